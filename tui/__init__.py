@@ -1,0 +1,1 @@
+"""The Textual app and the command line. The rules live in `yardcore`."""

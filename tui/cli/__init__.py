@@ -1,0 +1,66 @@
+"""The `yardcraft` command."""
+
+import os
+import sys
+from contextlib import suppress
+from typing import Annotated, NoReturn
+
+import typer
+
+from tui.cli import experiments, screens, trace
+from tui.cli.output import warn
+from yardcore import YardError, __version__
+
+app = typer.Typer(
+    help="Watch, play and study container stacking. With no command, opens the app.",
+    epilog="Example: yardcraft batch --lmf 0-10 --lml 0",
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for command in (screens.watch, screens.lab, trace.trace, experiments.batch):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"yardcraft {__version__}")
+        raise typer.Exit
+
+
+@app.callback(invoke_without_command=True)
+def _root(
+    context: typer.Context,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    if context.invoked_subcommand is None:
+        screens.open_app("watch", {})
+
+
+def run(arguments: list[str] | None = None) -> int:
+    """Run a command line and return its exit status."""
+    try:
+        try:
+            app(arguments, prog_name="yardcraft")
+        finally:
+            sys.stdout.flush()
+    except YardError as error:
+        warn(f"Error: {error}")
+        return 2
+    except BrokenPipeError:
+        return 1
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    return 0
+
+
+def main() -> NoReturn:
+    status = run()
+    if status:
+        # A worker may be deep in the compiler, and an orderly exit would wait for it.
+        with suppress(OSError):
+            sys.stderr.flush()
+        os._exit(status)
+    sys.exit(0)

@@ -1,0 +1,32 @@
+"""The commands that open the app."""
+
+from tui.cli.options import with_fields
+from yardcore.fields import SCENARIO_FIELDS, Typed, read_scenario
+from yardcore.scenario import fresh_seed
+
+
+def open_app(tab: str, typed: Typed) -> None:
+    scenario = read_scenario(typed, fresh_seed())
+    from tui.terminal import require_terminal
+
+    require_terminal()
+    from tui.app import YardApp
+
+    YardApp(scenario, tab).run()
+
+
+@with_fields(*SCENARIO_FIELDS, seed="a fresh one")
+def watch(typed: Typed) -> None:
+    """Open the app and watch one bay, move by move.
+
+    Example: yardcraft watch --bay 8x6 --lmf 7 --seed 7
+    """
+    open_app("watch", typed)
+
+
+def lab() -> None:
+    """Open the app at the Lab, for batch experiments.
+
+    Example: yardcraft lab
+    """
+    open_app("lab", {})

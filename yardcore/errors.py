@@ -1,0 +1,34 @@
+"""The errors that a user can cause, and the checks that raise them."""
+
+from collections.abc import Collection
+from numbers import Integral
+
+
+class YardError(ValueError):
+    """Bad input. The message names the cause and can be shown as it is."""
+
+
+class IllegalMoveError(YardError):
+    """A move that the crane cannot make in this position."""
+
+
+def quoted(value: object, limit: int = 40) -> str:
+    """A user's value, short and free of control characters, for use in a message."""
+    text = str(value)
+    return repr(text if len(text) <= limit else text[:limit] + "...")
+
+
+def check_number(name: str, value: object, low: int, high: int, why: str = "") -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise YardError(f"{name} must be a whole number, not {quoted(value)}.")
+    if not low <= int(value) <= high:
+        reason = f" ({why})" if why else ""
+        raise YardError(f"{name} must be from {low:,} to {high:,}{reason}, not {value}.")
+    return int(value)
+
+
+def check_choice(name: str, value: object, choices: Collection[str]) -> str:
+    choice = str(value).strip().lower()
+    if choice not in choices:
+        raise YardError(f"{name} must be one of {', '.join(choices)}, not {quoted(value)}.")
+    return choice

@@ -1,0 +1,34 @@
+"""Turns the counts of single bays into a row."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from yardcore.experiments.row import MEASURES, Row
+from yardcore.experiments.stats import Histogram, Moments
+from yardcore.settings import Settings
+
+BayCounts = NDArray[np.int32]  # a line of `Counts` for each bay
+
+
+def measures(counts: BayCounts) -> dict[str, BayCounts]:
+    first, later, remarshal, rehandles = counts.T
+    columns = (first, later, first + later, remarshal, rehandles, first + later + remarshal + rehandles)
+    return dict(zip(MEASURES, columns, strict=True))
+
+
+def tally(
+    settings: Settings, seed: int, numbers: range, counts: BayCounts, reference: BayCounts | None
+) -> Row:
+    columns = measures(counts)
+    histograms = {name: Histogram(tuple(np.bincount(column).tolist())) for name, column in columns.items()}
+    totals, places = np.unique(columns["total"].astype(np.int16), return_index=True)
+    examples = dict(zip(totals.tolist(), (places + numbers.start).tolist(), strict=True))
+    versus = Moments() if reference is None else _moments(counts - reference)
+    return Row(settings, seed, histograms, examples, _moments(counts), versus)
+
+
+def _moments(counts: BayCounts) -> Moments:
+    columns = measures(counts)
+    r = columns["rehandles"].astype(np.int64)
+    m = columns["total"] - r
+    return Moments(len(counts), *map(int, (m.sum(), r.sum(), m @ m, m @ r, r @ r)))

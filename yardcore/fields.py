@@ -1,0 +1,120 @@
+"""Settings as people type them, the same on the command line and in the app's forms."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from yardcore.catalogue import MAX_MOVE_LIMIT, POLICIES
+from yardcore.errors import YardError, check_choice, check_number, quoted
+from yardcore.rules.bay import MAX_INDEX
+from yardcore.scenario import MAX_BAYS, MAX_SEED, Scenario
+from yardcore.settings import Settings
+
+Typed = Mapping[str, str]  # a field's name to its text; empty or missing means the default
+
+_NUMBER = re.compile(r"[+-]?\d[\d_]{0,30}", re.ASCII)
+_RANGE = re.compile(r"(\d+)\s*(?:-|\.\.)\s*(\d+)(?::(\d+))?", re.ASCII)
+_SWITCH = {"off": False, "on": True, "no": False, "yes": True, "false": False, "true": True}
+
+
+@dataclass(frozen=True)
+class Field:
+    label: str
+    help: str
+    default: str = ""  # in words
+    bounds: tuple[int, int] | None = None
+    choices: tuple[str, ...] = ()
+    switch: bool = False
+
+    def read(self, text: str) -> Any:
+        text = text.strip()
+        if self.switch:
+            return _SWITCH[check_choice(self.label, text, _SWITCH)]
+        if self.choices:
+            return check_choice(self.label, text, self.choices)
+        if self.bounds:
+            if not _NUMBER.fullmatch(text):
+                raise YardError(f"{self.label} must be a whole number, not {quoted(text)}.")
+            return check_number(self.label, int(text.replace("_", "")), *self.bounds)
+        return text
+
+    def read_list(self, text: str) -> list[Any]:
+        """Read `5,10,89`, and for numbers `0-10` and `0-20:5` too."""
+        values: list[Any] = []
+        for part in filter(None, map(str.strip, text.split(","))):
+            if self.bounds and (span := _RANGE.fullmatch(part)):
+                low, high = self.read(span[1]), self.read(span[2])
+                step = int((span[3] or "1")[:9])
+                if low > high or not step:
+                    raise YardError(f"The {self.label} range {quoted(part)} must run upwards, such as 0-10.")
+                values += range(low, high + 1, step)
+            else:
+                values.append(self.read(part))
+            values = list(dict.fromkeys(values))
+        if not values:
+            raise YardError(f"{self.label} has no value in {quoted(text)}.")
+        return values
+
+
+FIELDS = {
+    "bay": Field("Bay", "Stacks x tiers, from 2x2 to 32x12.", "12x8"),
+    "containers": Field("Containers", "How many containers arrive.", "the capacity", (1, MAX_INDEX)),
+    "nci": Field(
+        "NCI", "The number of weight groups (distinct indices).", "one for each container", (1, MAX_INDEX)
+    ),
+    "policy": Field("Policy", f"How to stack: {', '.join(POLICIES)}.", "park", choices=tuple(POLICIES)),
+    "lmf": Field(
+        "LMF", "The most First-Preprocessing moves for one arrival.", "10 for park", (0, MAX_MOVE_LIMIT)
+    ),
+    "lml": Field(
+        "LML", "The most Later-Preprocessing moves after one arrival.", "1 for park", (0, MAX_MOVE_LIMIT)
+    ),
+    "efs": Field("EFS", "Leave full stacks alone when preprocessing.", "off", switch=True),
+    "arrivals": Field("Arrivals", "Your own indices, such as 5,3,8.", "random"),
+    "seed": Field("Seed", "Decides the arrivals; the same seed gives the same bays.", "0", (0, MAX_SEED)),
+    "number": Field("Bay number", "Which bay of the seed's batch.", "1", (1, MAX_BAYS)),
+    "bays": Field("Bays", "How many random bays to run for each row.", "1000", (1, MAX_BAYS)),
+}
+FACTORS = ("bay", "containers", "policy", "nci", "lmf", "lml", "efs")
+SCENARIO_FIELDS = (*FACTORS, "arrivals", "seed", "number")
+_INDEX = Field("An arrival's index", "", bounds=(1, MAX_INDEX))
+
+
+def given(typed: Typed, name: str) -> str:
+    return typed.get(name, "").strip()
+
+
+def read(typed: Typed, name: str, default: Any = None) -> Any:
+    return FIELDS[name].read(text) if (text := given(typed, name)) else default
+
+
+def read_arrivals(typed: Typed) -> tuple[int, ...] | None:
+    if not (text := given(typed, "arrivals")):
+        return None
+    return tuple(_INDEX.read(part) for part in re.split(r"[\s,;]+", text) if part)
+
+
+def read_settings(typed: Typed) -> Settings:
+    values = {name: read(typed, name) for name in FACTORS if given(typed, name)}
+    return Settings(indices=read_arrivals(typed), **values)
+
+
+def read_scenario(typed: Typed, default_seed: int = 0) -> Scenario:
+    settings, seed, number = read_settings(typed), read(typed, "seed", default_seed), read(typed, "number", 1)
+    if arrivals := read_arrivals(typed):
+        return Scenario.of(settings, arrivals, seed, number)
+    return Scenario.random(settings, seed, number)
+
+
+def as_text(value: object) -> str:
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return "" if value is None else str(value)
+
+
+def write_scenario(scenario: Scenario) -> dict[str, str]:
+    """The fields that `read_scenario` turns back into this scenario."""
+    typed = {name: as_text(getattr(scenario.settings, name)) for name in FACTORS}
+    arrivals = ",".join(map(str, scenario.arrivals)) if scenario.settings.indices else ""
+    return {**typed, "arrivals": arrivals, "seed": str(scenario.seed), "number": str(scenario.number)}

@@ -1,0 +1,44 @@
+"""What a policy is given, and what it must answer."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from yardcore.moves import Move
+from yardcore.position import Position
+from yardcore.reasons import StackOption
+from yardcore.rules.bay import Bay, is_full, is_safe
+
+
+@dataclass(frozen=True)
+class Situation:
+    """All that may be known at one arrival. The order of the later ones is not part of it."""
+
+    tiers: int
+    stacks: tuple[tuple[int, ...], ...]
+    index: int
+    to_come: tuple[int, ...]  # lightest first
+
+    @classmethod
+    def at(cls, position: Position) -> "Situation":
+        index, *later = position.waiting
+        return cls(position.shape.tiers, position.stacks, index, tuple(sorted(later)))
+
+    @property
+    def arrived(self) -> int:
+        return sum(map(len, self.stacks))
+
+    def working_bay(self) -> Bay:
+        return Bay(self.tiers, self.stacks)
+
+
+class Policy(Protocol):
+    def take(self, situation: Situation) -> list[Move]:
+        """The moves for one arrival: exactly one `place`, and any preprocessing around it."""
+
+
+def stack_options(bay: Bay, index: int, excluded: int | None = None) -> tuple[StackOption, ...]:
+    return tuple(
+        StackOption(stack + 1, bay.peak[stack], is_safe(bay, stack, index))
+        for stack in range(bay.stacks)
+        if stack != excluded and not is_full(bay, stack)
+    )

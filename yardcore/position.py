@@ -1,0 +1,116 @@
+"""The bay between two moves, and the one function that checks and applies a move."""
+
+from dataclasses import dataclass, field
+from itertools import accumulate
+
+from yardcore.errors import IllegalMoveError
+from yardcore.moves import OUTSIDE, Counts, Kind, Move
+from yardcore.rules.bay import Bay, is_safe
+from yardcore.shape import Shape
+
+Slot = tuple[int, int]  # stack and tier, both from 1
+
+
+@dataclass(frozen=True, slots=True)
+class Position:
+    shape: Shape
+    stacks: tuple[tuple[int, ...], ...]  # each from the ground up
+    waiting: tuple[int, ...] = ()  # the arrivals to come; the first is at the gate
+    loaded: tuple[int, ...] = ()
+    parked: frozenset[Slot] = frozenset()
+    counts: Counts = field(default_factory=Counts)
+
+    @classmethod
+    def empty(cls, shape: Shape, arrivals: tuple[int, ...]) -> "Position":
+        return cls(shape, ((),) * shape.stacks, arrivals)
+
+    def stack(self, number: int) -> tuple[int, ...]:
+        return self.stacks[number - 1]
+
+    def has_room(self, number: int) -> bool:
+        return len(self.stack(number)) < self.shape.tiers
+
+    @property
+    def in_bay(self) -> int:
+        return sum(map(len, self.stacks))
+
+    @property
+    def arrived(self) -> int:
+        return self.in_bay + len(self.loaded)
+
+    @property
+    def finished(self) -> bool:
+        return not self.waiting and not self.in_bay
+
+    def working_bay(self) -> Bay:
+        """A copy for the rules to change."""
+        return Bay(self.shape.tiers, self.stacks)
+
+    def safe_stacks(self, index: int) -> list[int]:
+        bay = self.working_bay()
+        return [stack + 1 for stack in range(bay.stacks) if is_safe(bay, stack, index)]
+
+    def blockers(self) -> set[Slot]:
+        """The containers that lie above a heavier one."""
+        return {
+            (number, tier)
+            for number, stack in enumerate(self.stacks, 1)
+            for tier, (index, peak) in enumerate(zip(stack, accumulate(stack, max), strict=True), 1)
+            if index < peak
+        }
+
+    def apply(self, move: Move) -> "Position":
+        """The position after a move. Raises IllegalMoveError, which says why, if it cannot be made."""
+        self._check_source(move)
+        self._check_target(move)
+        stacks, waiting, loaded, parked = list(self.stacks), self.waiting, self.loaded, self.parked
+        if move.source == OUTSIDE:
+            waiting = waiting[1:]
+        else:
+            parked -= {(move.source, len(self.stack(move.source)))}
+            stacks[move.source - 1] = self.stack(move.source)[:-1]
+        if move.target == OUTSIDE:
+            loaded += (move.index,)
+        else:
+            stacks[move.target - 1] += (move.index,)
+        if move.kind is Kind.PARK:
+            parked |= {(move.target, len(stacks[move.target - 1]))}
+        return Position(self.shape, tuple(stacks), waiting, loaded, parked, self.counts.after(move.kind))
+
+    def _check_source(self, move: Move) -> None:
+        if move.kind is Kind.PLACE:
+            if move.source != OUTSIDE or self.waiting[:1] != (move.index,):
+                raise IllegalMoveError(f"Container {move.index} is not at the gate.")
+            return
+        self._check_exists(move.source)
+        if not self.stack(move.source):
+            raise IllegalMoveError(f"Stack {move.source} is empty.")
+        if self.stack(move.source)[-1] != move.index:
+            raise IllegalMoveError(f"Container {move.index} is not on top of stack {move.source}.")
+        if self.waiting and move.kind in (Kind.REMARSHAL, Kind.REHANDLE, Kind.LOAD):
+            raise IllegalMoveError(f"A {move.kind} move must wait for the last arrival.")
+        if self.loaded and move.kind not in (Kind.REHANDLE, Kind.LOAD):
+            raise IllegalMoveError("The ship is loading, so every move in the bay is a rehandle.")
+
+    def _check_target(self, move: Move) -> None:
+        if move.kind is Kind.LOAD:
+            heaviest = max(max(stack) for stack in self.stacks if stack)
+            if move.target != OUTSIDE or move.index != heaviest:
+                raise IllegalMoveError(f"The ship takes {heaviest} next.")
+            return
+        self._check_exists(move.target)
+        if move.target == move.source:
+            raise IllegalMoveError(f"Container {move.index} is on stack {move.target} already.")
+        if not self.has_room(move.target):
+            raise IllegalMoveError(f"Stack {move.target} is full.")
+
+    def _check_exists(self, number: int) -> None:
+        if not 1 <= number <= len(self.stacks):
+            raise IllegalMoveError(f"There is no stack {number}.")
+
+    def __str__(self) -> str:
+        tiers = (
+            "".join(f"{stack[tier] if tier < len(stack) else '.':>4}" for stack in self.stacks)
+            for tier in reversed(range(self.shape.tiers))
+        )
+        return "\n".join(tiers)

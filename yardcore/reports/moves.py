@@ -1,0 +1,28 @@
+"""A list of moves as a table."""
+
+from yardcore.explain import explain
+from yardcore.moves import Counts
+from yardcore.reports.table import Column, Table
+from yardcore.timeline import Timeline
+
+
+def move_table(timeline: Timeline, *, why: bool = False) -> Table:
+    moves = timeline.moves
+
+    def reason(n: int) -> str:
+        explanation = explain(moves[n], timeline.positions[n])
+        return f"{explanation.sentence} {explanation.afterwards}"
+
+    columns = [
+        Column("Move", lambda n: n + 1),
+        Column("Kind", lambda n: moves[n].kind, numeric=False),
+        Column("Index", lambda n: moves[n].index),
+        Column("From", lambda n: moves[n].source or "gate"),
+        Column("To", lambda n: moves[n].target or "ship"),
+    ]
+    return Table(columns + [Column("Why", reason, numeric=False)] * why, range(len(moves)))
+
+
+def counts_line(counts: Counts) -> str:
+    remarshal = f"remarshal {counts.remarshal}, " if counts.remarshal else ""
+    return f"First {counts.first}, Later {counts.later}, {remarshal}rehandles {counts.rehandles}, total {counts.total}"

@@ -1,0 +1,45 @@
+"""The table of a batch."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from yardcore.experiments.row import Row
+from yardcore.fields import FIELDS, as_text
+from yardcore.reports.table import Column, Table
+
+HEADINGS = {
+    "first": "First",
+    "later": "Later",
+    "preprocessing": "Preprocessing",
+    "remarshal": "Remarshal",
+    "rehandles": "Rehandles",
+    "total": "Total",
+}
+_ALWAYS_SHOWN = ("bay", "policy", "nci", "lmf", "lml", "efs")
+
+
+def level(row: Row, factor: str) -> Any:
+    """A row's value of a factor, as tables and plots name it."""
+    value = row.settings.as_dict().get(factor)
+    return value if type(value) is int else as_text(value) or "-"
+
+
+def factor_column(factor: str, spare: int = 0) -> Column:
+    return Column(
+        FIELDS[factor].label, lambda row: level(row, factor), FIELDS[factor].bounds is not None, spare
+    )
+
+
+def measure_column(measure: str, spare: int = 0) -> Column:
+    return Column(HEADINGS[measure], lambda row: row[measure].text(), spare=spare)
+
+
+def row_table(rows: Sequence[Row], varying: Sequence[str]) -> Table:
+    factors = dict.fromkeys((*_ALWAYS_SHOWN, *varying))
+    columns = [factor_column(name, spare=0 if name in varying else 3) for name in factors]
+    columns += [measure_column("first", 1), measure_column("later", 1)]
+    columns += [measure_column("rehandles"), measure_column("total")]
+    if rows and rows[0].versus.bays:
+        difference = lambda row: "" if row is rows[0] else row.versus.estimate().text("+")  # noqa: E731
+        columns.append(Column("vs row 1", difference))
+    return Table(columns, rows)

@@ -1,0 +1,51 @@
+"""A table whose cells are written only when somebody looks at them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    cell: Callable[[Any], object]
+    numeric: bool = True
+    spare: int = 0  # on a narrow screen, the columns with the highest go first; 0 always stays
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[Column]
+    items: Sequence[Any]
+
+    def cells(self, item: Any) -> list[str]:
+        return [str(column.cell(item)) for column in self.columns]
+
+    def lines(self) -> Iterator[list[str]]:
+        return map(self.cells, self.items)
+
+    def widths(self, most_items: int | None = None) -> list[int]:
+        """Each column's width, judged from all the items or from an even sample of them."""
+        step = max(len(self.items) // most_items, 1) if most_items else 1
+        sample = [self.cells(item) for item in (*self.items[::step], *self.items[-1:])]
+        return [
+            max([len(column.heading), *(len(cells[i]) for cells in sample)])
+            for i, column in enumerate(self.columns)
+        ]
+
+    def fitted(self, width: int, gap: int = 2) -> "Table":
+        """The table without as many spare columns as it takes to fit."""
+        kept = list(zip(self.columns, self.widths(100), strict=True))
+        while sum(size + gap for _, size in kept) - gap > width and any(column.spare for column, _ in kept):
+            kept.remove(max(kept, key=lambda entry: entry[0].spare))
+        return Table([column for column, _ in kept], self.items)
+
+    def align(self, cells: Sequence[str], widths: Sequence[int], gap: int = 2) -> str:
+        placed = zip(self.columns, cells, widths, strict=True)
+        return (
+            (" " * gap).join(c.rjust(w) if column.numeric else c.ljust(w) for column, c, w in placed).rstrip()
+        )
+
+    @property
+    def headings(self) -> list[str]:
+        return [column.heading for column in self.columns]

@@ -1,0 +1,28 @@
+"""Runs one bay in plain Python, keeping every move and its reason."""
+
+from yardcore.errors import IllegalMoveError
+from yardcore.moves import Move
+from yardcore.policies import Policy, Situation, policy_for
+from yardcore.scenario import Scenario
+from yardcore.settings import Settings
+from yardcore.ship import loading_moves
+from yardcore.timeline import Timeline
+
+
+def simulate(scenario: Scenario | Settings, policy: Policy | None = None) -> Timeline:
+    """Fill a bay and load the ship, by the scenario's policy or by one of your own.
+
+    Settings alone stand for their first random bay at seed 0.
+    """
+    if isinstance(scenario, Settings):
+        scenario = Scenario.random(scenario)
+    policy = policy or policy_for(scenario)
+    position = scenario.start
+    moves: list[Move] = []
+    while waiting := len(position.waiting):
+        for move in policy.take(Situation.at(position)):
+            position = position.apply(move)
+            moves.append(move)
+        if len(position.waiting) != waiting - 1:
+            raise IllegalMoveError("A policy must place exactly one arrival in each turn.")
+    return Timeline.of(scenario.start, [*moves, *loading_moves(position)])

@@ -1,0 +1,1 @@
+"""Lets `python -m yardcraft` run the command. The library is `yardcore`."""

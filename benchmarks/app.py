@@ -1,0 +1,41 @@
+"""How quickly the real app starts and answers, on a pseudo-terminal."""
+
+import tempfile
+import time
+from statistics import median, quantiles
+
+from benchmarks.common import Verdicts
+from benchmarks.pseudo_terminal import DOWN, RIGHT, Terminal
+
+SIZE = (120, 40)
+
+
+def first_frame_seconds() -> float:
+    """With an empty cache, where any call for the compiler would take seconds."""
+    with tempfile.TemporaryDirectory() as cache:
+        start = time.perf_counter()
+        with Terminal(size=SIZE, environment={"YARDCRAFT_CACHE": cache}) as terminal:
+            while b"Press space" not in terminal.received and terminal.poll(30):
+                pass
+            return time.perf_counter() - start
+
+
+def step_seconds() -> list[float]:
+    with Terminal("watch", "--seed", "7", size=SIZE) as terminal:
+        terminal.wait_for("Press space")
+        terminal.send("z" + DOWN * 60)  # without animation, a step is one whole redraw
+        terminal.listen(6)
+        return [terminal.response_seconds(RIGHT) for _ in range(80)]
+
+
+def main() -> None:
+    verdicts = Verdicts()
+    verdicts.at_most("First frame, median of 7", median(first_frame_seconds() for _ in range(7)), 1, " s")
+    steps = step_seconds()
+    verdicts.at_most("A step at 120x40, key to last byte, median", median(steps) * 1000, 30, " ms")
+    verdicts.at_most("The same, 95th percentile", quantiles(steps, n=20)[-1] * 1000, 30, " ms")
+    verdicts.finish()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,75 @@
+"""What the benchmarks share: the reference files, the C baseline, timing and verdicts."""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from yardcore import Settings
+
+COMMAND = (sys.executable, "-m", "yardcraft")
+
+
+def reference_folder(description: str | None) -> Path:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--reference", type=Path, default=Path("../shared"), help="holds baseline/ and data/")
+    folder: Path = parser.parse_args().reference
+    if not folder.is_dir():
+        parser.error(f"{folder} is not there; name the folder of reference files with --reference")
+    return folder
+
+
+class Baseline:
+    """The plain C version of the rules, built with `cc -O2`."""
+
+    def __init__(self, reference: Path) -> None:
+        self._folder = tempfile.TemporaryDirectory()
+        self._program = str(Path(self._folder.name, "baseline"))
+        subprocess.run(
+            ["cc", "-O2", "-o", self._program, reference / "baseline/baseline.c", "-lm"], check=True
+        )
+
+    def _run(self, *arguments: object, text: str = "") -> str:
+        words = [str(int(word) if isinstance(word, bool) else word) for word in arguments]
+        return subprocess.check_output([self._program, *words], input=text, text=True)
+
+    def seconds(self, settings: Settings, bays: int) -> float:
+        """By the baseline's own clock, which leaves out its start."""
+        shape = settings.shape
+        report = self._run("bench", shape.stacks, shape.tiers, settings.groups, *settings.limits, bays)
+        return float(report.split()[-1]) * bays / 1e6
+
+    def trace(self, settings: Settings, arrivals: tuple[int, ...]) -> list[str]:
+        shape = settings.shape
+        return self._run(
+            "trace", shape.stacks, shape.tiers, *settings.limits, text=" ".join(map(str, arrivals))
+        ).splitlines()
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+class Verdicts:
+    """Prints each figure beside its target, and fails the run if one is missed."""
+
+    def __init__(self) -> None:
+        self._missed = 0
+
+    def at_least(self, name: str, value: float, target: float, unit: str = "") -> None:
+        self._report(name, f"{value:,.4g}{unit}", f"at least {target:,g}{unit}", value >= target)
+
+    def at_most(self, name: str, value: float, target: float, unit: str = "") -> None:
+        self._report(name, f"{value:,.4g}{unit}", f"at most {target:,g}{unit}", value <= target)
+
+    def _report(self, name: str, value: str, target: str, met: bool) -> None:
+        self._missed += not met
+        print(f"{name:<66} {value:>12}  {target:<20} {'ok' if met else 'MISSED'}", flush=True)
+
+    def finish(self) -> None:
+        sys.exit(1 if self._missed else 0)

@@ -1,0 +1,79 @@
+"""The app: its tabs, its look, and the keys that work everywhere."""
+
+import os
+from typing import Any
+
+from textual.app import App
+from textual.binding import Binding
+
+from tui.look import Depth, Look
+from tui.watch.reel import Reel
+from tui.watch.screen import WatchScreen
+from tui.widgets.screen import TABS, TabScreen
+from yardcore import Scenario
+
+
+class YardApp(App[None]):
+    TITLE = "Yardcraft"
+    CSS_PATH = "app.tcss"
+    ENABLE_COMMAND_PALETTE = False
+    BINDINGS = [
+        Binding("w", "open_tab('watch')", show=False, key_display="w l", tooltip="The Watch or Lab tab."),
+        Binding("l", "open_tab('lab')", show=False),
+        Binding("t", "toggle_dark", show=False, tooltip="A light or a dark background."),
+        Binding("z", "toggle_animation", show=False, tooltip="Animation off or on, for slow links."),
+        Binding("question_mark", "help", "help"),
+        Binding("q", "quit", "quit", tooltip="Quit. So does Ctrl+C."),
+        Binding("ctrl+c", "quit", show=False, priority=True),
+    ]
+
+    def __init__(self, scenario: Scenario, tab: str = "watch") -> None:
+        super().__init__(ansi_color=bool(os.environ.get("NO_COLOR")) or None)
+        self._scenario, self._first_tab = scenario, tab
+        self.animated = self.animation_level != "none"
+        self.animation_level = "none"  # Textual's own, such as smooth scrolling, only costs bandwidth
+        self._wear(Look(depth=self._colour_depth()))
+
+    def _colour_depth(self) -> Depth:
+        if self.no_color:
+            return "none"
+        return "16" if self.console.color_system in ("standard", "windows") else "full"
+
+    def _wear(self, look: Look) -> None:
+        self.look = look
+        self.register_theme(look.theme)
+        self.theme = look.theme.name
+
+    def on_mount(self) -> None:
+        for tab in TABS:
+            self.add_mode(tab, getattr(self, f"_{tab}_screen"))
+        self.switch_mode(self._first_tab)
+
+    def _watch_screen(self) -> TabScreen:
+        return WatchScreen(Reel.of(self._scenario), welcome=True)
+
+    def _lab_screen(self) -> TabScreen:
+        from tui.lab.screen import LabScreen
+
+        return LabScreen()
+
+    def notify(self, message: str, **options: Any) -> None:  # type: ignore[override]
+        """Messages may quote a user's text, so none is read as markup."""
+        self.clear_notifications()
+        super().notify(message, **options | {"markup": False})
+
+    def action_open_tab(self, tab: str) -> None:
+        self.switch_mode(tab)
+
+    def action_toggle_dark(self) -> None:
+        self._wear(Look(not self.look.dark, self.look.depth))
+
+    def action_toggle_animation(self) -> None:
+        self.animated = not self.animated
+        self.notify(f"Animation is {'on' if self.animated else 'off'}.")
+
+    def action_help(self) -> None:
+        from tui.widgets.help import HelpDialog
+
+        if isinstance(self.screen, TabScreen):
+            self.push_screen(HelpDialog(self.screen))

@@ -1,0 +1,143 @@
+"""A grid of styled characters, and a widget that sends only the cells that changed."""
+
+import textwrap
+from collections.abc import Iterable
+from itertools import groupby
+from typing import TYPE_CHECKING, cast
+
+from rich.segment import Segment
+from rich.style import Style
+from textual import events
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from tui.look import Look
+
+if TYPE_CHECKING:
+    from tui.app import YardApp
+
+Cell = tuple[str, Style]
+Span = tuple[str, Style]
+BLANK: Cell = (" ", Style.null())
+_MERGE_GAP = 6  # unchanged cells that cost less to send than a cursor move
+
+
+class Canvas:
+    """Holds only characters one cell wide. Whatever falls outside it is dropped."""
+
+    def __init__(self, width: int, height: int) -> None:
+        self.width, self.height = width, height
+        self.rows = [[BLANK] * width for _ in range(height)]
+        self.buttons: list[tuple[Region, str]] = []
+
+    def put(self, x: int, y: int, text: str, style: Style = BLANK[1], action: str | None = None) -> int:
+        """Write text, which runs `action` when clicked, and return the column after it."""
+        if 0 <= y < self.height and x < self.width:
+            shown = text[max(-x, 0) : self.width - x]
+            self.rows[y][max(x, 0) : max(x, 0) + len(shown)] = [(character, style) for character in shown]
+        if action:
+            self.buttons.append((Region(x, y, len(text), 1), action))
+        return x + len(text)
+
+    def spans(self, x: int, y: int, spans: Iterable[Span]) -> int:
+        for text, style in spans:
+            x = self.put(x, y, text, style)
+        return x
+
+    def paragraph(self, area: Region, spans: Iterable[Span]) -> int:
+        """Wrap styled sentences into an area, and return the row after the last one used."""
+        cells = [(character, style) for text, style in spans if text for character in f"{text} "]
+        text = "".join(character for character, _ in cells)
+        lines = textwrap.wrap(text, max(area.width, 1), break_on_hyphens=False)
+        start = 0
+        for y, line in enumerate(lines[: max(area.height, 0)], area.y):
+            start = text.index(line, start)
+            self.spans(area.x, y, cells[start : start + len(line)])
+            start += len(line)
+        if len(lines) > area.height > 0:
+            self.put(area.right - 1, area.bottom - 1, "…", cells[start][1])
+        return area.y + min(len(lines), area.height)
+
+    def card(self, around: Region, width: int, height: int, title: str, edge: Style) -> Region:
+        """Clear and frame an area in the middle of another, and return it."""
+        width = min(width, self.width)
+        left = min(max(around.x + (around.width - width) // 2, 0), self.width - width)
+        area, inner = Region(left, max(around.y + (around.height - height) // 2, 0), width, height), width - 2
+        for y in range(area.y + 1, area.bottom - 1):
+            self.put(area.x, y, f"│{' ' * inner}│", edge)
+        self.put(area.x, area.y, f"╭{f' {title} '.center(inner, '─')}╮", edge)
+        self.put(area.x, area.bottom - 1, f"╰{'─' * inner}╯", edge)
+        return area
+
+    def crop(self, x: int, width: int) -> None:
+        self.rows = [row[x : x + width] for row in self.rows]
+        self.width = width
+
+    def character_at(self, x: int, y: int) -> str | None:
+        return self.rows[y][x][0] if 0 <= y < self.height and 0 <= x < self.width else None
+
+    def changes_since(self, old: "Canvas") -> list[Region]:
+        regions: list[Region] = []
+        for y, (before, after) in enumerate(zip(old.rows, self.rows, strict=True)):
+            if before == after:
+                continue
+            for x in (x for x in range(self.width) if before[x] != after[x]):
+                if regions and regions[-1].y == y and x - regions[-1].right <= _MERGE_GAP:
+                    regions[-1] = Region(regions[-1].x, y, x + 1 - regions[-1].x, 1)
+                else:
+                    regions.append(Region(x, y, 1, 1))
+        return regions
+
+
+def look_of(widget: Widget) -> Look:
+    return cast("YardApp", widget.app).look
+
+
+class CanvasView(Widget):
+    """Subclasses implement `paint`, and call `redraw` when what they show has changed."""
+
+    ALLOW_SELECT = False
+
+    def __init__(self, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self._canvas = Canvas(0, 0)
+        self._look: Look | None = None
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        old = self._canvas
+        if self._is_stale():
+            self.refresh()
+        elif changes := self._repaint().changes_since(old):
+            self.refresh(*changes)
+
+    def _is_stale(self) -> bool:
+        return (self._canvas.width, self._canvas.height) != self.size or self._look is not look_of(self)
+
+    def _repaint(self) -> Canvas:
+        self._canvas, self._look = Canvas(*self.size), look_of(self)
+        self.paint(self._canvas, self._look)
+        return self._canvas
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        if self._is_stale():
+            self._repaint()
+        self._base = self.rich_style
+        return super().render_lines(crop)
+
+    def render_line(self, y: int) -> Strip:
+        if y >= self._canvas.height:
+            return Strip.blank(self.size.width)
+        runs = groupby(self._canvas.rows[y], key=lambda cell: cell[1])
+        segments = [Segment("".join(c for c, _ in cells), self._base + style) for style, cells in runs]
+        return Strip(segments, self._canvas.width)
+
+    async def on_click(self, event: events.Click) -> None:
+        for region, action in self._canvas.buttons:
+            if region.contains(event.x, event.y):
+                event.stop()
+                await self.run_action(action)
+                return

@@ -1,0 +1,1 @@
+"""The Lab tab: experiments over many bays."""

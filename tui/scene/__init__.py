@@ -1,0 +1,1 @@
+"""The yard as a picture: gate, bay, crane and ship."""

@@ -1,0 +1,139 @@
+"""Draws one instant of the yard."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from tui.canvas import Canvas
+from tui.look import KIND_ROLES, Look
+from tui.scene import crane
+from tui.scene.boxes import Mark, Weights, draw_box
+from tui.scene.crane import EMPTY_SLOT
+from tui.scene.geometry import Geometry
+from tui.scene.quay import Ship, draw_queue
+from yardcore import Move, Position
+from yardcore.explain import Explanation
+from yardcore.position import Slot
+
+
+@dataclass(frozen=True)
+class Scene:
+    """A position, and the move that led to it."""
+
+    position: Position
+    move: Move | None = None
+    before: Position | None = None
+    why: Explanation = field(default_factory=lambda: Explanation("", ""))
+    stack_labels: Mapping[int, str] = field(default_factory=dict)
+
+
+class Painter:
+    def __init__(
+        self, canvas: Canvas, look: Look, geometry: Geometry, weights: Weights, scene: Scene
+    ) -> None:
+        self.canvas, self.look, self.geometry, self.weights, self.scene = (
+            canvas,
+            look,
+            geometry,
+            weights,
+            scene,
+        )
+        self.cruise = geometry.y(scene.position.shape.tiers + 1)
+
+    def spot(self, position: Position, stack: int, *, loading: bool = False) -> crane.Point:
+        """Where the top of a stack is; outside the bay, the gate's truck or the ship's hatch."""
+        geometry = self.geometry
+        if stack:
+            return geometry.x(stack), geometry.y(len(position.stack(stack)))
+        if loading:
+            return geometry.x(geometry.ship_lane), max(Ship(geometry, position).hatch, self.cruise)
+        return geometry.x(0), geometry.y(1)
+
+    def route(self, start: crane.Point | None) -> crane.Route | None:
+        move, before = self.scene.move, self.scene.before
+        if not move or not before:
+            return None
+        source, target = (
+            self.spot(before, move.source),
+            self.spot(self.scene.position, move.target, loading=True),
+        )
+        return crane.Route(start or source, source, target, self.cruise)
+
+    def draw(self, start: crane.Point | None, progress: float) -> crane.Point:
+        """Draw the scene with its move partly made, and return where the spreader is."""
+        move, before, route = self.scene.move, self.scene.before, self.route(start)
+        if not move or not before or not route:
+            self.draw_yard(self.scene.position)
+            point = self.geometry.x(0), self.cruise
+            crane.draw_hoist(self.canvas, self.look, self.geometry, point, "dim", "")
+            return point
+        pose, role = route.pose(progress), KIND_ROLES[move.kind]
+        shown = self.scene.position if pose.phase == "done" else before
+        self.draw_yard(shown, lifted=move.source if pose.phase == "carrying" else None)
+        if pose.phase == "done":
+            crane.draw_trail(self.canvas, self.look, self.geometry, route, move.kind, role)
+        crane.draw_hoist(self.canvas, self.look, self.geometry, pose.point, role, move.kind.upper())
+        if pose.phase == "carrying" or (pose.phase == "done" and not move.target):
+            self.box(pose.point, move.index)
+        return pose.point
+
+    def box(self, point: crane.Point, index: int, mark: Mark = "plain") -> None:
+        draw_box(self.canvas, self.look, self.geometry, *point, str(index), self.weights.share(index), mark)
+
+    def draw_yard(self, position: Position, lifted: int | None = None) -> None:
+        """Everything but the hoist. `lifted` is the lane whose top container is in the air."""
+        canvas, look, geometry = self.canvas, self.look, self.geometry
+        crane.draw_gantry(canvas, look, geometry)
+        self._draw_ground()
+        Ship(geometry, position).draw(canvas, look, self.weights)
+        if geometry.queue_width:
+            draw_queue(canvas, look, geometry, self.weights, position.waiting[1:])
+        if position.waiting and lifted != 0:
+            self.box(self.spot(position, 0), position.waiting[0])
+        blockers = position.blockers()
+        for number, stack in enumerate(position.stacks, 1):
+            for tier, index in enumerate(stack[: -1 if number == lifted else None], 1):
+                self.box(
+                    (geometry.x(number), geometry.y(tier)), index, _mark(position, blockers, (number, tier))
+                )
+            for tier in range(len(stack) + 1, position.shape.tiers + 1):
+                x, y = geometry.x(number) + geometry.box_width // 2, geometry.y(tier - 1) - 1
+                canvas.put(x, y, EMPTY_SLOT, look.ink("faint"))
+        self._draw_figures()
+
+    def _draw_ground(self) -> None:
+        canvas, look, geometry, why = self.canvas, self.look, self.geometry, self.scene.why
+        y, width = geometry.ground, geometry.box_width
+        canvas.put(geometry.left, y, " " * (geometry.ship_x - geometry.left), look.band())
+        canvas.put(geometry.x(0), y, "gate".center(width), look.band())
+        for stack in range(1, geometry.stacks + 1):
+            safe = stack in why.safe
+            label = self.scene.stack_labels.get(stack, str(stack)) + "✓" * safe
+            style = look.band("good" if safe else "dim")
+            if stack == why.chosen:
+                style = look.chip("good" if safe else "text")
+            canvas.put(geometry.x(stack), y, label.rjust(2).center(width), style)
+
+    def _figure_rows(self) -> list[tuple[int, str, dict[int, object]]]:
+        # The deciding figures come last, so those stay when rows are short.
+        rows = list(self.scene.why.figures.items())
+        kept = rows[max(len(rows) - self.geometry.figure_rows, 0) :]
+        return [(y, label, figures) for y, (label, figures) in enumerate(kept, self.geometry.ground + 1)]
+
+    def _draw_figures(self) -> None:
+        for y, _, figures in self._figure_rows():
+            for stack, figure in figures.items():
+                chosen = stack == self.scene.why.chosen
+                style = self.look.ink("accent" if chosen else "dim", bold=chosen)
+                self.canvas.put(
+                    self.geometry.x(stack), y, str(figure).rjust(2).center(self.geometry.box_width), style
+                )
+
+    def draw_figure_labels(self) -> None:
+        """Drawn after scrolling, so that they stay in view."""
+        width = self.geometry.x(1) - self.geometry.left - 1
+        for y, label, _ in self._figure_rows():
+            self.canvas.put(self.geometry.left, y, f"{label} ".rjust(width), self.look.ink("dim"))
+
+
+def _mark(position: Position, blockers: set[Slot], slot: Slot) -> Mark:
+    return "parked" if slot in position.parked else "blocker" if slot in blockers else "plain"

@@ -1,0 +1,94 @@
+"""The widget that shows a yard and animates its crane."""
+
+import time
+
+from textual.geometry import Region
+from textual.timer import Timer
+
+from tui.canvas import Canvas, CanvasView
+from tui.look import Look
+from tui.scene.boxes import Weights
+from tui.scene.crane import Point
+from tui.scene.geometry import Geometry
+from tui.scene.painter import Painter, Scene
+from tui.widgets.screen import yard_app
+
+FRAME_SECONDS = 1 / 24
+
+
+class YardView(CanvasView):
+    """Shows each scene at once. The crane's run is only decoration, and the next scene cuts it short."""
+
+    compact = False
+
+    def __init__(self, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.scene: Scene | None = None
+        self.geometry: Geometry | None = None
+        self.scroll = 0
+        self._progress, self._began, self._seconds = 1.0, 0.0, 0.0
+        self._start: Point | None = None
+        self._spreader: Point | None = None
+        self._frames: Timer | None = None
+
+    def show(self, scene: Scene, seconds: float = 0) -> None:
+        self.scene = scene
+        animated = scene.move and seconds > 2 * FRAME_SECONDS and yard_app(self).animated
+        self._stop_frames()
+        if animated:
+            self._progress, self._began, self._seconds = 0.0, time.monotonic(), seconds
+            self._start = self._spreader
+            self._frames = self.set_interval(FRAME_SECONDS, self._next_frame)
+        self.redraw()
+
+    def _next_frame(self) -> None:
+        self._progress = (time.monotonic() - self._began) / self._seconds
+        if self._progress >= 1:
+            self._stop_frames()
+        self.redraw()
+
+    def _stop_frames(self) -> None:
+        self._progress = 1.0
+        if self._frames:
+            self._frames.stop()
+            self._frames = None
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        if not self.scene:
+            return
+        position = self.scene.position
+        weights = Weights(
+            [*position.waiting, *position.loaded, *(i for stack in position.stacks for i in stack)]
+        )
+        geometry = Geometry.fit(
+            canvas.width, canvas.height, position.shape, weights.digits, compact=self.compact
+        )
+        if geometry != self.geometry:
+            self.geometry, self._start = geometry, None
+        if not geometry:
+            missing = position.shape.tiers + 3 - canvas.height
+            notice = f"This bay is too tall for the window. It needs {missing} more row{'s' * (missing > 1)}."
+            canvas.paragraph(
+                Region(1, canvas.height // 2, canvas.width - 2, 3), [(notice, look.ink("accent"))]
+            )
+            return
+        yard = Canvas(geometry.width, canvas.height)
+        painter = Painter(yard, look, geometry, weights, self.scene)
+        self._spreader = self.draw(painter)
+        self._follow(geometry, self._spreader[0], canvas.width)
+        yard.crop(self.scroll, canvas.width)
+        painter.draw_figure_labels()
+        canvas.rows = yard.rows
+        if self.scroll:
+            canvas.put(0, geometry.ground, "◂", look.chip("accent"))
+        if self.scroll + canvas.width < geometry.width:
+            canvas.put(canvas.width - 1, geometry.ground, "▸", look.chip("accent"))
+
+    def draw(self, painter: Painter) -> Point:
+        return painter.draw(self._start, self._progress)
+
+    def _follow(self, geometry: Geometry, x: int, width: int) -> None:
+        # In jumps: scrolling on every frame would resend the whole bay.
+        if not self.scroll + geometry.x(1) <= x <= self.scroll + width - 2 * geometry.box_width:
+            self.scroll = x - width // 2
+        self.scroll = min(max(self.scroll, 0), geometry.width - width)

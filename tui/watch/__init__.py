@@ -1,0 +1,1 @@
+"""The Watch tab: one bay, move by move."""

@@ -1,0 +1,262 @@
+"""The Watch screen: a reel, a place in it, and the keys that move that place."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.geometry import Region
+from textual.timer import Timer
+
+from tui.canvas import Canvas
+from tui.look import KIND_ROLES, Look
+from tui.scene.painter import Scene
+from tui.scene.view import YardView
+from tui.watch.end_card import draw_end_card, verdict
+from tui.watch.panels import Counters, WhyPanel
+from tui.watch.reel import Reel
+from tui.watch.scrubber import Scrubber
+from tui.watch.welcome import draw_welcome
+from tui.widgets.screen import TabScreen
+from yardcore import Kind, Scenario, Timeline, explain
+from yardcore.catalogue import MAX_MOVE_LIMIT
+from yardcore.explain import Explanation
+from yardcore.fields import SCENARIO_FIELDS, Typed, read_scenario, write_scenario
+from yardcore.scenario import fresh_seed
+from yardcore.timeline import mark_after, mark_before
+
+SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 16)
+STEP_SECONDS = 0.45
+END_CARD_SECONDS = 8.0
+# Decisions stay up longer than routine moves, to leave time for reading.
+MOVE_SECONDS = dict.fromkeys(Kind, 1.8) | {Kind.PLACE: 1.1, Kind.LOAD: 0.7, Kind.REHANDLE: 1.4}
+WELCOME = (
+    "Containers reach the gate in random order, but the ship takes the heaviest first: the highest number. "
+    "One that lies on a heavier one must be moved while the ship waits. The crane tries to prevent that."
+)
+
+
+class WatchYard(YardView):
+    card: Callable[[Canvas, Look, Region], None] | None = None
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        super().paint(canvas, look)
+        if self.card and (geometry := self.geometry):
+            left, right = (min(x, canvas.width) for x in (geometry.x(1), geometry.ship_x - 1))
+            bay = Region(left, geometry.rail + 1, right - left, geometry.ground - geometry.rail - 1)
+            self.card(canvas, look, bay)
+
+    async def on_mouse_scroll_down(self) -> None:
+        await self.run_action("screen.step(1)")
+
+    async def on_mouse_scroll_up(self) -> None:
+        await self.run_action("screen.step(-1)")
+
+
+class WatchScreen(TabScreen):
+    TAB = "watch"
+    ABOUT = (
+        "Watch a policy fill a bay and load the ship. The figures behind each move stand under their stacks. "
+        "On the timeline, f is a First move, l a Later move and x a rehandle; click or drag it."
+    )
+    BINDINGS = [
+        Binding("space", "toggle_play", "play", tooltip="Play or pause."),
+        Binding("left", "step(-1)", show=False),
+        Binding(
+            "right",
+            "step(1)",
+            "move",
+            key_display="←→",
+            tooltip="One move back or on. The wheel does it too.",
+        ),
+        Binding("up,pageup,shift+left", "turn(-1)", show=False),
+        Binding("down", "turn(1)", "arrival", key_display="↑↓", tooltip="One arrival back or on."),
+        Binding("pagedown,shift+right", "turn(1)", show=False),
+        Binding("n", "decision(1)", "decision", tooltip="The next preprocessing decision; N the one before."),
+        Binding("N", "decision(-1)", show=False),
+        Binding("home", "jump(0)", show=False, key_display="home end", tooltip="The start, or the result."),
+        Binding("end", "jump(1)", show=False),
+        Binding("plus,equals_sign", "speed(1)", show=False, key_display="+ -", tooltip="Faster or slower."),
+        Binding("minus", "speed(-1)", show=False),
+        Binding("s", "settings", "settings", tooltip="Change the bay, the policy, its limits or the seed."),
+        Binding("r", "new_bay", "new bay", tooltip="Other arrivals, from a fresh seed."),
+        Binding(
+            "left_square_bracket",
+            "limit('lmf', -1)",
+            show=False,
+            key_display="[ ]",
+            tooltip="Lower or raise LMF.",
+        ),
+        Binding("right_square_bracket", "limit('lmf', 1)", show=False),
+        Binding(
+            "left_curly_bracket",
+            "limit('lml', -1)",
+            show=False,
+            key_display="{ }",
+            tooltip="Lower or raise LML.",
+        ),
+        Binding("right_curly_bracket", "limit('lml', 1)", show=False),
+        Binding("e", "toggle_efs", show=False, tooltip="Turn EFS on or off."),
+    ]
+
+    def __init__(self, reel: Reel, *, welcome: bool = False) -> None:
+        super().__init__()
+        self._welcoming = welcome and not reel.timeline.start.in_bay
+        self.reel, self.count, self.playing, self.speed = reel, 0, False, SPEEDS.index(1)
+        self._timer: Timer | None = None
+        self.yard, self.panel, self.counters, self.scrubber = WatchYard(), WhyPanel(), Counters(), Scrubber()
+
+    @property
+    def timeline(self) -> Timeline:
+        return self.reel.timeline
+
+    def compose_body(self) -> ComposeResult:
+        yield from (self.yard, self.panel, self.counters, self.scrubber)
+
+    def on_mount(self) -> None:
+        self.go_to(self.count)
+
+    def on_screen_suspend(self) -> None:
+        self._stop_timer()
+
+    def on_screen_resume(self) -> None:
+        self._schedule()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return bool(self.reel.scenario) or action not in ("settings", "new_bay", "limit", "toggle_efs")
+
+    def go_to(self, count: int, crane_seconds: float = 0) -> None:
+        timeline = self.timeline
+        self.count = count = min(max(count, 0), len(timeline))
+        position, ended = timeline.positions[count], count == len(timeline)
+        if ended:
+            scene, role = Scene(position, why=self._last_words()), "accent"
+        elif count == 0:
+            scene, role = Scene(position, why=self._first_words()), "accent"
+        else:
+            move, before = timeline.moves[count - 1], timeline.positions[count - 1]
+            scene, role = Scene(position, move, before, explain(move, before)), KIND_ROLES[move.kind]
+        self.yard.card = None
+        if ended:
+            self.yard.card = partial(draw_end_card, results=self.reel.results)
+        elif self._welcoming and count == 0:
+            self.yard.card = draw_welcome
+        self._welcoming &= count == 0
+        self.yard.show(scene, crane_seconds)
+        self.panel.show(scene.why, role)
+        self.counters.show(position)
+        self.top_bar.show(self.reel.title)
+        self._schedule()
+
+    def _first_words(self) -> Explanation:
+        return Explanation("Press space to start", WELCOME)
+
+    def _last_words(self) -> Explanation:
+        again = "Press r for a new bay, or [ and ] to try another LMF." if self.reel.scenario else ""
+        return Explanation("Result", verdict(self.reel.results), afterwards=again)
+
+    def _schedule(self) -> None:
+        self._stop_timer()
+        self.scrubber.show(self.timeline, self.count, self.playing, f"{SPEEDS[self.speed]:g}×")
+        if self.playing and self.is_active:
+            self._timer = self.set_timer(self._seconds_at(self.count), self._play_on)
+
+    def _stop_timer(self) -> None:
+        if self._timer:
+            self._timer.stop()
+            self._timer = None
+
+    def _seconds_at(self, count: int) -> float:
+        if count >= len(self.timeline):
+            return END_CARD_SECONDS
+        return (MOVE_SECONDS[self.timeline.moves[count - 1].kind] if count else 1) / SPEEDS[self.speed]
+
+    def _play_on(self) -> None:
+        scenario = self.reel.scenario
+        if not self.playing or self.too_small:
+            self._schedule()
+        elif self.count < len(self.timeline):
+            self.go_to(self.count + 1, min(0.8 * self._seconds_at(self.count + 1), 1 / SPEEDS[self.speed]))
+        elif scenario and not scenario.listed:
+            self.open(Scenario.random(scenario.settings, scenario.seed, scenario.number + 1))
+        else:
+            self._pause_at(self.count)
+
+    def _pause_at(self, count: int | None, crane_seconds: float = 0) -> None:
+        self.playing = False
+        self.go_to(self.count if count is None else count, crane_seconds)
+
+    def action_toggle_play(self) -> None:
+        self.playing = not self.playing
+        if not self.playing:
+            self._schedule()
+        elif self.count == len(self.timeline):
+            self.go_to(0)
+        else:
+            self._play_on()
+
+    def action_step(self, moves: int) -> None:
+        self._pause_at(self.count + moves, STEP_SECONDS * (moves > 0))
+
+    def action_turn(self, direction: int) -> None:
+        find = mark_after if direction > 0 else mark_before
+        self._pause_at(find(self.timeline.turns, self.count), STEP_SECONDS * (direction > 0))
+
+    def action_decision(self, direction: int) -> None:
+        count = (mark_after if direction > 0 else mark_before)(self.timeline.decisions, self.count)
+        if count is None:
+            self.notify(
+                f"There is no preprocessing decision {'after' if direction > 0 else 'before'} this move."
+            )
+        self._pause_at(count, STEP_SECONDS * (count is not None))
+
+    def action_jump(self, share: int) -> None:
+        self._pause_at(share * len(self.timeline))
+
+    def on_scrubber_scrubbed(self, event: Scrubber.Scrubbed) -> None:
+        self._pause_at(event.count)
+
+    def action_speed(self, step: int) -> None:
+        self.speed = min(max(self.speed + step, 0), len(SPEEDS) - 1)
+        self._schedule()
+
+    def open(self, scenario: Scenario | None) -> None:
+        """Show another scenario; at the same point if its arrivals are the same."""
+        if scenario:
+            old, self.reel = self.timeline, Reel.of(scenario)
+            same = self.timeline.start == old.start
+            self.go_to(self.timeline.matching(old, self.count) if same else 0)
+
+    def action_settings(self) -> None:
+        from tui.widgets.form import FormDialog
+
+        def accept(typed: Typed) -> Scenario:
+            return read_scenario(typed, fresh_seed())
+
+        if scenario := self.reel.scenario:
+            self.app.push_screen(
+                FormDialog("Settings", SCENARIO_FIELDS, write_scenario(scenario), accept), self.open
+            )
+
+    def action_new_bay(self) -> None:
+        if scenario := self.reel.scenario:
+            self.open(Scenario.random(scenario.settings, fresh_seed()))
+
+    def action_limit(self, name: str, step: int) -> None:
+        if scenario := self._preprocessing_scenario():
+            value = min(max(getattr(scenario.settings.limits, name) + step, 0), MAX_MOVE_LIMIT)
+            self.open(scenario.under(replace(scenario.settings, **{name: value})))
+
+    def action_toggle_efs(self) -> None:
+        if scenario := self._preprocessing_scenario():
+            self.open(scenario.under(replace(scenario.settings, efs=not scenario.settings.efs)))
+
+    def _preprocessing_scenario(self) -> Scenario | None:
+        scenario = self.reel.scenario
+        if scenario and not scenario.settings.info.preprocesses:
+            self.notify(
+                f"The {scenario.settings.policy} policy makes no preprocessing moves. Press s for another."
+            )
+            return None
+        return scenario

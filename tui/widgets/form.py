@@ -1,0 +1,112 @@
+"""A dialog of settings that stays open, and says why, until they make sense."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.content import Content
+from textual.widgets import Button, Input, Label, Static
+
+from tui.widgets.screen import Dialog
+from yardcore import YardError
+from yardcore.fields import FIELDS, Typed
+
+T = TypeVar("T")
+
+
+class Choice(Static, can_focus=True):
+    """One of a few words, turned with the arrow keys or a click."""
+
+    BINDINGS = [
+        Binding("left", "turn(-1)"),
+        Binding("right,space", "turn(1)"),
+        Binding("enter", "screen.submit"),
+    ]
+
+    def __init__(self, choices: Sequence[str], value: str, id: str) -> None:
+        super().__init__(id=id)
+        self._choices, self.value = choices, value
+
+    def render(self) -> Content:
+        return Content(f"◂ {self.value} ▸")
+
+    def action_turn(self, step: int) -> None:
+        self.value = self._choices[(self._choices.index(self.value) + step) % len(self._choices)]
+        self.refresh()
+
+    def on_click(self, event: events.Click) -> None:
+        self.action_turn(-1 if event.x < 2 else 1)
+
+
+class FormDialog(Dialog[T]):
+    """Dismisses with what `accept` makes of the fields. Those in `lists` take several values."""
+
+    AUTO_FOCUS = "Input, Choice"
+    BINDINGS = [
+        Binding("up", "app.focus_previous", priority=True),
+        Binding("down", "app.focus_next", priority=True),
+    ]
+
+    def __init__(
+        self,
+        title: str,
+        names: Sequence[str],
+        typed: Typed,
+        accept: Callable[[Typed], T],
+        *,
+        verb: str = "Apply",
+        lists: Sequence[str] = (),
+    ) -> None:
+        super().__init__()
+        self._title, self._names, self._typed, self._accept = title, names, typed, accept
+        self._verb, self._lists = verb, lists
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog") as box:
+            box.border_title = Content(self._title)
+            with VerticalScroll(id="fields", can_focus=False):
+                for name in self._names:
+                    with Horizontal(classes="field"):
+                        yield Label(FIELDS[name].label)
+                        yield self._editor(name)
+            yield Static(id="hint", markup=False)
+            with Horizontal(id="buttons"):
+                yield Button(f"enter {self._verb}", action="screen.submit", compact=True, id="submit")
+                yield Button("esc Cancel", action="screen.dismiss", compact=True)
+
+    def _editor(self, name: str) -> Input | Choice:
+        field, text = FIELDS[name], self._typed.get(name, "")
+        choices = ("off", "on") if field.switch else field.choices
+        if choices and name not in self._lists:
+            return Choice(choices, text or field.default, id=name)
+        editor = Input(text, placeholder=field.default, id=name, compact=True)
+        editor.cursor_blink = False  # a blink would keep a paused app sending
+        return editor
+
+    def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        if (name := event.widget.id) in self._names and name:
+            field = FIELDS[name]
+            several = (
+                "0-10 or 5,10,20" if field.bounds else "off,on" if field.switch else "a list with commas"
+            )
+            self._hint(field.help + f" For several: {several}." * (name in self._lists))
+
+    def _hint(self, text: str, *, error: bool = False) -> None:
+        hint = self.query_one("#hint", Static)
+        hint.update(text)
+        hint.set_class(error, "error")
+
+    def on_input_submitted(self) -> None:
+        self.action_submit()
+
+    def action_submit(self) -> None:
+        editors = (editor for editor in self.query("Input, Choice") if isinstance(editor, Input | Choice))
+        try:
+            result = self._accept({**self._typed, **{str(editor.id): editor.value for editor in editors}})
+        except YardError as error:
+            self._hint(str(error), error=True)
+        else:
+            self.dismiss(result)

@@ -1,0 +1,80 @@
+"""What every screen has: a notice when the window is too small, and for tabs a bar and help."""
+
+from typing import TYPE_CHECKING, ClassVar, TypeVar, cast
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.dom import DOMNode
+from textual.screen import ModalScreen, Screen
+from textual.widgets import Footer, Static
+
+from tui.canvas import Canvas, CanvasView
+from tui.look import Look
+
+if TYPE_CHECKING:
+    from tui.app import YardApp
+
+T = TypeVar("T")
+MIN_WIDTH, MIN_HEIGHT = 60, 20
+TABS = ("watch", "lab")
+
+
+def yard_app(node: DOMNode) -> "YardApp":
+    return cast("YardApp", node.app)
+
+
+class YardScreen(Screen[T]):
+    @property
+    def too_small(self) -> bool:
+        return self.app.size.width < MIN_WIDTH or self.app.size.height < MIN_HEIGHT
+
+    def on_resize(self, event: events.Resize) -> None:
+        notices = self.query("#too-small")
+        if not self.too_small:
+            notices.remove()
+        elif not notices:
+            self.mount(Static(f"Too small. Yardcraft needs {MIN_WIDTH}x{MIN_HEIGHT}.", id="too-small"))
+
+
+class Dialog(YardScreen[T | None], ModalScreen[T | None]):
+    BINDINGS = [Binding("escape", "dismiss", "close")]
+
+
+class TopBar(CanvasView):
+    def __init__(self, tab: str) -> None:
+        super().__init__()
+        self._tab, self._status = tab, ""
+
+    def show(self, status: str) -> None:
+        self._status = status
+        self.redraw()
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        x = canvas.put(
+            1, 0, "Yardcraft " if canvas.width > len(self._status) + 32 else "", look.ink("accent", bold=True)
+        )
+        for tab in TABS:
+            style = look.chip("accent") if tab == self._tab else look.ink("dim")
+            canvas.put(x, 0, f" {tab.title()} ", style, f"app.open_tab('{tab}')")
+            canvas.put(x + 1, 0, tab[0].upper(), style + look.key)
+            x += len(tab) + 2
+        room = canvas.width - x - 2
+        status = self._status if len(self._status) <= room else f"…{self._status[1 - room :]}"
+        canvas.put(canvas.width - len(status) - 1, 0, status, look.ink())
+
+
+class TabScreen(YardScreen[None]):
+    """A whole-window screen under one of the tabs. Its bindings' tooltips are its help."""
+
+    TAB: ClassVar[str]
+    ABOUT: ClassVar[str]
+
+    def compose(self) -> ComposeResult:
+        self.top_bar = TopBar(self.TAB)
+        yield self.top_bar
+        yield from self.compose_body()
+        yield Footer(compact=True, show_command_palette=False)
+
+    def compose_body(self) -> ComposeResult:
+        raise NotImplementedError

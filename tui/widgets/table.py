@@ -1,0 +1,104 @@
+"""A table that draws only the rows in view, so that its length costs nothing."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from rich.segment import Segment
+from textual import events
+from textual.binding import Binding
+from textual.geometry import Region, Size
+from textual.message import Message
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from tui.canvas import look_of
+from yardcore.reports.table import Table
+
+
+class TableView(ScrollView, can_focus=True):
+    ALLOW_SELECT = False
+    BINDINGS = [
+        Binding("up", "move(-1)"),
+        Binding("down", "move(1)"),
+        Binding("pageup", "page(-1)"),
+        Binding("pagedown", "page(1)"),
+        Binding("home", "move(-1000000)"),
+        Binding("end", "move(1000000)"),
+        Binding("enter", "choose"),
+    ]
+
+    @dataclass
+    class Moved(Message):
+        item: Any
+
+    @dataclass
+    class Chosen(Message):
+        item: Any
+
+    def __init__(self, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.table = self._fitted = Table([], [])
+        self._widths: list[int] = []
+        self.cursor = 0
+
+    @property
+    def item(self) -> Any:
+        return self.table.items[self.cursor] if self.table.items else None
+
+    def show(self, table: Table) -> None:
+        self.table = table
+        self.cursor = max(min(self.cursor, len(table.items) - 1), 0)
+        self._fit()
+        self.post_message(self.Moved(self.item))
+
+    def on_resize(self) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        self._fitted = self.table.fitted(self.size.width - 3)
+        self._widths = self._fitted.widths(100)
+        self.virtual_size = Size(sum(self._widths) + 2 * len(self._widths), len(self.table.items) + 1)
+        self.refresh()
+
+    def render_line(self, y: int) -> Strip:
+        look, table, row = look_of(self), self._fitted, y - 1 + self.scroll_offset.y
+        if y == 0:
+            text, style = (
+                " " + table.align(table.headings, self._widths),
+                look.ink("dim", bold=True) + look.key,
+            )
+        elif row < len(table.items):
+            text = ("▸" if row == self.cursor else " ") + table.align(
+                table.cells(table.items[row]), self._widths
+            )
+            style = look.chip("accent") if row == self.cursor else look.ink()
+        else:
+            text, style = "", look.ink()
+        strip = Strip([Segment(text.ljust(self.virtual_size.width), self.rich_style + style)])
+        return strip.crop_extend(
+            self.scroll_offset.x, self.scroll_offset.x + self.size.width, self.rich_style
+        )
+
+    def move_to(self, row: int) -> None:
+        self.cursor = max(min(row, len(self.table.items) - 1), 0)
+        self.scroll_to_region(Region(self.scroll_offset.x, self.cursor, 1, 2), animate=False, immediate=True)
+        self.refresh()
+        self.post_message(self.Moved(self.item))
+
+    def action_move(self, rows: int) -> None:
+        self.move_to(self.cursor + rows)
+
+    def action_page(self, pages: int) -> None:
+        self.action_move(pages * (self.size.height - 1))
+
+    def action_choose(self) -> None:
+        if self.table.items:
+            self.post_message(self.Chosen(self.item))
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        row = offset.y - 1 + self.scroll_offset.y if offset and offset.y else -1
+        if row == self.cursor:
+            self.action_choose()
+        elif 0 <= row < len(self.table.items):
+            self.move_to(row)

@@ -31,9 +31,7 @@ def main() -> None:
         first, later, _, rehandles = timeline.counts
         ours = [f"{move.kind} {move.index} {move.source} {move.target}" for move in timeline.moves]
         moves += len(ours)
-        if [*ours, f"totals {first} {later} {rehandles}"] != baseline.trace(
-            scenario.settings, scenario.arrivals
-        ):
+        if [*ours, f"totals {first} {later} {rehandles}"] != baseline.trace(scenario.settings, scenario.arrivals):
             different += 1
             print(f"differs: {scenario}")
     verdicts = Verdicts()

@@ -44,9 +44,7 @@ def main() -> None:
     os.sched_setaffinity(0, cores)
 
     one, two = (partial(run_batch, Settings(), 300_000, workers=workers) for workers in (1, 2))
-    verdicts.at_least(
-        "Two workers against one", median(seconds(one) / seconds(two) for _ in range(ROUNDS)), 1.7, "x"
-    )
+    verdicts.at_least("Two workers against one", median(seconds(one) / seconds(two) for _ in range(ROUNDS)), 1.7, "x")
     verdicts.finish()
 
 

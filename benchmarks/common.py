@@ -28,9 +28,7 @@ class Baseline:
     def __init__(self, reference: Path) -> None:
         self._folder = tempfile.TemporaryDirectory()
         self._program = str(Path(self._folder.name, "baseline"))
-        subprocess.run(
-            ["cc", "-O2", "-o", self._program, reference / "baseline/baseline.c", "-lm"], check=True
-        )
+        subprocess.run(["cc", "-O2", "-o", self._program, reference / "baseline/baseline.c", "-lm"], check=True)
 
     def _run(self, *arguments: object, text: str = "") -> str:
         words = [str(int(word) if isinstance(word, bool) else word) for word in arguments]

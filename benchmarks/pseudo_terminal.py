@@ -35,9 +35,7 @@ class Terminal:
         self._emulated = 0
         self.resize(*size)
         self.modes_before = self.modes()
-        inherited = {
-            name: value for name, value in os.environ.items() if name not in ("NO_COLOR", "COLUMNS", "LINES")
-        }
+        inherited = {name: value for name, value in os.environ.items() if name not in ("NO_COLOR", "COLUMNS", "LINES")}
         self.process = subprocess.Popen(
             [*command, *arguments],
             stdin=self._slave,

@@ -57,10 +57,11 @@ class YardApp(App[None]):
 
         return LabScreen()
 
-    def notify(self, message: str, **options: Any) -> None:  # type: ignore[override]
+    def notify(self, message: str, **options: Any) -> None:
         """Messages may quote a user's text, so none is read as markup."""
         self.clear_notifications()
-        super().notify(message, **options | {"markup": False})
+        options["markup"] = False
+        super().notify(message, **options)
 
     def action_open_tab(self, tab: str) -> None:
         self.switch_mode(tab)

@@ -107,10 +107,7 @@ def contrast(one: str, other: str) -> float:
     """The WCAG contrast ratio of two colours."""
 
     def luminance(colour: str) -> float:
-        linear = (
-            c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4
-            for c in Color.parse(colour).normalized
-        )
+        linear = (c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in Color.parse(colour).normalized)
         return sum(c * weight for c, weight in zip(linear, (0.2126, 0.7152, 0.0722), strict=True)) + 0.05
 
     darker, lighter = sorted((luminance(one), luminance(other)))

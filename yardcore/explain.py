@@ -85,9 +85,7 @@ def _kang_sentence(move: Move, safe: list[int], peak: int, tied: bool) -> str:
     if not peak:
         return f"{opening} All of them are empty, so it takes the leftmost, stack {move.target}."
     which = "is the leftmost with" if tied else "has"
-    return (
-        f"{opening} Stack {move.target} {which} the highest peak, {peak}, which keeps lower peaks for later."
-    )
+    return f"{opening} Stack {move.target} {which} the highest peak, {peak}, which keeps lower peaks for later."
 
 
 def _fallback_sentence(move: Move, peak: int) -> str:
@@ -107,14 +105,10 @@ def _dig_choice(reason: DigChoice, move: Move, before: Position) -> Explanation:
         figures["tops"][option.stack] = ">LMF" if option.obstacle else option.tops
     if reason.rule == "fallback":
         peak = max(before.stack(move.target))
-        sentence = (
-            f"No stack is safe for {reason.index}, and {_no_dig(reason)}. {_fallback_sentence(move, peak)}"
-        )
+        sentence = f"No stack is safe for {reason.index}, and {_no_dig(reason)}. {_fallback_sentence(move, peak)}"
         return Explanation("Fallback", sentence, figures, reason.stack)
     sentence = f"No stack is safe for {reason.index}. {_dig_verdict(reason)} {dig_step(move)}"
-    return Explanation(
-        TITLES[Kind.FIRST if move.kind is Kind.PLACE else move.kind], sentence, figures, reason.stack
-    )
+    return Explanation(TITLES[Kind.FIRST if move.kind is Kind.PLACE else move.kind], sentence, figures, reason.stack)
 
 
 def _no_dig(reason: DigChoice) -> str:
@@ -158,15 +152,14 @@ def _later_choice(reason: LaterChoice, move: Move, before: Position) -> Explanat
     )
     labels = {"to": "target", "second": "second", "its top": "top", "D": "d"}
     figures = {
-        label: {option.source: getattr(option, name) for option in reason.options}
-        for label, name in labels.items()
+        label: {option.source: getattr(option, name) for option in reason.options} for label, name in labels.items()
     }
     return Explanation(TITLES[move.kind], sentence, figures, move.source)
 
 
 def _stop_sentence(stop: LaterStop) -> str:
-    if stop.best:
-        return f"No Later move follows: the lowest D({stop.best.source},{stop.best.target}) is {stop.best.d}, not below 0."
+    if best := stop.best:
+        return f"No Later move follows: the lowest is D({best.source},{best.target}) = {best.d}, not below 0."
     return {
         "limit": f"Later-Preprocessing stops at LML {stop.lml}.",
         "empty stack": "No Later move follows while a stack is empty.",
@@ -176,8 +169,6 @@ def _stop_sentence(stop: LaterStop) -> str:
 
 @put_in_words.register
 def _load_choice(reason: LoadChoice, move: Move, before: Position) -> Explanation:
-    sentence = (
-        f"{move.index} is the heaviest left. Nothing lies on it in stack {move.source}, so it goes aboard."
-    )
+    sentence = f"{move.index} is the heaviest left. Nothing lies on it in stack {move.source}, so it goes aboard."
     depths: dict[int, object] = {option.stack: option.depth for option in reason.options}
     return Explanation(TITLES[move.kind], sentence, {"depth": depths} if len(depths) > 1 else {}, move.source)

@@ -7,6 +7,4 @@ import platformdirs
 
 
 def cache_folder() -> Path:
-    return Path(
-        os.environ.get("YARDCRAFT_CACHE") or platformdirs.user_cache_dir("yardcraft", appauthor=False)
-    )
+    return Path(os.environ.get("YARDCRAFT_CACHE") or platformdirs.user_cache_dir("yardcraft", appauthor=False))

@@ -38,7 +38,12 @@ class Move:
     stop: LaterStop | None = field(default=None, compare=False, repr=False)  # on an arrival's last move
 
     def as_dict(self, *, reasons: bool = False) -> dict[str, Any]:
-        document = {"kind": self.kind.value, "index": self.index, "from": self.source, "to": self.target}
+        document: dict[str, Any] = {
+            "kind": self.kind.value,
+            "index": self.index,
+            "from": self.source,
+            "to": self.target,
+        }
         if reasons:
             document["reason"] = self.reason and asdict(self.reason)
             document["later_stop"] = self.stop and asdict(self.stop)

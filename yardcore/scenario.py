@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import Any
 
 from yardcore.errors import YardError, check_number
 from yardcore.position import Position
@@ -50,11 +51,9 @@ class Scenario:
         order = tuple(arrivals)
         return cls(replace(settings, indices=order), tuple(map(int, order)), seed, number, listed=True)
 
-    def under(self, settings: Settings) -> "Scenario":
-        """The same bay under other settings; its arrivals stay wherever its containers do."""
-        if settings.bookings == self.settings.bookings:
-            return replace(self, settings=settings)
-        return Scenario.random(settings, self.seed, self.number)
+    def with_settings(self, **changes: Any) -> "Scenario":
+        """The same arrivals under another policy or other limits."""
+        return replace(self, settings=replace(self.settings, **changes))
 
     @property
     def start(self) -> Position:

@@ -59,15 +59,11 @@ class Settings:
             raise YardError(
                 f"Too many arrivals: {len(indices):,}, where the capacity of {self.bay} is {self.shape.capacity}."
             )
-        self._set(
-            "indices", tuple(sorted(check_number("An arrival's index", i, 1, MAX_INDEX) for i in indices))
-        )
+        self._set("indices", tuple(sorted(check_number("An arrival's index", i, 1, MAX_INDEX) for i in indices)))
         if self.containers not in (None, self.count):
             raise YardError(f"Containers is {self.containers}, but {self.count} arrivals are listed.")
         if self.nci not in (None, self.groups):
-            raise YardError(
-                f"NCI is {self.nci}, but the listed arrivals have {self.groups} distinct indices."
-            )
+            raise YardError(f"NCI is {self.nci}, but the listed arrivals have {self.groups} distinct indices.")
 
     @property
     def shape(self) -> Shape:

@@ -21,9 +21,7 @@ class Timeline:
     positions: tuple[Position, ...] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(
-            self, "positions", tuple(accumulate(self.moves, Position.apply, initial=self.start))
-        )
+        object.__setattr__(self, "positions", tuple(accumulate(self.moves, Position.apply, initial=self.start)))
 
     @classmethod
     def of(cls, start: Position, moves: Iterable[Move]) -> "Timeline":
@@ -57,10 +55,7 @@ class Timeline:
             before + 1
             for before, move in enumerate(self.moves)
             if move.kind in (Kind.LATER, Kind.REMARSHAL)
-            or (
-                before in turn_starts
-                and (move.kind in (Kind.FIRST, Kind.PARK) or isinstance(move.reason, DigChoice))
-            )
+            or (before in turn_starts and (move.kind in (Kind.FIRST, Kind.PARK) or isinstance(move.reason, DigChoice)))
         )
 
     def matching(self, other: "Timeline", count: int) -> int:

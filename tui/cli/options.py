@@ -46,10 +46,7 @@ def _flag(name: str, takes_list: bool, default: str | None) -> inspect.Parameter
     flag = "--" + name.replace("_", "-")
     if field.switch:
         return _parameter(name, Annotated[bool, typer.Option(flag, help=field.help)], False)
-    metavar = (
-        _METAVARS.get(name, "N" if field.bounds else "NAME" if field.choices else "TEXT")
-        + ",..." * takes_list
-    )
+    metavar = _METAVARS.get(name, "N" if field.bounds else "NAME" if field.choices else "TEXT") + ",..." * takes_list
     option = typer.Option(
         flag,
         metavar=metavar,

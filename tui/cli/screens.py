@@ -1,5 +1,7 @@
 """The commands that open the app."""
 
+import gc
+
 from tui.cli.options import with_fields
 from yardcore.fields import SCENARIO_FIELDS, Typed, read_scenario
 from yardcore.scenario import fresh_seed
@@ -10,8 +12,11 @@ def open_app(tab: str, typed: Typed) -> None:
     from tui.terminal import require_terminal
 
     require_terminal()
+    gc.disable()  # collecting during the imports delays the first frame and finds nothing
     from tui.app import YardApp
 
+    gc.freeze()
+    gc.enable()
     YardApp(scenario, tab).run()
 
 

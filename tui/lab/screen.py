@@ -46,7 +46,7 @@ class LabScreen(TabScreen):
             return read_grid(typed), read(typed, "bays", DEFAULT_BAYS), read(typed, "seed", 0)
 
         form = FormDialog("Batch", (*FACTORS, "bays", "seed"), self.typed, accept, verb="Run", lists=FACTORS)
-        self.app.push_screen(form, lambda batch: batch and self._start(*batch))
+        self.app.push_screen(form, lambda batch: self._start(*batch) if batch else None)
 
     def _start(self, grid: Grid, bays: int, seed: int) -> None:
         self.action_cancel()
@@ -58,9 +58,7 @@ class LabScreen(TabScreen):
             with runner:
                 try:
                     rows.extend(runner.rows(grid.points, bays, seed))
-                    self.post_message(
-                        self.Advanced(" ".join((f"Done: {bays:,} bays of seed {seed}.", *grid.notes)))
-                    )
+                    self.post_message(self.Advanced(" ".join((f"Done: {bays:,} bays of seed {seed}.", *grid.notes))))
                 except Cancelled:
                     self.post_message(self.Advanced("Cancelled."))
 

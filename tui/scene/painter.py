@@ -27,9 +27,7 @@ class Scene:
 
 
 class Painter:
-    def __init__(
-        self, canvas: Canvas, look: Look, geometry: Geometry, weights: Weights, scene: Scene
-    ) -> None:
+    def __init__(self, canvas: Canvas, look: Look, geometry: Geometry, weights: Weights, scene: Scene) -> None:
         self.canvas, self.look, self.geometry, self.weights, self.scene = (
             canvas,
             look,
@@ -92,9 +90,7 @@ class Painter:
         blockers = position.blockers()
         for number, stack in enumerate(position.stacks, 1):
             for tier, index in enumerate(stack[: -1 if number == lifted else None], 1):
-                self.box(
-                    (geometry.x(number), geometry.y(tier)), index, _mark(position, blockers, (number, tier))
-                )
+                self.box((geometry.x(number), geometry.y(tier)), index, _mark(position, blockers, (number, tier)))
             for tier in range(len(stack) + 1, position.shape.tiers + 1):
                 x, y = geometry.x(number) + geometry.box_width // 2, geometry.y(tier - 1) - 1
                 canvas.put(x, y, EMPTY_SLOT, look.ink("faint"))
@@ -124,9 +120,7 @@ class Painter:
             for stack, figure in figures.items():
                 chosen = stack == self.scene.why.chosen
                 style = self.look.ink("accent" if chosen else "dim", bold=chosen)
-                self.canvas.put(
-                    self.geometry.x(stack), y, str(figure).rjust(2).center(self.geometry.box_width), style
-                )
+                self.canvas.put(self.geometry.x(stack), y, str(figure).rjust(2).center(self.geometry.box_width), style)
 
     def draw_figure_labels(self) -> None:
         """Drawn after scrolling, so that they stay in view."""

@@ -9,9 +9,7 @@ from tui.scene.geometry import Geometry
 from yardcore import Position
 
 
-def draw_queue(
-    canvas: Canvas, look: Look, geometry: Geometry, weights: Weights, queue: tuple[int, ...]
-) -> None:
+def draw_queue(canvas: Canvas, look: Look, geometry: Geometry, weights: Weights, queue: tuple[int, ...]) -> None:
     """The arrivals behind the one at the gate, nearest at the bottom."""
     rows = range(geometry.ground - 1, geometry.rail, -1)
     for y, index in zip(rows, queue, strict=False):
@@ -42,9 +40,7 @@ class Ship:
         geometry, hull = self._geometry, look.ink("dim")
         if not geometry.ship_width:
             return
-        canvas.put(
-            geometry.ship_x, geometry.ground, " ship ".center(geometry.ship_width, "≈"), look.ink("water")
-        )
+        canvas.put(geometry.ship_x, geometry.ground, " ship ".center(geometry.ship_width, "≈"), look.ink("water"))
         canvas.put(geometry.ship_x, self._keel, f"▝{'█' * self._columns}▘", hull)
         shares = [weights.share(index) for index in self._blocks]
         for row in range(self._rows):

@@ -57,20 +57,14 @@ class YardView(CanvasView):
         if not self.scene:
             return
         position = self.scene.position
-        weights = Weights(
-            [*position.waiting, *position.loaded, *(i for stack in position.stacks for i in stack)]
-        )
-        geometry = Geometry.fit(
-            canvas.width, canvas.height, position.shape, weights.digits, compact=self.compact
-        )
+        weights = Weights([*position.waiting, *position.loaded, *(i for stack in position.stacks for i in stack)])
+        geometry = Geometry.fit(canvas.width, canvas.height, position.shape, weights.digits, compact=self.compact)
         if geometry != self.geometry:
             self.geometry, self._start = geometry, None
         if not geometry:
             missing = position.shape.tiers + 3 - canvas.height
             notice = f"This bay is too tall for the window. It needs {missing} more row{'s' * (missing > 1)}."
-            canvas.paragraph(
-                Region(1, canvas.height // 2, canvas.width - 2, 3), [(notice, look.ink("accent"))]
-            )
+            canvas.paragraph(Region(1, canvas.height // 2, canvas.width - 2, 3), [(notice, look.ink("accent"))])
             return
         yard = Canvas(geometry.width, canvas.height)
         painter = Painter(yard, look, geometry, weights, self.scene)

@@ -30,17 +30,13 @@ def draw_end_card(canvas: Canvas, look: Look, within: Region, results: Mapping[s
         style = look.ink(bold=not row)
         figures = "".join(str(getattr(counts, column)).rjust(len(column) + 2) for column, _ in columns)
         canvas.put(x, y + 1 + 2 * row, name[:name_width].ljust(name_width) + figures, style)
-        bars = (
-            (glyph * round(getattr(counts, column) * scale), look.ink(role)) for column, glyph, role in shown
-        )
+        bars = ((glyph * round(getattr(counts, column) * scale), look.ink(role)) for column, glyph, role in shown)
         canvas.spans(x, y + 2 + 2 * row, bars)
 
 
 def verdict(results: Mapping[str, Counts]) -> str:
     (_, own), *others = results.items()
-    sentence = (
-        f"{plural(own.total, 'extra move')} in all, {own.rehandles or 'none'} of them while the ship waited."
-    )
+    sentence = f"{plural(own.total, 'extra move')} in all, {own.rehandles or 'none'} of them while the ship waited."
     for name, other in others[:1]:
         rehandles, total = (
             _compared(own.rehandles - other.rehandles, "rehandle"),

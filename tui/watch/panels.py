@@ -62,9 +62,7 @@ class Counters(CanvasView):
             ("Rehandles", counts.rehandles, "bad"),
             ("Total", counts.total, "accent"),
         ]
-        while (
-            len(figures) > 3 and sum(len(f"{label} {value}  ") for label, value, _ in figures) > canvas.width
-        ):
+        while len(figures) > 3 and sum(len(f"{label} {value}  ") for label, value, _ in figures) > canvas.width:
             figures.pop(1)
         x, room = (
             1,

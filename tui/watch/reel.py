@@ -1,6 +1,6 @@
 """What Watch plays: a timeline, and results to set beside it at the end."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from yardcore import Counts, Scenario, Timeline, simulate
 
@@ -16,7 +16,5 @@ class Reel:
     def of(cls, scenario: Scenario) -> "Reel":
         timeline, settings = simulate(scenario), scenario.settings
         rival, name = ("park", "the paper's park") if settings.policy == "kang" else ("kang", "Kang alone")
-        other = simulate(scenario.under(replace(settings, policy=rival, lmf=None, lml=None, efs=False)))
-        return cls(
-            timeline, str(scenario), {settings.policy_label(): timeline.counts, name: other.counts}, scenario
-        )
+        other = simulate(scenario.with_settings(policy=rival, lmf=None, lml=None, efs=False))
+        return cls(timeline, str(scenario), {settings.policy_label(): timeline.counts, name: other.counts}, scenario)

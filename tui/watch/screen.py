@@ -1,7 +1,6 @@
 """The Watch screen: a reel, a place in it, and the keys that move that place."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from textual.app import ComposeResult
@@ -80,7 +79,7 @@ class WatchScreen(TabScreen):
         Binding("plus,equals_sign", "speed(1)", show=False, key_display="+ -", tooltip="Faster or slower."),
         Binding("minus", "speed(-1)", show=False),
         Binding("s", "settings", "settings", tooltip="Change the bay, the policy, its limits or the seed."),
-        Binding("r", "new_bay", "new bay", tooltip="Other arrivals, from a fresh seed."),
+        Binding("r", "new_bay", "new", tooltip="Other arrivals, from a fresh seed."),
         Binding(
             "left_square_bracket",
             "limit('lmf', -1)",
@@ -206,9 +205,7 @@ class WatchScreen(TabScreen):
     def action_decision(self, direction: int) -> None:
         count = (mark_after if direction > 0 else mark_before)(self.timeline.decisions, self.count)
         if count is None:
-            self.notify(
-                f"There is no preprocessing decision {'after' if direction > 0 else 'before'} this move."
-            )
+            self.notify(f"There is no preprocessing decision {'after' if direction > 0 else 'before'} this move.")
         self._pause_at(count, STEP_SECONDS * (count is not None))
 
     def action_jump(self, share: int) -> None:
@@ -235,9 +232,7 @@ class WatchScreen(TabScreen):
             return read_scenario(typed, fresh_seed())
 
         if scenario := self.reel.scenario:
-            self.app.push_screen(
-                FormDialog("Settings", SCENARIO_FIELDS, write_scenario(scenario), accept), self.open
-            )
+            self.app.push_screen(FormDialog("Settings", SCENARIO_FIELDS, write_scenario(scenario), accept), self.open)
 
     def action_new_bay(self) -> None:
         if scenario := self.reel.scenario:
@@ -246,17 +241,15 @@ class WatchScreen(TabScreen):
     def action_limit(self, name: str, step: int) -> None:
         if scenario := self._preprocessing_scenario():
             value = min(max(getattr(scenario.settings.limits, name) + step, 0), MAX_MOVE_LIMIT)
-            self.open(scenario.under(replace(scenario.settings, **{name: value})))
+            self.open(scenario.with_settings(**{name: value}))
 
     def action_toggle_efs(self) -> None:
         if scenario := self._preprocessing_scenario():
-            self.open(scenario.under(replace(scenario.settings, efs=not scenario.settings.efs)))
+            self.open(scenario.with_settings(efs=not scenario.settings.efs))
 
     def _preprocessing_scenario(self) -> Scenario | None:
         scenario = self.reel.scenario
         if scenario and not scenario.settings.info.preprocesses:
-            self.notify(
-                f"The {scenario.settings.policy} policy makes no preprocessing moves. Press s for another."
-            )
+            self.notify(f"The {scenario.settings.policy} policy makes no preprocessing moves. Press s for another.")
             return None
         return scenario

@@ -15,9 +15,7 @@ def draw_welcome(canvas: Canvas, look: Look, within: Region) -> None:
     canvas.spans(x, y, [heavy, (" ✓ In order:", look.ink("good", bold=True))])
     canvas.spans(x, y + 1, [light, ("   30 can leave.", dim)])
     x += 23
-    canvas.spans(
-        x, y, [blocking, ("12", light[1]), blocking, (" 12 is in the way:", look.ink("bad", bold=True))]
-    )
+    canvas.spans(x, y, [blocking, ("12", light[1]), blocking, (" 12 is in the way:", look.ink("bad", bold=True))])
     canvas.spans(x, y + 1, [heavy, (" it costs a rehandle.", dim)])
     x = area.x + (area.width - sum(len(key + text) + 6 for key, text, _ in _OFFERS) + 3) // 2
     for key, text, action in _OFFERS:

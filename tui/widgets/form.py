@@ -89,9 +89,7 @@ class FormDialog(Dialog[T]):
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
         if (name := event.widget.id) in self._names and name:
             field = FIELDS[name]
-            several = (
-                "0-10 or 5,10,20" if field.bounds else "off,on" if field.switch else "a list with commas"
-            )
+            several = "0-10 or 5,10,20" if field.bounds else "off,on" if field.switch else "a list with commas"
             self._hint(field.help + f" For several: {several}." * (name in self._lists))
 
     def _hint(self, text: str, *, error: bool = False) -> None:

@@ -50,9 +50,7 @@ class HelpDialog(Dialog[None]):
 
     def _keys(self) -> Iterable[tuple[str, str]]:
         declared = (
-            b
-            for owner in (*type(self._about).__mro__, type(self.app))
-            for b in vars(owner).get("BINDINGS", ())
+            b for owner in (*type(self._about).__mro__, type(self.app)) for b in vars(owner).get("BINDINGS", ())
         )
         for binding in declared:
             if isinstance(binding, Binding) and binding.tooltip:

@@ -68,16 +68,12 @@ class TableView(ScrollView, can_focus=True):
                 look.ink("dim", bold=True) + look.key,
             )
         elif row < len(table.items):
-            text = ("▸" if row == self.cursor else " ") + table.align(
-                table.cells(table.items[row]), self._widths
-            )
+            text = ("▸" if row == self.cursor else " ") + table.align(table.cells(table.items[row]), self._widths)
             style = look.chip("accent") if row == self.cursor else look.ink()
         else:
             text, style = "", look.ink()
         strip = Strip([Segment(text.ljust(self.virtual_size.width), self.rich_style + style)])
-        return strip.crop_extend(
-            self.scroll_offset.x, self.scroll_offset.x + self.size.width, self.rich_style
-        )
+        return strip.crop_extend(self.scroll_offset.x, self.scroll_offset.x + self.size.width, self.rich_style)
 
     def move_to(self, row: int) -> None:
         self.cursor = max(min(row, len(self.table.items) - 1), 0)

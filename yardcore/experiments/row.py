@@ -33,9 +33,7 @@ class Row:
 
     def joined(self, later: "Row") -> "Row":
         """This row with the bays that follow its own."""
-        histograms = {
-            name: self.histograms.get(name, Histogram()) + more for name, more in later.histograms.items()
-        }
+        histograms = {name: self.histograms.get(name, Histogram()) + more for name, more in later.histograms.items()}
         return replace(
             self,
             histograms=histograms,

@@ -62,9 +62,7 @@ def count_bays(settings: Settings, seed: int, numbers: range) -> BayCounts:
 class Runner:
     """Results never depend on the workers: chunks are cut the same way and added in order."""
 
-    def __init__(
-        self, workers: int | None = None, on_progress: Callable[[Progress], None] | None = None
-    ) -> None:
+    def __init__(self, workers: int | None = None, on_progress: Callable[[Progress], None] | None = None) -> None:
         workers = check_number("Workers", available_cores() if workers is None else workers, 1, MAX_WORKERS)
         self._executor: Executor = ThreadPoolExecutor(workers, thread_name_prefix="yardcraft")
         self._window = 3 * workers
@@ -98,15 +96,13 @@ class Runner:
                         reference = references.get(numbers) or self._submit(points[0], seed, numbers)
                         if numbers.stop <= REFERENCE_BAYS_KEPT:
                             references[numbers] = reference
-                    own = (
-                        reference if reference and point is points[0] else self._submit(point, seed, numbers)
-                    )
+                    own = reference if reference and point is points[0] else self._submit(point, seed, numbers)
                     yield point, numbers, own, reference
 
         meter = _Meter(points, bays, self._on_progress)
         row = None
         for point, numbers, own, reference in _ahead(submit(), self._window):
-            part = tally(point, seed, numbers, self._result(own), reference and self._result(reference))
+            part = tally(point, seed, numbers, self._result(own), self._result(reference) if reference else None)
             row = row.joined(part) if row else part
             meter.add(point, len(numbers))
             if row.bays == bays:
@@ -142,9 +138,7 @@ def _ahead(items: Iterable[T], count: int) -> Iterator[T]:
 
 
 class _Meter:
-    def __init__(
-        self, points: Sequence[Settings], bays: int, report: Callable[[Progress], None] | None
-    ) -> None:
+    def __init__(self, points: Sequence[Settings], bays: int, report: Callable[[Progress], None] | None) -> None:
         self._report = report
         self._bays, self._all_bays = 0, len(points) * bays
         self._work, self._all_work = 0, sum(map(work_per_bay, points)) * bays

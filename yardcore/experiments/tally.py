@@ -16,9 +16,7 @@ def measures(counts: BayCounts) -> dict[str, BayCounts]:
     return dict(zip(MEASURES, columns, strict=True))
 
 
-def tally(
-    settings: Settings, seed: int, numbers: range, counts: BayCounts, reference: BayCounts | None
-) -> Row:
+def tally(settings: Settings, seed: int, numbers: range, counts: BayCounts, reference: BayCounts | None) -> Row:
     columns = measures(counts)
     histograms = {name: Histogram(tuple(np.bincount(column).tolist())) for name, column in columns.items()}
     totals, places = np.unique(columns["total"].astype(np.int16), return_index=True)

@@ -90,6 +90,4 @@ def _source_hash() -> str:
 overload(lanes.narrow, jit_options={"forceinline": True, **_OPTIONS}, strict=False)(
     lambda value: lambda value: np.int16(value)
 )
-register(
-    bay, chance, choose, first, later, loading, scatter, called={"dig", "best_dig", "undo", "count_rehandles"}
-)
+register(bay, chance, choose, first, later, loading, scatter, called={"dig", "best_dig", "undo", "count_rehandles"})

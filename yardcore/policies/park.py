@@ -30,9 +30,7 @@ class ParkPolicy:
         lmf, _, efs = self.limits
         stacks = stack_options(bay, index)
         any_safe = any(option.safe for option in stacks)
-        digs = (
-            () if any_safe or not lmf else tuple(self._dig_option(bay, s, index) for s in range(bay.stacks))
-        )
+        digs = () if any_safe or not lmf else tuple(self._dig_option(bay, s, index) for s in range(bay.stacks))
         take_arrival(bay, index, lmf, efs)
         moves = take_trail(bay)
         reason: Reason = StackChoice("kang" if any_safe else "lowest peak", stacks)
@@ -79,9 +77,7 @@ def _dig_choice(options: tuple[DigOption, ...], index: int, stack: int, lmf: int
 def _later_options(bay: Bay, efs: bool) -> tuple[LaterOption, ...]:
     targets = ((s, later_target(bay, s)) for s in range(bay.stacks) if may_take_from(bay, s, efs))
     return tuple(
-        LaterOption(
-            source + 1, target + 1, bay.second[source], bay.top[target], change_in_tops(bay, source, target)
-        )
+        LaterOption(source + 1, target + 1, bay.second[source], bay.top[target], change_in_tops(bay, source, target))
         for source, target in targets
         if target != NONE
     )

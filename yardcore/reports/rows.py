@@ -25,9 +25,7 @@ def level(row: Row, factor: str) -> Any:
 
 
 def factor_column(factor: str, spare: int = 0) -> Column:
-    return Column(
-        FIELDS[factor].label, lambda row: level(row, factor), FIELDS[factor].bounds is not None, spare
-    )
+    return Column(FIELDS[factor].label, lambda row: level(row, factor), FIELDS[factor].bounds is not None, spare)
 
 
 def measure_column(measure: str, spare: int = 0) -> Column:

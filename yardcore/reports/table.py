@@ -29,8 +29,7 @@ class Table:
         step = max(len(self.items) // most_items, 1) if most_items else 1
         sample = [self.cells(item) for item in (*self.items[::step], *self.items[-1:])]
         return [
-            max([len(column.heading), *(len(cells[i]) for cells in sample)])
-            for i, column in enumerate(self.columns)
+            max([len(column.heading), *(len(cells[i]) for cells in sample)]) for i, column in enumerate(self.columns)
         ]
 
     def fitted(self, width: int, gap: int = 2) -> "Table":
@@ -42,9 +41,7 @@ class Table:
 
     def align(self, cells: Sequence[str], widths: Sequence[int], gap: int = 2) -> str:
         placed = zip(self.columns, cells, widths, strict=True)
-        return (
-            (" " * gap).join(c.rjust(w) if column.numeric else c.ljust(w) for column, c, w in placed).rstrip()
-        )
+        return (" " * gap).join(c.rjust(w) if column.numeric else c.ljust(w) for column, c, w in placed).rstrip()
 
     @property
     def headings(self) -> list[str]:

@@ -1,0 +1,51 @@
+import json
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from tui.cli import run
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+# Compiled kernels are kept between runs, but never in the user's own cache.
+os.environ["YARDCRAFT_CACHE"] = str(Path(__file__).parent.parent / ".pytest_cache" / "yardcraft")
+os.environ["COLORTERM"] = "truecolor"
+for name in ("NO_COLOR", "TEXTUAL_ANIMATIONS"):
+    os.environ.pop(name, None)
+
+
+@pytest.fixture(autouse=True)
+def data_folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("YARDCRAFT_DATA", str(tmp_path / "data"))
+    return tmp_path / "data"
+
+
+class CommandLine:
+    def __init__(self, capsys):
+        self._capsys = capsys
+
+    def run(self, *arguments):
+        words = arguments[0].split() + [str(word) for word in arguments[1:]]
+        status = run(words)
+        self.out, self.err = self._capsys.readouterr()
+        return status
+
+    def text(self, *arguments):
+        assert self.run(*arguments) == 0, self.err
+        return self.out
+
+    def json(self, *arguments):
+        return json.loads(self.text(*arguments, "--json"))
+
+    def error(self, *arguments):
+        assert self.run(*arguments) == 2
+        assert not self.out
+        return self.err
+
+
+@pytest.fixture
+def cli(capsys):
+    return CommandLine(capsys)

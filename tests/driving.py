@@ -1,0 +1,54 @@
+"""Helpers for tests that drive the app."""
+
+from contextlib import asynccontextmanager
+
+from tui.app import YardApp
+from yardcore import Scenario, Settings
+
+SIZES = [(80, 24), (120, 40)]
+
+
+@asynccontextmanager
+async def running(scenario=None, tab="watch", size=(80, 24), **options):
+    app = YardApp(scenario or Scenario.random(Settings(bay="8x6", lmf=3), 7), tab, **options)
+    async with app.run_test(size=size, notifications=True) as pilot:
+        await pilot.pause()
+        yield pilot
+
+
+def lines(pilot):
+    return [strip.text for strip in pilot.app.screen._compositor.render_strips()]
+
+
+def text(pilot):
+    """The screen's words, joined across line breaks."""
+    return " ".join(" ".join(lines(pilot)).split())
+
+
+async def click_on(pilot, words):
+    await pilot.pause()
+    y, line = next((y, line) for y, line in enumerate(lines(pilot)) if words in line)
+    await pilot.click(offset=(line.index(words) + len(words) // 2, y))
+
+
+async def fill(pilot, **fields):
+    """Type into the open form and submit it."""
+    await pilot.pause()
+    for name, value in fields.items():
+        pilot.app.screen.query_one(f"#{name}").focus()
+        await pilot.pause()
+        await pilot.press("end", "ctrl+u", *str(value))
+    await pilot.press("enter")
+    await pilot.pause()
+
+
+async def until(pilot, condition, seconds=120):
+    for _ in range(seconds * 20):
+        if condition():
+            return
+        await pilot.pause(0.05)
+    raise AssertionError("\n".join(["The app never got there:", *lines(pilot)]))
+
+
+async def see(pilot, words):
+    await until(pilot, lambda: words in text(pilot))

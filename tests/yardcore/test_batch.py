@@ -1,0 +1,36 @@
+import statistics
+
+import pytest
+
+from yardcore import Scenario, Settings, grid, run_batch, simulate
+from yardcore.experiments import runner
+from yardcore.experiments.stats import t_quantile
+
+
+def test_the_papers_headline_whatever_the_workers():
+    one, two = (run_batch(Settings(), 200_000, workers=workers)[0] for workers in (1, 2))
+    assert one == two
+    assert one["total"].mean == pytest.approx(31.70, abs=0.1)
+
+
+def test_a_row_summarises_the_bays_that_the_stepper_runs(monkeypatch):
+    monkeypatch.setattr(runner, "CHUNK_WORK", 100)
+    points = grid(bay="4x4", lmf=[0, 3], lml=0).points
+    plain, dug = ([simulate(Scenario.random(s, 5, n)).counts.total for n in range(1, 31)] for s in points)
+    _, row = run_batch(points, 30, seed=5)
+    differences = [after - before for before, after in zip(plain, dug, strict=True)]
+    for estimate, values in (row["total"], dug), (row.versus.estimate(), differences):
+        assert estimate.mean == pytest.approx(statistics.mean(values))
+        assert estimate.ci95 == pytest.approx(2.0452 * statistics.stdev(values) / 30**0.5, rel=1e-4)
+    examples = [simulate(row.example(rank)).counts.total for rank in ("best", "median", "worst")]
+    assert examples == [min(dug), statistics.median_low(dug), max(dug)]
+
+
+@pytest.mark.parametrize(("freedom", "tabled"), [(1, 12.706), (5, 2.571), (10, 2.228), (100, 1.984)])
+def test_small_samples_get_students_t(freedom, tabled):
+    assert t_quantile(freedom) == pytest.approx(tabled, abs=0.001)
+
+
+def test_a_run_can_be_cancelled():
+    with runner.Runner(1, lambda progress: running.cancel()) as running, pytest.raises(runner.Cancelled):
+        list(running.rows([Settings()], 10**9, 0))

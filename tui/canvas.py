@@ -70,8 +70,9 @@ class Canvas:
         self.put(area.x, area.bottom - 1, f"╰{'─' * inner}╯", edge)
         return area
 
-    def crop(self, x: int, width: int) -> None:
-        self.rows = [row[x : x + width] for row in self.rows]
+    def crop(self, x: int, kept: int, width: int) -> None:
+        """Keep some columns from x on, and pad them to a new width."""
+        self.rows = [(row[x : x + kept] + [BLANK] * width)[:width] for row in self.rows]
         self.width = width
 
     def character_at(self, x: int, y: int) -> str | None:

@@ -29,7 +29,7 @@ async def test_stepping_by_move_by_arrival_and_back():
 
 
 async def test_n_stops_at_each_decision_with_its_figures():
-    async with running(Scenario.random(Settings(bay="5x4"), 2)) as pilot:
+    async with running(Scenario.random(Settings(bay="8x6"), 7)) as pilot:
         screen, seen = pilot.app.screen, set()
         for _ in screen.timeline.decisions:
             await pilot.press("n")

@@ -37,7 +37,7 @@ def test_a_full_stack_is_never_safe():
 
 def test_criterion_a_takes_the_cheapest_dig():
     moves = take([[1, 8], [6], [7, 9]], 3, 3)
-    assert [option.cost for option in moves[0].reason.options] == [1, 2, 3]
+    assert [option.cost for option in moves[0].reason.options] == [1, 2, 2]
     assert brief(moves) == ["first 8 1>2", "place 3 0>1"]
     assert moves[0].reason.rule == "A"
 

@@ -76,7 +76,7 @@ class Geometry:
         return self._slot_x(self.ship_lane)
 
     def _slot_x(self, lane: int) -> int:
-        return self.left + self.queue_width + lane * (self.box_width + 1) + bool(lane and self.queue_width)
+        return self.left + self.queue_width + lane * self.pitch + bool(lane and self.queue_width)
 
     def x(self, lane: int) -> int:
         """The left edge of a container in a lane."""
@@ -88,6 +88,14 @@ class Geometry:
         """The top row of a container at a tier."""
         return self.ground - tier * self.box_height
 
+    @property
+    def pitch(self) -> int:
+        return self.box_width + 1
+
+    def whole_lanes(self, x: int) -> int:
+        """The last column up to x at which a cut goes through no container."""
+        return x if x >= self.ship_x else x - (x - self.x(1) + 1) % self.pitch
+
     def stack_at(self, x: int) -> int | None:
-        stack = (x - self.x(1)) // (self.box_width + 1) + 1
+        stack = (x - self.x(1)) // self.pitch + 1
         return stack if 1 <= stack <= self.stacks else None

@@ -122,9 +122,9 @@ class Painter:
                 style = self.look.ink("accent" if chosen else "dim", bold=chosen)
                 self.canvas.put(self.geometry.x(stack), y, str(figure).rjust(2).center(self.geometry.box_width), style)
 
-    def draw_figure_labels(self) -> None:
+    def draw_figure_labels(self, scroll: int) -> None:
         """Drawn after scrolling, so that they stay in view."""
-        width = self.geometry.x(1) - self.geometry.left - 1
+        width = 2 * self.geometry.pitch if scroll else self.geometry.x(1) - self.geometry.left - 1
         for y, label, _ in self._figure_rows():
             self.canvas.put(self.geometry.left, y, f"{label} ".rjust(width), self.look.ink("dim"))
 

@@ -69,9 +69,12 @@ class YardView(CanvasView):
         yard = Canvas(geometry.width, canvas.height)
         painter = Painter(yard, look, geometry, weights, self.scene)
         self._spreader = self.draw(painter)
-        self._follow(geometry, self._spreader[0], canvas.width)
-        yard.crop(self.scroll, canvas.width)
-        painter.draw_figure_labels()
+        if geometry.width > canvas.width:
+            self._follow(geometry, self._spreader[0], canvas.width)
+            yard.crop(self.scroll, geometry.whole_lanes(self.scroll + canvas.width) - self.scroll, canvas.width)
+        else:
+            self.scroll = 0
+        painter.draw_figure_labels(self.scroll)
         canvas.rows = yard.rows
         if self.scroll:
             canvas.put(0, geometry.ground, "◂", look.chip("accent"))
@@ -82,7 +85,9 @@ class YardView(CanvasView):
         return painter.draw(self._start, self._progress)
 
     def _follow(self, geometry: Geometry, x: int, width: int) -> None:
-        # In jumps: scrolling on every frame would resend the whole bay.
-        if not self.scroll + geometry.x(1) <= x <= self.scroll + width - 2 * geometry.box_width:
-            self.scroll = x - width // 2
-        self.scroll = min(max(self.scroll, 0), geometry.width - width)
+        # In jumps, since scrolling on every frame would resend the whole bay, and by whole
+        # stacks, since half a number reads as another number.
+        margin = 2 * geometry.pitch
+        if not self.scroll + margin <= x <= self.scroll + width - margin:
+            wanted = min(x - width // 2, geometry.width - width + geometry.pitch)
+            self.scroll = geometry.whole_lanes(wanted) if wanted >= geometry.x(1) else 0

@@ -27,9 +27,10 @@ class YardApp(App[None]):
         Binding("ctrl+c", "quit", show=False, priority=True),
     ]
 
-    def __init__(self, scenario: Scenario, tab: str = "watch") -> None:
+    def __init__(self, scenario: Scenario, tab: str = "watch", *, scheduler: str | None = None) -> None:
         super().__init__(ansi_color=bool(os.environ.get("NO_COLOR")) or None)
         self._scenario, self._first_tab = scenario, tab
+        self.scheduler = scheduler
         self.animated = self.animation_level != "none"
         self.animation_level = "none"  # Textual's own, such as smooth scrolling, only costs bandwidth
         self._wear(Look(depth=self._colour_depth()))

@@ -36,6 +36,7 @@ KIND_ROLES = {
     Kind.REHANDLE: "bad",
     Kind.LOAD: "water",
 }
+SERIES_ROLES = ("first", "bad", "accent", "good", "later", "text", "water", "dim")
 # Viridis, light to dark, less its darkest end. Lightness falls all the way, so hue is not needed.
 _SCALE = Gradient.from_colors("#fde725", "#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#4b3a8a")
 _SCALE_16 = ("#ffff55", "#55ff55", "#55ffff", "#00aaaa", "#5555ff", "#0000aa")

@@ -1,7 +1,9 @@
 """The errors that a user can cause, and the checks that raise them."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from numbers import Integral
+from pathlib import Path
 
 
 class YardError(ValueError):
@@ -32,3 +34,24 @@ def check_choice(name: str, value: object, choices: Collection[str]) -> str:
     if choice not in choices:
         raise YardError(f"{name} must be one of {', '.join(choices)}, not {quoted(value)}.")
     return choice
+
+
+@contextmanager
+def file_errors(verb: str, path: Path) -> Iterator[None]:
+    """Turn a failure of the file system into a message."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise YardError(f"Cannot {verb} {quoted(path, 200)}: {error.strerror or error}.") from error
+
+
+@contextmanager
+def needs_extra(extra: str, purpose: str) -> Iterator[None]:
+    try:
+        yield
+    except ImportError as error:
+        raise YardError(
+            f'{purpose} needs {error.name}. In the Yardcraft folder, run: pip install ".[{extra}]"'
+        ) from error

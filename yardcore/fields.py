@@ -69,6 +69,13 @@ FIELDS = {
     "seed": Field("Seed", "Decides the arrivals; the same seed gives the same bays.", "0", (0, MAX_SEED)),
     "number": Field("Bay number", "Which bay of the seed's batch.", "1", (1, MAX_BAYS)),
     "bays": Field("Bays", "How many random bays to run for each row.", "1000", (1, MAX_BAYS)),
+    "versus": Field("Compare with", "The row that the others are compared with, bay by bay.", "row 1", (1, 10**6)),
+    "goal": Field("Goal", "Seek the lowest total, or the fewest rehandles.", "total", choices=("total", "rehandles")),
+    "price": Field("Price", "What a rehandle costs, in preprocessing moves. Replaces the goal.", "none"),
+    "budget": Field("Budget", "A cap on LMF + LML.", "no cap", (0, MAX_MOVE_LIMIT)),
+    "file": Field("File", "Its ending picks the format: .csv, .json, .md, .png or .svg.", "results.csv"),
+    "per_bay": Field("Every bay", "Write the counts of every single bay, as CSV.", "off", switch=True),
+    "force": Field("Replace", "Overwrite the file if it exists.", "off", switch=True),
 }
 FACTORS = ("bay", "containers", "policy", "nci", "lmf", "lml", "efs")
 SCENARIO_FIELDS = (*FACTORS, "arrivals", "seed", "number")

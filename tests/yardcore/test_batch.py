@@ -1,4 +1,5 @@
 import statistics
+import threading
 
 import pytest
 
@@ -32,5 +33,6 @@ def test_small_samples_get_students_t(freedom, tabled):
 
 
 def test_a_run_can_be_cancelled():
-    with runner.Runner(1, lambda progress: running.cancel()) as running, pytest.raises(runner.Cancelled):
+    stop = threading.Event()
+    with runner.Runner(1, lambda progress: stop.set(), cancelled=stop) as running, pytest.raises(runner.Cancelled):
         list(running.rows([Settings()], 10**9, 0))

@@ -10,6 +10,7 @@ import typer
 from tui.cli import experiments, screens, trace
 from tui.cli.output import warn
 from yardcore import YardError, __version__
+from yardcore.files.disk import FileInTheWayError
 
 app = typer.Typer(
     help="Watch, play and study container stacking. With no command, opens the app.",
@@ -18,8 +19,9 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (screens.watch, screens.lab, trace.trace, experiments.batch):
+for command in (screens.watch, screens.lab, trace.trace, experiments.batch, experiments.paper, experiments.advise):
     app.command()(command)
+app.command("open")(experiments.reopen)
 
 
 def _print_version(wanted: bool) -> None:
@@ -46,6 +48,9 @@ def run(arguments: list[str] | None = None) -> int:
             app(arguments, prog_name="yardcraft")
         finally:
             sys.stdout.flush()
+    except FileInTheWayError as error:
+        warn(f"Error: {error} Choose another name, or add --force to replace it.")
+        return 2
     except YardError as error:
         warn(f"Error: {error}")
         return 2

@@ -1,28 +1,68 @@
 """The commands that run many bays."""
 
-from tui.cli.options import Json, Workers, with_fields
-from tui.cli.output import progress_line, say, say_json, say_table, warn
-from yardcore.experiments.grid import read_grid, varying_factors
-from yardcore.experiments.runner import DEFAULT_BAYS, Runner
-from yardcore.fields import FACTORS, Typed, read
-from yardcore.reports.rows import row_table
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tui.cli.options import RunFlags, with_fields, with_run_flags
+from yardcore.fields import FACTORS, Typed
 
 
-@with_fields(*FACTORS, "arrivals", "bays", "seed", lists=True)
-def batch(typed: Typed, workers: Workers = None, json: Json = False) -> None:
+@with_fields(*FACTORS, "arrivals", "versus", "bays", "seed", lists=FACTORS)
+@with_run_flags
+def batch(typed: Typed, flags: RunFlags) -> None:
     """Run settings over many random bays.
 
     Settings take lists, and numbers take ranges too. Every combination gets a row, on the same bays.
 
     Example: yardcraft batch --lmf 0-10 --nci 5,10,89
     """
-    grid, bays, seed = read_grid(typed), read(typed, "bays", DEFAULT_BAYS), read(typed, "seed", 0)
-    for note in grid.notes:
-        warn(note)
-    with progress_line() as report, Runner(workers, report) as runner:
-        rows = list(runner.rows(grid.points, bays, seed))
-    if json:
-        say_json({"rows": [row.as_dict() for row in rows]})
-    else:
-        say(f"Means for one bay with 95% intervals, over {bays:,} bays of seed {seed}.\n")
-        say_table(row_table(rows, varying_factors(grid)))
+    _conduct("batch", typed, flags)
+
+
+@with_fields("bays", "seed")
+@with_run_flags
+def paper(typed: Typed, flags: RunFlags) -> None:
+    """Rerun Park (2018) and check its claims.
+
+    Example: yardcraft paper --out figures.png
+    """
+    _conduct("paper", typed, flags)
+
+
+@with_fields(
+    "bay", "containers", "nci", "arrivals", "policy", "goal", "price", "budget", "bays", "seed", lists=["policy"]
+)
+@with_run_flags
+def advise(typed: Typed, flags: RunFlags) -> None:
+    """Recommend a policy and its limits for a bay.
+
+    Give as --nci the fewest weight groups that the ship allows.
+
+    Example: yardcraft advise --bay 8x6 --nci 10 --goal rehandles --budget 4
+    """
+    _conduct("advise", typed, flags)
+
+
+@with_run_flags
+def reopen(
+    file: Annotated[Path, typer.Argument(help="An export in any format.")],
+    flags: RunFlags,
+    rerun: Annotated[bool, typer.Option("--rerun", help="Count a JSON export again, and compare.")] = False,
+) -> None:
+    """Show an exported study again, or rerun it.
+
+    Example: yardcraft open results.json --rerun
+    """
+    from tui.cli.conduct import conduct_again
+
+    conduct_again(file, flags, rerun=rerun)
+
+
+def _conduct(command: str, typed: Typed, flags: RunFlags) -> None:
+    # Imported here so that the app's first frame does not wait for the studies.
+    from tui.cli.conduct import conduct
+    from yardcore.studies import STUDIES
+
+    conduct(STUDIES[command](typed), flags)

@@ -1,44 +1,78 @@
 """Flags that several commands share, built from the same fields as the app's forms."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields
 from functools import wraps
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from yardcore.fields import FACTORS, FIELDS
+from yardcore.experiments.row import MEASURES
+from yardcore.fields import FIELDS, Typed
 
 Command = Callable[..., None]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document in place of a table.")]
-Workers = Annotated[int | None, typer.Option(metavar="N", help="Threads to use. Default: one for each core.")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]
+Force = Annotated[bool, typer.Option("--force", help="Overwrite files that exist.")]
 
-_METAVARS = {"bay": "WxH", "arrivals": "LIST"}
+_METAVARS = {"bay": "WxH", "arrivals": "LIST", "price": "X"}
 
 
-def with_fields(*names: str, lists: bool = False, **defaults: str) -> Callable[[Command], Command]:
-    """Give a command a flag for each field. It receives their texts in its first argument."""
-    flags = [_flag(name, lists and name in FACTORS, defaults.get(name)) for name in names]
-    if lists and "efs" in names:
+@dataclass(frozen=True)
+class RunFlags:
+    """How to run a study and where its results go. None of it changes a result."""
+
+    measure: Annotated[str, typer.Option(metavar="NAME", help=f"What plots show: {', '.join(MEASURES)}.")] = "total"
+    histogram: Annotated[bool, typer.Option("--histogram", help="Show the spread behind each row's mean.")] = False
+    out: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Export as .csv, .json, .md, .png or .svg, saving as it goes. Repeatable."),
+    ] = None
+    per_bay: Annotated[Path | None, typer.Option(metavar="FILE", help="Export every bay's counts as CSV.")] = None
+    force: Force = False
+    workers: Annotated[int | None, typer.Option(metavar="N", help="Threads to use. Default: one a core.")] = None
+    scheduler: Scheduler = None
+    json: Json = False
+
+
+def with_run_flags(command: Command) -> Command:
+    """Give a command the flags of `RunFlags`, gathered in its argument `flags`."""
+    added = [_parameter(field.name, field.type, field.default) for field in fields(RunFlags)]
+    return _gather(command, "flags", added, lambda values: RunFlags(**values))
+
+
+def with_fields(*names: str, lists: Sequence[str] = (), **defaults: str) -> Callable[[Command], Command]:
+    """Give a command a flag for each field, gathered as text in its argument `typed`."""
+    added = [_flag(name, name in lists, defaults.get(name)) for name in names]
+    if "efs" in lists:
         both = typer.Option("--efs-both", help="Run every row with and without EFS.")
-        flags.insert(names.index("efs") + 1, _parameter("efs_both", Annotated[bool, both], False))
+        added.insert(names.index("efs") + 1, _parameter("efs_both", Annotated[bool, both], False))
 
-    def decorate(command: Command) -> Command:
-        @wraps(command)
-        def run(**arguments: Any) -> None:
-            values = {name: arguments.pop(name) for name in names}
-            typed = {name: "on" if value is True else value for name, value in values.items() if value}
-            if arguments.pop("efs_both", False):
-                typed["efs"] = "off,on"
-            command(typed, **arguments)
+    def as_typed(values: dict[str, Any]) -> Typed:
+        sweep = {"efs": "off,on"} if values.pop("efs_both", False) else {}
+        return {name: "on" if value is True else value for name, value in values.items() if value} | sweep
 
-        _, *own = inspect.signature(command).parameters.values()
-        parameters = flags + [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in own]
-        run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-        run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-        return run
+    return lambda command: _gather(command, "typed", added, as_typed)
 
-    return decorate
+
+def _gather(
+    command: Command, name: str, added: list[inspect.Parameter], build: Callable[[dict[str, Any]], Any]
+) -> Command:
+    """Show Typer the `added` parameters in place of the command's parameter `name`."""
+
+    @wraps(command)
+    def run(**arguments: Any) -> None:
+        gathered = build({parameter.name: arguments.pop(parameter.name) for parameter in added})
+        command(**{name: gathered}, **arguments)
+
+    parameters: list[inspect.Parameter] = []
+    for own in inspect.signature(command).parameters.values():
+        parameters += added if own.name == name else [own.replace(kind=own.KEYWORD_ONLY)]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
 
 
 def _flag(name: str, takes_list: bool, default: str | None) -> inspect.Parameter:

@@ -7,42 +7,49 @@ import textwrap
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from typing import Any, TextIO
 
 from tui.plain import for_encoding
-from yardcore.experiments.runner import STARTING, Progress
+from yardcore.experiments.progress import STARTING, Progress
 from yardcore.reports.table import Table
 
 _ERASE_LINE = "\r\x1b[K"
+_progress_shown = False
 
 
 def say(text: str = "", stream: TextIO | None = None) -> None:
     stream = stream or sys.stdout
-    stream.write(for_encoding(text, stream.encoding) + "\n")
+    stream.write(_ERASE_LINE * _progress_shown * stream.isatty() + for_encoding(text, stream.encoding) + "\n")
+    stream.flush()
 
 
 def warn(text: str) -> None:
-    say(_ERASE_LINE * sys.stderr.isatty() + text, sys.stderr)
+    say(text, sys.stderr)
 
 
 def page_width() -> int:
     return min(shutil.get_terminal_size().columns, 110) if sys.stdout.isatty() else 100
 
 
-def say_paragraph(text: str) -> None:
-    say(textwrap.fill(text, page_width()))
+def say_paragraph(text: str, indent: int = 0) -> None:
+    say(textwrap.indent(textwrap.fill(text, max(page_width() - indent, 20)), " " * indent))
 
 
 def say_json(document: Any) -> None:
     sys.stdout.write(json.dumps(document, allow_nan=False) + "\n")
 
 
-def say_table(table: Table) -> None:
+def say_table(table: Table, most_lines: int | None = None) -> Callable[[Any], str]:
+    """Print a table, and return a way to write one more line in the same columns."""
     if sys.stdout.isatty():
         table = table.fitted(shutil.get_terminal_size().columns - 1)
     widths = table.widths()
-    for cells in (table.headings, ["─" * width for width in widths], *table.lines()):
-        say(table.align(cells, widths))
+    lines = (table.headings, ["─" * width for width in widths], *islice(table.lines(), most_lines))
+    say("\n".join(table.align(cells, widths) for cells in lines))
+    if most_lines and len(table.items) > most_lines:
+        say(f"... and {len(table.items) - most_lines:,} more, which --json and --out include.")
+    return lambda item: table.align(table.cells(item), widths)
 
 
 @contextmanager
@@ -54,6 +61,8 @@ def progress_line() -> Iterator[Callable[[Progress], None] | None]:
     drawn = 0.0
 
     def draw(text: str) -> None:
+        global _progress_shown
+        _progress_shown = bool(text)
         sys.stderr.write(
             _ERASE_LINE + for_encoding(text, sys.stderr.encoding)[: shutil.get_terminal_size().columns - 1]
         )
@@ -63,8 +72,7 @@ def progress_line() -> Iterator[Callable[[Progress], None] | None]:
         nonlocal drawn
         if time.monotonic() - drawn > 0.2:
             drawn = time.monotonic()
-            bar = ("█" * round(20 * progress.share)).ljust(20, "·")
-            draw(f"{bar} {progress}")
+            draw(str(progress))
 
     draw(STARTING)
     try:

@@ -1,13 +1,14 @@
 """The commands that open the app."""
 
 import gc
+from typing import Any
 
-from tui.cli.options import with_fields
+from tui.cli.options import Scheduler, with_fields
 from yardcore.fields import SCENARIO_FIELDS, Typed, read_scenario
 from yardcore.scenario import fresh_seed
 
 
-def open_app(tab: str, typed: Typed) -> None:
+def open_app(tab: str, typed: Typed, **options: Any) -> None:
     scenario = read_scenario(typed, fresh_seed())
     from tui.terminal import require_terminal
 
@@ -17,7 +18,7 @@ def open_app(tab: str, typed: Typed) -> None:
 
     gc.freeze()
     gc.enable()
-    YardApp(scenario, tab).run()
+    YardApp(scenario, tab, **options).run()
 
 
 @with_fields(*SCENARIO_FIELDS, seed="a fresh one")
@@ -29,9 +30,9 @@ def watch(typed: Typed) -> None:
     open_app("watch", typed)
 
 
-def lab() -> None:
+def lab(scheduler: Scheduler = None) -> None:
     """Open the app at the Lab, for batch experiments.
 
     Example: yardcraft lab
     """
-    open_app("lab", {})
+    open_app("lab", {}, scheduler=scheduler)

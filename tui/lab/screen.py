@@ -1,80 +1,112 @@
-"""The batch panel."""
+"""The Lab's front page: studies to run, and the runs that it has kept."""
 
-from dataclasses import dataclass
+import time
+from collections.abc import Iterable
+from functools import partial
 
-from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.message import Message
-from textual.widgets import Static
 
-from tui.widgets.form import FormDialog
-from tui.widgets.screen import TabScreen
-from tui.widgets.table import TableView
-from yardcore import Row
-from yardcore.experiments.grid import Grid, read_grid, varying_factors
-from yardcore.experiments.runner import DEFAULT_BAYS, STARTING, Cancelled, Progress, Runner
-from yardcore.fields import FACTORS, Typed, read
-from yardcore.reports.rows import row_table
+from tui.lab.run_screen import RunScreen, study_form
+from tui.widgets.file_picker import FilePicker
+from tui.widgets.menu import Entry, MenuScreen
+from yardcore.fields import Typed
+from yardcore.files.export import ENDINGS, Opened, open_export
+from yardcore.files.shelf import ShelvedRun, shelved_runs
+from yardcore.studies import Advisor, Batch, Paper, Study
+
+_STUDIES: tuple[tuple[str, str, type[Study], Typed, str], ...] = (
+    (
+        "Batch",
+        "any settings over many bays",
+        Batch,
+        {},
+        "As it stands, it gives the paper's headline: about 31.7 moves for a 12x8 bay. "
+        "Lists and ranges, such as LMF 0-10, make a sweep.",
+    ),
+    (
+        "The paper",
+        "Tests 1-8, Figures 3-10, and which claims hold",
+        Paper,
+        {},
+        "Reruns every experiment of Park (2018) in a few seconds, and checks each claim by a stated rule.",
+    ),
+    (
+        "Advisor",
+        "the best settings for your bay and goal",
+        Advisor,
+        {},
+        "Tries the options, recommends one, and confirms it on fresh bays. "
+        "As NCI, give the fewest weight groups that the ship allows.",
+    ),
+    (
+        "LMF against LML",
+        "a heat map of both limits",
+        Batch,
+        {"lmf": "0-10", "lml": "0-4"},
+        "The paper varies one limit at a time. This sweep varies both.",
+    ),
+    (
+        "What matters most",
+        "shape, NCI, limits and EFS together",
+        Batch,
+        {"bay": "8x6,12x8,16x5", "nci": "5,20,40", "lmf": "0,3,10", "lml": "0,1", "efs": "off,on"},
+        "Ranks the factors, and pairs of them, by how much they move the result.",
+    ),
+)
 
 
-class LabScreen(TabScreen):
+class LabScreen(MenuScreen):
     TAB = "lab"
-    ABOUT = "Run any settings over many random bays. Every row gets the same bays."
+    ABOUT = "Experiments over many random bays. Every row of a study gets the same bays, and every run is kept."
     BINDINGS = [
-        Binding("s", "settings", "set up a batch", tooltip="Choose the settings and run them."),
-        Binding("escape", "cancel", "cancel", tooltip="Stop the run."),
+        Binding("enter", "select", "open", priority=True),
+        Binding("delete", "forget", "forget run", key_display="del", tooltip="Remove the highlighted run."),
     ]
-
-    @dataclass
-    class Advanced(Message):
-        status: str
 
     def __init__(self) -> None:
         super().__init__()
-        self.typed: Typed = {}
-        self.rows: list[Row] = []
-        self._varying: list[str] = []
-        self._runner: Runner | None = None
+        self._problems_shown: list[str] = []
 
-    def compose_body(self) -> ComposeResult:
-        yield Static("Press s to set up a batch.", id="status", markup=False)
-        yield TableView()
+    def sections(self) -> Iterable[tuple[str, list[Entry]]]:
+        studies = [
+            Entry(title, summary, partial(self._set_up, kind, typed), about)
+            for title, summary, kind, typed, about in _STUDIES
+        ]
+        about = "A JSON export opens at once. The other formats are run again."
+        yield "Studies", [*studies, Entry("Open an export", "a study from a file", self._open_file, about)]
+        runs, problems = shelved_runs()
+        if problems and problems != self._problems_shown:
+            self.notify(f"{problems[0]} It was left as it is.", severity="warning", timeout=10)
+        self._problems_shown = problems
+        yield "Earlier runs", [self._entry(run) for run in runs]
 
-    def action_settings(self) -> None:
-        def accept(typed: Typed) -> tuple[Grid, int, int]:
-            self.typed = typed
-            return read_grid(typed), read(typed, "bays", DEFAULT_BAYS), read(typed, "seed", 0)
+    def _entry(self, run: ShelvedRun) -> Entry:
+        when = time.strftime("%Y-%m-%d %H:%M:%S", time.localtime(run.modified))
+        summary = "(unfinished) " * (not run.finished) + str(run.study)
+        about = ("" if run.finished else "It goes on where it stopped. ") + str(run.study)
+        return Entry(when, summary, partial(self._show, run.study), about, run)
 
-        form = FormDialog("Batch", (*FACTORS, "bays", "seed"), self.typed, accept, verb="Run", lists=FACTORS)
-        self.app.push_screen(form, lambda batch: self._start(*batch) if batch else None)
+    def _set_up(self, kind: type[Study], typed: Typed) -> None:
+        self.app.push_screen(study_form(kind, typed), self._show)
 
-    def _start(self, grid: Grid, bays: int, seed: int) -> None:
-        self.action_cancel()
-        self.rows, self._varying = [], varying_factors(grid)
-        rows, runner = self.rows, Runner(on_progress=self._report)
-        self._runner = runner
+    def _show(self, study: Study | None) -> None:
+        if study:
+            self.app.push_screen(RunScreen(study))
 
-        def run() -> None:
-            with runner:
-                try:
-                    rows.extend(runner.rows(grid.points, bays, seed))
-                    self.post_message(self.Advanced(" ".join((f"Done: {bays:,} bays of seed {seed}.", *grid.notes))))
-                except Cancelled:
-                    self.post_message(self.Advanced("Cancelled."))
+    def _open_file(self) -> None:
+        def show(opened: Opened | None) -> None:
+            if opened:
+                self.app.push_screen(RunScreen(opened.stamp.study, opened if opened.rows else None))
 
-        self.post_message(self.Advanced(STARTING))
-        self.run_worker(run, thread=True)
+        self.app.push_screen(FilePicker("Open an export", ENDINGS, open_export), show)
 
-    def _report(self, progress: Progress) -> None:
-        self.post_message(self.Advanced(str(progress)))
+    def action_select(self) -> None:
+        self.menu.action_select()
 
-    def on_lab_screen_advanced(self, event: Advanced) -> None:
-        self.query_one("#status", Static).update(event.status)
-        self.query_one(TableView).show(row_table(self.rows[:], self._varying))
-
-    def action_cancel(self) -> None:
-        if self._runner:
-            self._runner.cancel()
-
-    def on_unmount(self) -> None:
-        self.action_cancel()
+    def action_forget(self) -> None:
+        if self.entry and isinstance(run := self.entry.subject, ShelvedRun):
+            try:
+                run.path.unlink(missing_ok=True)
+            except OSError as error:
+                self.notify(f"Cannot remove that run: {error.strerror}.", severity="error")
+            self.fill()

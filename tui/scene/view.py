@@ -70,7 +70,7 @@ class YardView(CanvasView):
         painter = Painter(yard, look, geometry, weights, self.scene)
         self._spreader = self.draw(painter)
         if geometry.width > canvas.width:
-            self._follow(geometry, self._spreader[0], canvas.width)
+            self._follow(geometry, self.in_focus(painter), canvas.width)
             yard.crop(self.scroll, geometry.whole_lanes(self.scroll + canvas.width) - self.scroll, canvas.width)
         else:
             self.scroll = 0
@@ -84,10 +84,18 @@ class YardView(CanvasView):
     def draw(self, painter: Painter) -> Point:
         return painter.draw(self._start, self._progress)
 
-    def _follow(self, geometry: Geometry, x: int, width: int) -> None:
+    def in_focus(self, painter: Painter) -> list[int]:
+        """The columns to keep in view; the first wins if they do not all fit."""
+        route = painter.route(None)
+        return [point[0] for point in (self._spreader, *((route.source, route.target) if route else ())) if point]
+
+    def _follow(self, geometry: Geometry, columns: list[int], width: int) -> None:
         # In jumps, since scrolling on every frame would resend the whole bay, and by whole
         # stacks, since half a number reads as another number.
         margin = 2 * geometry.pitch
-        if not self.scroll + margin <= x <= self.scroll + width - margin:
-            wanted = min(x - width // 2, geometry.width - width + geometry.pitch)
+        left, right = min(columns), max(columns)
+        if right - left > width - 3 * margin:
+            left = right = columns[0]
+        if left < self.scroll + margin or right > self.scroll + width - margin:
+            wanted = min((left + right - width) // 2, geometry.width - width + geometry.pitch)
             self.scroll = geometry.whole_lanes(wanted) if wanted >= geometry.x(1) else 0

@@ -11,6 +11,7 @@ class Reel:
     title: str
     results: dict[str, Counts]  # the timeline's own first
     scenario: Scenario | None = None  # where there is one, its settings can be changed
+    introduction: str = ""
 
     @classmethod
     def of(cls, scenario: Scenario) -> "Reel":

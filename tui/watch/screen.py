@@ -96,6 +96,7 @@ class WatchScreen(TabScreen):
             tooltip="Lower or raise LML.",
         ),
         Binding("right_curly_bracket", "limit('lml', 1)", show=False),
+        Binding("escape", "back", show=False),
         Binding("e", "toggle_efs", show=False, tooltip="Turn EFS on or off."),
     ]
 
@@ -110,6 +111,14 @@ class WatchScreen(TabScreen):
     def timeline(self) -> Timeline:
         return self.reel.timeline
 
+    @property
+    def is_guest(self) -> bool:
+        """Whether another screen opened this one, and waits under it."""
+        return self in self.app.screen_stack[1:]
+
+    def action_back(self) -> None:
+        self.dismiss()
+
     def compose_body(self) -> ComposeResult:
         yield from (self.yard, self.panel, self.counters, self.scrubber)
 
@@ -123,6 +132,8 @@ class WatchScreen(TabScreen):
         self._schedule()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "back":
+            return self.is_guest
         return bool(self.reel.scenario) or action not in ("settings", "new_bay", "limit", "toggle_efs")
 
     def go_to(self, count: int, crane_seconds: float = 0) -> None:
@@ -149,7 +160,8 @@ class WatchScreen(TabScreen):
         self._schedule()
 
     def _first_words(self) -> Explanation:
-        return Explanation("Press space to start", WELCOME)
+        back = "Esc goes back." if self.is_guest else ""
+        return Explanation("Press space to start", self.reel.introduction or WELCOME, afterwards=back)
 
     def _last_words(self) -> Explanation:
         again = "Press r for a new bay, or [ and ] to try another LMF." if self.reel.scenario else ""

@@ -13,6 +13,7 @@ from textual.widgets import Button, Input, Label, Static
 from tui.widgets.screen import Dialog
 from yardcore import YardError
 from yardcore.fields import FIELDS, Typed
+from yardcore.files.disk import FileInTheWayError
 
 T = TypeVar("T")
 
@@ -104,6 +105,8 @@ class FormDialog(Dialog[T]):
         editors = (editor for editor in self.query("Input, Choice") if isinstance(editor, Input | Choice))
         try:
             result = self._accept({**self._typed, **{str(editor.id): editor.value for editor in editors}})
+        except FileInTheWayError as error:
+            self._hint(f"{error} Choose another name, or turn Replace on.", error=True)
         except YardError as error:
             self._hint(str(error), error=True)
         else:

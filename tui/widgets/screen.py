@@ -1,5 +1,7 @@
 """What every screen has: a notice when the window is too small, and for tabs a bar and help."""
 
+import asyncio
+from collections.abc import Callable
 from typing import TYPE_CHECKING, ClassVar, TypeVar, cast
 
 from textual import events
@@ -16,6 +18,7 @@ if TYPE_CHECKING:
     from tui.app import YardApp
 
 T = TypeVar("T")
+R = TypeVar("R")
 MIN_WIDTH, MIN_HEIGHT = 60, 20
 TABS = ("watch", "lab")
 
@@ -35,6 +38,14 @@ class YardScreen(Screen[T]):
             notices.remove()
         elif not notices:
             self.mount(Static(f"Too small. Yardcraft needs {MIN_WIDTH}x{MIN_HEIGHT}.", id="too-small"))
+
+    def in_background(self, compute: Callable[[], R], then: Callable[[R], object], group: str | None = None) -> None:
+        """Compute on a thread and pass on the result, unless the screen has closed or the group has newer work."""
+
+        async def run() -> None:
+            then(await asyncio.to_thread(compute))
+
+        self.run_worker(run, group=group or "default", exclusive=bool(group))  # type: ignore[arg-type]
 
 
 class Dialog(YardScreen[T | None], ModalScreen[T | None]):

@@ -24,6 +24,8 @@ class TableView(ScrollView, can_focus=True):
         Binding("pagedown", "page(1)"),
         Binding("home", "move(-1000000)"),
         Binding("end", "move(1000000)"),
+        Binding("shift+left", "scroll_left"),
+        Binding("shift+right", "scroll_right"),
         Binding("enter", "choose"),
     ]
 

@@ -21,7 +21,7 @@ class Row:
     histograms: dict[str, Histogram] = field(default_factory=dict)
     examples: dict[int, int] = field(default_factory=dict)  # for each total, the first bay that had it
     moments: Moments = field(default_factory=Moments)
-    versus: Moments = field(default_factory=Moments)  # bay by bay, minus the run's first row
+    versus: Moments = field(default_factory=Moments)  # bay by bay, minus the row that it is compared with
 
     @property
     def bays(self) -> int:
@@ -44,8 +44,10 @@ class Row:
 
     def example(self, rank: str = "median") -> Scenario:
         """The `best`, `median` or `worst` bay by its total."""
-        total = self.histograms["total"].quantile(RANKS[check_choice("The rank", rank, RANKS)])
-        return Scenario.random(self.settings, self.seed, self.examples[total])
+        return Scenario.random(self.settings, self.seed, self.example_number(rank))
+
+    def example_number(self, rank: str) -> int:
+        return self.examples[self.histograms["total"].quantile(RANKS[check_choice("The rank", rank, RANKS)])]
 
     def as_dict(self) -> dict[str, Any]:
         document = {**self.settings.as_dict(), "seed": self.seed, "bays": self.bays}
@@ -57,7 +59,7 @@ class Row:
                 ("rehandles", self.versus.estimate(0, 1)),
             ):
                 document |= {f"{name}_diff": difference.mean, f"{name}_diff_ci95": difference.ci95}
-        return document
+        return document | {f"{rank}_bay": self.example_number(rank) for rank in RANKS}
 
     def __repr__(self) -> str:
         return f"<Row {self.settings}: total {self['total'].text()} over {self.bays:,} bays>"

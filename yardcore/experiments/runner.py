@@ -1,121 +1,122 @@
-"""Runs settings over many bays, a chunk at a time, on threads."""
+"""Runs settings over many bays, a chunk at a time."""
 
 from __future__ import annotations
 
-import os
 import threading
-import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Self, TypeVar
+from concurrent.futures import Future, wait
+from typing import TYPE_CHECKING, Protocol, Self, TypeVar
 
 from yardcore.errors import check_number
+from yardcore.experiments.pool import Pool, open_pool
+from yardcore.experiments.progress import Meter, Progress, work_per_bay
 from yardcore.experiments.row import Row
 from yardcore.scenario import MAX_BAYS, check_seed
 from yardcore.settings import Settings
-from yardcore.words import duration
 
 if TYPE_CHECKING:
     from yardcore.experiments.tally import BayCounts
 
+    Job = Future[BayCounts]
+
 T = TypeVar("T")
 DEFAULT_BAYS = 1000
-MAX_WORKERS = 256
-STARTING = "Starting. The very first run compiles the rules, which takes a few seconds."
 CHUNK_WORK = 1_000_000  # about a tenth of a second: long enough to pay, short enough to cancel
-REFERENCE_BAYS_KEPT = 2_000_000  # past this the first row is run again, so that memory stays flat
+REFERENCE_BAYS_KEPT = 2_000_000  # past this the reference is run again, so that memory stays flat
 
 
 class Cancelled(Exception):
-    """Raised in the thread that reads a runner's results, after `Runner.cancel`."""
+    """Raised in the thread that reads a runner's results, once its event `cancelled` is set."""
 
 
-@dataclass(frozen=True)
-class Progress:
-    bays: int
-    all_bays: int
-    share: float
-    seconds_left: float | None
+class Keeper(Protocol):
+    """Holds the rows of a run, so that it can go on where it stopped."""
 
-    def __str__(self) -> str:
-        left = "" if self.seconds_left is None else f", {duration(self.seconds_left)} left"
-        return f"{self.share:4.0%}  {self.bays:,} of {self.all_bays:,} bays{left}"
+    @property
+    def rows(self) -> Sequence[Row]: ...
 
-
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def work_per_bay(settings: Settings) -> int:
-    """A rough cost, in arrivals placed by the paper's rules."""
-    return settings.count
-
-
-def count_bays(settings: Settings, seed: int, numbers: range) -> BayCounts:
-    from yardcore.kernel import batch
-
-    return batch.count_bays(settings, seed, numbers)
+    def keep(self, place: int, row: Row, *, finished: bool) -> None: ...
 
 
 class Runner:
-    """Results never depend on the workers: chunks are cut the same way and added in order."""
+    """Results never depend on the workers or on interruptions: every bay's counts are added exactly."""
 
-    def __init__(self, workers: int | None = None, on_progress: Callable[[Progress], None] | None = None) -> None:
-        workers = check_number("Workers", available_cores() if workers is None else workers, 1, MAX_WORKERS)
-        self._executor: Executor = ThreadPoolExecutor(workers, thread_name_prefix="yardcraft")
-        self._window = 3 * workers
-        self._on_progress = on_progress
-        self._cancelled = threading.Event()
+    def __init__(
+        self,
+        workers: int | None = None,
+        on_progress: Callable[[Progress], None] | None = None,
+        *,
+        scheduler: str | None = None,
+        keeper: Keeper | None = None,
+        cancelled: threading.Event | None = None,
+    ) -> None:
+        self._pool: Pool = open_pool(workers, scheduler)
+        self._meter = Meter(on_progress)
+        self._keeper = keeper
+        self._rows_given = 0
+        self._cancelled = cancelled or threading.Event()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._executor.shutdown(wait=False, cancel_futures=True)
+        self._pool.close()
 
-    def cancel(self) -> None:
-        """Safe to call from any thread."""
-        self._cancelled.set()
+    def rows(self, points: Sequence[Settings], bays: int, seed: int, versus: Settings | None = None) -> Iterator[Row]:
+        """A row for each point, as each is finished, compared bay by bay with `versus`."""
+        bays, seed = check_number("Bays", bays, 1, MAX_BAYS), check_seed(seed)
+        begun = [self._kept_row(self._rows_given + n, point, seed, bays) for n, point in enumerate(points)]
+        self._meter.start([(row.settings, row.bays) for row in begun], bays)
+        parts = self._parts(begun, bays, versus)
+        for row in begun:
+            while row.bays < bays:
+                part = next(parts)
+                row = row.joined(part)
+                self._meter.add(row.settings, part.bays)
+                if self._keeper:
+                    self._keeper.keep(self._rows_given, row, finished=row.bays == bays)
+            self._rows_given += 1
+            yield row
 
-    def rows(self, points: Sequence[Settings], bays: int, seed: int, *, paired: bool = True) -> Iterator[Row]:
-        """A row for each point, as each is finished. `paired` compares every row with the first."""
+    def counts(self, settings: Settings, bays: int, seed: int) -> Iterator[tuple[range, BayCounts]]:
+        """The counts of single bays, a chunk at a time."""
+        chunks = _chunks(0, bays, _chunk_size([settings]))
+        jobs = ((numbers, self._pool.submit(settings, seed, numbers)) for numbers in chunks)
+        return ((numbers, self._result(job)) for numbers, job in _ahead(jobs, 3 * self._pool.size))
+
+    def _kept_row(self, place: int, point: Settings, seed: int, bays: int) -> Row:
+        for row in self._keeper.rows[place : place + 1] if self._keeper else ():
+            if (row.settings, row.seed) == (point, seed) and row.bays <= bays:
+                return row
+        return Row(point, seed)
+
+    def _parts(self, begun: Sequence[Row], bays: int, versus: Settings | None) -> Iterator[Row]:
         from yardcore.experiments.tally import tally
 
-        bays, seed = check_number("Bays", bays, 1, MAX_BAYS), check_seed(seed)
-        paired = paired and len(points) > 1
-        size = _chunk_size(points)
-        references: dict[range, Future[BayCounts]] = {}
+        size = _chunk_size([row.settings for row in begun])
+        references: dict[range, Job] = {}
 
-        def submit() -> Iterator[tuple[Settings, range, Future[BayCounts], Future[BayCounts] | None]]:
-            for point in points:
-                for numbers in _chunks(0, bays, size):
+        def submit() -> Iterator[tuple[Row, range, Job, Job | None]]:
+            for row in begun:
+                for numbers in _chunks(row.bays, bays, size):
                     reference = None
-                    if paired:
-                        reference = references.get(numbers) or self._submit(points[0], seed, numbers)
+                    if versus:
+                        reference = references.get(numbers) or self._pool.submit(versus, row.seed, numbers)
                         if numbers.stop <= REFERENCE_BAYS_KEPT:
                             references[numbers] = reference
-                    own = reference if reference and point is points[0] else self._submit(point, seed, numbers)
-                    yield point, numbers, own, reference
+                    shared = reference if row.settings == versus else None
+                    yield row, numbers, shared or self._pool.submit(row.settings, row.seed, numbers), reference
 
-        meter = _Meter(points, bays, self._on_progress)
-        row = None
-        for point, numbers, own, reference in _ahead(submit(), self._window):
-            part = tally(point, seed, numbers, self._result(own), self._result(reference) if reference else None)
-            row = row.joined(part) if row else part
-            meter.add(point, len(numbers))
-            if row.bays == bays:
-                yield row
-                row = None
+        for row, numbers, own, reference in _ahead(submit(), 3 * self._pool.size):
+            counts = self._result(own)
+            yield tally(row.settings, row.seed, numbers, counts, self._result(reference) if reference else None)
 
-    def _submit(self, settings: Settings, seed: int, numbers: range) -> Future[BayCounts]:
-        return self._executor.submit(count_bays, settings, seed, numbers)
-
-    def _result(self, future: Future[BayCounts]) -> BayCounts:
+    def _result(self, job: Job) -> BayCounts:
         while not self._cancelled.is_set():
-            if wait([future], timeout=0.1).done:
-                return future.result()
+            if wait([job], timeout=0.1).done:
+                return self._pool.result(job)
+            self._pool.check()
         raise Cancelled
 
 
@@ -137,30 +138,13 @@ def _ahead(items: Iterable[T], count: int) -> Iterator[T]:
     yield from drawn
 
 
-class _Meter:
-    def __init__(self, points: Sequence[Settings], bays: int, report: Callable[[Progress], None] | None) -> None:
-        self._report = report
-        self._bays, self._all_bays = 0, len(points) * bays
-        self._work, self._all_work = 0, sum(map(work_per_bay, points)) * bays
-        self._start: tuple[float, int] | None = None
-
-    def add(self, settings: Settings, bays: int) -> None:
-        self._bays += bays
-        self._work += bays * work_per_bay(settings)
-        # The clock starts after the first chunk, which may have waited for the compiler.
-        began, work_then = self._start = self._start or (time.monotonic(), self._work)
-        elapsed, timed = time.monotonic() - began, self._work - work_then
-        left = (self._all_work - self._work) * elapsed / timed if timed and elapsed > 0.3 else None
-        if self._report:
-            self._report(Progress(self._bays, self._all_bays, self._work / self._all_work, left))
-
-
 def run_batch(
     settings: Settings | Iterable[Settings],
     bays: int = DEFAULT_BAYS,
     seed: int = 0,
     workers: int | None = None,
 ) -> list[Row]:
-    """Run each setting over the same random bays, and return a row for each."""
+    """Run each setting over the same random bays, and return a row for each, compared with the first."""
+    points = [settings] if isinstance(settings, Settings) else list(settings)
     with Runner(workers) as runner:
-        return list(runner.rows([settings] if isinstance(settings, Settings) else list(settings), bays, seed))
+        return list(runner.rows(points, bays, seed, points[0] if len(points) > 1 else None))

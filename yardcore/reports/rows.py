@@ -25,19 +25,22 @@ def level(row: Row, factor: str) -> Any:
 
 
 def factor_column(factor: str, spare: int = 0) -> Column:
-    return Column(FIELDS[factor].label, lambda row: level(row, factor), FIELDS[factor].bounds is not None, spare)
+    field = FIELDS[factor]
+    width = max(map(len, field.choices), default=5 * (factor == "bay"))
+    return Column(field.label, lambda row: level(row, factor), field.bounds is not None, spare, width)
 
 
 def measure_column(measure: str, spare: int = 0) -> Column:
-    return Column(HEADINGS[measure], lambda row: row[measure].text(), spare=spare)
+    return Column(HEADINGS[measure], lambda row: row[measure].text(), spare=spare, least_width=11)
 
 
-def row_table(rows: Sequence[Row], varying: Sequence[str]) -> Table:
+def row_table(rows: Sequence[Row], varying: Sequence[str], versus: int | None = None) -> Table:
+    """`versus` is the number of the row that the others were compared with."""
     factors = dict.fromkeys((*_ALWAYS_SHOWN, *varying))
     columns = [factor_column(name, spare=0 if name in varying else 3) for name in factors]
     columns += [measure_column("first", 1), measure_column("later", 1)]
     columns += [measure_column("rehandles"), measure_column("total")]
-    if rows and rows[0].versus.bays:
-        difference = lambda row: "" if row is rows[0] else row.versus.estimate().text("+")  # noqa: E731
-        columns.append(Column("vs row 1", difference))
+    if versus:
+        columns.append(Column(f"Total vs row {versus}", lambda row: row.versus.estimate().text("+")))
+        columns.append(Column(f"Rehandles vs {versus}", lambda row: row.versus.estimate(0, 1).text("+"), spare=2))
     return Table(columns, rows)

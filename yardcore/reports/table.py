@@ -11,6 +11,7 @@ class Column:
     cell: Callable[[Any], object]
     numeric: bool = True
     spare: int = 0  # on a narrow screen, the columns with the highest go first; 0 always stays
+    least_width: int = 0
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,8 @@ class Table:
         step = max(len(self.items) // most_items, 1) if most_items else 1
         sample = [self.cells(item) for item in (*self.items[::step], *self.items[-1:])]
         return [
-            max([len(column.heading), *(len(cells[i]) for cells in sample)]) for i, column in enumerate(self.columns)
+            max([len(column.heading), column.least_width, *(len(cells[i]) for cells in sample)])
+            for i, column in enumerate(self.columns)
         ]
 
     def fitted(self, width: int, gap: int = 2) -> "Table":

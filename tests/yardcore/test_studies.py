@@ -1,0 +1,112 @@
+from dataclasses import replace
+
+import pytest
+
+from yardcore.experiments.effects import effects
+from yardcore.experiments.runner import Runner
+from yardcore.experiments.stats import Histogram, Moments
+from yardcore.studies import Advisor, Paper, claims
+from yardcore.studies.advisor import front
+
+
+def conduct(study):
+    with Runner() as runner:
+        return list(study.run(runner))
+
+
+@pytest.fixture(scope="module")
+def paper_rows():
+    return conduct(Paper({}))
+
+
+def failing(rows):
+    return [claim["claim"] for claim in Paper({}).document(rows)["claims"] if not claim["holds"]]
+
+
+def test_the_paper_has_eight_tests_and_four_claims_that_fail(paper_rows):
+    tests = Paper({}).document(paper_rows)["tests"]
+    assert [(test["test"], test["figure"], len(test["rows"])) for test in tests] == [
+        (1, 3, 15), (2, 5, 11), (3, 7, 40), (4, 9, 20), (5, 4, 15), (6, 6, 11), (7, 8, 24), (8, 10, 12),
+    ]  # fmt: skip
+    assert failing(paper_rows) == [
+        "12x8, LMF 10, LML 1, NCI 5: the total is 3.117",
+        "EFS has a large effect",
+        "With one move, LML 1 beats LMF 1 for the total",
+        "With four moves, LMF 3 + LML 1 is best for the total",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("point", "measure", "value", "claim"),
+    [
+        (claims.point(10, 1), "total", 25, "the total is 31.722"),
+        (claims.point(10, 1, nci=5), "total", 4, "under a tenth"),
+        (claims.point(5, 0), "total", 1, "lowest at LMF 3"),
+        (claims.point(9, 0, "8x6"), "rehandles", 1, "no rehandles from LMF 7"),
+        (claims.point(0, 1), "rehandles", 15, "fall steeply"),
+        (claims.point(0, 10), "total", 40, "levels off"),
+        (claims.point(1, 1, nci=50), "total", 2, "rises with NCI"),
+        (claims.point(4, 1), "total", 50, "top line"),
+        (claims.point(2, 2), "rehandles", 0, "is best for rehandles"),
+    ],
+)
+def test_a_claim_fails_when_the_figures_go_against_it(paper_rows, point, measure, value, claim):
+    def planted(row):
+        return replace(row, histograms=row.histograms | {measure: Histogram((0,) * value + (row.bays,))})
+
+    rows = [planted(row) if row.settings == point else row for row in paper_rows]
+    assert not any(claim in text for text in failing(paper_rows))
+    assert any(claim in text for text in failing(rows))
+
+
+def test_effects_split_the_variation():
+    levels = {"a": [0, 0, 1, 1], "b": [0, 1, 0, 1]}
+    additive = {effect.factors: effect.share for effect in effects(levels, [0, 1, 2, 3])}
+    assert additive == pytest.approx({("a",): 0.8, ("b",): 0.2, ("a", "b"): 0})
+    assert effects(levels, [0, 1, 1, 0])[0].factors == ("a", "b")
+    incomplete = effects({"a": [0, 0, 1], "b": [0, 1, 0]}, [0, 1, 2])
+    assert incomplete[-1].share == pytest.approx(0, abs=1e-6)
+
+
+def advise(**typed):
+    study = Advisor({"bay": "8x6", "bays": "400", **typed})
+    return study, study.advice(conduct(study))
+
+
+def test_under_a_cap_the_advice_follows_the_goal():
+    _, total = advise(budget="3")
+    _, rehandles = advise(budget="3", goal="rehandles")
+    assert all(row.settings.lmf + row.settings.lml <= 3 for row in total.rows)
+    assert total.best.settings.limits[:2] == (2, 0)
+    assert total.paper.settings.limits == rehandles.paper.settings.limits == (2, 1, False)
+    assert rehandles.best["rehandles"].mean == min(row["rehandles"].mean for row in rehandles.rows)
+    assert {row.seed for row in total.fresh} == {1}
+
+
+def test_among_options_without_rehandles_the_lowest_total_wins():
+    _, advice = advise(goal="rehandles")
+    clean = [row for row in advice.rows if not row["rehandles"].mean]
+    assert len(clean) > 1
+    assert advice.best["total"].mean == min(row["total"].mean for row in clean)
+
+
+def test_a_dearer_rehandle_buys_more_preprocessing():
+    cheap, dear = (advise(price=price)[1].best for price in ("0.3", "8"))
+    assert cheap["preprocessing"].mean < dear["preprocessing"].mean
+    rows = front(advise()[1].rows)
+    assert [row.moments.r for row in rows] == sorted({row.moments.r for row in rows}, reverse=True)
+
+
+def test_leaders_within_the_noise_are_said_to_be():
+    study, advice = advise(bays="5")
+    assert "cannot be told apart" in " ".join(study.sentences(advice))
+
+
+def test_a_rival_that_is_clearly_better_on_fresh_bays_takes_over():
+    study = Advisor({"bay": "8x6", "bays": "100", "budget": "2"})
+    rows = conduct(study)
+    place = len(study.options.points) + 1
+    rows[place] = replace(rows[place], versus=Moments(400, m=-400, mm=400))
+    advice = study.advice(rows)
+    assert advice.overturned
+    assert advice.best.settings == rows[place].settings

@@ -1,0 +1,49 @@
+"""A study running on a thread of its own. The screen reads its state; it never touches the screen."""
+
+import threading
+from contextlib import ExitStack
+
+from yardcore import Row, YardError
+from yardcore.experiments.progress import STARTING
+from yardcore.experiments.runner import Cancelled, Keeper, Runner
+from yardcore.files.shelf import shelve
+from yardcore.studies import Study
+
+
+class Job:
+    def __init__(self, study: Study, keeper: Keeper | None, scheduler: str | None) -> None:
+        self.study, self._keeper, self._scheduler = study, keeper, scheduler
+        self.rows: list[Row] = []
+        self.status = STARTING
+        self.warnings = list(study.notes)
+        self.running, self.complete = True, False
+        self._cancelled = threading.Event()
+
+    def cancel(self) -> None:
+        self._cancelled.set()
+
+    def run(self) -> None:
+        try:
+            with ExitStack() as stack:
+                journal = None
+                try:
+                    journal = None if self._keeper else stack.enter_context(shelve(self.study))
+                except YardError as error:
+                    self.warnings.append(f"This run will not be kept. {error}")
+                runner = Runner(
+                    on_progress=lambda progress: setattr(self, "status", str(progress)),
+                    scheduler=self._scheduler,
+                    keeper=self._keeper or journal,
+                    cancelled=self._cancelled,
+                )
+                for row in self.study.run(stack.enter_context(runner)):
+                    self.rows.append(row)
+                if journal:
+                    journal.finish()
+            self.complete = True
+        except Cancelled:
+            self.status = "Cancelled. These rows were finished; running it again goes on from here."
+        except YardError as error:
+            self.status = str(error)
+        finally:
+            self.running = False

@@ -1,0 +1,128 @@
+"""Plots and heat maps."""
+
+from textual.app import ComposeResult
+from textual.containers import Vertical
+from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
+
+from tui.canvas import Canvas, CanvasView, look_of
+from tui.look import SERIES_ROLES, Look
+from yardcore.reports.figure import Axis, Figure, HeatMap, Plot, cell_text
+
+
+def _role(plot: Plot, number: int) -> str:
+    return "dim" if plot.series[number].marker == "·" else SERIES_ROLES[number % len(SERIES_ROLES)]
+
+
+class TickNames(NumericAxisFormatter):
+    def __init__(self, axis: Axis) -> None:
+        self._names = axis.ticks
+
+    def get_labels_for_ticks(self, ticks: object) -> list[str]:
+        return list(self._names.values())
+
+
+class Legend(CanvasView):
+    """Above the plot, where it cannot hide a point."""
+
+    plot: Plot | None = None
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        if plot := self.plot:
+            entries = [
+                (f"  {plot.marker(number)} {series.name}", look.ink(_role(plot, number)))
+                for number, series in enumerate(plot.series)
+            ]
+            room = canvas.width - 2 - sum(len(text) for text, _ in entries)
+            title = next((text for text in (plot.title, plot.title.split(":")[0]) if len(text) <= room), "")
+            canvas.spans(1, 0, [(title, look.ink(bold=True)), *entries])
+
+
+class AxisNames(CanvasView):
+    plot: Plot | None = None
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        if plot := self.plot:
+            canvas.put(1, 0, f"↑ {plot.y_label}", look.ink("dim"))
+            canvas.put(canvas.width - len(plot.x_label) - 3, 0, f"{plot.x_label} →", look.ink("dim"))
+
+
+class HeatView(CanvasView):
+    heat: HeatMap | None = None
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        if not self.heat:
+            return
+        margin = max(len(str(label)) for label in (*self.heat.ys, self.heat.y_label)) + 2
+        least = max(6, *(len(str(x)) + 1 for x in self.heat.xs))
+        heat = self.heat.thinned((canvas.width - margin - 1) // least, canvas.height - 3)
+        width = min((canvas.width - margin - 1) // len(heat.xs), 12)
+        height = max(min((canvas.height - 3) // len(heat.ys), 3), 1)
+        canvas.put(1, 0, heat.title, look.ink(bold=True))
+        canvas.put(margin, 1, heat.x_label.center(width * len(heat.xs)), look.ink("dim"))
+        canvas.put(1, 2, heat.y_label, look.ink("dim"))
+        for column, x in enumerate(heat.xs):
+            canvas.put(margin + column * width, 2, str(x).center(width))
+        for row, y in enumerate(heat.ys):
+            canvas.put(0, 3 + row * height + (height - 1) // 2, str(y).rjust(margin - 1))
+        for (x, y), share in heat.shares().items():
+            if x in heat.xs and y in heat.ys:
+                left, top = margin + heat.xs.index(x) * width, 3 + heat.ys.index(y) * height
+                fill, style = (" ·░▒▓"[round(4 * share)], look.ink()) if look.mono else (" ", look.box(share))
+                for line in range(height):
+                    text = cell_text(heat.values[x, y]) * (line == (height - 1) // 2)
+                    canvas.put(left, top + line, text.center(width, fill), style)
+
+
+class FigureView(Vertical):
+    def __init__(self) -> None:
+        super().__init__()
+        self.figure: Figure | None = None
+        self._legend, self._heat, self._plot = Legend(), HeatView(), PlotWidget(allow_pan_and_zoom=False)
+        self._names = AxisNames()
+        self._plot.can_focus = False
+
+    def compose(self) -> ComposeResult:
+        yield from (self._legend, self._plot, self._names, self._heat)
+
+    def on_mount(self) -> None:
+        self._plot.margin_top, self._plot.margin_bottom, self._plot.margin_left = 0, 1, 7
+        self.app.theme_changed_signal.subscribe(self, lambda _: self.show(self.figure))
+
+    def on_resize(self) -> None:
+        self.show(self.figure)
+
+    def show(self, figure: Figure | None) -> None:
+        self.figure = figure
+        self._legend.display = self._names.display = self._plot.display = isinstance(figure, Plot)
+        self._heat.display = isinstance(figure, HeatMap)
+        if isinstance(figure, HeatMap):
+            self._heat.heat = figure
+            self._heat.redraw()
+        elif figure:
+            for caption in (self._legend, self._names):
+                caption.plot = figure
+                caption.redraw()
+            self._draw(figure)
+
+    def _draw(self, plot: Plot) -> None:
+        widget, look = self._plot, look_of(self)
+        x_axis, y_axis = plot.x_axis(max(self.size.width // 10, 2)), plot.y_axis(max(self.size.height // 2 - 1, 3))
+        widget.clear()
+        colours = [look.colour(_role(plot, number)) for number in range(len(plot.series))]
+        for series, colour in zip(plot.series, colours, strict=True):
+            if series.joined and not plot.categories:
+                widget.plot(series.xs, series.ys, colour, HiResMode.BRAILLE)
+        for number, series in enumerate(plot.series):
+            errors = series.errors if any(series.errors) else None
+            marker, style = plot.marker(number), f"bold {colours[number]}"
+            if errors:
+                widget.errorbar(series.xs, series.ys, yerr=errors, marker=marker, marker_style=style)
+            else:
+                widget.scatter(series.xs, series.ys, marker, style)
+        # Its own range would clip the intervals, and its own ticks fall between whole numbers.
+        widget.set_xlimits(x_axis.low, x_axis.high)
+        widget.set_ylimits(y_axis.low, y_axis.high)
+        widget.set_xticks(list(x_axis.ticks))
+        widget.set_yticks(list(y_axis.ticks))
+        widget.set_x_formatter(TickNames(x_axis))
+        widget.set_y_formatter(TickNames(y_axis))

@@ -1,0 +1,75 @@
+"""A list of things to do, under headings."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from textual import events
+from textual.app import ComposeResult
+from textual.content import Content
+from textual.widgets import OptionList, Static
+from textual.widgets.option_list import Option
+
+from tui.widgets.screen import TabScreen
+
+TITLE_WIDTH = 24
+
+
+@dataclass(frozen=True)
+class Entry:
+    title: str
+    summary: str
+    run: Callable[[], object]
+    about: str = ""
+    subject: object = None  # what it stands for, for keys that act on the highlighted entry
+
+
+class Menu(OptionList):
+    DEFAULT_CSS = "Menu { text-wrap: nowrap; text-overflow: ellipsis; }"
+
+
+class MenuScreen(TabScreen):
+    """Subclasses list their headings and entries in `sections`."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.menu, self._about = Menu(), Static(id="about", classes="note", markup=False)
+        self._entries: list[Entry | None] = []
+
+    def sections(self) -> Iterable[tuple[str, list[Entry]]]:
+        raise NotImplementedError
+
+    def compose_body(self) -> ComposeResult:
+        yield self.menu
+        yield self._about
+
+    @property
+    def entry(self) -> Entry | None:
+        return None if self.menu.highlighted is None else self._entries[self.menu.highlighted]
+
+    def on_screen_resume(self, _: events.ScreenResume) -> None:
+        self.call_after_refresh(self.fill)
+
+    def fill(self) -> None:
+        before, self._entries = self.entry, []
+        options: list[Option] = []
+        for heading, entries in self.sections():
+            if entries:
+                self._entries += [None, *entries]
+                options.append(Option(Content.styled("\n" * bool(options) + heading, "underline"), disabled=True))
+                options += [Option(Content(f" {entry.title:<{TITLE_WIDTH}} {entry.summary}")) for entry in entries]
+        self.menu.set_options(options)
+        titles = [entry and entry.title for entry in self._entries]
+        self.menu.highlighted = titles.index(before.title) if before and before.title in titles else 1
+
+    def highlight(self, subject: object) -> None:
+        for place, entry in enumerate(self._entries):
+            if entry and entry.subject == subject:
+                self.menu.highlighted = place
+
+    def on_option_list_option_highlighted(self) -> None:
+        if entry := self.entry:
+            self._about.update(entry.about)
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        if entry := self._entries[event.option_index]:
+            entry.run()

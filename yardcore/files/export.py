@@ -1,0 +1,101 @@
+"""Writing a study's results to files, and opening them again."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from yardcore.errors import YardError, file_errors, needs_extra
+from yardcore.experiments.row import Row
+from yardcore.experiments.runner import Runner
+from yardcore.files.disk import check_writable, damage_errors, named, read_bytes, replacing, write_json
+from yardcore.files.row_state import row_from_state, row_state
+from yardcore.files.stamp import FORMAT, Stamp
+from yardcore.reports.markdown import markdown
+from yardcore.studies import Study
+from yardcore.version import __version__
+
+PICTURES = (".png", ".svg")
+ENDINGS = (".csv", ".json", ".md", *PICTURES)
+MAX_MEGABYTES = 200
+
+
+def check_export(path: Path, *, per_bay: bool = False, force: bool = False) -> None:
+    endings = ENDINGS[:1] if per_bay else ENDINGS
+    if path.suffix.lower() not in endings:
+        raise YardError(f"{named(path)} must end in {' or '.join(endings)}.")
+    if path.suffix.lower() in PICTURES:
+        with needs_extra("plots", "A PNG or SVG figure"):
+            import matplotlib  # noqa: F401
+    check_writable(path, force=force)
+
+
+def export(path: Path, study: Study, rows: Sequence[Row], measure: str = "total") -> None:
+    stamp, ending = str(Stamp(study)), path.suffix.lower()
+    if ending == ".json":
+        origin = {"format": FORMAT, "version": __version__, "study": stamp, "settings": study.typed, "seed": study.seed}
+        write_json(path, {**origin, **study.document(rows, measure), "state": [row_state(row) for row in rows]})
+    elif ending == ".csv":
+        records = [row.as_dict() for row in rows]
+        names = list(dict.fromkeys(name for record in records for name in record))
+        write_csv(path, *_stamped(names, ([record.get(name) for name in names] for record in records), stamp))
+    elif ending == ".md":
+        with replacing(path) as file:
+            file.write(markdown(study.TITLE, study.pages(rows, measure), f"Made by `{stamp}`").encode())
+    else:
+        from yardcore.reports.pictures import save_pictures
+
+        with replacing(path) as file:
+            save_pictures(file, ending[1:], study.pages(rows, measure), rows, measure, stamp)
+
+
+def export_per_bay(path: Path, study: Study, rows: Sequence[Row], runner: Runner) -> None:
+    """Rows keep no single bays, so these are counted again and written as they come."""
+    from yardcore.experiments.tally import measures
+
+    def lines() -> Iterator[list[Any]]:
+        for row in rows:
+            settings = [*row.settings.as_dict().values(), row.seed]
+            for numbers, counts in runner.counts(row.settings, row.bays, row.seed):
+                columns = (column.tolist() for column in measures(counts).values())
+                yield from ([*settings, *bay] for bay in zip(numbers, *columns, strict=True))
+
+    names = [*rows[0].settings.as_dict(), "seed", "number", *rows[0].histograms]
+    write_csv(path, *_stamped(names, lines(), str(Stamp(study))))
+
+
+def _stamped(names: list[str], lines: Iterable[list[Any]], stamp: str) -> tuple[list[str], Iterator[list[Any]]]:
+    return [*names, "version", "study"], ([*line, __version__, "" if n else stamp] for n, line in enumerate(lines))
+
+
+def write_csv(path: Path, names: Sequence[str], lines: Iterable[Sequence[Any]]) -> None:
+    with replacing(path) as file:
+        text = io.TextIOWrapper(file, "utf-8", newline="")
+        writer = csv.writer(text)
+        writer.writerow(names)
+        writer.writerows(lines)
+        text.detach()
+
+
+@dataclass
+class Opened:
+    """An export. Only JSON holds its rows; as a `Keeper`, it spares the runner from counting them."""
+
+    stamp: Stamp
+    rows: list[Row]
+
+    def keep(self, place: int, row: Row, *, finished: bool) -> None:
+        """The file stays as it is."""
+
+
+def open_export(path: Path) -> Opened:
+    if path.suffix.lower() != ".json":
+        with file_errors("read", path), path.open("rb") as file:
+            return Opened(Stamp.find(file.read(1_000_000), path), [])
+    data = read_bytes(path, MAX_MEGABYTES)
+    stamp = Stamp.find(data, path)
+    with damage_errors(path):
+        return Opened(stamp, [row_from_state(state) for state in json.loads(data)["state"]])

@@ -1,0 +1,32 @@
+"""The spread behind a mean, in characters."""
+
+from math import ceil
+
+from yardcore.experiments.row import RANKS, Row
+from yardcore.reports.rows import HEADINGS
+
+_EIGHTHS = " ▁▂▃▄▅▆▇█"
+
+
+def histogram_caption(row: Row, measure: str) -> str:
+    histogram = row.histograms[measure]
+    low, median, high = (histogram.quantile(share) for share in RANKS.values())
+    return (
+        f"{HEADINGS[measure]} over {row.bays:,} bays: mean {row[measure].text()}, median {median}, from {low} to {high}"
+    )
+
+
+def histogram_lines(row: Row, measure: str, width: int, height: int) -> list[str]:
+    """`height` lines of bars, then an axis from 0."""
+    bays = row.histograms[measure].bays
+    per_bar = ceil(len(bays) / max(width, 1))
+    bars = [sum(bays[start : start + per_bar]) for start in range(0, len(bays), per_bar)]
+    bar_width = min(max(width // len(bars), 1), 4)
+    eighths = [ceil(8 * height * bar / max(bars)) for bar in bars]
+    lines = [
+        "".join(_EIGHTHS[min(max(size - 8 * level, 0), 8)] * bar_width for size in eighths)
+        for level in reversed(range(height))
+    ]
+    every = next(n for n in (1, 2, 5) if n * bar_width >= 4)
+    labels = (str(bar * per_bar).ljust(every * bar_width) for bar in range(0, len(bars), every))
+    return [*lines, "".join(labels).rstrip()]

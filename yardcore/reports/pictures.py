@@ -1,0 +1,70 @@
+"""A report's figures on one sheet, through matplotlib."""
+
+from collections.abc import Sequence
+from math import ceil, nan
+from typing import IO, Any
+
+from matplotlib.figure import Figure as Sheet
+
+from yardcore.experiments.row import Row
+from yardcore.reports.figure import HeatMap, Plot, cell_text
+from yardcore.reports.histogram import histogram_caption
+from yardcore.reports.page import Page
+from yardcore.reports.rows import HEADINGS
+
+# Okabe and Ito's colours, which stay apart for colour-blind readers.
+_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999")
+_SHAPES = "os^DvP<X"
+
+
+def save_pictures(
+    file: IO[bytes], kind: str, pages: Sequence[Page], rows: Sequence[Row], measure: str, stamp: str
+) -> None:
+    """Where a report has no figure, the first row's histogram is drawn."""
+    figures = [page.figure for page in pages if page.figure]
+    across = min(max(len(figures), 1), 2)
+    down = max(ceil(len(figures) / across), 1)
+    sheet = Sheet(figsize=(6.4 * across, 4.4 * down), layout="constrained")
+    for place, figure in enumerate(figures, 1):
+        axes = sheet.add_subplot(down, across, place, title=figure.title, xlabel=figure.x_label, ylabel=figure.y_label)
+        if isinstance(figure, Plot):
+            _draw_plot(axes, figure)
+        else:
+            _draw_heat_map(axes, figure.thinned(14, 16))
+    if not figures:
+        bays = rows[0].histograms[measure].bays
+        axes = sheet.add_subplot(xlabel=HEADINGS[measure], ylabel="Bays")
+        axes.set_title(f"{rows[0].settings}\n{histogram_caption(rows[0], measure)}", fontsize=10)
+        axes.bar(range(len(bays)), bays, color=_COLOURS[0])
+    sheet.savefig(file, format=kind, dpi=130, metadata={"Description": stamp})
+
+
+def _draw_plot(axes: Any, plot: Plot) -> None:
+    for number, series in enumerate(plot.series):
+        marker = {None: _SHAPES[number % len(_SHAPES)], "·": ".", "o": "o"}.get(series.marker, f"${series.marker}$")
+        axes.errorbar(
+            series.xs,
+            series.ys,
+            series.errors if any(series.errors) else None,
+            label=series.name,
+            color=_COLOURS[number % len(_COLOURS)],
+            marker=marker,
+            markersize=4 if len(marker) == 1 else 12,
+            linestyle="-" if series.joined and not plot.categories else "",
+            capsize=2,
+        )
+    ticks = plot.x_axis(12).ticks
+    axes.set_xticks(list(ticks), list(ticks.values()))
+    axes.grid(alpha=0.25)
+    axes.legend()
+
+
+def _draw_heat_map(axes: Any, heat: HeatMap) -> None:
+    axes.imshow([[heat.values.get((x, y), nan) for x in heat.xs] for y in heat.ys], cmap="viridis_r", aspect="auto")
+    axes.set_title(heat.title)
+    axes.set_xticks(range(len(heat.xs)), [str(x) for x in heat.xs])
+    axes.set_yticks(range(len(heat.ys)), [str(y) for y in heat.ys])
+    for (x, y), share in heat.shares().items():
+        colour = "white" if share > 0.5 else "black"
+        text = cell_text(heat.values[x, y])
+        axes.text(heat.xs.index(x), heat.ys.index(y), text, ha="center", va="center", fontsize=7, color=colour)

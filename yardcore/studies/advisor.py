@@ -1,0 +1,158 @@
+"""The advisor: tries the options for a bay, picks one, and checks it on fresh bays."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from yardcore.experiments.grid import varying_factors
+from yardcore.experiments.row import Row
+from yardcore.experiments.runner import Runner
+from yardcore.experiments.stats import Estimate
+from yardcore.fields import FIELDS, Typed, given, read, read_settings
+from yardcore.reports.figure import Plot, Series
+from yardcore.reports.page import Page
+from yardcore.reports.rows import row_table
+from yardcore.reports.table import Column, Table
+from yardcore.scenario import MAX_BAYS, MAX_SEED
+from yardcore.studies.base import Study
+from yardcore.studies.goal import read_goal
+from yardcore.studies.options import Options
+from yardcore.words import listing
+
+FINALISTS = 4
+CONFIRMING_FACTOR = 4  # times as many fresh bays as the search used
+_BAY_FIELDS = ("bay", "containers", "nci", "arrivals")
+
+
+@dataclass(frozen=True)
+class Advice:
+    rows: list[Row]  # the options, best first
+    best: Row
+    paper: Row
+    fresh: list[Row]  # the leaders again, each compared with the search's winner
+    level_with: list[Row]
+    overturned: bool
+
+
+class Advisor(Study):
+    COMMAND, TITLE = "advise", "Advisor"
+    FIELDS = (*_BAY_FIELDS, "policy", "goal", "price", "budget", "bays", "seed")
+    LISTS = ("policy",)
+
+    def __init__(self, typed: Typed) -> None:
+        super().__init__(typed)
+        self.goal, self.budget = read_goal(typed), read(typed, "budget")
+        base = read_settings({name: given(typed, name) for name in _BAY_FIELDS})
+        self.options = Options(base, FIELDS["policy"].read_list(given(typed, "policy") or "park"), self.budget)
+        self._fresh_seed, self._fresh_bays = (
+            (self.seed + 1) % (MAX_SEED + 1),
+            min(self.bays * CONFIRMING_FACTOR, MAX_BAYS),
+        )
+
+    def run(self, runner: Runner) -> Iterator[Row]:
+        searched = []
+        for row in runner.rows(self.options.points, self.bays, self.seed):
+            searched.append(row)
+            yield row
+        leaders = [row.settings for row in self._leaders(searched)]
+        finalists = list(dict.fromkeys((*leaders, self._paper_row(searched).settings)))
+        yield from runner.rows(finalists, self._fresh_bays, self._fresh_seed, versus=leaders[0])
+
+    def _ranked(self, searched: Sequence[Row]) -> list[Row]:
+        # The sort is stable, so of options with the same result the simplest comes first.
+        return sorted((row for row in searched if row.settings in self.options.allowed), key=self.goal.rank)
+
+    def _leaders(self, searched: Sequence[Row]) -> list[Row]:
+        distinct: dict[object, Row] = {}
+        for row in self._ranked(searched):
+            distinct.setdefault(row.moments, row)
+        return list(distinct.values())[:FINALISTS]
+
+    def _paper_row(self, searched: Sequence[Row]) -> Row:
+        found = {row.settings: row for row in searched}
+        rules = [found[self.options.paper_for_total(found)], found[self.options.paper_for_rehandles()]]
+        return min(rules, key=self.goal.rank) if self.goal.price else rules[self.goal.name == "rehandles"]
+
+    def advice(self, rows: Sequence[Row]) -> Advice:
+        searched, fresh = rows[: len(self.options.points)], list(rows[len(self.options.points) :])
+        rivals = [row for row in fresh[1:] if row.settings in self.options.allowed]
+        better = [row for row in rivals if self.goal.verdict(row.versus) < 0]
+        winner = min(better, key=self.goal.rank) if better else fresh[0]
+        level_with = [] if better else [row for row in rivals if self.goal.verdict(row.versus) == 0]
+        ranked = self._ranked(searched)
+        best = next(row for row in ranked if row.settings == winner.settings)
+        return Advice(ranked, best, self._paper_row(searched), fresh, level_with, bool(better))
+
+    def sentences(self, advice: Advice) -> list[str]:
+        def result(row: Row) -> str:
+            return f"{row['rehandles'].mean:.2f} rehandles, total {row['total'].mean:.2f}"
+
+        best, paper = advice.best.settings, advice.paper.settings
+        cap = "" if self.budget is None else f" with LMF + LML at most {self.budget}"
+        rule = "agrees" if paper == best else f"is {paper.policy_label()}: {result(advice.paper)}"
+        if advice.overturned:
+            check = f"It beat the search's first choice, {advice.fresh[0].settings.policy_label()}"
+        elif advice.level_with:
+            check = "It cannot be told apart from " + listing(row.settings.policy_label() for row in advice.level_with)
+        else:
+            check = "It stayed ahead of the other leaders" if len(advice.rows) > 1 else "It ran again"
+        return [
+            f"For {self.goal} on {best.bay} at NCI {best.groups}{cap},",
+            f"use {best.policy_label()}: {result(advice.best)}.",
+            f"The paper's rule of thumb {rule}.",
+            f"{check} on {self._fresh_bays:,} fresh bays.",
+        ]
+
+    def table(self, rows: Sequence[Row]) -> Table:
+        table = row_table(rows, varying_factors(self.options.points))
+        cost = Column("Cost", lambda row: self.goal.cost(row.moments).text())
+        return replace(table, columns=[*table.columns, *[cost] * bool(self.goal.price)])
+
+    def pages(self, rows: Sequence[Row], measure: str = "total") -> list[Page]:
+        advice = self.advice(rows)
+        fresh = self.table(advice.fresh)
+        lead = Column("vs row 1", lambda row: self.goal.cost(row.versus).text("+"))
+        again = f"The leaders and the paper's choice on {self._fresh_bays:,} bays of seed {self._fresh_seed}."
+        return [
+            Page("Advice", " ".join(self.sentences(advice)), figure=_trade_off(advice)),
+            Page("Fresh bays", again, replace(fresh, columns=[*fresh.columns, lead])),
+            Page("Options", f"Every option, best first, over {self.bays:,} bays.", self.table(advice.rows)),
+        ]
+
+    def document(self, rows: Sequence[Row], measure: str = "total") -> dict[str, Any]:
+        advice = self.advice(rows)
+        return {
+            "best": advice.best.as_dict(),
+            "paper_advice": advice.paper.as_dict(),
+            "advice": " ".join(self.sentences(advice)),
+            "confirmation": {
+                "rows": [row.as_dict() for row in advice.fresh],
+                "overturned": advice.overturned,
+                "cannot_tell_apart": [row.settings.as_dict() for row in advice.level_with],
+            },
+            "front": [row.settings.as_dict() for row in front(advice.rows)],
+            "rows": [row.as_dict() for row in advice.rows],
+        }
+
+
+def _place(row: Row) -> tuple[float, Estimate]:
+    return row.moments.m / row.bays, Estimate(row["rehandles"].mean, None)
+
+
+def front(rows: Sequence[Row]) -> list[Row]:
+    """The options that no other beats on both rehandles and the moves made before the ship comes."""
+    kept: list[Row] = []
+    for row in sorted(rows, key=lambda row: (row.moments.m, row.moments.r)):
+        if not kept or row.moments.r < kept[-1].moments.r:
+            kept.append(row)
+    return kept
+
+
+def _trade_off(advice: Advice) -> Plot:
+    series = [
+        Series("options", [_place(row) for row in advice.rows], joined=False, marker="·"),
+        Series("front", [_place(row) for row in front(advice.rows)], marker="o"),
+        Series("paper", [_place(advice.paper)], joined=False, marker="P"),
+        Series("advised", [_place(advice.best)], joined=False, marker="A"),
+    ]
+    return Plot("The trade-off", "Moves before the ship comes", "Rehandles", series)

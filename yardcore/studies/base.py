@@ -1,0 +1,46 @@
+"""A study: a question put to the runner, and the report made of its rows."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from typing import Any, ClassVar
+
+from yardcore.experiments.row import Row
+from yardcore.experiments.runner import DEFAULT_BAYS, Runner
+from yardcore.fields import Typed, given, read
+from yardcore.reports.page import Page
+from yardcore.reports.table import Table
+
+
+class Study(ABC):
+    """Made from typed fields, which it checks at once. They are all it takes to run it again."""
+
+    COMMAND: ClassVar[str]
+    TITLE: ClassVar[str]
+    FIELDS: ClassVar[tuple[str, ...]]
+    LISTS: ClassVar[tuple[str, ...]] = ()  # the fields that take several values
+
+    def __init__(self, typed: Typed) -> None:
+        self.bays: int = read(typed, "bays", DEFAULT_BAYS)
+        self.seed: int = read(typed, "seed", 0)
+        self.typed = {name: text for name in self.FIELDS if (text := given(typed, name))}
+        self.typed |= {"bays": str(self.bays), "seed": str(self.seed)}
+        self.notes: tuple[str, ...] = ()
+
+    @abstractmethod
+    def run(self, runner: Runner) -> Iterator[Row]:
+        """The rows, always in the same order."""
+
+    @abstractmethod
+    def table(self, rows: Sequence[Row]) -> Table:
+        """All the rows so far."""
+
+    @abstractmethod
+    def pages(self, rows: Sequence[Row], measure: str = "total") -> list[Page]:
+        """The report of a finished run."""
+
+    @abstractmethod
+    def document(self, rows: Sequence[Row], measure: str = "total") -> dict[str, Any]:
+        """The same as JSON."""
+
+    def __str__(self) -> str:
+        return " ".join([self.COMMAND, *(f"{name}={text}" for name, text in self.typed.items())])

@@ -1,0 +1,47 @@
+"""Any grid of settings, on the same bays."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from yardcore.errors import check_number
+from yardcore.experiments.grid import read_grid, varying_factors
+from yardcore.experiments.row import Row
+from yardcore.experiments.runner import Runner
+from yardcore.fields import FACTORS, Typed, read
+from yardcore.reports.page import Page
+from yardcore.reports.rows import row_table
+from yardcore.reports.sweep import factor_effects, sweep_pages
+from yardcore.reports.table import Table
+from yardcore.studies.base import Study
+from yardcore.words import plural
+
+
+class Batch(Study):
+    COMMAND, TITLE = "batch", "Batch"
+    FIELDS = (*FACTORS, "arrivals", "versus", "bays", "seed")
+    LISTS = FACTORS
+
+    def __init__(self, typed: Typed) -> None:
+        super().__init__(typed)
+        grid = read_grid(typed)
+        self.points, self.notes, self.varying = grid.points, grid.notes, varying_factors(grid)
+        versus = check_number("The row to compare with", read(typed, "versus", 1), 1, len(grid))
+        self.versus = versus if len(grid) > 1 else None
+        self.caption = f"Means for one bay with 95% intervals, over {plural(self.bays, 'bay')} of seed {self.seed}."
+
+    def run(self, runner: Runner) -> Iterator[Row]:
+        return runner.rows(self.points, self.bays, self.seed, self.points[self.versus - 1] if self.versus else None)
+
+    def table(self, rows: Sequence[Row]) -> Table:
+        return row_table(rows, self.varying, self.versus)
+
+    def pages(self, rows: Sequence[Row], measure: str = "total") -> list[Page]:
+        return [Page("Table", self.caption, self.table(rows)), *sweep_pages(rows, self.varying, measure)]
+
+    def document(self, rows: Sequence[Row], measure: str = "total") -> dict[str, Any]:
+        document: dict[str, Any] = {"rows": [row.as_dict() for row in rows]}
+        if self.versus:
+            ranked = factor_effects(rows, self.varying, measure)
+            document |= {"versus": self.versus, "effects": [{**asdict(e), "measure": measure} for e in ranked]}
+        return document

@@ -1,0 +1,103 @@
+"""Tests 1-8 of Park (2018), with Figures 3-10 and the paper's claims."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from yardcore.experiments.grid import grid
+from yardcore.experiments.row import Row
+from yardcore.experiments.runner import Runner
+from yardcore.reports.figure import Plot
+from yardcore.reports.page import Page
+from yardcore.reports.rows import factor_column, measure_column, row_table
+from yardcore.reports.sweep import level_lines, measure_lines
+from yardcore.reports.table import Column, Table
+from yardcore.settings import Settings
+from yardcore.studies import claims
+from yardcore.studies.base import Study
+
+PRECISE_BAYS = 20_000
+_PARTS = ("preprocessing", "rehandles", "total")
+
+
+@dataclass(frozen=True)
+class PaperTest:
+    number: int
+    figure: int
+    subject: str
+    points: tuple[Settings, ...]
+    along: str
+    lines: tuple[str, str] | None = None  # a line for each level of a factor, and the measure drawn
+
+    def plot(self, rows: Sequence[Row]) -> Plot:
+        title = f"Figure {self.figure}: {self.points[0].bay}, {self.subject}"
+        if self.lines:
+            return level_lines(title, rows, self.along, *self.lines)
+        return measure_lines(title, rows, self.along, _PARTS)
+
+    def page(self, rows: Sequence[Row]) -> Page:
+        factors = [*self.lines[:1], self.along] if self.lines else [self.along]
+        table = Table([*map(factor_column, factors), *map(measure_column, _PARTS)], rows)
+        text = f"Test {self.number}: {self.points[0].bay}, {self.subject}. Means of {rows[0].bays:,} bays."
+        return Page(str(self.number), text, table, self.plot(rows))
+
+
+def _tests_on(bay: str, place: int) -> list[PaperTest]:
+    ncis = claims.nci_steps(bay)
+    by_lmf = tuple(point for lmf in claims.LMF_LINES for point in grid(bay=bay, nci=ncis, lmf=lmf, lml=1))
+    by_efs = tuple(point for efs in (False, True) for point in grid(bay=bay, nci=ncis, lmf=10, lml=1, efs=efs))
+    designs: list[tuple[Any, ...]] = [
+        ("First-Preprocessing only", grid(bay=bay, nci=ncis[-1], lmf=claims.LMFS, lml=0).points, "lmf"),
+        ("Later-Preprocessing only", grid(bay=bay, nci=ncis[-1], lmf=0, lml=claims.LMLS).points, "lml"),
+        ("both kinds, LML 1", by_lmf, "nci", ("lmf", "total")),
+        ("LMF 10, LML 1, with and without EFS", by_efs, "nci", ("efs", "preprocessing")),
+    ]
+    return [PaperTest(4 * place + n + 1, 2 * n + place + 3, *design) for n, design in enumerate(designs)]
+
+
+TESTS = [test for place, bay in enumerate(claims.BAYS) for test in _tests_on(bay, place)]
+POINTS = tuple(dict.fromkeys((*(point for test in TESTS for point in test.points), *claims.FURTHER_POINTS)))
+
+
+class Paper(Study):
+    COMMAND, TITLE = "paper", "The paper"
+    FIELDS = ("bays", "seed")
+
+    def stages(self) -> list[tuple[tuple[Settings, ...], int]]:
+        """The points to run, with their bays. The paper's two exact figures get more."""
+        return [(POINTS, self.bays), *[(claims.PRECISE_POINTS, PRECISE_BAYS)] * (self.bays < PRECISE_BAYS)]
+
+    def run(self, runner: Runner) -> Iterator[Row]:
+        for points, bays in self.stages():
+            yield from runner.rows(points, bays, self.seed)
+
+    def table(self, rows: Sequence[Row]) -> Table:
+        return row_table(rows, ("bay", "nci", "lmf", "lml", "efs"))
+
+    def finished_tests(self, rows: Sequence[Row]) -> list[tuple[PaperTest, list[Row]]]:
+        found = {row.settings: row for row in rows[: len(POINTS)]}
+        done = (test for test in TESTS if all(point in found for point in test.points))
+        return [(test, [found[point] for point in test.points]) for test in done]
+
+    def _claims(self, rows: Sequence[Row]) -> list[claims.Claim]:
+        return claims.check_all(claims.Results(rows[: len(POINTS)], rows))
+
+    def pages(self, rows: Sequence[Row], measure: str = "total") -> list[Page]:
+        checked = self._claims(rows)
+        columns = [
+            Column("Holds", lambda claim: "yes" if claim.holds else "NO", numeric=False),
+            Column("Claim", lambda claim: claim.claim, numeric=False),
+            Column("Paper", lambda claim: claim.paper, numeric=False, spare=2),
+            Column("Measured", lambda claim: claim.measured, numeric=False, spare=1),
+        ]
+        held = sum(claim.holds for claim in checked)
+        text = f"Of the paper's {len(checked)} claims, {held} hold and {len(checked) - held} do not."
+        verdicts = Page("Claims", text, Table(columns, checked), detail=claims.Claim.describe)
+        return [*(test.page(own) for test, own in self.finished_tests(rows)), verdicts]
+
+    def document(self, rows: Sequence[Row], measure: str = "total") -> dict[str, Any]:
+        tests = [
+            {"test": test.number, "figure": test.figure, "rows": [row.as_dict() for row in own]}
+            for test, own in self.finished_tests(rows)
+        ]
+        return {"tests": tests, "claims": [asdict(claim) for claim in self._claims(rows)]}

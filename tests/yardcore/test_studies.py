@@ -1,4 +1,5 @@
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -52,7 +53,8 @@ def test_the_paper_has_eight_tests_and_four_claims_that_fail(paper_rows):
 )
 def test_a_claim_fails_when_the_figures_go_against_it(paper_rows, point, measure, value, claim):
     def planted(row):
-        return replace(row, histograms=row.histograms | {measure: Histogram((0,) * value + (row.bays,))})
+        histograms = row.histograms | {measure: Histogram((0,) * value + (row.bays,))}
+        return replace(row, histograms=histograms, examples=row.examples | {value: 1})
 
     rows = [planted(row) if row.settings == point else row for row in paper_rows]
     assert not any(claim in text for text in failing(paper_rows))
@@ -110,3 +112,16 @@ def test_a_rival_that_is_clearly_better_on_fresh_bays_takes_over():
     advice = study.advice(rows)
     assert advice.overturned
     assert advice.best.settings == rows[place].settings
+
+
+def test_the_manual_shows_the_claims_as_measured(paper_rows):
+    manual = (Path(__file__).parents[2] / "docs" / "rules.md").read_text(encoding="utf-8")
+    for claim in Paper({}).document(paper_rows)["claims"]:
+        cells = (
+            claim["claim"],
+            "yes" if claim["holds"] else "**no**",
+            claim["paper"],
+            claim["measured"],
+            claim["rule"],
+        )
+        assert " | ".join(cells) in manual

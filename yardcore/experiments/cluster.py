@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import logging
+import threading
 import time
+from collections.abc import Callable
 from concurrent.futures import CancelledError, Future
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
 
 from distributed import Client
 
@@ -18,6 +21,7 @@ from yardcore.version import __version__
 if TYPE_CHECKING:
     from yardcore.experiments.tally import BayCounts
 
+T = TypeVar("T")
 CONNECT_SECONDS = 5
 NO_WORKER_SECONDS = 30
 
@@ -28,12 +32,28 @@ def _count_remotely(version: str, settings: Settings, seed: int, numbers: range)
     return count_bays(settings, seed, numbers)
 
 
+def _within(seconds: float, call: Callable[[], T]) -> T:
+    """Dask's own time-outs miss a host that accepts the connection and then says nothing."""
+    answer: Future[T] = Future()
+
+    def run() -> None:
+        try:
+            answer.set_result(call())
+        except Exception as error:
+            answer.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    return answer.result(seconds)
+
+
 class ClusterPool:
     def __init__(self, address: str) -> None:
         self._name = f"scheduler at {quoted(address, 80)}"
         logging.getLogger("distributed").setLevel(logging.CRITICAL)  # failures get our own messages
         try:
-            self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+            self._client = _within(
+                2 * CONNECT_SECONDS, partial(Client, address, timeout=CONNECT_SECONDS, set_as_default=False)
+            )
         except Exception as error:  # a bad address and a silent host fail in many different ways
             raise YardError(f"Cannot reach the {self._name}. Is `dask scheduler` running there?") from error
         self._executor = self._client.get_executor(pure=False)
@@ -42,7 +62,7 @@ class ClusterPool:
 
     def _threads(self) -> int:
         try:
-            return sum(self._client.nthreads(callback_timeout=2 * CONNECT_SECONDS).values())
+            return sum(_within(4 * CONNECT_SECONDS, self._client.nthreads).values())
         except Exception as error:
             raise self._lost() from error
 
@@ -80,4 +100,4 @@ class ClusterPool:
 
     def close(self) -> None:
         with suppress(Exception):  # it may be gone already
-            self._client.close(timeout=2)
+            _within(2, self._client.close)

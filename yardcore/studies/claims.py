@@ -163,19 +163,21 @@ def _weight_groups(results: Results) -> Iterator[Claim]:
 
 def _efs(results: Results) -> Iterator[Claim]:
     pairs = {
-        (bay, nci): [results.mean("preprocessing", point(10, 1, bay, nci, efs)) for efs in (False, True)]
+        (bay, nci): [results.tests[point(10, 1, bay, nci, efs)]["preprocessing"] for efs in (False, True)]
         for bay in BAYS
         for nci in nci_steps(bay)
     }
-    changes = {place: (after - before) / before if before else 0 for place, (before, after) in pairs.items()}
+    changes = {place: on.mean / off.mean - 1 if off.mean else 0 for place, (off, on) in pairs.items()}
+    clear = [place for place, (off, on) in pairs.items() if _clearly_above(off, on) or _clearly_above(on, off)]
     bay, nci = largest = max(changes, key=lambda place: abs(changes[place]))
     before, after = pairs[largest]
     yield Claim(
         "EFS has a large effect",
         "large",
-        f"{changes[largest]:+.0%}: {before:.2f} to {after:.2f} ({bay}, NCI {nci})",
-        abs(changes[largest]) >= 0.2,
-        "somewhere in Tests 4 and 8 it changes the preprocessing moves by a fifth or more. Shown: the largest change.",
+        f"{changes[largest]:+.0%}: {before.mean:.2f} to {after.mean:.2f} ({bay}, NCI {nci})",
+        any(abs(changes[place]) >= 0.2 for place in clear),
+        "somewhere in Tests 4 and 8 it changes the preprocessing moves by a fifth or more, and beyond the 95% "
+        "intervals. Shown: the largest change.",
     )
 
 

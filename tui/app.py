@@ -11,6 +11,7 @@ from tui.watch.reel import Reel
 from tui.watch.screen import WatchScreen
 from tui.widgets.screen import TABS, TabScreen
 from yardcore import Scenario
+from yardcore.game.game import Setup
 
 
 class YardApp(App[None]):
@@ -18,7 +19,8 @@ class YardApp(App[None]):
     CSS_PATH = "app.tcss"
     ENABLE_COMMAND_PALETTE = False
     BINDINGS = [
-        Binding("w", "open_tab('watch')", show=False, key_display="w l", tooltip="The Watch or Lab tab."),
+        Binding("w", "open_tab('watch')", show=False, key_display="w p l", tooltip="The Watch, Play or Lab tab."),
+        Binding("p", "open_tab('play')", show=False),
         Binding("l", "open_tab('lab')", show=False),
         Binding("t", "toggle_dark", show=False, tooltip="A light or a dark background."),
         Binding("z", "toggle_animation", show=False, tooltip="Animation off or on, for slow links."),
@@ -27,9 +29,18 @@ class YardApp(App[None]):
         Binding("ctrl+c", "quit", show=False, priority=True),
     ]
 
-    def __init__(self, scenario: Scenario, tab: str = "watch", *, scheduler: str | None = None) -> None:
+    def __init__(
+        self,
+        scenario: Scenario,
+        tab: str = "watch",
+        *,
+        reel: Reel | None = None,
+        setup: Setup | None = None,
+        scheduler: str | None = None,
+    ) -> None:
+        """Watch opens on `reel`, or else on the scenario. Play opens on `setup`, if there is one."""
         super().__init__(ansi_color=bool(os.environ.get("NO_COLOR")) or None)
-        self._scenario, self._first_tab = scenario, tab
+        self._scenario, self._first_tab, self._reel, self._setup = scenario, tab, reel, setup
         self.scheduler = scheduler
         self.animated = self.animation_level != "none"
         self.animation_level = "none"  # Textual's own, such as smooth scrolling, only costs bandwidth
@@ -51,7 +62,12 @@ class YardApp(App[None]):
         self.switch_mode(self._first_tab)
 
     def _watch_screen(self) -> TabScreen:
-        return WatchScreen(Reel.of(self._scenario), welcome=True)
+        return WatchScreen(self._reel or Reel.of(self._scenario), welcome=not self._reel)
+
+    def _play_screen(self) -> TabScreen:
+        from tui.play.menu import PlayMenu
+
+        return PlayMenu(self._setup, resume=self._first_tab == "play")
 
     def _lab_screen(self) -> TabScreen:
         from tui.lab.screen import LabScreen
@@ -63,6 +79,9 @@ class YardApp(App[None]):
         self.clear_notifications()
         options["markup"] = False
         super().notify(message, **options)
+
+    def get_key_display(self, binding: Binding) -> str:
+        return binding.key_display or ("enter" if binding.key == "enter" else super().get_key_display(binding))
 
     def action_open_tab(self, tab: str) -> None:
         self.switch_mode(tab)

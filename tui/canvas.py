@@ -75,8 +75,10 @@ class Canvas:
         self.rows = [(row[x : x + kept] + [BLANK] * width)[:width] for row in self.rows]
         self.width = width
 
-    def character_at(self, x: int, y: int) -> str | None:
-        return self.rows[y][x][0] if 0 <= y < self.height and 0 <= x < self.width else None
+    def is_free(self, x: int, y: int, filler: str) -> bool:
+        """Whether a cell holds nothing, or only the filler."""
+        inside = 0 <= y < self.height and 0 <= x < self.width
+        return inside and (self.rows[y][x] == BLANK or self.rows[y][x][0] == filler)
 
     def changes_since(self, old: "Canvas") -> list[Region]:
         regions: list[Region] = []

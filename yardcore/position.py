@@ -27,6 +27,12 @@ class Position:
     def stack(self, number: int) -> tuple[int, ...]:
         return self.stacks[number - 1]
 
+    def top(self, number: int) -> int:
+        self._check_exists(number)
+        if not self.stack(number):
+            raise IllegalMoveError(f"Stack {number} is empty.")
+        return self.stack(number)[-1]
+
     def has_room(self, number: int) -> bool:
         return len(self.stack(number)) < self.shape.tiers
 
@@ -82,10 +88,7 @@ class Position:
             if move.source != OUTSIDE or self.waiting[:1] != (move.index,):
                 raise IllegalMoveError(f"Container {move.index} is not at the gate.")
             return
-        self._check_exists(move.source)
-        if not self.stack(move.source):
-            raise IllegalMoveError(f"Stack {move.source} is empty.")
-        if self.stack(move.source)[-1] != move.index:
+        if self.top(move.source) != move.index:
             raise IllegalMoveError(f"Container {move.index} is not on top of stack {move.source}.")
         if self.waiting and move.kind in (Kind.REMARSHAL, Kind.REHANDLE, Kind.LOAD):
             raise IllegalMoveError(f"A {move.kind} move must wait for the last arrival.")

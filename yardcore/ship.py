@@ -8,7 +8,7 @@ from yardcore.policies.base import stack_options
 from yardcore.position import Position
 from yardcore.reasons import LoadChoice, LoadOption, Reason, StackChoice
 from yardcore.rules.bay import Bay
-from yardcore.rules.loading import depth_of_peak, loading_step, next_to_load
+from yardcore.rules.loading import count_rehandles, depth_of_peak, loading_step, next_to_load
 
 
 def loading_moves(position: Position) -> Iterator[Move]:
@@ -21,6 +21,10 @@ def loading_moves(position: Position) -> Iterator[Move]:
             reason = _reason(bay, stack)
             more = loading_step(bay, stack)
             yield replace(take_trail(bay)[0], reason=reason)
+
+
+def rehandles_left(position: Position) -> int:
+    return count_rehandles(position.working_bay())
 
 
 def _reason(bay: Bay, stack: int) -> Reason:

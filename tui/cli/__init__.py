@@ -19,7 +19,15 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (screens.watch, screens.lab, trace.trace, experiments.batch, experiments.paper, experiments.advise):
+for command in (
+    screens.watch,
+    screens.play,
+    screens.lab,
+    trace.trace,
+    experiments.batch,
+    experiments.paper,
+    experiments.advise,
+):
     app.command()(command)
 app.command("open")(experiments.reopen)
 

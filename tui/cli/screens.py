@@ -1,9 +1,13 @@
 """The commands that open the app."""
 
 import gc
-from typing import Any
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
 
 from tui.cli.options import Scheduler, with_fields
+from yardcore import YardError
 from yardcore.fields import SCENARIO_FIELDS, Typed, read_scenario
 from yardcore.scenario import fresh_seed
 
@@ -22,12 +26,55 @@ def open_app(tab: str, typed: Typed, **options: Any) -> None:
 
 
 @with_fields(*SCENARIO_FIELDS, seed="a fresh one")
-def watch(typed: Typed) -> None:
+def watch(
+    typed: Typed, replay: Annotated[Path | None, typer.Option(metavar="FILE", help="Replay an exported game.")] = None
+) -> None:
     """Open the app and watch one bay, move by move.
 
     Example: yardcraft watch --bay 8x6 --lmf 7 --seed 7
     """
-    open_app("watch", typed)
+    reel = None
+    if replay:
+        from tui.watch.reel import Reel
+        from yardcore.game.saves import load_game
+
+        reel = Reel.of_game(load_game(replay))
+    open_app("watch", typed, reel=reel)
+
+
+@with_fields(*SCENARIO_FIELDS, seed="a fresh one")
+def play(
+    typed: Typed,
+    price: Annotated[int | None, typer.Option(metavar="N", help="What a rehandle costs, in moves. Default: 1.")] = None,
+    level: Annotated[int | None, typer.Option(metavar="N", help="Play this level.")] = None,
+    daily: Annotated[bool, typer.Option("--daily", help="Play today's bay.")] = False,
+    code: Annotated[
+        str | None, typer.Option("--code", metavar="CODE", help="Play the game that a friend sent.")
+    ] = None,
+) -> None:
+    """Open the app and play against a policy.
+
+    With no flags, goes on with an unfinished game, or shows the tutorial and the levels.
+
+    Example: yardcraft play --bay 6x4 --policy kang
+    """
+    from yardcore.game import levels
+    from yardcore.game.code import read_code
+    from yardcore.game.game import Setup
+
+    free = bool(typed) or price is not None
+    if free + (level is not None) + daily + (code is not None) > 1:
+        raise YardError("Give only one of --level, --daily, --code, or the settings for free play.")
+    setup = None
+    if free:
+        setup = Setup(read_scenario(typed, fresh_seed()), 1 if price is None else price)
+    elif level is not None:
+        setup = levels.level(level).setup
+    elif daily:
+        setup = levels.daily()
+    elif code is not None:
+        setup = read_code(code)
+    open_app("play", {}, setup=setup)
 
 
 def lab(scheduler: Scheduler = None) -> None:

@@ -11,8 +11,8 @@ from yardcore.studies import Study
 
 
 class Job:
-    def __init__(self, study: Study, keeper: Keeper | None, scheduler: str | None) -> None:
-        self.study, self._keeper, self._scheduler = study, keeper, scheduler
+    def __init__(self, study: Study, keeper: Keeper | None) -> None:
+        self.study, self.keeper = study, keeper
         self.rows: list[Row] = []
         self.status = STARTING
         self.warnings = list(study.notes)
@@ -22,18 +22,18 @@ class Job:
     def cancel(self) -> None:
         self._cancelled.set()
 
-    def run(self) -> None:
+    def run(self, scheduler: str | None) -> None:
         try:
             with ExitStack() as stack:
                 journal = None
                 try:
-                    journal = None if self._keeper else stack.enter_context(shelve(self.study))
+                    journal = None if self.keeper else stack.enter_context(shelve(self.study))
                 except YardError as error:
                     self.warnings.append(f"This run will not be kept. {error}")
                 runner = Runner(
                     on_progress=lambda progress: setattr(self, "status", str(progress)),
-                    scheduler=self._scheduler,
-                    keeper=self._keeper or journal,
+                    scheduler=scheduler,
+                    keeper=self.keeper or journal,
                     cancelled=self._cancelled,
                 )
                 for row in self.study.run(stack.enter_context(runner)):

@@ -100,9 +100,6 @@ class LabScreen(MenuScreen):
 
         self.app.push_screen(FilePicker("Open an export", ENDINGS, open_export), show)
 
-    def action_select(self) -> None:
-        self.menu.action_select()
-
     def action_forget(self) -> None:
         if self.entry and isinstance(run := self.entry.subject, ShelvedRun):
             try:

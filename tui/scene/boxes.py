@@ -12,7 +12,7 @@ from tui.look import Look
 from tui.scene.geometry import Geometry
 
 Mark = Literal["plain", "blocker", "parked"]
-_SIDES = {"blocker": ("!", "!", "bad"), "parked": ("(", ")", "accent")}
+_SIDES = {"plain": ("[", "]", ""), "blocker": ("!", "!", "bad"), "parked": ("(", ")", "accent")}
 _UNDERLINE = Style(underline=True)
 
 
@@ -25,6 +25,11 @@ class Weights:
 
     def share(self, index: int) -> float:
         return bisect_left(self._distinct, index) / max(len(self._distinct) - 1, 1)
+
+
+def centred(label: str, width: int) -> str:
+    """Centred so that the last digits of one- and two-digit numbers line up."""
+    return (" " * ((width - len(label) + 1 - width % 2) // 2) + label).ljust(width)
 
 
 @cache
@@ -44,15 +49,15 @@ def draw_box(
 ) -> None:
     width, height = geometry.box_width, geometry.box_height
     body = look.ink() if look.mono else look.box(share)
-    face = label.rjust(2).center(width)
+    # A narrow box has room for a mark on its left only.
+    two_sided = width >= max(len(label), 2) + 2
+    face = centred(label, width) if two_sided else label.rjust(width)
     for row in range(height):
         # The rule under each box keeps a stack of like colours from running together.
         style = _underlined(body) if row == height - 1 else body
         canvas.put(x, y + row, face if row == (height - 1) // 2 else " " * width, style)
-        if mark != "plain":
+        if mark != "plain" or look.mono:
             left, right, role = _SIDES[mark]
-            canvas.put(x, y + row, left, look.chip(role))
-            canvas.put(x + width - 1, y + row, right, look.chip(role))
-        elif look.mono:
-            canvas.put(x, y + row, "[", style)
-            canvas.put(x + width - 1, y + row, "]", style)
+            edge = look.chip(role) if role else style
+            canvas.put(x, y + row, left, edge)
+            canvas.put(x + width - 1, y + row, right * two_sided, edge)

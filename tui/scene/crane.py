@@ -80,7 +80,7 @@ def draw_trail(canvas: Canvas, look: Look, geometry: Geometry, route: Route, kin
     path = [(x0 + middle, row) for row in range(y + 1, y0 + geometry.box_height)]
     path += [(x + middle, y) for x in range(x0, x1, 2 if x1 > x0 else -2)]
     for x, row in path:
-        if canvas.character_at(x, row) in (" ", EMPTY_SLOT):
+        if canvas.is_free(x, row, EMPTY_SLOT):
             canvas.put(x, row, TRAILS[kind], look.ink(role))
 
 

@@ -35,13 +35,15 @@ class Geometry:
         """
         lanes = shape.stacks + spare + 1
         queue, least_ship = (0, 0) if compact else (QUEUE_WIDTH, MIN_SHIP)
-        least_box = max(digits, 2) + 2
+        least_box = max(digits, 2) + 2 - compact
         box_width = max((width - queue - least_ship - (not compact)) // lanes - 1, least_box)
-        if compact and box_width > least_box:
-            box_width = max((width - MIN_SHIP) // lanes - 1, least_box)
+        if compact and box_width > least_box + 1:
+            box_width = max((width - MIN_SHIP) // lanes - 1, least_box + 1)
         levels = shape.tiers + 1  # one more for a container in the air
         figures = 0 if compact else FIGURE_ROWS
-        box_height = max(min((height - 2 - figures) // levels, box_width // 3 + (box_width == 5), 3), 1)
+        box_height = max(
+            min((height - 2 - figures) // levels, max(box_width // 3, 1 + (compact or box_width >= 5)), 3), 1
+        )
         box_width = min(box_width, _MAX_BOX_WIDTH[box_height])
         free_rows = height - 2 - levels * box_height
         if free_rows < 0:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from tui.canvas import Canvas
 from tui.look import KIND_ROLES, Look
 from tui.scene import crane
-from tui.scene.boxes import Mark, Weights, draw_box
+from tui.scene.boxes import Mark, Weights, centred, draw_box
 from tui.scene.crane import EMPTY_SLOT
 from tui.scene.geometry import Geometry
 from tui.scene.quay import Ship, draw_queue
@@ -100,14 +100,14 @@ class Painter:
         canvas, look, geometry, why = self.canvas, self.look, self.geometry, self.scene.why
         y, width = geometry.ground, geometry.box_width
         canvas.put(geometry.left, y, " " * (geometry.ship_x - geometry.left), look.band())
-        canvas.put(geometry.x(0), y, "gate".center(width), look.band())
+        canvas.put(geometry.x(0), y, ("gate" if width > 3 else "in").center(width), look.band())
         for stack in range(1, geometry.stacks + 1):
             safe = stack in why.safe
             label = self.scene.stack_labels.get(stack, str(stack)) + "✓" * safe
             style = look.band("good" if safe else "dim")
             if stack == why.chosen:
                 style = look.chip("good" if safe else "text")
-            canvas.put(geometry.x(stack), y, label.rjust(2).center(width), style)
+            canvas.put(geometry.x(stack), y, centred(label, width), style)
 
     def _figure_rows(self) -> list[tuple[int, str, dict[int, object]]]:
         # The deciding figures come last, so those stay when rows are short.
@@ -120,7 +120,7 @@ class Painter:
             for stack, figure in figures.items():
                 chosen = stack == self.scene.why.chosen
                 style = self.look.ink("accent" if chosen else "dim", bold=chosen)
-                self.canvas.put(self.geometry.x(stack), y, str(figure).rjust(2).center(self.geometry.box_width), style)
+                self.canvas.put(self.geometry.x(stack), y, centred(str(figure), self.geometry.box_width), style)
 
     def draw_figure_labels(self, scroll: int) -> None:
         """Drawn after scrolling, so that they stay in view."""

@@ -26,7 +26,7 @@ class YardView(CanvasView):
         self.scene: Scene | None = None
         self.geometry: Geometry | None = None
         self.scroll = 0
-        self._progress, self._began, self._seconds = 1.0, 0.0, 0.0
+        self.progress, self._began, self._seconds = 1.0, 0.0, 0.0
         self._start: Point | None = None
         self._spreader: Point | None = None
         self._frames: Timer | None = None
@@ -36,19 +36,19 @@ class YardView(CanvasView):
         animated = scene.move and seconds > 2 * FRAME_SECONDS and yard_app(self).animated
         self._stop_frames()
         if animated:
-            self._progress, self._began, self._seconds = 0.0, time.monotonic(), seconds
+            self.progress, self._began, self._seconds = 0.0, time.monotonic(), seconds
             self._start = self._spreader
             self._frames = self.set_interval(FRAME_SECONDS, self._next_frame)
         self.redraw()
 
     def _next_frame(self) -> None:
-        self._progress = (time.monotonic() - self._began) / self._seconds
-        if self._progress >= 1:
+        self.progress = (time.monotonic() - self._began) / self._seconds
+        if self.progress >= 1:
             self._stop_frames()
         self.redraw()
 
     def _stop_frames(self) -> None:
-        self._progress = 1.0
+        self.progress = 1.0
         if self._frames:
             self._frames.stop()
             self._frames = None
@@ -82,7 +82,7 @@ class YardView(CanvasView):
             canvas.put(canvas.width - 1, geometry.ground, "▸", look.chip("accent"))
 
     def draw(self, painter: Painter) -> Point:
-        return painter.draw(self._start, self._progress)
+        return painter.draw(self._start, self.progress)
 
     def in_focus(self, painter: Painter) -> list[int]:
         """The columns to keep in view; the first wins if they do not all fit."""

@@ -96,6 +96,7 @@ class WatchScreen(TabScreen):
             tooltip="Lower or raise LML.",
         ),
         Binding("right_curly_bracket", "limit('lml', 1)", show=False),
+        Binding("o", "open_file", show=False, tooltip="Open a file: an exported game."),
         Binding("escape", "back", show=False),
         Binding("e", "toggle_efs", show=False, tooltip="Turn EFS on or off."),
     ]
@@ -244,7 +245,23 @@ class WatchScreen(TabScreen):
             return read_scenario(typed, fresh_seed())
 
         if scenario := self.reel.scenario:
-            self.app.push_screen(FormDialog("Settings", SCENARIO_FIELDS, write_scenario(scenario), accept), self.open)
+            self.app.push_screen(
+                FormDialog(
+                    "Settings", SCENARIO_FIELDS, write_scenario(scenario), accept, defaults={"seed": "a fresh one"}
+                ),
+                self.open,
+            )
+
+    def action_open_file(self) -> None:
+        from tui.watch.opening import choose_file
+
+        choose_file(self)
+
+    def play_reel(self, reel: Reel | None) -> None:
+        if reel:
+            self.reel = reel
+            self.refresh_bindings()
+            self._pause_at(0)
 
     def action_new_bay(self) -> None:
         if scenario := self.reel.scenario:

@@ -5,7 +5,11 @@ from textual.geometry import Region
 from tui.canvas import Canvas
 from tui.look import Look
 
-_OFFERS = (("space", "watch", "screen.toggle_play"), ("l", "run experiments", "app.open_tab('lab')"))
+_OFFERS = (
+    ("space", "watch", "screen.toggle_play"),
+    ("p", "play", "app.open_tab('play')"),
+    ("l", "experiment", "app.open_tab('lab')"),
+)
 
 
 def draw_welcome(canvas: Canvas, look: Look, within: Region) -> None:

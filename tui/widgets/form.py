@@ -60,10 +60,11 @@ class FormDialog(Dialog[T]):
         *,
         verb: str = "Apply",
         lists: Sequence[str] = (),
+        defaults: Typed | None = None,
     ) -> None:
         super().__init__()
         self._title, self._names, self._typed, self._accept = title, names, typed, accept
-        self._verb, self._lists = verb, lists
+        self._verb, self._lists, self._defaults = verb, lists, defaults or {}
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
@@ -83,7 +84,7 @@ class FormDialog(Dialog[T]):
         choices = ("off", "on") if field.switch else field.choices
         if choices and name not in self._lists:
             return Choice(choices, text or field.default, id=name)
-        editor = Input(text, placeholder=field.default, id=name, compact=True)
+        editor = Input(text, placeholder=self._defaults.get(name, field.default), id=name, compact=True)
         editor.cursor_blink = False  # a blink would keep a paused app sending
         return editor
 

@@ -11,7 +11,7 @@ from textual.widgets.option_list import Option
 
 from tui.widgets.screen import TabScreen
 
-TITLE_WIDTH = 24
+TITLE_WIDTH = 30
 
 
 @dataclass(frozen=True)
@@ -61,10 +61,8 @@ class MenuScreen(TabScreen):
         titles = [entry and entry.title for entry in self._entries]
         self.menu.highlighted = titles.index(before.title) if before and before.title in titles else 1
 
-    def highlight(self, subject: object) -> None:
-        for place, entry in enumerate(self._entries):
-            if entry and entry.subject == subject:
-                self.menu.highlighted = place
+    def action_select(self) -> None:
+        self.menu.action_select()
 
     def on_option_list_option_highlighted(self) -> None:
         if entry := self.entry:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 R = TypeVar("R")
 MIN_WIDTH, MIN_HEIGHT = 60, 20
-TABS = ("watch", "lab")
+TABS = ("watch", "play", "lab")
 
 
 def yard_app(node: DOMNode) -> "YardApp":
@@ -63,7 +63,7 @@ class TopBar(CanvasView):
 
     def paint(self, canvas: Canvas, look: Look) -> None:
         x = canvas.put(
-            1, 0, "Yardcraft " if canvas.width > len(self._status) + 32 else "", look.ink("accent", bold=True)
+            1, 0, "Yardcraft " if canvas.width > len(self._status) + 31 else "", look.ink("accent", bold=True)
         )
         for tab in TABS:
             style = look.chip("accent") if tab == self._tab else look.ink("dim")

@@ -63,9 +63,11 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
                 draft.unlink()
 
 
-def write_json(path: Path, document: Any) -> None:
+def write_json(path: Path, document: Any) -> bytes:
+    data = json.dumps(document, allow_nan=False).encode() + b"\n"
     with replacing(path) as file:
-        file.write(json.dumps(document, allow_nan=False).encode() + b"\n")
+        file.write(data)
+    return data
 
 
 def check_format(path: Path, found: Any, known: int) -> None:

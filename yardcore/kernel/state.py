@@ -1,10 +1,12 @@
 """`rules.bay.Bay` as a numpy record, whose fixed sizes let the compiler unroll and vectorise."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from yardcore.rules.bay import COLUMN, MAX_STACKS, TRAIL_LENGTH
+from yardcore.rules.bay import COLUMN, MAX_STACKS, MAX_TIERS, TRAIL_LENGTH
 from yardcore.shape import Shape
 
 BAY = np.dtype(
@@ -27,3 +29,8 @@ def new_bay(shape: Shape) -> Any:
     record = memory[start : start + BAY.itemsize].view(BAY)[0]
     record["stacks"], record["tiers"] = shape.stacks, shape.tiers
     return record
+
+
+def layout_array(stacks: Sequence[Sequence[int]]) -> NDArray[np.int64]:
+    """A stack to a row, from the ground up and padded with 0."""
+    return np.array([[*stack, *[0] * (MAX_TIERS - len(stack))] for stack in stacks], np.int64)

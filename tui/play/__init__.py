@@ -1,0 +1,1 @@
+"""The Play tab: the tutorial, matches against a policy, and their review."""

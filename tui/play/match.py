@@ -1,0 +1,272 @@
+"""The match screen: two bays, hints, saving after every move, and the loading of both ships."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from textual import events
+from textual.binding import Binding
+from textual.timer import Timer
+
+from tui.play.board_screen import BoardScreen
+from tui.play.panels import Side, Words
+from tui.play.rival import RivalSide, scene_at
+from tui.play.yard import PlayYard
+from tui.scene.geometry import Geometry
+from yardcore import Kind, Position, Timeline, YardError
+from yardcore.explain import Explanation
+from yardcore.game.board import LOAD_BY_HAND, LOAD_SHIP, Action, Phase
+from yardcore.game.code import game_code
+from yardcore.game.commentary import index_runs, second_opinion, turn_summary
+from yardcore.game.game import Game
+from yardcore.game.hints import Hint, hint_plan
+from yardcore.game.levels import Level
+from yardcore.game.saves import Saves
+from yardcore.words import plural, printable
+
+LOADING_SECONDS = 7.0  # for the whole ship, apart from its rehandles
+REHANDLE_SECONDS = 0.6
+
+
+class MatchScreen(BoardScreen):
+    ABOUT = (
+        "You and the opponent get the same arrivals, and neither knows their order. Placing is free. Moving a "
+        "container costs 1, and each rehandle costs its price when the ship loads. The lower score wins. "
+        "The game is saved after every move."
+    )
+    BINDINGS = [
+        Binding("h", "hint", "hint", tooltip="A move and its reason; Enter then plays it. Marked in the records."),
+        Binding("v", "flip", "flip", tooltip="The other bay; or where both fit, one large bay."),
+        Binding("s", "load_ship", show=False, tooltip="After the last arrival: load the ship by the rule."),
+        Binding("o", "load_by_hand", show=False, tooltip="After the last arrival: place your own rehandles."),
+        Binding("n", "toggle_preview", show=False, tooltip="Show the next arrivals. Marked in the records."),
+        Binding("i", "information", show=False, tooltip="The game's code, and all that is still to come."),
+    ]
+
+    def __init__(self, game: Game, saves: Saves, when_over: Callable[[Game], None]) -> None:
+        super().__init__(game.board)
+        self.game, self._saves, self._when_over = game, saves, when_over
+        self.rival = RivalSide(game.rival)
+        self._flipped = self._save_failed = False
+        self._saved_state = self._state()
+        self._hints: list[Hint] = []
+        self._loading: Timer | None = None
+
+    def sides(self) -> list[Side]:
+        return [self.own, self.rival]
+
+    def on_resize(self, event: events.Resize) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
+        half, start = (self.app.size.width - 1) // 2, self.board.start
+        small = Geometry.fit(half, 99, start.shape, len(str(max(start.waiting))), compact=True)
+        both_fit = small is not None and small.width <= half
+        self.own.display = both_fit or not self._flipped
+        self.rival.display = both_fit != self._flipped
+        self._show_scores()
+
+    def action_flip(self) -> None:
+        self._flipped = not self._flipped
+        self._arrange()
+
+    def _show_scores(self, own: Position | None = None, rival: Position | None = None) -> None:
+        game = self.game
+
+        def words(name: str, role: str, position: Position) -> Words:
+            blocking = len(position.blockers())
+            score = game.setup.score(position.counts)
+            return [(f" {name} {score} ", f"{role}!"), (f" {blocking} blocking" * bool(blocking), "bad")]
+
+        mine = words("You", "accent", own or self.board.position)
+        theirs = words(game.setup.scenario.settings.policy, "first", rival or game.rival.positions[game.rival_count])
+        both = self.own.display and self.rival.display
+        self.own.score.show(mine, () if both else [*theirs, ("  v shows its bay", "dim")])
+        self.rival.score.show(theirs, () if both else [*mine, ("  v shows yours", "dim")])
+
+    def show_board(self, *, dropped: bool = False) -> None:
+        if not self.own.display:  # a key that acts on the player's bay brings it back
+            self.action_flip()
+        super().show_board(dropped=dropped)
+
+    def board_changed(self, action: Action | None) -> None:
+        game = self.game
+        self._save()
+        self.workers.cancel_group(self, "words")
+        followed = bool(self._hints) and self._hints[0].action == action
+        self._hints = self._hints[1:] if followed else []
+        super().board_changed(action)
+        price = f", rehandle {game.setup.price}" * (game.setup.price > 1)
+        self.top_bar.show(printable(game.setup.title) + price)
+        self._show_scores()
+        if game.over:
+            self._load_ships()
+            return
+        placed = action is not None and action.source == 0 and action.target > 0
+        self.rival.play(*(game.rival_turn() if placed else [game.rival_count] * 2))
+        if self._hints:
+            self._show_hint(self._hints)
+        elif self.board.phase is not Phase.ARRIVING:
+            self.panel.show(self._ship_words(), "water")
+        elif self.board.position.arrived:
+            self._comment()
+        else:
+            self.panel.show(self._opening_words(), "accent")
+
+    def _state(self) -> object:
+        return self.board.actions, self.board.cursor, set(self.game.assists)
+
+    def _save(self) -> None:
+        if (state := self._state()) == self._saved_state:
+            return
+        self._saved_state = state
+        try:
+            self._saves.save(self.game)
+        except YardError as error:
+            if not self._save_failed:
+                self.notify(f"You can play, but this game is not being saved. {error}", severity="warning", timeout=8)
+            self._save_failed = True
+
+    def _opening_words(self) -> Explanation:
+        setup = self.game.setup
+        rules = f"Placing is free, a move costs 1, and a rehandle {setup.price}. The lower score wins."
+        if level := Level.of(setup):
+            rules = f"{level.idea} {rules} Score {level.pars[0]} for ★★★, or {level.pars[1]} for ★★."
+        return Explanation(f"Against {setup.opponent}", rules)
+
+    def _ship_words(self) -> Explanation:
+        position = self.board.position
+        if source := self.board.forced_source():
+            words = f"The ship waits for {max(position.stack(source))}. Where should {position.top(source)} go?"
+            return Explanation("Your rehandle", words, afterwards="Press s to leave the rest to the rule.")
+        blocking = len(position.blockers())
+        state = (
+            f"You have {plural(blocking, 'container')} in the way, and may still move some."
+            if blocking
+            else "Nothing is in the way."
+        )
+        by_hand = "Or press o to place your own rehandles." * bool(blocking)
+        return Explanation("All have arrived", f"{state} Press Enter to load the ship.", afterwards=by_hand)
+
+    def empty_handed_advice(self) -> str:
+        return "Enter, or a click below, loads the ship. ↑ lifts a container."
+
+    def _comment(self) -> None:
+        game, (start, end) = self.game, self.game.rival_turn()
+        title, its_turn = game.setup.scenario.settings.policy, f"It played {turn_summary(game.rival.moves[start:end])}."
+        self.panel.show(Explanation(title, its_turn), "first")
+        self.in_background(
+            partial(
+                second_opinion, game.setup, *game.own_turn(), game.rival.positions[start], game.rival.moves[start:end]
+            ),
+            lambda opinion: self.panel.show(Explanation(title, f"{its_turn} {opinion}"), "first"),
+            group="words",
+        )
+
+    def action_drop(self) -> None:
+        if self.game.over:
+            self._finish()
+        elif self.source is None:
+            self.attempt(LOAD_SHIP)
+        else:
+            super().action_drop()
+
+    def use_stack(self, stack: int) -> None:
+        # With an empty crane, a key too many after the last arrival must not start a move.
+        if self.source is None and not self.choosing_source:
+            self.cursor = stack
+            self.show_board()
+        else:
+            super().use_stack(stack)
+
+    def on_play_yard_pointed(self, event: PlayYard.Pointed) -> None:
+        if event.gesture == "drop" and self.game.over:
+            self._finish()
+
+    def on_click(self, event: events.Click) -> None:
+        if event.widget is self.panel and (self.game.over or self.source is None):
+            self.action_drop()
+
+    def action_load_ship(self) -> None:
+        self._call_ship(LOAD_SHIP)
+
+    def action_load_by_hand(self) -> None:
+        self._call_ship(LOAD_BY_HAND)
+
+    def _call_ship(self, action: Action) -> None:
+        if not self.game.over and not (action == LOAD_BY_HAND and self.board.phase is Phase.REHANDLING):
+            self.attempt(action)
+
+    def undo(self) -> bool:
+        return self.game.undo()
+
+    def _assist(self, name: str) -> None:
+        self.game.assists.add(name)
+        self._save()
+
+    def action_hint(self) -> None:
+        if not self.game.over:
+            self._assist("hint")
+            self.panel.show(Explanation("Hint", "Thinking…"), "later")
+            self.in_background(
+                partial(hint_plan, self.game.setup, self.board.position, self.board.phase), self._show_hint, "words"
+            )
+
+    def _show_hint(self, hints: list[Hint]) -> None:
+        self._hints, (source, target) = hints, hints[0].action
+        self.lifted = source if source > 0 and self.board.phase is not Phase.REHANDLING else None
+        self.cursor = target or self.cursor
+        self.show_board()
+        self.panel.show(replace(hints[0].why, title="Hint", afterwards="Enter plays it."), "later")
+
+    def action_toggle_preview(self) -> None:
+        if self.board.position.waiting[1:]:
+            self.preview = not self.preview
+            self._assist("preview")
+            self.show_board()
+
+    def action_information(self) -> None:
+        to_come = " ".join(text for _, text in index_runs(self.board.position.waiting[1:])) or "none"
+        self.notify(f"Code: {game_code(self.game.setup)}\nTo come: {to_come}", timeout=20)
+
+    def _load_ships(self) -> None:
+        own, rival = self.board.timeline(), self.game.rival
+        self.yard.hand = None
+        self.panel.show(
+            Explanation("Loading both ships", "Each rehandle is counted now.", afterwards="Enter skips."), "water"
+        )
+        start = len(own) - len(self.board.steps[-1].moves)
+        self._load_on(own, start, rival.turns[len(self.game.setup.scenario.arrivals)])
+
+    def _load_on(self, own: Timeline, mine: int, theirs: int) -> None:
+        rival = self.game.rival
+        coming = [*own.moves[mine : mine + 1], *rival.moves[theirs : theirs + 1]]
+        if not coming:
+            self._finish()
+            return
+        seconds = min(LOADING_SECONDS / len(own.start.waiting), 0.35)
+        if any(move.kind is not Kind.LOAD for move in coming):
+            seconds = REHANDLE_SECONDS
+        mine, theirs = min(mine + 1, len(own)), min(theirs + 1, len(rival))
+        self.yard.show(scene_at(own, mine), 0.9 * seconds)
+        self.rival.yard.show(scene_at(rival, theirs), 0.9 * seconds)
+        self._show_scores(own.positions[mine], rival.positions[theirs])
+        self._loading = self.set_timer(seconds, partial(self._load_on, own, mine, theirs))
+
+    def _finish(self) -> None:
+        if self._loading:
+            self._loading.stop()
+        if self.is_active:
+            self._when_over(self.game)
+        else:  # help is open, or another tab
+            self._loading = None
+
+    def on_screen_resume(self) -> None:
+        if self.game.over and not self._loading:
+            self._finish()
+
+    def action_leave(self) -> None:
+        if self.game.over:
+            self._finish()
+        else:
+            super().action_leave()

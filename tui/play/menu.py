@@ -1,0 +1,145 @@
+"""Play's front page, and the way from one game to the next."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from textual.binding import Binding
+
+from tui.play.match import MatchScreen
+from tui.play.tutorial import TutorialScreen
+from tui.widgets.form import FormDialog
+from tui.widgets.menu import Entry, MenuScreen
+from tui.widgets.screen import TabScreen
+from yardcore import YardError
+from yardcore.experiments.progress import STARTING
+from yardcore.fields import SCENARIO_FIELDS, Typed, given, read, read_scenario
+from yardcore.game.code import read_code
+from yardcore.game.game import Game, Setup
+from yardcore.game.levels import LEVELS, Level, daily, star_text
+from yardcore.game.records import Result, results
+from yardcore.game.saves import Record, Saves
+from yardcore.scenario import fresh_seed
+from yardcore.words import listing, plural, printable
+
+UNFINISHED_SHOWN = 3
+
+
+class PlayMenu(MenuScreen):
+    TAB = "play"
+    ABOUT = "Stack the same arrivals as a policy, and try to need fewer moves. New here? Start with the tutorial."
+    BINDINGS = [Binding("enter", "select", "play", priority=True)]
+
+    def __init__(self, setup: Setup | None, *, resume: bool) -> None:
+        super().__init__()
+        self.saves, self._first_setup, self._resume = Saves(), setup, resume
+        self._free_play: Typed = {"bay": "6x4", "lmf": "2", "lml": "0"}
+        self._problems_shown: list[str] = []
+
+    def on_mount(self) -> None:
+        latest = self.saves.records()[:1]
+        if self._first_setup:
+            self.call_after_refresh(self.play, self._first_setup)
+        elif self._resume and latest and not latest[0].scores:
+            self.call_after_refresh(self._open, latest[0])
+        self._report_problems()
+
+    def _report_problems(self) -> None:
+        if (problems := self.saves.problems) and problems != self._problems_shown:
+            more = f" So were {len(problems) - 1} more." * (len(problems) > 1)
+            self.notify(f"{problems[0]} It was left as it is.{more}", severity="warning", timeout=12)
+        self._problems_shown = problems
+
+    def sections(self) -> Iterable[tuple[str, list[Entry]]]:
+        records = self.saves.records()
+        finished, today = results(records), daily()
+        self._report_problems()
+        unfinished = [record for record in records if not record.scores][:UNFINISHED_SHOWN]
+        yield "Continue", [self._unfinished_entry(record) for record in unfinished]
+        done = "✓ " * self.saves.tutorial_done
+        tutorial = Entry("Tutorial", f"{done}six ideas in two minutes", self._tutorial, "No knowledge needed.")
+        yield "Learn", [tutorial, *(self._level_entry(level, finished) for level in LEVELS)]
+        played = [result for result in finished if result.record.setup.title == today.title]
+        day = f"your first score {played[-1].own}:{played[-1].rival}" if played else "8x6, the same for everyone"
+        yield (
+            "More",
+            [
+                Entry("Daily bay", day, partial(self.play, today), "A new one at midnight UTC."),
+                Entry("Free play", "any bay, any opponent", self._set_up, "The policy is your opponent."),
+                Entry("Enter a code", "the game that a friend played", self._enter_code),
+                Entry("Records", plural(len(finished), "finished game"), partial(self._show_records, records)),
+            ],
+        )
+
+    def _unfinished_entry(self, record: Record) -> Entry:
+        setup = record.setup
+        summary = f"{setup.scenario.settings.bay} against {setup.opponent}"
+        return Entry(
+            f"▸ {printable(setup.title)}"[:30], summary, partial(self._open, record), "At the move where you left."
+        )
+
+    def _level_entry(self, level: Level, finished: list[Result]) -> Entry:
+        own = [result for result in finished if Level.of(result.record.setup) is level]
+        best = min(own, key=lambda result: (result.own, len(result.record.assists)), default=None)
+        summary = f"{star_text(level.stars(best.own) if best else 0)}  {level.settings.bay:>4}"
+        if best:
+            assists = best.record.assists
+            summary += f"  best {best.own}" + (f", with {printable(listing(assists))}" if assists else "")
+        about = f"{level.idea} The opponent is {level.setup.opponent}."
+        return Entry(f"{level.number:>2} {level.name}", summary, partial(self.play, level.setup), about)
+
+    def _show(self, screen: TabScreen) -> None:
+        """Put a screen straight over this menu, in place of any others."""
+        if self.app.current_mode != self.TAB:
+            self.app.switch_mode(self.TAB)
+        while self.app.screen is not self:
+            self.app.pop_screen()
+        self.app.push_screen(screen)
+
+    def play(self, game: Game | Setup | None) -> None:
+        """Start a game; or for a setup that has an unfinished one, go on with that."""
+        if isinstance(game, Game):
+            self._show(MatchScreen(game, self.saves, self._show_result))
+        elif begun := next((r for r in self.saves.records() if r.setup == game and not r.scores), None):
+            self._open(begun)
+        elif game:
+            self._about.update(STARTING)
+            self.in_background(partial(Game.new, game), self.play, group="game")
+
+    def _open(self, record: Record) -> None:
+        try:
+            game = self.saves.load(record)
+        except YardError as error:
+            self.notify(f"{error} It was left as it is.", severity="error", timeout=12)
+            return
+        (self._show_result if game.over else self.play)(game)
+
+    # These two bring in the plots, which a first move should not wait for.
+    def _show_result(self, game: Game) -> None:
+        from tui.play.result import ResultScreen
+
+        self._show(ResultScreen(game, self.play))
+
+    def _show_records(self, records: list[Record]) -> None:
+        from tui.play.records_screen import RecordsScreen
+
+        self._show(RecordsScreen(records, self._open))
+
+    def _tutorial(self) -> None:
+        def graduate() -> None:
+            self.saves.finish_tutorial()
+            self.play(LEVELS[0].setup)
+
+        self._show(TutorialScreen(graduate))
+
+    def _set_up(self) -> None:
+        def accept(typed: Typed) -> Setup:
+            self._free_play = typed
+            return Setup(read_scenario(typed, fresh_seed()), read(typed, "rehandle_price", 1))
+
+        names = [*SCENARIO_FIELDS, "rehandle_price"]
+        form = FormDialog("Free play", names, self._free_play, accept, verb="Play", defaults={"seed": "a fresh one"})
+        self.app.push_screen(form, self.play)
+
+    def _enter_code(self) -> None:
+        form = FormDialog("Enter a code", ["code"], {}, lambda typed: read_code(given(typed, "code")), verb="Play")
+        self.app.push_screen(form, self.play)

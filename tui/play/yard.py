@@ -1,0 +1,112 @@
+"""The player's yard: a crane that follows the cursor, and the mouse."""
+
+from dataclasses import dataclass
+
+from textual import events
+from textual.message import Message
+
+from tui.scene import crane
+from tui.scene.crane import Point
+from tui.scene.painter import Painter
+from tui.scene.view import YardView
+
+STACK_KEYS = "1234567890abcdefABCDEFGHIJKLMNOP"
+
+
+def stack_labels(stacks: int) -> dict[int, str]:
+    """Stacks past the digits show their key."""
+    return {stack: f"{stack}{STACK_KEYS[stack - 1]}" for stack in range(11, stacks + 1)}
+
+
+@dataclass(frozen=True)
+class Hand:
+    """Where the crane stands, and the lane whose top container it holds, if any."""
+
+    stack: int
+    source: int | None
+
+
+class CompactYard(YardView):
+    compact = True
+
+
+class PlayYard(CompactYard):
+    hand: Hand | None = None
+
+    @dataclass
+    class Pointed(Message):
+        stack: int
+        gesture: str  # "hover", "lift" or "drop"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._pressed: int | None = None
+
+    def draw(self, painter: Painter) -> Point:
+        if not self.hand:
+            return super().draw(painter)
+        scene, geometry, hand = painter.scene, painter.geometry, self.hand
+        if self.progress < 1 and scene.move and scene.before and scene.move.target:
+            # The crane was over the stack already, so the move is only a drop.
+            x, y = painter.spot(scene.position, scene.move.target)
+            painter.draw_yard(scene.before, lifted=scene.move.source)
+            return self._carry(
+                painter, (x, round(painter.cruise + (y - painter.cruise) * self.progress)), scene.move.index
+            )
+        position = scene.position
+        painter.draw_yard(position, lifted=hand.source)
+        if hand.source is None:
+            return self._carry(painter, (geometry.x(hand.stack), painter.cruise), None)
+        index = position.top(hand.source) if hand.source else position.waiting[0]
+        role = self._draw_landing(painter, hand, index)
+        return self._carry(painter, (geometry.x(hand.stack), painter.cruise), index, role)
+
+    def _carry(self, painter: Painter, point: Point, index: int | None, role: str = "accent") -> Point:
+        crane.draw_hoist(painter.canvas, painter.look, painter.geometry, point, role, "▼")
+        if index:
+            painter.box(point, index)
+        return point
+
+    def _draw_landing(self, painter: Painter, hand: Hand, index: int) -> str:
+        position, geometry, look = painter.scene.position, painter.geometry, painter.look
+        stack, x, width = position.stack(hand.stack), geometry.x(hand.stack), geometry.box_width
+        if hand.stack == hand.source or not position.has_room(hand.stack):
+            return "accent" if hand.stack == hand.source else "dim"
+        buried = [tier for tier, other in enumerate(stack, 1) if other > index]
+        role = "bad" if buried else "good"
+        for row in range(geometry.box_height):
+            sign = ("!" if buried else "✓") * (row == (geometry.box_height - 1) // 2)
+            painter.canvas.put(x, geometry.y(len(stack) + 1) + row, sign.center(width, "░"), look.ink(role, bold=True))
+        for tier in buried:
+            painter.canvas.put(
+                x + width, geometry.y(tier) + (geometry.box_height - 1) // 2, "◂", look.ink("bad", bold=True)
+            )
+        return role
+
+    def in_focus(self, painter: Painter) -> list[int]:
+        return [painter.geometry.x(self.hand.stack)] if self.hand else super().in_focus(painter)
+
+    def _stack_under(self, event: events.MouseEvent) -> int | None:
+        return self.geometry.stack_at(event.x + self.scroll) if self.geometry else None
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        stack = self._stack_under(event)
+        self._pressed = stack if event.button == 1 else None
+        if stack and event.button == 3:
+            self.post_message(self.Pointed(stack, "lift"))
+
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        if stack := self._stack_under(event):
+            self._drag_to(stack)
+            self.post_message(self.Pointed(stack, "hover"))
+
+    def on_mouse_up(self, event: events.MouseUp) -> None:
+        if (stack := self._stack_under(event)) and self._pressed is not None:
+            self._drag_to(stack)
+            self.post_message(self.Pointed(stack, "drop"))
+        self._pressed = None
+
+    def _drag_to(self, stack: int) -> None:
+        if self._pressed and stack != self._pressed:
+            self.post_message(self.Pointed(self._pressed, "lift"))
+            self._pressed = 0  # still down, and lifted already

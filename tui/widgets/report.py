@@ -1,0 +1,96 @@
+"""A screen of pages, each with some words and a plot, a table or both."""
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.widgets import Static
+
+from tui.widgets.figures import FigureView
+from tui.widgets.report_parts import PageBar
+from tui.widgets.screen import TabScreen
+from tui.widgets.table import TableView
+from yardcore.reports.page import Page
+
+TALL_ENOUGH_FOR_BOTH = 34  # rows, for a plot and its table together
+
+
+class ReportScreen(TabScreen):
+    BINDINGS = [
+        Binding("left", "turn_page(-1)", show=False, priority=True),
+        Binding("right", "turn_page(1)", "page", key_display="←→", priority=True, tooltip="Another page."),
+        Binding("g", "flip", "flip", tooltip="The plot or its table, where both do not fit."),
+        Binding("escape", "leave", "back"),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.pages, self.page_number = [Page("", "")], 0
+        self._prefer_table = False
+        self._cursors: dict[int, int] = {}
+        self._offered: dict[str, bool] = {}
+        self._bar, self._text = PageBar(), Static(classes="note", markup=False)
+        self.figure, self.table = FigureView(), TableView()
+
+    def compose_body(self) -> ComposeResult:
+        yield from (self._bar, self._text, self.figure, self.table)
+
+    def on_resize(self, event: events.Resize) -> None:
+        self.show_pages(self.pages)
+
+    @property
+    def page(self) -> Page:
+        return self.pages[self.page_number]
+
+    @property
+    def item(self) -> object:
+        """What the table's cursor is on, if the table is in view."""
+        return self.table.item if self.table.display else None
+
+    @property
+    def _must_choose(self) -> bool:
+        return bool(self.page.figure and self.page.table) and self.app.size.height < TALL_ENOUGH_FOR_BOTH
+
+    def show_pages(self, pages: list[Page]) -> None:
+        self.pages, self.page_number = pages, min(self.page_number, len(pages) - 1)
+        page = self.page
+        self._bar.show([page.tab for page in pages], self.page_number)
+        self._text.update(page.text)
+        self.figure.display = bool(page.figure) and not (self._must_choose and self._prefer_table)
+        self.table.display = bool(page.table) and not (self._must_choose and not self._prefer_table)
+        self.figure.show(page.figure if self.figure.display else None)
+        if page.table:
+            self.table.show(page.table)
+        self.set_focus(self.table if self.table.display else None)
+        self.on_table_view_moved()
+
+    def on_table_view_moved(self) -> None:
+        self.show_item()
+        if (offered := self.offered()) != self._offered:
+            self._offered = offered
+            self.refresh_bindings()
+
+    def show_item(self) -> None:
+        """For screens that show more of the item under the cursor."""
+
+    def offered(self) -> dict[str, bool]:
+        """The actions that are not always on offer, and whether they are now."""
+        return {"turn_page": len(self.pages) > 1, "flip": self._must_choose}
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return self.offered().get(action, True)
+
+    def action_show_page(self, number: int) -> None:
+        self._cursors[self.page_number] = self.table.cursor
+        self.page_number = number % len(self.pages)
+        self.show_pages(self.pages)
+        self.table.move_to(self._cursors.get(self.page_number, 0))
+
+    def action_turn_page(self, step: int) -> None:
+        self.action_show_page(self.page_number + step)
+
+    def action_flip(self) -> None:
+        self._prefer_table = not self._prefer_table
+        self.show_pages(self.pages)
+
+    def action_leave(self) -> None:
+        self.dismiss()

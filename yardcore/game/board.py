@@ -1,0 +1,128 @@
+"""One side's bay, played by hand: a list of actions and a place in it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import accumulate, takewhile
+from typing import NamedTuple
+
+from yardcore.errors import IllegalMoveError
+from yardcore.moves import OUTSIDE, Kind, Move
+from yardcore.position import Position
+from yardcore.ship import loading_moves
+from yardcore.timeline import Timeline
+
+
+class Phase(Enum):
+    ARRIVING = auto()
+    CLOSING = auto()  # all have arrived, and the ship is not called yet
+    REHANDLING = auto()  # the ship waits for the player to place a rehandle
+    OVER = auto()
+
+
+class Action(NamedTuple):
+    """Take the top of a stack, or the arrival (0), to another stack."""
+
+    source: int
+    target: int
+
+    @classmethod
+    def of(cls, move: Move) -> "Action":
+        return cls(move.source, move.target)
+
+
+LOAD_SHIP = Action(0, 0)
+LOAD_BY_HAND = Action(-1, 0)
+
+
+@dataclass(frozen=True)
+class Step:
+    action: Action
+    moves: tuple[Move, ...]
+    after: Position
+    loading: bool
+
+
+class Board:
+    def __init__(self, start: Position, actions: Iterable[Action] = (), closing_kind: Kind = Kind.LATER) -> None:
+        self.start, self._closing_kind = start, closing_kind
+        self._steps: list[Step] = []
+        self.cursor = 0
+        for action in actions:
+            self.act(action)
+
+    @property
+    def steps(self) -> Sequence[Step]:
+        return self._steps[: self.cursor]
+
+    @property
+    def actions(self) -> list[Action]:
+        """With those that were undone and can be redone."""
+        return [step.action for step in self._steps]
+
+    @property
+    def position(self) -> Position:
+        return self._steps[self.cursor - 1].after if self.cursor else self.start
+
+    @property
+    def phase(self) -> Phase:
+        if self.position.waiting:
+            return Phase.ARRIVING
+        if self.position.finished:
+            return Phase.OVER
+        return Phase.REHANDLING if self.cursor and self._steps[self.cursor - 1].loading else Phase.CLOSING
+
+    @property
+    def moves(self) -> list[Move]:
+        return [move for step in self.steps for move in step.moves]
+
+    def timeline(self) -> Timeline:
+        return Timeline.of(self.start, self.moves)
+
+    def forced_source(self) -> int | None:
+        """While rehandling, the stack whose top is in the ship's way."""
+        return next(loading_moves(self.position)).source if self.phase is Phase.REHANDLING else None
+
+    def move_for(self, action: Action) -> Move:
+        """The crane move that an action means now. Raises IllegalMoveError if it cannot be made."""
+        position, phase, (source, target) = self.position, self.phase, action
+        if phase is Phase.OVER:
+            raise IllegalMoveError("The ship is loaded.")
+        if phase is Phase.REHANDLING and source != (forced := self.forced_source()):
+            raise IllegalMoveError(f"The ship waits: the top of stack {forced} must move first.")
+        if source == OUTSIDE:
+            if not position.waiting:
+                raise IllegalMoveError("No container is at the gate.")
+            move = Move(Kind.PLACE, position.waiting[0], OUTSIDE, target)
+        else:
+            kind = {Phase.ARRIVING: Kind.FIRST, Phase.CLOSING: self._closing_kind}.get(phase, Kind.REHANDLE)
+            move = Move(kind, position.top(source), source, target)
+        position.apply(move)
+        return move
+
+    def act(self, action: Action) -> None:
+        position, loading = self.position, self.phase is Phase.REHANDLING
+        moves: list[Move] = []
+        if action in (LOAD_SHIP, LOAD_BY_HAND):
+            if self.phase not in (Phase.CLOSING, Phase.REHANDLING):
+                raise IllegalMoveError("The ship comes after the last arrival.")
+            loading = True
+        else:
+            moves.append(self.move_for(action))
+            position = position.apply(moves[0])
+        if loading:
+            free = takewhile(lambda move: action == LOAD_SHIP or move.kind is Kind.LOAD, loading_moves(position))
+            moves += free
+        *_, after = accumulate(moves, Position.apply, initial=self.position)
+        self._steps[self.cursor :] = [Step(action, tuple(moves), after, loading)]
+        self.cursor += 1
+
+    def undo(self) -> bool:
+        possible = self.cursor > 0
+        self.cursor -= possible
+        return possible
+
+    def redo(self) -> bool:
+        possible = self.cursor < len(self._steps)
+        self.cursor += possible
+        return possible

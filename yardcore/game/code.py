@@ -1,0 +1,80 @@
+"""Short codes that give a friend the same game, such as `1C8-6207-KT`.
+
+A code is a list of numbers in Crockford's base 32, four bits to a character with a fifth for
+"more follows": the format, a mask of the fields that differ from their defaults, those fields,
+and any listed arrivals. Two check characters end it.
+"""
+
+import re
+import zlib
+from collections.abc import Iterator
+from dataclasses import fields
+from typing import Any
+
+from yardcore.catalogue import POLICIES
+from yardcore.errors import YardError, quoted
+from yardcore.game.game import Setup
+from yardcore.scenario import Scenario
+from yardcore.settings import Settings
+
+FORMAT = 1
+MAX_LENGTH = 2000
+_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
+_LOOK_ALIKES = str.maketrans("OIL", "011")
+# Shared codes depend on the order of both: add only at the end.
+_FIELDS = ("seed", "stacks", "tiers", "lmf", "lml", "policy", "price", "nci", "containers", "efs", "number")
+_CHOICES: dict[str, tuple[Any, ...]] = {"policy": tuple(POLICIES), "efs": (False, True)}
+_DEFAULTS = {"seed": 0, "stacks": 12, "tiers": 8, "price": 1, "number": 1}
+_DEFAULTS_OF_SETTINGS: dict[str, Any] = {field.name: field.default for field in fields(Settings)}
+
+
+def game_code(setup: Setup) -> str:
+    scenario, settings = setup.scenario, setup.scenario.settings
+    values = (
+        vars(settings) | vars(settings.shape) | {"seed": scenario.seed, "number": scenario.number, "price": setup.price}
+    )
+    given = [name for name in _FIELDS if values[name] != (_DEFAULTS_OF_SETTINGS | _DEFAULTS)[name]]
+    numbers = [FORMAT, sum(1 << _FIELDS.index(name) for name in given)]
+    numbers += [_CHOICES[name].index(values[name]) if name in _CHOICES else values[name] for name in given]
+    body = "".join(map(_spell, (*numbers, *(scenario.arrivals if settings.indices else ()))))
+    return "-".join(re.findall(".{1,4}", body + _check(body)))
+
+
+def read_code(text: str) -> Setup:
+    plain = re.sub(r"[\s-]", "", text).upper().translate(_LOOK_ALIKES)
+    body = plain[:-2]
+    mistyped = YardError(f"{quoted(text)} is not a game code. Is a character wrong or missing?")
+    if not 4 <= len(plain) <= MAX_LENGTH or set(plain) - set(_ALPHABET) or plain[-2:] != _check(body):
+        raise mistyped
+    numbers = _read_numbers(body)
+    try:
+        found, mask = next(numbers), next(numbers)
+        if found > FORMAT or mask >> len(_FIELDS):
+            raise YardError("That code is from a newer Yardcraft.")
+        values: dict[str, Any] = {name: next(numbers) for bit, name in enumerate(_FIELDS) if mask >> bit & 1}
+        values |= {name: choices[values[name]] for name, choices in _CHOICES.items() if name in values}
+    except (StopIteration, IndexError):
+        raise mistyped from None
+    seed, stacks, tiers, price, number = (values.pop(name, default) for name, default in _DEFAULTS.items())
+    settings = Settings(bay=f"{stacks}x{tiers}", **values)
+    if arrivals := list(numbers):
+        return Setup(Scenario.of(settings, arrivals, seed, number), price, "Shared game")
+    return Setup(Scenario.random(settings, seed, number), price, "Shared game")
+
+
+def _spell(number: int) -> str:
+    return _ALPHABET[16 + number % 16] + _spell(number // 16) if number >= 16 else _ALPHABET[number]
+
+
+def _read_numbers(body: str) -> Iterator[int]:
+    number = shift = 0
+    for digit in map(_ALPHABET.index, body):
+        number, shift = number | digit % 16 << shift, shift + 4
+        if digit < 16:
+            yield number
+            number = shift = 0
+
+
+def _check(body: str) -> str:
+    checksum = zlib.crc32(body.encode())
+    return _ALPHABET[checksum % 32] + _ALPHABET[checksum // 32 % 32]

@@ -1,0 +1,66 @@
+"""What the game tells the player: about a drop, about what is to come, and about the opponent."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+
+from yardcore.explain import action, explain
+from yardcore.game.board import Action
+from yardcore.game.game import Setup
+from yardcore.moves import Kind, Move
+from yardcore.policies import Situation, policy_for
+from yardcore.position import Position
+from yardcore.words import listing
+
+
+def buried_by(position: Position, index: int, stack: int) -> list[int]:
+    """The heavier containers that a drop would cover, from the top down."""
+    return [other for other in reversed(position.stack(stack)) if other > index]
+
+
+def drop_preview(position: Position, move: Move) -> str:
+    if buried := buried_by(position, move.index, move.target):
+        return f"On stack {move.target}, {move.index} would bury {listing(buried)}."
+    peak = max(position.stack(move.target), default=0)
+    later = position.waiting[move.kind is Kind.PLACE :]
+    shut_out = sum(peak <= index < move.index for index in later)
+    if len(position.stack(move.target)) + 1 == position.shape.tiers:
+        effect = " It fills the stack."
+    else:
+        effect = f" It shuts out {shut_out} still to come." if shut_out else " It shuts nothing out." * bool(later)
+    return f"Stack {move.target} is safe for {move.index}.{effect}"
+
+
+def index_runs(indices: Sequence[int]) -> list[tuple[int, str]]:
+    """Indices in brief, lightest first, such as `1-4`, `7` and `9` with a count; each with its lowest."""
+    counts = sorted(Counter(indices).items())
+    runs: list[tuple[int, str]] = []
+    for (_, count), members in groupby(enumerate(counts), key=lambda entry: (entry[1][0] - entry[0], entry[1][1])):
+        run = [index for _, (index, _) in members]
+        if count == 1 and len(run) > 2:
+            runs.append((run[0], f"{run[0]}-{run[-1]}"))
+        else:
+            runs += [(index, str(index) + f"×{count}" * (count > 1)) for index in run]
+    return runs
+
+
+def turn_summary(moves: Sequence[Move]) -> str:
+    shown = list(map(action, moves))
+    return ", then ".join(shown if len(shown) <= 3 else [*shown[:2], f"{len(shown) - 2} more moves"])
+
+
+def second_opinion(
+    setup: Setup, before: Position, own: Sequence[Move], its_bay: Position, its_moves: Sequence[Move]
+) -> str:
+    """Where and why the opponent would have played the player's last turn differently.
+
+    Once the two bays differ its own move no longer compares, so it is asked about the player's bay.
+    """
+    theirs, same_bay = policy_for(setup.scenario).take(Situation.at(before)), before.stacks == its_bay.stacks
+    for number, move in enumerate(theirs):
+        if number >= len(own) or Action.of(move) != Action.of(own[number]):
+            choice = "the same" if theirs == list(its_moves) else turn_summary(theirs)
+            instead = "" if same_bay else f"In your bay it would play {choice}. "
+            return instead + explain(move, before).sentence
+        before = before.apply(move)
+    return "So did you." if same_bay else "In your bay it would have done as you did."

@@ -1,0 +1,100 @@
+"""A match: the same arrivals for the player and for a policy."""
+
+import time
+import uuid
+from dataclasses import dataclass, field
+
+from yardcore.bound import hindsight_bound
+from yardcore.errors import check_number
+from yardcore.game.board import Action, Board, Phase
+from yardcore.moves import Counts, Kind, Move
+from yardcore.position import Position
+from yardcore.scenario import Scenario
+from yardcore.stepper import simulate
+from yardcore.timeline import Timeline
+
+MAX_PRICE = 99
+
+
+def new_id() -> str:
+    return uuid.uuid4().hex[:16]
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What is played. The scenario's policy is the opponent."""
+
+    scenario: Scenario
+    price: int = 1  # of a rehandle, in moves
+    title: str = "Free play"
+    level: int | None = None
+
+    def __post_init__(self) -> None:
+        check_number("The price of a rehandle", self.price, 1, MAX_PRICE)
+
+    def score(self, counts: Counts) -> int:
+        return counts.total + (self.price - 1) * counts.rehandles
+
+    @property
+    def opponent(self) -> str:
+        return self.scenario.settings.policy_label()
+
+    @property
+    def bound(self) -> int:
+        return hindsight_bound(self.scenario.arrivals, self.scenario.settings.shape.stacks)
+
+
+@dataclass
+class Game:
+    setup: Setup
+    board: Board
+    rival: Timeline  # the opponent's whole game; only the part that has been played is shown
+    assists: set[str] = field(default_factory=set)  # "undo", "hint", "preview"
+    id: str = field(default_factory=new_id)
+    played_at: float = field(default_factory=time.time)
+
+    @classmethod
+    def new(cls, setup: Setup) -> "Game":
+        return cls(setup, Board(setup.scenario.start), simulate(setup.scenario))
+
+    @property
+    def over(self) -> bool:
+        return self.board.phase is Phase.OVER
+
+    @property
+    def rival_count(self) -> int:
+        """How many of the opponent's moves have been made: its turns for every arrival placed."""
+        position = self.board.position
+        return self.rival.turns[position.arrived - self.board.start.arrived]
+
+    def rival_turn(self) -> tuple[int, int]:
+        """The span of the opponent's moves for the latest arrival."""
+        placed = self.board.position.arrived
+        return self.rival.turns[max(placed - 1, 0)], self.rival.turns[placed]
+
+    def own_turn(self) -> tuple[Position, tuple[Move, ...]]:
+        """Where the player's turn for the latest arrival began, and its moves up to the placement."""
+        timeline = self.board.timeline()
+        *_, start, end = 0, 0, *(count for count, move in enumerate(timeline.moves, 1) if move.kind is Kind.PLACE)
+        return timeline.positions[start], timeline.moves[start:end]
+
+    @property
+    def score(self) -> int:
+        return self.setup.score(self.board.position.counts)
+
+    @property
+    def rival_score(self) -> int:
+        return self.setup.score(self.rival.counts if self.over else self.rival.positions[self.rival_count].counts)
+
+    def undo(self) -> bool:
+        if possible := not self.over and self.board.undo():
+            self.assists.add("undo")
+        return possible
+
+    def branch(self, actions: int) -> "Game":
+        """A new game that starts with this one's first actions. Its player has seen the order."""
+        kept: list[Action] = self.board.actions[:actions]
+        return Game(self.setup, Board(self.board.start, kept), self.rival, self.assists | {"undo"})
+
+    def restarted(self) -> "Game":
+        return Game(self.setup, Board(self.board.start), self.rival)

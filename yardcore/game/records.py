@@ -1,0 +1,81 @@
+"""The player's results, and their standing against each opponent."""
+
+import time
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from statistics import fmean
+
+from yardcore.experiments.stats import Estimate
+from yardcore.game.saves import Record
+from yardcore.reports.figure import MARKERS, Plot, Series
+from yardcore.reports.page import Page
+from yardcore.reports.table import Column, Table
+from yardcore.words import plural, printable
+
+
+@dataclass(frozen=True)
+class Result:
+    record: Record
+    own: int
+    rival: int
+
+    @property
+    def outcome(self) -> int:
+        """1 for a win, 0 for a tie and -1 for a loss."""
+        return (self.own < self.rival) - (self.own > self.rival)
+
+
+def results(records: Sequence[Record]) -> list[Result]:
+    return [Result(record, *record.scores) for record in records if record.scores]
+
+
+def record_pages(records: Sequence[Record]) -> list[Page]:
+    finished = results(records)
+    if not finished:
+        return [Page("Records", "No finished game yet. Your results and standings will be here.")]
+    against: dict[str, list[Result]] = defaultdict(list)
+    for result in reversed(finished):
+        against[result.record.setup.opponent].append(result)
+    standings = sorted(against, key=lambda opponent: -len(against[opponent]))
+    return [_games_page(finished), _standing_page({opponent: against[opponent] for opponent in standings})]
+
+
+def _games_page(finished: list[Result]) -> Page:
+    def played(result: Result) -> str:
+        return time.strftime("%m-%d %H:%M", time.localtime(result.record.played_at))
+
+    columns = [
+        Column("Played", played, numeric=False, spare=1),
+        Column("Game", lambda result: printable(result.record.setup.title)[:30], numeric=False),
+        Column("Bay", lambda result: result.record.setup.scenario.settings.bay, numeric=False, spare=3),
+        Column("Opponent", lambda result: result.record.setup.opponent, numeric=False, spare=2),
+        Column("Score", lambda result: f"{result.own}:{result.rival}"),
+        Column("Result", lambda result: ("tie", "won", "lost")[result.outcome], numeric=False),
+        Column("Used", lambda result: printable(",".join(result.record.assists)), numeric=False),
+    ]
+    return Page("Games", f"{plural(len(finished), 'finished game')}. Enter opens one.", Table(columns, finished))
+
+
+def _standing_page(against: dict[str, list[Result]]) -> Page:
+    def count(outcome: int) -> Column:
+        heading = ("Tied", "Won", "Lost")[outcome]
+        return Column(heading, lambda name: sum(result.outcome == outcome for result in against[name]))
+
+    columns = [
+        Column("Opponent", str, numeric=False),
+        *map(count, (1, 0, -1)),
+        Column("Won unaided", lambda name: sum(r.outcome == 1 and not r.record.assists for r in against[name])),
+        Column("Mean lead", lambda name: f"{fmean(r.rival - r.own for r in against[name]):+.1f}"),
+        Column("Latest", lambda name: "".join("TWL"[r.outcome] for r in against[name][-10:]), numeric=False),
+    ]
+    series = [
+        Series(
+            name,
+            [(n, Estimate(lead, None)) for n, lead in enumerate(accumulate((r.outcome for r in games), initial=0))],
+        )
+        for name, games in list(against.items())[: len(MARKERS) // 2]
+    ]
+    plot = Plot("Over time", "Games", "Wins less losses", series)
+    return Page("Standings", "Your standing against each opponent.", Table(columns, list(against)), plot)

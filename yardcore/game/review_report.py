@@ -1,0 +1,82 @@
+"""A review in words, a plot and a table."""
+
+from collections.abc import Sequence
+
+from yardcore.experiments.stats import Estimate
+from yardcore.game.commentary import turn_summary
+from yardcore.game.review import Judgement, Review
+from yardcore.moves import Move
+from yardcore.reports.figure import Plot, Series
+from yardcore.reports.page import Page
+from yardcore.reports.table import Column, Table
+from yardcore.words import plural
+
+
+def review_pages(review: Review) -> list[Page]:
+    mistakes = review.mistakes
+    course = Page("Course", _summary(review), figure=_course(review))
+    everything = Page("Every decision", "A loss within the noise is not called a mistake.", _table(review.judgements))
+    if not mistakes:
+        return [course, everything]
+    return [
+        course,
+        Page("Mistakes", "The costliest first. The board shows the better move.", _table(mistakes)),
+        everything,
+    ]
+
+
+def _summary(review: Review) -> str:
+    choices, mistakes = review.choices, review.mistakes
+    noise = "" if choices.differs_from_zero or not choices.ci95 else ", within the noise"
+    loading = f" Your own rehandles: {review.loading:+.0f}." if round(review.loading) else ""
+    found = "No clear mistake."
+    if mistakes:
+        worst = mistakes[0]
+        found = (
+            f"{plural(len(mistakes), 'clear mistake')}; the costliest was arrival {worst.decision.arrival}, "
+            f"about {worst.loss.mean:.1f}. Press → to see."
+        )
+    return (
+        f"You scored {review.score}. Steady play scores {review.opening:.1f} on an average order. "
+        f"Your choices: {choices.mean:+.1f} ±{choices.ci95 or 0:.1f}{noise}. "
+        f"The luck of this order: {review.luck:+.1f}.{loading} {found}"
+    )
+
+
+def _course(review: Review) -> Plot:
+    def point(judgement: Judgement) -> tuple[float, Estimate]:
+        return judgement.decision.arrival, Estimate(judgement.expected.mean, None)
+
+    series = [Series("expected", [(0, Estimate(review.opening, None)), *map(point, review.judgements)], marker="∙")]
+    if review.mistakes:
+        series.append(Series("mistake", list(map(point, review.mistakes)), joined=False, marker="X"))
+    return Plot("The course of the match", "Arrival", "Final score to expect", series)
+
+
+def _brief(moves: tuple[Move, ...]) -> str:
+    stack = next(move.target for move in moves if not move.source)
+    return f"stack {stack}" + (f", {plural(len(moves) - 1, 'move')}" if len(moves) > 1 else "")
+
+
+def _verdict(judgement: Judgement) -> str:
+    if judgement.is_mistake:
+        return "blunder" if judgement.loss.mean >= 2 else "mistake"
+    return "best" if judgement.loss.mean <= 0 else "in the noise"
+
+
+def _table(judgements: Sequence[Judgement]) -> Table:
+    columns = [
+        Column("Arrival", lambda j: j.decision.arrival),
+        Column("Index", lambda j: j.decision.index),
+        Column("You", lambda j: _brief(j.decision.moves), numeric=False),
+        Column("Best other", lambda j: _brief(j.better), numeric=False),
+        Column("Loss", lambda j: j.loss.text("+")),
+        Column("Verdict", _verdict, numeric=False),
+        Column("To expect", lambda j: f"{j.expected.mean:.1f}", spare=1),
+    ]
+    return Table(columns, judgements)
+
+
+def comparison(judgement: Judgement) -> str:
+    own = f"You played {turn_summary(judgement.decision.moves)}."
+    return f"{own} Better: {turn_summary(judgement.better)}." if judgement.is_mistake else own

@@ -1,0 +1,135 @@
+"""Games on disk. Each has a file of its own, so two open copies never write over each other."""
+
+import json
+import os
+import time
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from yardcore.errors import YardError, file_errors
+from yardcore.files.disk import check_format, damage_errors, named, read_bytes, write_json
+from yardcore.folders import data_folder
+from yardcore.game.board import Action, Board
+from yardcore.game.game import Game, Setup, new_id
+from yardcore.moves import Kind, Move
+from yardcore.scenario import Scenario
+from yardcore.settings import Settings
+from yardcore.timeline import Timeline
+from yardcore.version import __version__
+
+FORMAT = 1
+MAX_MEGABYTES = 5
+_KIND = "yardcraft game"
+
+
+def game_document(game: Game) -> dict[str, Any]:
+    """The arrivals and the opponent's moves are written out, so that no later rule can change a saved game."""
+    return {
+        "kind": _KIND,
+        "format": FORMAT,
+        "version": __version__,
+        "played_at": game.played_at,
+        "setup": asdict(game.setup),
+        "actions": game.board.actions,
+        "cursor": game.board.cursor,
+        "assists": sorted(game.assists),
+        "opponent": [[move.kind, move.index, move.source, move.target] for move in game.rival.moves],
+        "scores": [game.score, game.rival_score] if game.over else None,
+    }
+
+
+def _read_document(path: Path) -> dict[str, Any]:
+    data = read_bytes(path, MAX_MEGABYTES)
+    with damage_errors(path):
+        document: dict[str, Any] = json.loads(data)
+        if document.get("kind") != _KIND:
+            raise YardError(f"{named(path)} is not a Yardcraft game.")
+    check_format(path, document.get("format"), FORMAT)
+    return document
+
+
+def _read_setup(document: dict[str, Any]) -> Setup:
+    setup, scenario = document["setup"], document["setup"]["scenario"]
+    scenario |= {"settings": Settings(**scenario["settings"]), "arrivals": tuple(map(int, scenario["arrivals"]))}
+    return Setup(Scenario(**scenario), setup["price"], str(setup["title"]), setup["level"] and int(setup["level"]))
+
+
+def load_game(path: Path) -> Game:
+    document = _read_document(path)
+    with damage_errors(path):
+        setup = _read_setup(document)
+        board = Board(setup.scenario.start, (Action(*map(int, action)) for action in document["actions"]))
+        board.cursor = range(board.cursor + 1)[document["cursor"]]
+        rival = Timeline.of(board.start, (Move(Kind(k), int(i), int(s), int(t)) for k, i, s, t in document["opponent"]))
+        if not rival.positions[-1].finished:
+            raise ValueError("the opponent's game is cut short")
+        return Game(setup, board, rival, set(map(str, document["assists"])), path.stem, float(document["played_at"]))
+
+
+@dataclass(frozen=True)
+class Record:
+    """What lists show of a saved game, without replaying it."""
+
+    path: Path
+    setup: Setup
+    played_at: float
+    assists: tuple[str, ...]
+    scores: tuple[int, int] | None  # the player's and the opponent's, once it is over
+
+    @classmethod
+    def read(cls, path: Path) -> "Record":
+        document = _read_document(path)
+        with damage_errors(path):
+            played_at, scores = float(document["played_at"]), document["scores"]
+            time.localtime(played_at)  # refuses a time that no list could show
+            assists = tuple(map(str, document["assists"]))
+            return cls(path, _read_setup(document), played_at, assists, scores and (int(scores[0]), int(scores[1])))
+
+
+@dataclass
+class Saves:
+    folder: Path = field(default_factory=lambda: data_folder() / "games")
+    problems: list[str] = field(default_factory=list)  # on the files that `records` had to leave alone
+    _known: dict[str, bytes] = field(default_factory=dict)  # each open game's file, as last seen here
+
+    def records(self) -> list[Record]:
+        """Newest first."""
+        found, paths, self.problems = [], [], []
+        with suppress(OSError):
+            paths = sorted(self.folder.glob("*.json"))
+        for path in paths:
+            try:
+                found.append(Record.read(path))
+            except YardError as error:
+                self.problems.append(str(error))
+        return sorted(found, key=lambda record: -record.played_at)
+
+    def load(self, record: Record) -> Game:
+        self._known[record.path.stem] = read_bytes(record.path, MAX_MEGABYTES)
+        return load_game(record.path)
+
+    def save(self, game: Game) -> None:
+        """If another copy has moved on in the same game, this one goes on under a new name."""
+        with file_errors("write", self.folder):
+            self.folder.mkdir(parents=True, exist_ok=True)
+            path = self.folder / f"{game.id}.json"
+            if path.exists() and path.read_bytes() != self._known.get(game.id):
+                game.id = new_id()
+                path = self.folder / f"{game.id}.json"
+        game.played_at = time.time()
+        self._known[game.id] = write_json(path, game_document(game))
+
+    @property
+    def _tutorial_mark(self) -> Path:
+        return self.folder / "tutorial-done"
+
+    @property
+    def tutorial_done(self) -> bool:
+        return os.path.exists(self._tutorial_mark)
+
+    def finish_tutorial(self) -> None:
+        with suppress(OSError):  # it only decides which entry the menu starts on
+            self.folder.mkdir(parents=True, exist_ok=True)
+            self._tutorial_mark.touch()

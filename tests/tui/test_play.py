@@ -13,7 +13,7 @@ from yardcore.game.lessons import LESSONS
 from yardcore.game.saves import Saves
 
 SMALL = Setup(Scenario.of(Settings(bay="3x3"), [5, 3, 1, 4, 2]), price=3)
-DIGGING = Setup(Scenario.random(Settings(bay="4x4"), 5))
+DIGGING = Setup(Scenario.random(Settings(bay="4x4"), 1))
 
 
 @asynccontextmanager

@@ -51,8 +51,9 @@ class ResultCard(CanvasView):
             canvas.put(x, row, name[: width - 28].ljust(width - len(figures)) + figures, look.ink(colour, bold=True))
         canvas.put(x, y + 5, "Hindsight bound".ljust(width - 5) + f"{setup.bound:>5}")
         notes = "No play can beat the bound, even knowing the order."
-        notes += f" Recorded with {printable(listing(sorted(game.assists)))}." if game.assists else ""
-        canvas.paragraph(Region(x, y + 6, width, 2), [(notes, dim)])
+        canvas.put(x, y + 6, notes, dim)
+        if game.assists:
+            canvas.put(x, y + 7, f"Recorded with {printable(listing(sorted(game.assists)))}."[:width], look.ink("later"))
         canvas.paragraph(Region(x, y + 9, width, 2), [("Challenge a friend:", dim), (self._invitation(), look.ink())])
 
         onward = "next level" if self._level and following(setup).level else "another bay"

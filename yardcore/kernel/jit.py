@@ -16,7 +16,7 @@ import numpy as np
 from numba.extending import overload, register_jitable
 
 from yardcore.folders import cache_folder
-from yardcore.rules import bay, chance, choose, first, lanes, later, loading, scatter
+from yardcore.rules import bay, chance, choose, first, lanes, later, loading, outlook, planner, scatter, tableau
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -90,4 +90,5 @@ def _source_hash() -> str:
 overload(lanes.narrow, jit_options={"forceinline": True, **_OPTIONS}, strict=False)(
     lambda value: lambda value: np.int16(value)
 )
-register(bay, chance, choose, first, later, loading, scatter, called={"dig", "best_dig", "undo", "count_rehandles"})
+register(bay, chance, choose, first, later, loading, scatter, tableau, called={"dig", "best_dig", "undo", "count_rehandles"})
+register(outlook, planner, called={"expect", "trouble_ahead", "score_option", "best_option", "plan_later_move"})

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yardcore.rules.bay import COLUMN, MAX_STACKS, MAX_TIERS, TRAIL_LENGTH
+from yardcore.rules.outlook import Weights
 from yardcore.shape import Shape
 
 BAY = np.dtype(
@@ -18,17 +19,34 @@ BAY = np.dtype(
     ],
     align=True,
 )
+OUTLOOK = np.dtype(
+    [
+        *((name, np.int16, 1024) for name in ("lighter", "groups")),
+        ("share", np.float64, 1024),
+        ("order", np.int64, MAX_STACKS),
+        ("scores", np.float64, 2 * MAX_STACKS),
+        ("strain", np.float64),
+        ("heaviest", np.int64),
+    ],
+    align=True,
+)
+WEIGHTS = np.dtype([(name, np.float64) for name in Weights._fields], align=True)
 _CACHE_LINE = 64
+
+
+def new_record(dtype: np.dtype[Any], **values: object) -> Any:
+    # Aligned, and padded so that two threads' records never share a cache line.
+    memory = np.zeros(dtype.itemsize + 2 * _CACHE_LINE, np.uint8)
+    start = -memory.ctypes.data % _CACHE_LINE
+    record = memory[start : start + dtype.itemsize].view(dtype)[0]
+    for name, value in values.items():
+        record[name] = value
+    return record
 
 
 def new_bay(shape: Shape) -> Any:
     """A record for one thread's use. Compiled code must `clear` it first."""
-    # Aligned, and padded so that two threads' records never share a cache line.
-    memory = np.zeros(BAY.itemsize + 2 * _CACHE_LINE, np.uint8)
-    start = -memory.ctypes.data % _CACHE_LINE
-    record = memory[start : start + BAY.itemsize].view(BAY)[0]
-    record["stacks"], record["tiers"] = shape.stacks, shape.tiers
-    return record
+    return new_record(BAY, stacks=shape.stacks, tiers=shape.tiers)
 
 
 def layout_array(stacks: Sequence[Sequence[int]]) -> NDArray[np.int64]:

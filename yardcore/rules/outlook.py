@@ -1,0 +1,138 @@
+"""The planner's view of a bay: how many moves the containers still to come are likely to cost.
+
+Line up the stacks with room by peak. The containers lighter than the peak of stack k + 1 are safe
+only on the first k, and they are in trouble if they outnumber the room there, or if they are too
+many to arrive in k rising runs: m shuffled containers need about 2 sqrt(m), or one for each group.
+Only + - * / and sqrt are used, so that every platform gets the same bits.
+"""
+
+from collections.abc import Sequence
+from math import sqrt
+from typing import NamedTuple
+
+from yardcore.rules.bay import CLOSED, MAX_STACKS, Bay, cell_at
+
+
+class Weights(NamedTuple):
+    """All are positive. `tuning/tune.py` finds them."""
+
+    stranded: float  # for each container that has no safe stack
+    room: float
+    room_margin: float  # spare slots wanted, per root of the containers
+    room_credit: float
+    room_softness: float
+    room_softness_growth: float
+    order: float
+    order_growth: float
+    runs_per_stack: float
+    runs_credit: float
+    order_softness: float
+    runs_per_group: float
+    shallow: float  # how much less a stack with little room counts as a run
+    overlap: float  # how much less a level counts that adds few containers to the one below
+    summed: float  # levels count by their sum, and by their length as a vector: mostly the worst
+    worst: float
+    blocker: float
+    blocker_gap: float  # a blocker far lighter than what it covers is likely to move twice
+    blocker_early: float  # and so is one that must move while the bay is still full
+    blocker_unsorted: float  # and one that is heavier than the blocker under it
+    dig_hope: float  # how much a dig may be hoped to improve the bay
+    later_cost: float
+    later_trigger: float
+
+
+class Outlook:
+    """What the planner knows of the bookings, and its work space. `kernel.state` mirrors these fields."""
+
+    def __init__(self, heaviest: int) -> None:
+        self.heaviest = heaviest
+        self.lighter = [0] * (heaviest + 2)  # by index: the containers to come that are lighter
+        self.groups = [0] * (heaviest + 2)  # and how many distinct indices they have
+        self.share = [0.0] * (heaviest + 2)  # by index: the share of all bookings that is lighter
+        self.order = list(range(MAX_STACKS))  # stacks by key; kept between calls, so nearly sorted
+        self.scores = [0.0] * (2 * MAX_STACKS)  # by option
+        self.strain = 0.0  # what the latest arrival added to the trouble
+
+
+def expect(view: Outlook, indices: Sequence[int], count: int) -> None:
+    """Take the first `count` of these to be the containers to come."""
+    for index in range(view.heaviest + 2):
+        view.lighter[index] = 0
+    for place in range(count):
+        view.lighter[indices[place] + 1] += 1
+    view.groups[0] = 0
+    for index in range(1, view.heaviest + 2):
+        view.groups[index] = view.groups[index - 1] + (view.lighter[index] > 0)
+        view.lighter[index] += view.lighter[index - 1]
+
+
+def book(view: Outlook, bookings: Sequence[int]) -> None:
+    expect(view, bookings, len(bookings))
+    for index in range(view.heaviest + 2):
+        view.share[index] = view.lighter[index] / len(bookings)
+    for stack in range(MAX_STACKS):
+        view.order[stack] = stack
+
+
+def arrive(view: Outlook, index: int) -> None:
+    """Strike one container off those to come."""
+    was_last = view.lighter[index + 1] - view.lighter[index] == 1
+    for heavier in range(max(index, 0) + 1, view.heaviest + 2):
+        view.lighter[heavier] -= 1
+        view.groups[heavier] -= was_last
+
+
+def sort_stacks(bay: Bay, view: Outlook) -> None:
+    for end in range(1, bay.stacks):
+        stack, place = view.order[end], end
+        key = bay.key[stack & (MAX_STACKS - 1)]
+        while place > 0 and bay.key[view.order[place - 1] & (MAX_STACKS - 1)] > key:
+            view.order[place] = view.order[place - 1]
+            place -= 1
+        view.order[place] = stack
+
+
+def hinge(excess: float, softness: float) -> float:
+    """About 2 * excess above zero, fading smoothly to nothing below."""
+    return excess + sqrt(excess * excess + softness)
+
+
+def trouble_ahead(bay: Bay, view: Outlook, w: Weights) -> float:
+    sort_stacks(bay, view)
+    total = squares = runs = 0.0
+    room = below = 0
+    for level in range(bay.stacks + 1):
+        stack = view.order[level & (MAX_STACKS - 1)] & (MAX_STACKS - 1)
+        last = level == bay.stacks or bay.key[stack] == CLOSED
+        ceiling = (view.heaviest + 1 if last else bay.peak[stack]) & 1023
+        confined = view.lighter[ceiling]
+        if confined > below:
+            trouble = w.stranded * confined
+            if level:
+                root, added = sqrt(confined), confined - below
+                short = confined - room + w.room_margin * root - w.room_credit
+                tangled = min(root, w.runs_per_group * view.groups[ceiling]) - w.runs_per_stack * runs - w.runs_credit
+                trouble = w.room * hinge(short, w.room_softness + w.room_softness_growth * confined)
+                trouble += (w.order + w.order_growth * root) * hinge(tangled, w.order_softness)
+                trouble *= added / (added + w.overlap)
+            total += trouble
+            squares += trouble * trouble
+            below = confined
+        if last:
+            break
+        free = bay.tiers - bay.height[stack]
+        room += free
+        runs += free / (free + w.shallow)
+    return w.summed * total + w.worst * sqrt(squares)
+
+
+def blocker_cost(bay: Bay, view: Outlook, w: Weights, stack: int) -> float:
+    """The rehandles that one stack's blockers are likely to cost."""
+    cost = 0.0
+    for tier in range(2, bay.height[stack] + 1 if bay.blockers else 0):
+        index, peak = bay.cell[cell_at(stack, tier)], bay.cell_peak[cell_at(stack, tier)]
+        if index < peak:
+            cost += w.blocker + w.blocker_gap * (view.share[peak] - view.share[index])
+            cost += w.blocker_early * view.share[peak]
+            cost += w.blocker_unsorted * (bay.cell[cell_at(stack, tier - 1)] < index)
+    return cost

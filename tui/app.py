@@ -1,17 +1,32 @@
 """The app: its tabs, its look, and the keys that work everywhere."""
 
 import os
-from typing import Any
+import sys
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
 
+from rich.segment import Segment
 from textual.app import App
 from textual.binding import Binding
+from textual.color import Color
+from textual.filter import LineFilter
 
 from tui.look import Depth, Look
+from tui.plain import STILL_VARIABLE, is_unicode, to_ascii
 from tui.watch.reel import Reel
 from tui.watch.screen import WatchScreen
+from tui.widgets.notes import NotesDialog
 from tui.widgets.screen import TABS, TabScreen
 from yardcore import Scenario
 from yardcore.game.game import Setup
+
+if TYPE_CHECKING:
+    from yardcore.solver.request import Request
+
+
+class AsciiFilter(LineFilter):
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [Segment(to_ascii(text), style, control) for text, style, control in segments]
 
 
 class YardApp(App[None]):
@@ -36,13 +51,20 @@ class YardApp(App[None]):
         *,
         reel: Reel | None = None,
         setup: Setup | None = None,
+        layout: "Request | None" = None,
+        notes: Sequence[str] = (),
         scheduler: str | None = None,
     ) -> None:
-        """Watch opens on `reel`, or else on the scenario. Play opens on `setup`, if there is one."""
+        """Watch opens on `reel`, or else on the scenario. Play opens on `setup`, if there is one.
+
+        A `layout` is solved in Watch or played in Play, whichever opens first. `notes` are shown at the start.
+        """
+        self._layout, self._notes = layout, notes
+        self._ascii = [AsciiFilter()] * (not is_unicode(getattr(sys.__stderr__, "encoding", None)))
         super().__init__(ansi_color=bool(os.environ.get("NO_COLOR")) or None)
         self._scenario, self._first_tab, self._reel, self._setup = scenario, tab, reel, setup
         self.scheduler = scheduler
-        self.animated = self.animation_level != "none"
+        self.animated = self.animation_level != "none" and not os.environ.get(STILL_VARIABLE)
         self.animation_level = "none"  # Textual's own, such as smooth scrolling, only costs bandwidth
         self._wear(Look(depth=self._colour_depth()))
 
@@ -56,18 +78,37 @@ class YardApp(App[None]):
         self.register_theme(look.theme)
         self.theme = look.theme.name
 
-    def on_mount(self) -> None:
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *self._ascii]
+
+    async def on_mount(self) -> None:
         for tab in TABS:
             self.add_mode(tab, getattr(self, f"_{tab}_screen"))
-        self.switch_mode(self._first_tab)
+        await self.switch_mode(self._first_tab)
+        if self._first_tab == "watch":
+            self.tell(self._notes)
+
+    def tell(self, notes: Sequence[str], then: Callable[[], object] = object) -> None:
+        """Say what was understood of a user's file, if anything, and go on."""
+
+        def go_on(_: None) -> None:
+            then()
+
+        if notes:
+            self.push_screen(NotesDialog(notes), go_on)
+        else:
+            then()
 
     def _watch_screen(self) -> TabScreen:
-        return WatchScreen(self._reel or Reel.of(self._scenario), welcome=not self._reel)
+        if self._layout and self._first_tab == "watch":
+            return WatchScreen(Reel.of_layout(self._layout))
+        return WatchScreen(self._reel or Reel.of(self._scenario), welcome=not self._reel and not self._notes)
 
     def _play_screen(self) -> TabScreen:
         from tui.play.menu import PlayMenu
 
-        return PlayMenu(self._setup, resume=self._first_tab == "play")
+        opens = self._first_tab == "play"
+        return PlayMenu((self._setup or self._layout) if opens else None, self._notes if opens else (), resume=opens)
 
     def _lab_screen(self) -> TabScreen:
         from tui.lab.screen import LabScreen

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import TYPE_CHECKING, cast
 
+from rich.cells import cell_len
 from rich.segment import Segment
 from rich.style import Style
 from textual import events
@@ -35,6 +36,8 @@ class Canvas:
         """Write text, which runs `action` when clicked, and return the column after it."""
         if 0 <= y < self.height and x < self.width:
             shown = text[max(-x, 0) : self.width - x]
+            if not shown.isascii() and cell_len(shown) != len(shown):  # a file's name can have wide characters
+                shown = "".join(character if cell_len(character) == 1 else "?" for character in shown)
             self.rows[y][max(x, 0) : max(x, 0) + len(shown)] = [(character, style) for character in shown]
         if action:
             self.buttons.append((Region(x, y, len(text), 1), action))

@@ -1,7 +1,11 @@
 """The ASCII look: a plain stand-in, one cell wide, for every character that the screens draw."""
 
+import locale
+import os
 import unicodedata
 from functools import lru_cache
+
+ASCII_VARIABLE, STILL_VARIABLE = "YARDCRAFT_ASCII", "YARDCRAFT_NO_ANIMATION"
 
 _STAND_INS = {
     "-": "─╌┄━╍–—−▔╴╶╸╺",
@@ -42,7 +46,9 @@ def to_ascii(text: str) -> str:
 
 
 def is_unicode(encoding: str | None) -> bool:
-    return (encoding or "utf").lower().startswith("utf")
+    """Under LC_ALL=C Python writes UTF-8 all the same, so the locale is asked too."""
+    encodings = [encoding or "utf", *[locale.getencoding()] * (os.name == "posix")]
+    return not os.environ.get(ASCII_VARIABLE) and all(name.lower().startswith("utf") for name in encodings)
 
 
 def for_encoding(text: str, encoding: str | None) -> str:

@@ -9,26 +9,30 @@ from yardcore.errors import IllegalMoveError, YardError
 from yardcore.experiments.grid import grid
 from yardcore.experiments.row import Row
 from yardcore.experiments.runner import run_batch
-from yardcore.explain import explain
 from yardcore.moves import Counts, Kind, Move
 from yardcore.policies import Policy, Situation
 from yardcore.position import Position
 from yardcore.scenario import Scenario
 from yardcore.settings import Settings
+from yardcore.shape import Shape
+from yardcore.solver import Plan, solve
 from yardcore.stepper import simulate
 from yardcore.timeline import Timeline
 from yardcore.version import __version__
+from yardcore.wording import explain
 
 __all__ = [
     "Counts",
     "IllegalMoveError",
     "Kind",
     "Move",
+    "Plan",
     "Policy",
     "Position",
     "Row",
     "Scenario",
     "Settings",
+    "Shape",
     "Situation",
     "Timeline",
     "YardError",
@@ -37,4 +41,5 @@ __all__ = [
     "grid",
     "run_batch",
     "simulate",
+    "solve",
 ]

@@ -3,18 +3,35 @@
 from dataclasses import dataclass
 
 MAX_MOVE_LIMIT = 999
+DEFAULT_EFFORT, MAX_EFFORT = 10, 1000
+GOAL_PRICES = {"total": 1, "rehandles": 100}  # what a rehandle counts for, in moves
+KNOWLEDGE = ("bookings", "distribution", "misdeclared")  # in the order of the codes in `rules.beliefs`
 
 
 @dataclass(frozen=True)
 class PolicyInfo:
     summary: str
-    preprocesses: bool = False
+    options: tuple[str, ...] = ()  # the settings that it heeds
     lmf: int | None = 0  # the defaults; None is no limit
     lml: int | None = 0
+    informed: bool = False  # it knows which containers are to come
+    compiled: bool = False  # even one bay needs the compiler
+
+    @property
+    def preprocesses(self) -> bool:
+        return "lmf" in self.options
 
 
+_LIMITS = ("lmf", "lml", "efs")
+_PLANNING = (*_LIMITS, "goal", "knows")
+# Game codes depend on this order: add only at the end.
 POLICIES = {
-    "park": PolicyInfo("the paper's: Kang placement with preprocessing", preprocesses=True, lmf=10, lml=1),
+    "park": PolicyInfo("the paper's: Kang placement with preprocessing", _LIMITS, 10, 1),
     "kang": PolicyInfo("Kang placement alone"),
     "random": PolicyInfo("any stack with room"),
+    "planner": PolicyInfo("scores each way to take an arrival", _PLANNING, None, None, informed=True),
+    "lookahead": PolicyInfo(
+        "plays the planner's close calls to the end", (*_PLANNING, "effort"), None, None, informed=True, compiled=True
+    ),
+    "exact": PolicyInfo("perfect play, for small bays", ("goal",), None, None, informed=True, compiled=True),
 }

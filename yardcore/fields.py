@@ -3,13 +3,16 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from yardcore.catalogue import MAX_MOVE_LIMIT, POLICIES
+from yardcore.catalogue import DEFAULT_EFFORT, GOAL_PRICES, KNOWLEDGE, MAX_EFFORT, MAX_MOVE_LIMIT, POLICIES
 from yardcore.errors import YardError, check_choice, check_number, quoted
-from yardcore.rules.bay import MAX_INDEX
+from yardcore.rules.bay import MAX_INDEX, MAX_SPARE, MAX_TIERS
 from yardcore.scenario import MAX_BAYS, MAX_SEED, Scenario
 from yardcore.settings import Settings
+
+if TYPE_CHECKING:
+    from yardcore.manifest import Manifest
 
 Typed = Mapping[str, str]  # a field's name to its text; empty or missing means the default
 
@@ -67,21 +70,60 @@ FIELDS = {
     "efs": Field("EFS", "Leave full stacks alone when preprocessing.", "off", switch=True),
     "arrivals": Field("Arrivals", "Your own indices, such as 5,3,8.", "random"),
     "seed": Field("Seed", "Decides the arrivals; the same seed gives the same bays.", "0", (0, MAX_SEED)),
-    "number": Field("Bay number", "Which bay of the seed's batch.", "1", (1, MAX_BAYS)),
+    "number": Field("Bay number", "Which bay of the seed's batch, or of a manifest.", "1", (1, MAX_BAYS)),
     "bays": Field("Bays", "How many random bays to run for each row.", "1000", (1, MAX_BAYS)),
     "versus": Field("Compare with", "The row that the others are compared with, bay by bay.", "row 1", (1, 10**6)),
-    "goal": Field("Goal", "Seek the lowest total, or the fewest rehandles.", "total", choices=("total", "rehandles")),
+    "goal": Field("Goal", "Seek the lowest total, or the fewest rehandles.", "total", choices=tuple(GOAL_PRICES)),
+    "knows": Field(
+        "Knows",
+        "What planner and lookahead know: the bookings, only their distribution, or a list a tenth misdeclared.",
+        "bookings",
+        choices=KNOWLEDGE,
+    ),
+    "effort": Field(
+        "Effort", "How long lookahead thinks; its time grows in step.", str(DEFAULT_EFFORT), (1, MAX_EFFORT)
+    ),
+    "allowance": Field("Allowance", "The most remarshalling moves before loading.", "0", (0, MAX_MOVE_LIMIT)),
+    "spare": Field("Spare", "Slots in a neighbouring bay that remarshalling may borrow.", "0", (0, MAX_SPARE)),
+    "bound": Field("Bound", "Add the hindsight bound, which no play can beat.", "off", switch=True),
     "price": Field("Price", "What a rehandle costs, in preprocessing moves. Replaces the goal.", "none"),
     "budget": Field("Budget", "A cap on LMF + LML.", "no cap", (0, MAX_MOVE_LIMIT)),
     "rehandle_price": Field("Price", "What a rehandle costs, in moves.", "1", (1, 99)),
+    "manifest": Field("Manifest", "Your container list: CSV, TSV or xlsx. Try the word example.", "none"),
+    "cuts": Field("Cuts", "The weights at which a new group begins, in the list's unit.", "equal groups"),
+    "weight_column": Field("Weight column", "The list's column of weights, by heading or number.", "recognised"),
+    "index_column": Field("Index column", "Its column of indices, in place of weights.", "recognised"),
+    "id_column": Field("Id column", "Its column of container numbers, or none.", "recognised"),
+    "time_column": Field("Time column", "Its column of arrival times, or none for the file's order.", "recognised"),
+    "unit": Field("Unit", "The unit of its weights: kg, t or lb.", "auto", choices=("auto", "kg", "t", "lb")),
+    "decimal": Field("Decimal mark", "Its decimal mark: point or comma.", "auto", choices=("auto", "point", "comma")),
+    "dates": Field("Dates", "Whether its dates are dmy or mdy.", "auto", choices=("auto", "dmy", "mdy")),
+    "sheet": Field("Sheet", "The sheet of a workbook.", "the one with a list"),
+    "skip_bad": Field(
+        "Skip bad rows", "Go on without the rows that cannot be read, and name them.", "off", switch=True
+    ),
+    "task": Field(
+        "Task", "Sort the bay (remarshal), or empty it (retrieve).", "remarshal", choices=("remarshal", "retrieve")
+    ),
+    "tiers": Field("Tiers", "The height limit.", "the file's, or the tallest stack + 2", (2, MAX_TIERS)),
+    "time_limit": Field("Time limit", "How many seconds to search.", "5"),
     "code": Field("Code", "A game's code, from its result card or from the key i.", "none"),
     "game_file": Field("File", "Watch can replay it: press o there.", "game.json"),
     "file": Field("File", "Its ending picks the format: .csv, .json, .md, .png or .svg.", "results.csv"),
     "per_bay": Field("Every bay", "Write the counts of every single bay, as CSV.", "off", switch=True),
     "force": Field("Replace", "Overwrite the file if it exists.", "off", switch=True),
 }
-FACTORS = ("bay", "containers", "policy", "nci", "lmf", "lml", "efs")
-SCENARIO_FIELDS = (*FACTORS, "arrivals", "seed", "number")
+REMARSHALLING = ("allowance", "spare")
+FACTORS = ("bay", "containers", "policy", "nci", "lmf", "lml", "efs", "goal", "knows", "effort", *REMARSHALLING)
+SCENARIO_FIELDS = (*FACTORS[:7], "seed", "number", "arrivals", *FACTORS[7:])
+GAME_FIELDS = tuple(name for name in SCENARIO_FIELDS if name not in REMARSHALLING)
+MANIFEST_FIELDS: tuple[str, ...] = (
+    "manifest",
+    "cuts",
+    *(f"{role}_column" for role in ("weight", "index", "id", "time")),
+)
+MANIFEST_FIELDS += ("unit", "decimal", "dates", "sheet", "skip_bad")
+LAYOUT_FIELDS = ("task", "tiers", "spare", "time_limit")
 _INDEX = Field("An arrival's index", "", bounds=(1, MAX_INDEX))
 
 
@@ -109,6 +151,23 @@ def read_scenario(typed: Typed, default_seed: int = 0) -> Scenario:
     if arrivals := read_arrivals(typed):
         return Scenario.of(settings, arrivals, seed, number)
     return Scenario.random(settings, seed, number)
+
+
+def read_source(typed: Typed, default_seed: int = 0) -> "tuple[Scenario, Manifest | None]":
+    """One bay: of the manifest if one is named, and otherwise as `read_scenario` has it."""
+    if not has_manifest(typed):
+        return read_scenario(typed, default_seed), None
+    from yardcore.manifest import Manifest
+
+    manifest = Manifest.read(typed)
+    return manifest.scenario(read(typed, "number", 1), read(typed, "seed", default_seed)), manifest
+
+
+def has_manifest(typed: Typed) -> bool:
+    stray = [name for name in MANIFEST_FIELDS if given(typed, name) not in ("", FIELDS[name].default)]
+    if stray and not given(typed, "manifest"):
+        raise YardError(f"--{stray[0].replace('_', '-')} needs a container list: add --manifest FILE.")
+    return bool(given(typed, "manifest"))
 
 
 def as_text(value: object) -> str:

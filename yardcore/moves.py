@@ -1,11 +1,13 @@
 """The move: what policies, solvers and players all produce."""
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple
 
 from yardcore.reasons import LaterStop, Reason
-from yardcore.rules.bay import Bay, noted
+from yardcore.rules.bay import Bay, unpack_move
 
 OUTSIDE = 0
 
@@ -74,12 +76,24 @@ class Counts(NamedTuple):
             self.rehandles + (kind is Kind.REHANDLE),
         )
 
+    @classmethod
+    def of(cls, moves: Iterable[Move]) -> "Counts":
+        made = Counter(move.kind for move in moves)
+        return cls(
+            *(sum(count * cls().after(kind)[n] for kind, count in made.items()) for n in range(len(cls._fields)))
+        )
+
     def as_dict(self) -> dict[str, int]:
         return {**self._asdict(), "total": self.total}
 
 
 def take_trail(bay: Bay) -> list[Move]:
     """The moves that the rules made since the last call."""
-    entries = [noted(bay, entry) for entry in range(bay.trail_length)]
-    bay.trail_length = 0
-    return [Move(KINDS[kind], index, source + 1, target + 1) for kind, index, source, target in entries]
+    entries, bay.trail_length = bay.trail[: bay.trail_length], 0
+    return unpack_moves(entries)
+
+
+def unpack_moves(entries: Iterable[int]) -> list[Move]:
+    return [
+        Move(KINDS[kind], index, source + 1, target + 1) for kind, index, source, target in map(unpack_move, entries)
+    ]

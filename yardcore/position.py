@@ -14,15 +14,31 @@ Slot = tuple[int, int]  # stack and tier, both from 1
 @dataclass(frozen=True, slots=True)
 class Position:
     shape: Shape
-    stacks: tuple[tuple[int, ...], ...]  # each from the ground up
+    stacks: tuple[tuple[int, ...], ...]  # each from the ground up; any spare slots follow, as stacks of one tier
     waiting: tuple[int, ...] = ()  # the arrivals to come; the first is at the gate
     loaded: tuple[int, ...] = ()
     parked: frozenset[Slot] = frozenset()
     counts: Counts = field(default_factory=Counts)
 
     @classmethod
-    def empty(cls, shape: Shape, arrivals: tuple[int, ...]) -> "Position":
-        return cls(shape, ((),) * shape.stacks, arrivals)
+    def empty(cls, shape: Shape, arrivals: tuple[int, ...], spare: int = 0) -> "Position":
+        return cls(shape, ((),) * (shape.stacks + spare), arrivals)
+
+    @property
+    def spare(self) -> int:
+        return len(self.stacks) - self.shape.stacks
+
+    @property
+    def bay_stacks(self) -> tuple[tuple[int, ...], ...]:
+        return self.stacks[: self.shape.stacks]
+
+    def tiers(self, number: int) -> int:
+        return self.shape.tiers if number <= self.shape.stacks else 1
+
+    @property
+    def is_sorted(self) -> bool:
+        """Nothing blocks, and the spare slots are given back."""
+        return not self.blockers() and not any(self.stacks[self.shape.stacks :])
 
     def stack(self, number: int) -> tuple[int, ...]:
         return self.stacks[number - 1]
@@ -34,7 +50,7 @@ class Position:
         return self.stack(number)[-1]
 
     def has_room(self, number: int) -> bool:
-        return len(self.stack(number)) < self.shape.tiers
+        return len(self.stack(number)) < self.tiers(number)
 
     @property
     def in_bay(self) -> int:
@@ -50,7 +66,7 @@ class Position:
 
     def working_bay(self) -> Bay:
         """A copy for the rules to change."""
-        return Bay(self.shape.tiers, self.stacks)
+        return Bay(self.shape.tiers, self.bay_stacks)
 
     def safe_stacks(self, index: int) -> list[int]:
         bay = self.working_bay()
@@ -92,6 +108,8 @@ class Position:
             raise IllegalMoveError(f"Container {move.index} is not on top of stack {move.source}.")
         if self.waiting and move.kind in (Kind.REMARSHAL, Kind.REHANDLE, Kind.LOAD):
             raise IllegalMoveError(f"A {move.kind} move must wait for the last arrival.")
+        if move.kind in (Kind.REHANDLE, Kind.LOAD) and any(self.stacks[self.shape.stacks :]):
+            raise IllegalMoveError("The spare slots must be empty before the ship loads.")
         if self.loaded and move.kind not in (Kind.REHANDLE, Kind.LOAD):
             raise IllegalMoveError("The ship is loading, so every move in the bay is a rehandle.")
 
@@ -104,6 +122,8 @@ class Position:
         self._check_exists(move.target)
         if move.target == move.source:
             raise IllegalMoveError(f"Container {move.index} is on stack {move.target} already.")
+        if move.target > self.shape.stacks and move.kind is not Kind.REMARSHAL:
+            raise IllegalMoveError("The spare slots are lent for remarshalling only.")
         if not self.has_room(move.target):
             raise IllegalMoveError(f"Stack {move.target} is full.")
 

@@ -1,6 +1,6 @@
 """Why a move was made, as data: the candidates, their figures, and the rule that chose.
 
-`yardcore.explain` puts them into words. Stacks count from 1.
+`yardcore.wording` puts them into words. Stacks count from 1.
 """
 
 from dataclasses import dataclass
@@ -88,3 +88,56 @@ class LoadChoice(Reason):
 
     rule: Literal["heaviest"]
     options: tuple[LoadOption, ...]
+
+
+@dataclass(frozen=True)
+class PlanOption:
+    """One way to take an arrival. Its score is its moves, plus `blockers`, plus `ahead`."""
+
+    stack: int
+    dig: bool
+    moves: int
+    blockers: float  # the change in the rehandles that this stack is likely to cost
+    ahead: float  # what the containers to come are likely to cost in the bay that results
+    score: float
+    orders: int = 0  # on how many orders lookahead played it to the end
+    played: float | None = None  # and the further cost to expect from that
+
+
+@dataclass(frozen=True)
+class PlanChoice(Reason):
+    """The options that came near enough to be scored, the chosen one first."""
+
+    rule: Literal["lowest score", "rollouts"]
+    index: int
+    options: tuple[PlanOption, ...]
+
+
+@dataclass(frozen=True)
+class ExactChoice(Reason):
+    """The further cost to expect under perfect play: after this move, and after a drop on each stack instead."""
+
+    rule: Literal["optimal"]
+    index: int | None  # the arrival that waits
+    expected: float
+    drops: tuple[tuple[int, float], ...]
+
+
+@dataclass(frozen=True)
+class Rebuild(Reason):
+    """A run of remarshalling moves that is worth making only as a whole."""
+
+    rule: Literal["most saved per move"]
+    step: int
+    moves: int
+    saved: int
+    allowance_left: int
+
+
+@dataclass(frozen=True)
+class PlanStep(Reason):
+    """A move of the solver's plan."""
+
+    rule: Literal["optimal", "best found", "partial"]
+    step: int
+    steps: int

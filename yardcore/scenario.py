@@ -57,7 +57,16 @@ class Scenario:
 
     @property
     def start(self) -> Position:
-        return Position.empty(self.settings.shape, self.arrivals)
+        settings = self.settings
+        return Position.empty(settings.shape, self.arrivals, (settings.allowance and settings.spare) or 0)
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "settings": self.settings.as_dict(),
+            "seed": self.seed,
+            "number": self.number,
+            "arrivals": self.arrivals,
+        }
 
     def __str__(self) -> str:
         if self.listed:

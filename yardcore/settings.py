@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from yardcore.catalogue import MAX_MOVE_LIMIT, POLICIES, PolicyInfo
+from yardcore.catalogue import DEFAULT_EFFORT, GOAL_PRICES, KNOWLEDGE, MAX_EFFORT, MAX_MOVE_LIMIT, POLICIES, PolicyInfo
 from yardcore.errors import YardError, check_choice, check_number
-from yardcore.rules.bay import MAX_INDEX
+from yardcore.exact_size import check_exact_size
+from yardcore.rules.bay import MAX_INDEX, MAX_SPARE
 from yardcore.shape import Shape, parse_shape
 
 
@@ -23,6 +24,7 @@ class Settings:
 
     The defaults are a full bay, a distinct index for each container, and the policy's own LMF
     and LML. `indices` names the containers outright, in place of `containers` and `nci`.
+    A policy ignores the settings that are not its own, such as `effort` for any but `lookahead`.
     """
 
     bay: str = "12x8"
@@ -33,6 +35,12 @@ class Settings:
     lmf: int | None = None
     lml: int | None = None
     efs: bool = False
+    goal: str = "total"
+    knows: str = "bookings"
+    effort: int | None = None
+    allowance: int | None = None  # remarshalling moves before loading
+    spare: int | None = None  # slots lent for them
+    bound: bool = False  # a batch works out the hindsight bound as well
 
     def __post_init__(self) -> None:
         self._set("bay", str(parse_shape(str(self.bay))))
@@ -40,10 +48,18 @@ class Settings:
         self._set("efs", bool(self.efs))
         self._check("lmf", "LMF", 0, MAX_MOVE_LIMIT)
         self._check("lml", "LML", 0, MAX_MOVE_LIMIT)
+        self._set("goal", check_choice("The goal", self.goal, GOAL_PRICES))
+        self._set("knows", check_choice("What the policy knows", self.knows, KNOWLEDGE))
+        self._set("bound", bool(self.bound))
+        self._check("effort", "Effort", 1, MAX_EFFORT)
+        self._check("allowance", "The allowance", 0, MAX_MOVE_LIMIT)
+        self._check("spare", "Spare slots", 0, MAX_SPARE)
         self._check("containers", "Containers", 1, self.shape.capacity, f"the capacity of {self.bay}")
         if self.indices is not None:
             self._check_indices(self.indices)
         self._check("nci", "NCI", 1, self.count, "the number of containers")
+        if self.policy == "exact":
+            check_exact_size(self.shape, self.bookings)
 
     def _set(self, field: str, value: object) -> None:
         object.__setattr__(self, field, value)
@@ -90,6 +106,16 @@ class Settings:
         return self.indices or tuple(i * groups // count + 1 for i in range(count))
 
     @property
+    def price(self) -> int:
+        """What the goal makes a rehandle count for, in moves."""
+        return GOAL_PRICES[self.goal]
+
+    @property
+    def is_slow(self) -> bool:
+        """Whether one bay can take seconds, so that a screen must not wait for it."""
+        return self.info.compiled or bool(self.allowance) or (self.info.informed and self.count > 120)
+
+    @property
     def limits(self) -> Limits:
         if not self.info.preprocesses:
             return Limits(0, 0, False)
@@ -113,6 +139,11 @@ class Settings:
             "lmf": lmf,
             "lml": lml,
             "efs": self.efs,
+            "goal": self.goal,
+            "knows": self.knows if "knows" in self.info.options else "bookings" if self.info.informed else "nothing",
+            "effort": self.effort or (DEFAULT_EFFORT if "effort" in self.info.options else None),
+            "allowance": self.allowance or 0,
+            "spare": self.spare or 0,
         }
 
     def policy_label(self) -> str:
@@ -122,6 +153,12 @@ class Settings:
             limits = zip(("LMF", "LML"), self._given_limits(), strict=True)
             words += [f"{name} {value}" for name, value in limits if value is not None]
             words += ["EFS"] * self.efs
+        options = self.info.options
+        words += ["for rehandles"] * ("goal" in options and self.goal == "rehandles")
+        words += [f"({self.knows})"] * ("knows" in options and self.knows != "bookings")
+        words += [f"effort {self.effort}"] * ("effort" in options and self.effort is not None)
+        if self.allowance:
+            words += [f"allowance {self.allowance}", *[f"spare {self.spare}"] * bool(self.spare)]
         return " ".join(words)
 
     def __str__(self) -> str:

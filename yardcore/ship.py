@@ -1,21 +1,25 @@
-"""Loading the ship, one move at a time with its reason."""
+"""What follows the last arrival: remarshalling and loading, one move at a time with its reason."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import reduce
 
 from yardcore.moves import Move, take_trail
 from yardcore.policies.base import stack_options
 from yardcore.position import Position
-from yardcore.reasons import LoadChoice, LoadOption, Reason, StackChoice
+from yardcore.reasons import LoadChoice, LoadOption, Reason, Rebuild, StackChoice
 from yardcore.rules.bay import Bay
-from yardcore.rules.loading import count_rehandles, depth_of_peak, loading_step, next_to_load
+from yardcore.rules.loading import depth_of_peak, loading_step, next_to_load
+from yardcore.rules.remarshal import disorder
 
 
-def loading_moves(position: Position) -> Iterator[Move]:
-    """The moves that empty a bay, the same whatever filled it."""
+def loading_moves(position: Position, *, free_only: bool = False) -> Iterator[Move]:
+    """The moves that empty a bay, the same whatever filled it. With `free_only`, those up to the first rehandle."""
     bay = position.working_bay()
     while any(bay.height):
         stack = next_to_load(bay)
+        if free_only and depth_of_peak(bay, stack):
+            return
         more = True
         while more:
             reason = _reason(bay, stack)
@@ -24,7 +28,21 @@ def loading_moves(position: Position) -> Iterator[Move]:
 
 
 def rehandles_left(position: Position) -> int:
-    return count_rehandles(position.working_bay())
+    """For a bay past its capacity, which may not load at all, its blockers."""
+    return disorder(position.working_bay(), position.working_bay())
+
+
+def remarshalling_moves(position: Position, allowance: int) -> Iterator[Move]:
+    if not allowance or not position.blockers():
+        return
+    from yardcore.kernel.remarshal import rebuilds
+
+    for moves in rebuilds(position, allowance):
+        before, position = position, reduce(Position.apply, moves, position)
+        saved = rehandles_left(before) - rehandles_left(position)
+        for step, move in enumerate(moves, 1):
+            allowance -= 1
+            yield replace(move, reason=Rebuild("most saved per move", step, len(moves), saved, allowance))
 
 
 def _reason(bay: Bay, stack: int) -> Reason:

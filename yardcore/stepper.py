@@ -5,12 +5,12 @@ from yardcore.moves import Move
 from yardcore.policies import Policy, Situation, policy_for
 from yardcore.scenario import Scenario
 from yardcore.settings import Settings
-from yardcore.ship import loading_moves
+from yardcore.ship import loading_moves, remarshalling_moves
 from yardcore.timeline import Timeline
 
 
 def simulate(scenario: Scenario | Settings, policy: Policy | None = None) -> Timeline:
-    """Fill a bay and load the ship, by the scenario's policy or by one of your own.
+    """Fill a bay, remarshal it if that is allowed, and load the ship, by the scenario's policy or by one of your own.
 
     Settings alone stand for their first random bay at seed 0.
     """
@@ -25,4 +25,7 @@ def simulate(scenario: Scenario | Settings, policy: Policy | None = None) -> Tim
             moves.append(move)
         if len(position.waiting) != waiting - 1:
             raise IllegalMoveError("A policy must place exactly one arrival in each turn.")
+    for move in remarshalling_moves(position, scenario.settings.allowance or 0):
+        position = position.apply(move)
+        moves.append(move)
     return Timeline.of(scenario.start, [*moves, *loading_moves(position)])

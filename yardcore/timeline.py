@@ -27,6 +27,10 @@ class Timeline:
     def of(cls, start: Position, moves: Iterable[Move]) -> "Timeline":
         return cls(start, tuple(moves))
 
+    @property
+    def end(self) -> Position:
+        return self.positions[-1]
+
     def __len__(self) -> int:
         return len(self.moves)
 

@@ -21,3 +21,8 @@ def duration(seconds: float) -> str:
 def printable(text: str) -> str:
     """A user's text without the control characters that a terminal would act on."""
     return text if text.isprintable() else "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
+
+
+def shortened(text: str, most: int = 30) -> str:
+    """A user's text, safe and short enough for a table."""
+    return printable(text if len(text) <= most else text[: most - 3] + "...")

@@ -7,7 +7,8 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from tui.cli import experiments, screens, trace
+from tui.cli import experiments, plan, screens, solve, trace
+from tui.cli.options import Ascii, NoAnimation, choose_look, with_look_flags
 from tui.cli.output import warn
 from yardcore import YardError, __version__
 from yardcore.files.disk import FileInTheWayError
@@ -19,17 +20,12 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (
-    screens.watch,
-    screens.play,
-    screens.lab,
-    trace.trace,
-    experiments.batch,
-    experiments.paper,
-    experiments.advise,
-):
-    app.command()(command)
-app.command("open")(experiments.reopen)
+for command in (screens.watch, screens.play, screens.lab):
+    app.command()(with_look_flags(command, app=True))
+for command in (trace.trace, experiments.batch, experiments.paper, experiments.advise, experiments.phases, plan.plan):
+    app.command()(with_look_flags(command, app=False))
+app.command()(with_look_flags(solve.solve, app=True))
+app.command("open")(with_look_flags(experiments.reopen, app=False))
 
 
 def _print_version(wanted: bool) -> None:
@@ -44,7 +40,10 @@ def _root(
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,
+    ascii: Ascii = False,
+    no_animation: NoAnimation = False,
 ) -> None:
+    choose_look(ascii, no_animation)
     if context.invoked_subcommand is None:
         screens.open_app("watch", {})
 

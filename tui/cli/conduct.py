@@ -6,7 +6,7 @@ from pathlib import Path
 import typer
 
 from tui.cli.options import RunFlags
-from tui.cli.output import progress_line, say_json, warn
+from tui.cli.output import progress_line, say_json, warn, warn_all
 from tui.cli.report import Printer
 from yardcore import Row, YardError
 from yardcore.errors import check_choice
@@ -20,8 +20,7 @@ from yardcore.studies import Study
 
 def conduct(study: Study, flags: RunFlags, keeper: Keeper | None = None) -> list[Row]:
     measure = check_choice("The measure", flags.measure, MEASURES)
-    for note in study.notes:
-        warn(note)
+    warn_all(study.notes)
     with ExitStack() as stack:
         journal = _open_journal(study, flags, stack)
         report = stack.enter_context(progress_line())

@@ -6,10 +6,12 @@ from typing import Annotated
 import typer
 
 from tui.cli.options import RunFlags, with_fields, with_run_flags
-from yardcore.fields import FACTORS, Typed
+from yardcore.fields import FACTORS, MANIFEST_FIELDS, Typed
+
+_LIST_FIELDS = (*MANIFEST_FIELDS, "number")
 
 
-@with_fields(*FACTORS, "arrivals", "versus", "bays", "seed", lists=FACTORS)
+@with_fields(*FACTORS, "arrivals", "versus", "bound", "bays", "seed", *_LIST_FIELDS, lists=FACTORS)
 @with_run_flags
 def batch(typed: Typed, flags: RunFlags) -> None:
     """Run settings over many random bays.
@@ -32,7 +34,22 @@ def paper(typed: Typed, flags: RunFlags) -> None:
 
 
 @with_fields(
-    "bay", "containers", "nci", "arrivals", "policy", "goal", "price", "budget", "bays", "seed", lists=["policy"]
+    "bay",
+    "containers",
+    "nci",
+    "arrivals",
+    "policy",
+    "goal",
+    "price",
+    "budget",
+    "allowance",
+    "spare",
+    "knows",
+    "effort",
+    "bays",
+    "seed",
+    *_LIST_FIELDS,
+    lists=["policy"],
 )
 @with_run_flags
 def advise(typed: Typed, flags: RunFlags) -> None:
@@ -43,6 +60,31 @@ def advise(typed: Typed, flags: RunFlags) -> None:
     Example: yardcraft advise --bay 8x6 --nci 10 --goal rehandles --budget 4
     """
     _conduct("advise", typed, flags)
+
+
+@with_fields(
+    "bay",
+    "containers",
+    "nci",
+    "arrivals",
+    "lmf",
+    "allowance",
+    "spare",
+    "bays",
+    "seed",
+    *_LIST_FIELDS,
+    lists=["allowance"],
+    lmf="3",
+    allowance="5,10,20,40,80",
+    spare="4",
+)
+@with_run_flags
+def phases(typed: Typed, flags: RunFlags) -> None:
+    """Compare preprocessing, remarshalling and both, by phase.
+
+    Example: yardcraft phases --bay 8x6 --allowance 10,20 --spare 2
+    """
+    _conduct("phases", typed, flags)
 
 
 @with_run_flags

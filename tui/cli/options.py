@@ -1,6 +1,7 @@
 """Flags that several commands share, built from the same fields as the app's forms."""
 
 import inspect
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
 from functools import wraps
@@ -9,6 +10,7 @@ from typing import Annotated, Any
 
 import typer
 
+from tui.plain import ASCII_VARIABLE, STILL_VARIABLE
 from yardcore.experiments.row import MEASURES
 from yardcore.fields import FIELDS, Typed
 
@@ -16,8 +18,10 @@ Command = Callable[..., None]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document in place of a table.")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]
 Force = Annotated[bool, typer.Option("--force", help="Overwrite files that exist.")]
+Ascii = Annotated[bool, typer.Option("--ascii", help="Draw with ASCII characters only.")]
+NoAnimation = Annotated[bool, typer.Option("--no-animation", help="Keep the crane still, for slow links.")]
 
-_METAVARS = {"bay": "WxH", "arrivals": "LIST", "price": "X"}
+_METAVARS = {"bay": "WxH", "arrivals": "LIST", "price": "X", "manifest": "FILE", "cuts": "LIST", "time_limit": "S"}
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,27 @@ def with_run_flags(command: Command) -> Command:
     """Give a command the flags of `RunFlags`, gathered in its argument `flags`."""
     added = [_parameter(field.name, field.type, field.default) for field in fields(RunFlags)]
     return _gather(command, "flags", added, lambda values: RunFlags(**values))
+
+
+def with_look_flags(command: Command, *, app: bool) -> Command:
+    """Add `--ascii`, and to a command that opens the app `--no-animation`."""
+    added = [_parameter("ascii", Ascii, False), *[_parameter("no_animation", NoAnimation, False)] * app]
+
+    @wraps(command)
+    def run(ascii: bool, no_animation: bool = False, **arguments: Any) -> None:
+        choose_look(ascii, no_animation)
+        command(**arguments)
+
+    return _presenting(
+        run, [*(own.replace(kind=own.KEYWORD_ONLY) for own in inspect.signature(command).parameters.values()), *added]
+    )
+
+
+def choose_look(ascii: bool, no_animation: bool) -> None:
+    """Each flag stands for an environment variable, so that there is one place to look."""
+    for variable, wanted in ((ASCII_VARIABLE, ascii), (STILL_VARIABLE, no_animation)):
+        if wanted:
+            os.environ[variable] = "1"
 
 
 def with_fields(*names: str, lists: Sequence[str] = (), **defaults: str) -> Callable[[Command], Command]:
@@ -70,6 +95,10 @@ def _gather(
     parameters: list[inspect.Parameter] = []
     for own in inspect.signature(command).parameters.values():
         parameters += added if own.name == name else [own.replace(kind=own.KEYWORD_ONLY)]
+    return _presenting(run, parameters)
+
+
+def _presenting(run: Command, parameters: list[inspect.Parameter]) -> Command:
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run

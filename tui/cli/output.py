@@ -5,7 +5,7 @@ import shutil
 import sys
 import textwrap
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any, TextIO
@@ -26,6 +26,11 @@ def say(text: str = "", stream: TextIO | None = None) -> None:
 
 def warn(text: str) -> None:
     say(text, sys.stderr)
+
+
+def warn_all(notes: Iterable[str]) -> None:
+    for note in notes:
+        warn(textwrap.fill(note, page_width(), subsequent_indent="  ") if sys.stderr.isatty() else note)
 
 
 def page_width() -> int:
@@ -53,7 +58,7 @@ def say_table(table: Table, most_lines: int | None = None) -> Callable[[Any], st
 
 
 @contextmanager
-def progress_line() -> Iterator[Callable[[Progress], None] | None]:
+def progress_line(opening: str = STARTING) -> Iterator[Callable[[Progress], None] | None]:
     """A one-line progress bar on stderr, if that is a terminal."""
     if not sys.stderr.isatty():
         yield None
@@ -74,7 +79,7 @@ def progress_line() -> Iterator[Callable[[Progress], None] | None]:
             drawn = time.monotonic()
             draw(str(progress))
 
-    draw(STARTING)
+    draw(opening)
     try:
         yield report
     finally:

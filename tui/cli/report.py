@@ -23,7 +23,8 @@ class Printer:
             rows.append(row)
             if isinstance(study, Batch):
                 if len(rows) == 1:
-                    say(f"{study.caption}\n")
+                    say_paragraph(study.caption)
+                    say()
                     self._columns, self._pages_printed = say_table(study.table(rows)), 1
                 else:
                     say(self._columns(row))

@@ -7,25 +7,28 @@ from typing import Annotated, Any
 import typer
 
 from tui.cli.options import Scheduler, with_fields
+from tui.terminal import require_terminal, run_to_the_end
 from yardcore import YardError
-from yardcore.fields import SCENARIO_FIELDS, Typed, read_scenario
+from yardcore.fields import GAME_FIELDS, MANIFEST_FIELDS, SCENARIO_FIELDS, Typed, read_source
+from yardcore.game.game import Setup
 from yardcore.scenario import fresh_seed
 
 
-def open_app(tab: str, typed: Typed, **options: Any) -> None:
-    scenario = read_scenario(typed, fresh_seed())
-    from tui.terminal import require_terminal
-
+def open_app(tab: str, typed: Typed, price: int | None = None, **options: Any) -> None:
+    """With a `price`, the bay that `typed` describes is played as well as watched."""
+    scenario, manifest = read_source(typed, fresh_seed())
+    if price is not None:
+        options["setup"] = Setup(scenario, price)
     require_terminal()
     gc.disable()  # collecting during the imports delays the first frame and finds nothing
     from tui.app import YardApp
 
     gc.freeze()
     gc.enable()
-    YardApp(scenario, tab, **options).run()
+    run_to_the_end(YardApp(scenario, tab, notes=manifest.notes(scenario.number) if manifest else (), **options))
 
 
-@with_fields(*SCENARIO_FIELDS, seed="a fresh one")
+@with_fields(*SCENARIO_FIELDS, *MANIFEST_FIELDS, seed="a fresh one")
 def watch(
     typed: Typed, replay: Annotated[Path | None, typer.Option(metavar="FILE", help="Replay an exported game.")] = None
 ) -> None:
@@ -42,7 +45,7 @@ def watch(
     open_app("watch", typed, reel=reel)
 
 
-@with_fields(*SCENARIO_FIELDS, seed="a fresh one")
+@with_fields(*GAME_FIELDS, *MANIFEST_FIELDS, seed="a fresh one")
 def play(
     typed: Typed,
     price: Annotated[int | None, typer.Option(metavar="N", help="What a rehandle costs, in moves. Default: 1.")] = None,
@@ -60,21 +63,18 @@ def play(
     """
     from yardcore.game import levels
     from yardcore.game.code import read_code
-    from yardcore.game.game import Setup
 
     free = bool(typed) or price is not None
     if free + (level is not None) + daily + (code is not None) > 1:
         raise YardError("Give only one of --level, --daily, --code, or the settings for free play.")
     setup = None
-    if free:
-        setup = Setup(read_scenario(typed, fresh_seed()), 1 if price is None else price)
-    elif level is not None:
+    if level is not None:
         setup = levels.level(level).setup
     elif daily:
         setup = levels.daily()
     elif code is not None:
         setup = read_code(code)
-    open_app("play", {}, setup=setup)
+    open_app("play", typed, (1 if price is None else price) if free else None, setup=setup)
 
 
 def lab(scheduler: Scheduler = None) -> None:

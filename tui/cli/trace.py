@@ -5,13 +5,13 @@ from typing import Annotated
 import typer
 
 from tui.cli.options import Json, with_fields
-from tui.cli.output import say, say_json, say_table
+from tui.cli.output import say, say_json, say_table, warn_all
 from yardcore import simulate
-from yardcore.fields import SCENARIO_FIELDS, Typed, read_scenario
+from yardcore.fields import MANIFEST_FIELDS, SCENARIO_FIELDS, Typed, read_source
 from yardcore.reports.moves import counts_line, move_table
 
 
-@with_fields(*SCENARIO_FIELDS)
+@with_fields(*SCENARIO_FIELDS, *MANIFEST_FIELDS)
 def trace(
     typed: Typed,
     why: Annotated[bool, typer.Option("--why", help="Give the reason for each move.")] = False,
@@ -21,12 +21,19 @@ def trace(
 
     Example: yardcraft trace --bay 3x3 --arrivals 5,3,8,2,1 --why
     """
-    scenario = read_scenario(typed)
-    timeline = simulate(scenario)
+    scenario, manifest = read_source(typed)
+    timeline, names = simulate(scenario), []
+    if manifest:
+        from yardcore.manifest.work_order import moved_containers
+
+        warn_all(manifest.notes(scenario.number))
+        names = [container.name for container in moved_containers(timeline.moves, manifest.containers(scenario.number))]
     if json:
-        origin = {"settings": scenario.settings.as_dict(), "seed": scenario.seed, "number": scenario.number}
-        say_json({**timeline.as_dict(reasons=why), **origin, "arrivals": scenario.arrivals})
+        document = {**timeline.as_dict(reasons=why), **scenario.as_dict()}
+        for move, name in zip(document["moves"], names, strict=False):
+            move["container"] = name
+        say_json(document | ({"manifest": manifest.as_dict()} if manifest else {}))
         return
     say(f"{scenario}\n")
-    say_table(move_table(timeline, why=why))
+    say_table(move_table(timeline, why=why, names=names))
     say(f"\n{counts_line(timeline.counts)}")

@@ -15,7 +15,7 @@ class Job:
         self.study, self.keeper = study, keeper
         self.rows: list[Row] = []
         self.status = STARTING
-        self.warnings = list(study.notes)
+        self.warnings = list[str]()
         self.running, self.complete = True, False
         self._cancelled = threading.Event()
 

@@ -1,6 +1,5 @@
 """One study: its rows as they finish, then the pages of its report."""
 
-from dataclasses import replace
 from functools import partial
 
 from textual.app import ComposeResult
@@ -16,18 +15,23 @@ from tui.widgets.report import ReportScreen
 from tui.widgets.report_parts import DetailView
 from tui.widgets.screen import yard_app
 from yardcore import Row
+from yardcore.experiments.row import RANKS
 from yardcore.experiments.runner import Keeper
-from yardcore.fields import Typed
+from yardcore.fields import MANIFEST_FIELDS, Typed
 from yardcore.reports.page import Page
 from yardcore.studies import Batch, Study
 
 POLL_SECONDS = 0.25
-_MEASURES = ("total", "rehandles", "preprocessing", "first", "later")
+_MEASURES = ("total", "rehandles", "preprocessing", "first", "later", "remarshal")
 
 
 def study_form(kind: type[Study], typed: Typed) -> FormDialog[Study]:
     names = [name for name in kind.FIELDS if name != "versus"]
-    return FormDialog(kind.TITLE, names, {**typed, "versus": ""}, kind, verb="Run", lists=kind.LISTS)
+    if "manifest" in typed:
+        names = [*(name for name in names if name != "arrivals"), "number", *MANIFEST_FIELDS[1:]]
+    return FormDialog(
+        kind.TITLE, names, {**typed, "versus": ""}, kind, verb="Run", lists=kind.LISTS, defaults=kind.DEFAULTS
+    )
 
 
 class RunScreen(ReportScreen):
@@ -112,18 +116,24 @@ class RunScreen(ReportScreen):
 
     def action_watch(self, rank: str) -> None:
         if row := self.row:
-            reel = Reel.of(row.example(rank))
+            total = row.histograms["total"].quantile(RANKS[rank])
             words = (
-                f"The {rank} of this row's {row.bays:,} bays, with a total of {reel.timeline.counts.total} "
+                f"The {rank} of this row's {row.bays:,} bays, with a total of {total} "
                 f"where the mean is {row['total'].mean:.2f}."
             )
-            self.app.push_screen(WatchScreen(replace(reel, introduction=words)))
+            self.app.push_screen(WatchScreen(Reel.of(row.example(rank), words)))
 
     def action_compare(self) -> None:
         self._start(Batch({**self.job.study.typed, "versus": str(self.table.cursor + 1)}))
 
     def action_edit(self) -> None:
-        self.app.push_screen(study_form(type(self.job.study), self.job.study.typed), self._start)
+        def start(study: Study | None) -> None:
+            if study:
+                self._start(study)
+                if study.notes:
+                    self.notify(" ".join(study.notes), severity="warning", timeout=10)
+
+        self.app.push_screen(study_form(type(self.job.study), self.job.study.typed), start)
 
     def action_export(self) -> None:
         self.app.push_screen(export_form(), self._export)

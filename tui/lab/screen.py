@@ -3,16 +3,19 @@
 import time
 from collections.abc import Iterable
 from functools import partial
+from pathlib import Path
 
 from textual.binding import Binding
 
 from tui.lab.run_screen import RunScreen, study_form
 from tui.widgets.file_picker import FilePicker
 from tui.widgets.menu import Entry, MenuScreen
+from tui.widgets.screen import yard_app
+from yardcore import manifest
 from yardcore.fields import Typed
 from yardcore.files.export import ENDINGS, Opened, open_export
 from yardcore.files.shelf import ShelvedRun, shelved_runs
-from yardcore.studies import Advisor, Batch, Paper, Study
+from yardcore.studies import Advisor, Batch, Paper, Phases, Study
 
 _STUDIES: tuple[tuple[str, str, type[Study], Typed, str], ...] = (
     (
@@ -34,9 +37,30 @@ _STUDIES: tuple[tuple[str, str, type[Study], Typed, str], ...] = (
         "Advisor",
         "the best settings for your bay and goal",
         Advisor,
-        {},
+        {"policy": "park,planner"},
         "Tries the options, recommends one, and confirms it on fresh bays. "
         "As NCI, give the fewest weight groups that the ship allows.",
+    ),
+    (
+        "Beat the paper",
+        "the planner against the paper's best, and the bound",
+        Batch,
+        {"policy": "park,kang,planner", "lmf": "3", "lml": "0", "bound": "on"},
+        "The planner needs under half the moves. Add lookahead for fewer still, at about a second a bay.",
+    ),
+    (
+        "What knowing is worth",
+        "the planner with less to go on",
+        Batch,
+        {"policy": "planner", "knows": "bookings,misdeclared,distribution"},
+        "With the booking list, with a tenth of its weights wrong, and with only the weight distribution.",
+    ),
+    (
+        Phases.TITLE,
+        "either or both, by phase",
+        Phases,
+        {},
+        "Spend crane moves during the arrivals, after the last one, or both? The same bays, by phase.",
     ),
     (
         "LMF against LML",
@@ -74,6 +98,14 @@ class LabScreen(MenuScreen):
         ]
         about = "A JSON export opens at once. The other formats are run again."
         yield "Studies", [*studies, Entry("Open an export", "a study from a file", self._open_file, about)]
+        about = "A container list in CSV, TSV or xlsx. Type example for a made-up one."
+        yield (
+            "Your own containers",
+            [
+                Entry("Batch on a list", "shuffles of your containers", partial(self._on_a_list, Batch), about),
+                Entry("Advice on a list", "the best settings for them", partial(self._on_a_list, Advisor), about),
+            ],
+        )
         runs, problems = shelved_runs()
         if problems and problems != self._problems_shown:
             self.notify(f"{problems[0]} It was left as it is.", severity="warning", timeout=10)
@@ -91,7 +123,16 @@ class LabScreen(MenuScreen):
 
     def _show(self, study: Study | None) -> None:
         if study:
-            self.app.push_screen(RunScreen(study))
+            yard_app(self).tell(study.notes, lambda: self.app.push_screen(RunScreen(study)))
+
+    def _on_a_list(self, kind: type[Study]) -> None:
+        from tui.widgets.opening import pick_list
+
+        def set_up(path: Path | None) -> None:
+            if path:
+                self._set_up(kind, {"manifest": str(path), "policy": "park,planner"})
+
+        self.app.push_screen(FilePicker("Open a container list", manifest.ENDINGS, pick_list), set_up)
 
     def _open_file(self) -> None:
         def show(opened: Opened | None) -> None:

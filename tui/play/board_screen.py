@@ -11,10 +11,10 @@ from tui.scene.painter import Scene
 from tui.watch.panels import WhyPanel
 from tui.widgets.screen import TabScreen
 from yardcore import IllegalMoveError
-from yardcore.explain import Explanation
 from yardcore.game.board import Action, Board, Phase
 from yardcore.game.commentary import buried_by, drop_preview
 from yardcore.moves import OUTSIDE
+from yardcore.wording import Explanation
 
 DROP_SECONDS = 0.13
 
@@ -131,7 +131,7 @@ class BoardScreen(TabScreen):
         if not self.accepts_moves:
             return
         self.choosing_source = False
-        if self.board.phase is Phase.REHANDLING:
+        if self.board.forced_source():
             self.refuse("While the ship waits, only what is in its way may move.")
         elif not self.board.position.stack(self.cursor):
             self.refuse(f"Stack {self.cursor} is empty.")

@@ -14,7 +14,6 @@ from tui.play.rival import RivalSide, scene_at
 from tui.play.yard import PlayYard
 from tui.scene.geometry import Geometry
 from yardcore import Kind, Position, Timeline, YardError
-from yardcore.explain import Explanation
 from yardcore.game.board import LOAD_BY_HAND, LOAD_SHIP, Action, Phase
 from yardcore.game.code import game_code
 from yardcore.game.commentary import index_runs, second_opinion, turn_summary
@@ -22,6 +21,7 @@ from yardcore.game.game import Game
 from yardcore.game.hints import Hint, hint_plan
 from yardcore.game.levels import Level
 from yardcore.game.saves import Saves
+from yardcore.wording import Explanation
 from yardcore.words import plural, printable
 
 LOADING_SECONDS = 7.0  # for the whole ship, apart from its rehandles
@@ -132,7 +132,8 @@ class MatchScreen(BoardScreen):
         rules = f"Placing is free, a move costs 1, and a rehandle {setup.price}. The lower score wins."
         if level := Level.of(setup):
             rules = f"{level.idea} {rules} Score {level.pars[0]} for ★★★, or {level.pars[1]} for ★★."
-        return Explanation(f"Against {setup.opponent}", rules)
+        informed = "Like you, it knows which containers are to come." * setup.scenario.settings.info.informed
+        return Explanation(f"Against {setup.opponent}", rules, afterwards=informed)
 
     def _ship_words(self) -> Explanation:
         position = self.board.position
@@ -207,7 +208,10 @@ class MatchScreen(BoardScreen):
     def action_hint(self) -> None:
         if not self.game.over:
             self._assist("hint")
-            self.panel.show(Explanation("Hint", "Thinking…"), "later")
+            self.panel.show(
+                Explanation("Hint", "Thinking…", afterwards="The very first hint compiles the rules: a few seconds."),
+                "later",
+            )
             self.in_background(
                 partial(hint_plan, self.game.setup, self.board.position, self.board.phase), self._show_hint, "words"
             )

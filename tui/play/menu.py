@@ -1,24 +1,28 @@
 """Play's front page, and the way from one game to the next."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
+from pathlib import Path
 
 from textual.binding import Binding
 
 from tui.play.match import MatchScreen
+from tui.play.puzzle import PuzzleScreen
 from tui.play.tutorial import TutorialScreen
 from tui.widgets.form import FormDialog
 from tui.widgets.menu import Entry, MenuScreen
-from tui.widgets.screen import TabScreen
+from tui.widgets.opening import Opener
+from tui.widgets.screen import TabScreen, yard_app
 from yardcore import YardError
 from yardcore.experiments.progress import STARTING
-from yardcore.fields import SCENARIO_FIELDS, Typed, given, read, read_scenario
+from yardcore.fields import GAME_FIELDS, Typed, given, read, read_scenario
 from yardcore.game.code import read_code
-from yardcore.game.game import Game, Setup
+from yardcore.game.game import Game, Setup, new_id
 from yardcore.game.levels import LEVELS, Level, daily, star_text
 from yardcore.game.records import Result, results
 from yardcore.game.saves import Record, Saves
 from yardcore.scenario import fresh_seed
+from yardcore.solver.request import Request
 from yardcore.words import listing, plural, printable
 
 UNFINISHED_SHOWN = 3
@@ -29,16 +33,18 @@ class PlayMenu(MenuScreen):
     ABOUT = "Stack the same arrivals as a policy, and try to need fewer moves. New here? Start with the tutorial."
     BINDINGS = [Binding("enter", "select", "play", priority=True)]
 
-    def __init__(self, setup: Setup | None, *, resume: bool) -> None:
+    def __init__(self, first: Setup | Request | None, notes: Sequence[str], *, resume: bool) -> None:
         super().__init__()
-        self.saves, self._first_setup, self._resume = Saves(), setup, resume
+        self.saves, self._first, self._notes, self._resume = Saves(), first, notes, resume
         self._free_play: Typed = {"bay": "6x4", "lmf": "2", "lml": "0"}
         self._problems_shown: list[str] = []
 
     def on_mount(self) -> None:
         latest = self.saves.records()[:1]
-        if self._first_setup:
-            self.call_after_refresh(self.play, self._first_setup)
+        if isinstance(self._first, Request):
+            self.call_after_refresh(self._puzzle, self._first)
+        elif self._first:
+            self.call_after_refresh(yard_app(self).tell, self._notes, partial(self.play, self._first))
         elif self._resume and latest and not latest[0].scores:
             self.call_after_refresh(self._open, latest[0])
         self._report_problems()
@@ -65,6 +71,13 @@ class PlayMenu(MenuScreen):
             [
                 Entry("Daily bay", day, partial(self.play, today), "A new one at midnight UTC."),
                 Entry("Free play", "any bay, any opponent", self._set_up, "The policy is your opponent."),
+                Entry(
+                    "Puzzle",
+                    "sort a filled bay against the solver's par",
+                    self._example_puzzle,
+                    "Open a file for others.",
+                ),
+                Entry("Open a file", "your container list, a bay layout or a game", self._opener().choose),
                 Entry("Enter a code", "the game that a friend played", self._enter_code),
                 Entry("Records", plural(len(finished), "finished game"), partial(self._show_records, records)),
             ],
@@ -124,6 +137,19 @@ class PlayMenu(MenuScreen):
 
         self._show(RecordsScreen(records, self._open))
 
+    def _opener(self) -> Opener:
+        def go_on(game: Game) -> None:
+            game.id = new_id()  # the file stays as it is
+            (self._show_result if game.over else self.play)(game)
+
+        return Opener(self, lambda scenario: self.play(Setup(scenario, title="Your list")), self._puzzle, go_on)
+
+    def _puzzle(self, request: Request) -> None:
+        self._show(PuzzleScreen(request))
+
+    def _example_puzzle(self) -> None:
+        self._opener().ask_about_layout(Path("example"))
+
     def _tutorial(self) -> None:
         def graduate() -> None:
             self.saves.finish_tutorial()
@@ -136,7 +162,7 @@ class PlayMenu(MenuScreen):
             self._free_play = typed
             return Setup(read_scenario(typed, fresh_seed()), read(typed, "rehandle_price", 1))
 
-        names = [*SCENARIO_FIELDS, "rehandle_price"]
+        names = [*GAME_FIELDS[:7], "rehandle_price", *GAME_FIELDS[7:]]
         form = FormDialog("Free play", names, self._free_play, accept, verb="Play", defaults={"seed": "a fresh one"})
         self.app.push_screen(form, self.play)
 

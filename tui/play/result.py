@@ -53,7 +53,9 @@ class ResultCard(CanvasView):
         notes = "No play can beat the bound, even knowing the order."
         canvas.put(x, y + 6, notes, dim)
         if game.assists:
-            canvas.put(x, y + 7, f"Recorded with {printable(listing(sorted(game.assists)))}."[:width], look.ink("later"))
+            canvas.put(
+                x, y + 7, f"Recorded with {printable(listing(sorted(game.assists)))}."[:width], look.ink("later")
+            )
         canvas.paragraph(Region(x, y + 9, width, 2), [("Challenge a friend:", dim), (self._invitation(), look.ink())])
 
         onward = "next level" if self._level and following(setup).level else "another bay"

@@ -15,11 +15,11 @@ from tui.widgets.report import ReportScreen
 from yardcore import Kind, Position
 from yardcore.experiments.progress import STARTING
 from yardcore.experiments.runner import Cancelled
-from yardcore.explain import Explanation
 from yardcore.game.game import Game
 from yardcore.game.review import Judgement, Review, review
 from yardcore.game.review_report import comparison, review_pages
 from yardcore.reports.page import Page
+from yardcore.wording import Explanation
 from yardcore.words import printable
 
 

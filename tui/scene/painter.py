@@ -11,8 +11,8 @@ from tui.scene.crane import EMPTY_SLOT
 from tui.scene.geometry import Geometry
 from tui.scene.quay import Ship, draw_queue
 from yardcore import Move, Position
-from yardcore.explain import Explanation
 from yardcore.position import Slot
+from yardcore.wording import Explanation
 
 
 @dataclass(frozen=True)
@@ -87,11 +87,15 @@ class Painter:
             draw_queue(canvas, look, geometry, self.weights, position.waiting[1:])
         if position.waiting and lifted != 0:
             self.box(self.spot(position, 0), position.waiting[0])
+        if position.spare:
+            x = geometry.x(position.shape.stacks + 1)
+            words = "spare"[: geometry.ship_x - x - 1].center(geometry.ship_x - x - 2, "─")
+            canvas.put(x, geometry.y(1) - 1, words, look.ink("later"))
         blockers = position.blockers()
         for number, stack in enumerate(position.stacks, 1):
             for tier, index in enumerate(stack[: -1 if number == lifted else None], 1):
                 self.box((geometry.x(number), geometry.y(tier)), index, _mark(position, blockers, (number, tier)))
-            for tier in range(len(stack) + 1, position.shape.tiers + 1):
+            for tier in range(len(stack) + 1, position.tiers(number) + 1):
                 x, y = geometry.x(number) + geometry.box_width // 2, geometry.y(tier - 1) - 1
                 canvas.put(x, y, EMPTY_SLOT, look.ink("faint"))
         self._draw_figures()

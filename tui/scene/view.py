@@ -58,7 +58,9 @@ class YardView(CanvasView):
             return
         position = self.scene.position
         weights = Weights([*position.waiting, *position.loaded, *(i for stack in position.stacks for i in stack)])
-        geometry = Geometry.fit(canvas.width, canvas.height, position.shape, weights.digits, compact=self.compact)
+        geometry = Geometry.fit(
+            canvas.width, canvas.height, position.shape, weights.digits, spare=position.spare, compact=self.compact
+        )
         if geometry != self.geometry:
             self.geometry, self._start = geometry, None
         if not geometry:

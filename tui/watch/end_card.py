@@ -19,7 +19,7 @@ _BARS = (
 
 def draw_end_card(canvas: Canvas, look: Look, within: Region, results: Mapping[str, Counts]) -> None:
     width = min(max(within.width, 58), 66, canvas.width)
-    area = canvas.card(within, width, 2 * len(results) + 5, "Result", look.ink("accent"))
+    area = canvas.card(within, width, 2 * len(results) + 5 - (len(results) > 2), "Result", look.ink("accent"))
     shown = [bar for bar in _BARS if bar[0] != "remarshal" or any(c.remarshal for c in results.values())]
     columns = [(name, role) for name, _, role in shown] + [("total", "accent")]
     name_width = width - 4 - sum(len(name) + 2 for name, _ in columns)

@@ -1,26 +1,59 @@
 """What Watch plays: a timeline, and results to set beside it at the end."""
 
-from dataclasses import dataclass
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from yardcore import Counts, Scenario, Timeline, simulate
 from yardcore.game.game import Game
+from yardcore.ship import rehandles_left
 from yardcore.words import printable
+
+if TYPE_CHECKING:
+    from yardcore.solver import Plan
+    from yardcore.solver.request import Request
 
 
 @dataclass(frozen=True)
 class Reel:
     timeline: Timeline
     title: str
-    results: dict[str, Counts]  # the timeline's own first
+    results: dict[str, Counts] = field(default_factory=dict)  # the timeline's own first
     scenario: Scenario | None = None  # where there is one, its settings can be changed
     introduction: str = ""
+    closing: str = ""
+    # A reel that takes a while stands empty at first. This makes the real one, unless it is told to stop.
+    develop: Callable[[threading.Event], "Reel"] | None = None
 
     @classmethod
-    def of(cls, scenario: Scenario) -> "Reel":
-        timeline, settings = simulate(scenario), scenario.settings
-        rival, name = ("park", "the paper's park") if settings.policy == "kang" else ("kang", "Kang alone")
-        other = simulate(scenario.with_settings(policy=rival, lmf=None, lml=None, efs=False))
-        return cls(timeline, str(scenario), {settings.policy_label(): timeline.counts, name: other.counts}, scenario)
+    def of(cls, scenario: Scenario, introduction: str = "") -> "Reel":
+        settings = scenario.settings
+
+        def develop(_: object = None) -> Reel:
+            timeline, rivals = simulate(scenario), {}
+            usual = scenario.with_settings(policy="park", lmf=None, lml=None, efs=False, allowance=None)
+            if settings.policy == "kang" or settings.info.informed:
+                lmf = 10 if settings.price > 1 else 3 if settings.shape.tiers > 6 else 2
+                paper = usual.with_settings(lmf=lmf, lml=0) if settings.info.informed else usual
+                rivals[paper.settings.policy_label()] = simulate(paper).counts
+            if settings.policy != "kang" or settings.allowance:
+                rivals["Kang alone"] = simulate(usual.with_settings(policy="kang")).counts
+            closing = "Unlike them, it knew the booking list." * settings.info.informed
+            return cls(
+                timeline,
+                str(scenario),
+                {settings.policy_label(): timeline.counts, **rivals},
+                scenario,
+                introduction,
+                closing,
+            )
+
+        return (
+            cls(Timeline.of(scenario.start, ()), str(scenario), scenario=scenario, develop=develop)
+            if settings.is_slow
+            else develop()
+        )
 
     @classmethod
     def of_game(cls, game: Game) -> "Reel":
@@ -29,4 +62,27 @@ class Reel:
         words = f"A replay of {title}, against {setup.opponent}."
         return cls(
             timeline, f"Replay: {title}", {"the player": timeline.counts, setup.opponent: rival.counts}, None, words
+        )
+
+    @classmethod
+    def of_layout(cls, request: "Request") -> "Reel":
+        empty = Timeline.of(request.layout.position, ())
+        return cls(
+            empty, printable(request.layout.name), develop=lambda stop: cls.of_plan(request, request.solve(stop))
+        )
+
+    @classmethod
+    def of_plan(cls, request: "Request", plan: "Plan") -> "Reel":
+        start, timeline = plan.timeline.start, plan.with_loading()
+        results = {"the solver": timeline.counts}
+        if start.in_bay <= start.shape.capacity:
+            results["the loading rule"] = Counts(rehandles=rehandles_left(start))
+        words = f"The solver: {plan.verdict()}"
+        return cls(
+            timeline,
+            f"{printable(request.layout.name)}: {plan.task}",
+            results,
+            None,
+            f"{words} {request.renumbering}",
+            words,
         )

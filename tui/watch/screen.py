@@ -1,5 +1,6 @@
 """The Watch screen: a reel, a place in it, and the keys that move that place."""
 
+import threading
 from collections.abc import Callable
 from functools import partial
 
@@ -20,10 +21,10 @@ from tui.watch.welcome import draw_welcome
 from tui.widgets.screen import TabScreen
 from yardcore import Kind, Scenario, Timeline, explain
 from yardcore.catalogue import MAX_MOVE_LIMIT
-from yardcore.explain import Explanation
 from yardcore.fields import SCENARIO_FIELDS, Typed, read_scenario, write_scenario
 from yardcore.scenario import fresh_seed
 from yardcore.timeline import mark_after, mark_before
+from yardcore.wording import Explanation
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 16)
 STEP_SECONDS = 0.45
@@ -96,7 +97,7 @@ class WatchScreen(TabScreen):
             tooltip="Lower or raise LML.",
         ),
         Binding("right_curly_bracket", "limit('lml', 1)", show=False),
-        Binding("o", "open_file", show=False, tooltip="Open a file: an exported game."),
+        Binding("o", "open_file", show=False, tooltip="Open a container list, a bay layout to solve, or a game."),
         Binding("escape", "back", show=False),
         Binding("e", "toggle_efs", show=False, tooltip="Turn EFS on or off."),
     ]
@@ -106,6 +107,8 @@ class WatchScreen(TabScreen):
         self._welcoming = welcome and not reel.timeline.start.in_bay
         self.reel, self.count, self.playing, self.speed = reel, 0, False, SPEEDS.index(1)
         self._timer: Timer | None = None
+        self._stop_developing = threading.Event()
+        self._place: tuple[Timeline, int] | None = None
         self.yard, self.panel, self.counters, self.scrubber = WatchYard(), WhyPanel(), Counters(), Scrubber()
 
     @property
@@ -124,7 +127,10 @@ class WatchScreen(TabScreen):
         yield from (self.yard, self.panel, self.counters, self.scrubber)
 
     def on_mount(self) -> None:
-        self.go_to(self.count)
+        self._switch_to(self.reel)
+
+    def on_unmount(self) -> None:
+        self._stop_developing.set()
 
     def on_screen_suspend(self) -> None:
         self._stop_timer()
@@ -140,7 +146,7 @@ class WatchScreen(TabScreen):
     def go_to(self, count: int, crane_seconds: float = 0) -> None:
         timeline = self.timeline
         self.count = count = min(max(count, 0), len(timeline))
-        position, ended = timeline.positions[count], count == len(timeline)
+        position, ended = timeline.positions[count], count == len(timeline) and not self.reel.develop
         if ended:
             scene, role = Scene(position, why=self._last_words()), "accent"
         elif count == 0:
@@ -162,11 +168,17 @@ class WatchScreen(TabScreen):
 
     def _first_words(self) -> Explanation:
         back = "Esc goes back." if self.is_guest else ""
+        if self.reel.develop:
+            return Explanation(
+                "Thinking…",
+                "This takes a few seconds, and longer the very first time, which compiles.",
+                afterwards=back,
+            )
         return Explanation("Press space to start", self.reel.introduction or WELCOME, afterwards=back)
 
     def _last_words(self) -> Explanation:
-        again = "Press r for a new bay, or [ and ] to try another LMF." if self.reel.scenario else ""
-        return Explanation("Result", verdict(self.reel.results), afterwards=again)
+        again = "Press r for a new bay, or s for another policy." if self.reel.scenario else ""
+        return Explanation("Result", f"{verdict(self.reel.results)} {self.reel.closing}".strip(), afterwards=again)
 
     def _schedule(self) -> None:
         self._stop_timer()
@@ -186,7 +198,7 @@ class WatchScreen(TabScreen):
 
     def _play_on(self) -> None:
         scenario = self.reel.scenario
-        if not self.playing or self.too_small:
+        if not self.playing or self.too_small or self.reel.develop:
             self._schedule()
         elif self.count < len(self.timeline):
             self.go_to(self.count + 1, min(0.8 * self._seconds_at(self.count + 1), 1 / SPEEDS[self.speed]))
@@ -234,9 +246,23 @@ class WatchScreen(TabScreen):
     def open(self, scenario: Scenario | None) -> None:
         """Show another scenario; at the same point if its arrivals are the same."""
         if scenario:
-            old, self.reel = self.timeline, Reel.of(scenario)
-            same = self.timeline.start == old.start
-            self.go_to(self.timeline.matching(old, self.count) if same else 0)
+            self._switch_to(Reel.of(scenario), self._place if self.reel.develop else (self.timeline, self.count))
+
+    def _switch_to(self, reel: Reel, place: tuple[Timeline, int] | None = None) -> None:
+        """`place` is where the viewer was in an earlier timeline."""
+        self._stop_developing.set()
+        self.workers.cancel_group(self, "reel")
+        self.reel, self._place, self._stop_developing = reel, place, threading.Event()
+        self.refresh_bindings()
+        if reel.develop:
+            self.in_background(
+                partial(reel.develop, self._stop_developing), partial(self._switch_to, place=place), "reel"
+            )
+        same = place and (place[0].start.shape, place[0].start.waiting) == (
+            reel.timeline.start.shape,
+            reel.timeline.start.waiting,
+        )
+        self.go_to(reel.timeline.matching(*place) if place and same and len(place[0]) else 0)
 
     def action_settings(self) -> None:
         from tui.widgets.form import FormDialog
@@ -253,15 +279,15 @@ class WatchScreen(TabScreen):
             )
 
     def action_open_file(self) -> None:
-        from tui.watch.opening import choose_file
+        from tui.widgets.opening import Opener
 
-        choose_file(self)
-
-    def play_reel(self, reel: Reel | None) -> None:
-        if reel:
-            self.reel = reel
-            self.refresh_bindings()
-            self._pause_at(0)
+        self.playing = False
+        Opener(
+            self,
+            lambda scenario: self._switch_to(Reel.of(scenario)),
+            lambda request: self._switch_to(Reel.of_layout(request)),
+            lambda game: self._switch_to(Reel.of_game(game)),
+        ).choose()
 
     def action_new_bay(self) -> None:
         if scenario := self.reel.scenario:
@@ -269,7 +295,10 @@ class WatchScreen(TabScreen):
 
     def action_limit(self, name: str, step: int) -> None:
         if scenario := self._preprocessing_scenario():
-            value = min(max(getattr(scenario.settings.limits, name) + step, 0), MAX_MOVE_LIMIT)
+            now = getattr(scenario.settings.limits, name)
+            if now == MAX_MOVE_LIMIT:  # no limit: go on from the most that a dig can cost
+                now = 2 * scenario.settings.shape.tiers - 1
+            value = max(now + step, 0)
             self.open(scenario.with_settings(**{name: value}))
 
     def action_toggle_efs(self) -> None:
@@ -279,6 +308,6 @@ class WatchScreen(TabScreen):
     def _preprocessing_scenario(self) -> Scenario | None:
         scenario = self.reel.scenario
         if scenario and not scenario.settings.info.preprocesses:
-            self.notify(f"The {scenario.settings.policy} policy makes no preprocessing moves. Press s for another.")
+            self.notify(f"The {scenario.settings.policy} policy has no limits to change. Press s for another.")
             return None
         return scenario

@@ -28,6 +28,12 @@ TERMS = {
     "LMF, LML": "The most First moves, and the most Later moves, for one arrival.",
     "NCI": "The number of distinct indices.",
     "EFS": "Preprocessing takes nothing from a full stack.",
+    "planner": "Scores each way to take an arrival, a drop or a dig: its moves, plus what blockers and the "
+    "containers to come are likely to cost. It knows the booking list, but not the order.",
+    "lookahead": "Plays the planner's close calls to the end on random orders; played is the mean further cost.",
+    "exact": "Perfect play without knowing the order, for small bays.",
+    "remarshal": "Sort the bay after the last arrival, before the ship comes. A spare slot holds one meanwhile.",
+    "bound": "The fewest moves that anyone could need, even knowing the order.",
     "total": "All those moves together. Placing and loading are free.",
 }
 

@@ -7,7 +7,7 @@ from math import prod
 from typing import Any
 
 from yardcore.errors import YardError
-from yardcore.fields import FACTORS, FIELDS, Typed, given, read_arrivals
+from yardcore.fields import FACTORS, FIELDS, Typed, given, read, read_arrivals
 from yardcore.settings import Settings
 from yardcore.words import plural
 
@@ -26,24 +26,26 @@ class Grid:
         return len(self.points)
 
 
-def grid(*, indices: Sequence[int] | None = None, **factors: Any) -> Grid:
+def grid(*, indices: Sequence[int] | None = None, bound: bool = False, **factors: Any) -> Grid:
     """Combine values or lists of them: `grid(bay="8x6", lmf=range(11), efs=[False, True])`.
 
-    A combination with more groups than containers, or more containers than room, is left out.
+    A combination with more groups than containers, more containers than room, or too large a
+    bay for `exact`, is left out.
     """
     if unknown := set(factors) - set(FACTORS):
         raise YardError(f"A grid varies {', '.join(FACTORS)}, not {', '.join(sorted(unknown))}.")
     levels = {name: _levels(factors[name]) for name in FACTORS if name in factors}
-    if (rows := prod(map(len, levels.values()))) > MAX_ROWS:
-        sizes = " x ".join(f"{len(v):,} {FIELDS[name].label}" for name, v in levels.items() if len(v) > 1)
-        raise YardError(f"The grid has {rows:,} rows ({sizes}), and the limit is {MAX_ROWS:,}.")
+    _check_size(levels)
 
     points: list[Settings] = []
     left_out: list[YardError] = []
     for values in product(*levels.values()):
         chosen = dict(zip(levels, values, strict=True))
+        # Only these can be wrong for one bay of a grid and right for another.
         sizes_chosen = {name: chosen.pop(name, None) for name in ("containers", "nci")}
-        point = Settings(**chosen)
+        if str(chosen.get("policy")).lower() == "exact":
+            sizes_chosen["policy"] = chosen.pop("policy")
+        point = Settings(**chosen, bound=bound)
         try:
             points.append(replace(point, indices=None if indices is None else tuple(indices), **sizes_chosen))
         except YardError as error:
@@ -54,6 +56,12 @@ def grid(*, indices: Sequence[int] | None = None, **factors: Any) -> Grid:
     return Grid(tuple(dict.fromkeys(points)), tuple(notes))
 
 
+def _check_size(levels: dict[str, Any]) -> None:
+    if (rows := prod(map(len, levels.values()))) > MAX_ROWS:
+        sizes = " x ".join(f"{len(v):,} {FIELDS[name].label}" for name, v in levels.items() if len(v) > 1)
+        raise YardError(f"The grid has {rows:,} rows ({sizes}), and the limit is {MAX_ROWS:,}.")
+
+
 def _levels(values: Any) -> Any:
     if isinstance(values, str) or not isinstance(values, Iterable):
         return [values]
@@ -62,7 +70,17 @@ def _levels(values: Any) -> Any:
 
 def read_grid(typed: Typed) -> Grid:
     levels = {name: FIELDS[name].read_list(text) for name in FACTORS if (text := given(typed, name))}
-    return grid(indices=read_arrivals(typed), **levels)
+    bound, lists = read(typed, "bound", False), given(typed, "arrivals").split("|")
+    if len(lists) == 1:
+        return grid(indices=read_arrivals(typed), bound=bound, **levels)
+    # A manifest gives a list for each bay and grouping, such as `8x6:5,3,8|8x6:2,1,2`.
+    _check_size({**levels, "bay": [""], "arrivals": lists})
+    points: list[Settings] = []
+    for bay, _, text in (entry.partition(":") for entry in lists):
+        indices = read_arrivals({"arrivals": text}) or ()
+        sizes = {"bay": bay or Settings.bay, "containers": len(indices), "nci": len(set(indices))}
+        points += grid(indices=indices, bound=bound, **{**levels, **sizes})
+    return Grid(tuple(dict.fromkeys(points)))
 
 
 def varying_factors(points: Iterable[Settings]) -> list[str]:

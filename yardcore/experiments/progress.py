@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from yardcore.catalogue import DEFAULT_EFFORT
 from yardcore.settings import Settings
 from yardcore.words import duration
 
@@ -25,7 +26,13 @@ class Progress:
 
 def work_per_bay(settings: Settings) -> int:
     """A rough cost, in arrivals placed by the paper's rules."""
-    return settings.count
+    stacks, count = settings.shape.stacks, settings.count
+    filling = {
+        "planner": count * stacks * 3 // 4,
+        "lookahead": min(count**2 * stacks * 15, 1_000_000) * (settings.effort or DEFAULT_EFFORT) + 1000 * count,
+        "exact": 2000 * count,
+    }
+    return filling.get(settings.policy, count) + min(settings.allowance or 0, count) * count * stacks // 8
 
 
 class Meter:

@@ -7,13 +7,13 @@ from yardcore.experiments.row import MEASURES, Row
 from yardcore.experiments.stats import Histogram, Moments
 from yardcore.settings import Settings
 
-BayCounts = NDArray[np.int32]  # a line of `Counts` for each bay
+BayCounts = NDArray[np.int32]  # a line of `Counts` for each bay, and its hindsight bound if asked for
 
 
 def measures(counts: BayCounts) -> dict[str, BayCounts]:
-    first, later, remarshal, rehandles = counts.T
+    first, later, remarshal, rehandles, *bound = counts.T
     columns = (first, later, first + later, remarshal, rehandles, first + later + remarshal + rehandles)
-    return dict(zip(MEASURES, columns, strict=True))
+    return dict(zip((*MEASURES, "bound"), (*columns, *bound), strict=False))
 
 
 def tally(settings: Settings, seed: int, numbers: range, counts: BayCounts, reference: BayCounts | None) -> Row:
@@ -21,7 +21,7 @@ def tally(settings: Settings, seed: int, numbers: range, counts: BayCounts, refe
     histograms = {name: Histogram(tuple(np.bincount(column).tolist())) for name, column in columns.items()}
     totals, places = np.unique(columns["total"].astype(np.int16), return_index=True)
     examples = dict(zip(totals.tolist(), (places + numbers.start).tolist(), strict=True))
-    versus = Moments() if reference is None else _moments(counts - reference)
+    versus = Moments() if reference is None else _moments(counts[:, :4] - reference[:, :4])
     return Row(settings, seed, histograms, examples, _moments(counts), versus)
 
 

@@ -22,6 +22,11 @@ def typed_path(text: str) -> Path:
     return Path(os.path.expanduser(text.replace("\0", "").strip().strip("'\"")))
 
 
+def example_or(path: Path, example: str) -> Path:
+    """The word `example` stands for a file that comes with Yardcraft, unless a file has that name."""
+    return Path(__file__).parent.parent / "examples" / example if str(path) == "example" and not path.exists() else path
+
+
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
     limit = most_megabytes * MEGABYTE
     with file_errors("read", path), path.open("rb") as file:

@@ -1,7 +1,5 @@
 """Writing a study's results to files, and opening them again."""
 
-import csv
-import io
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -13,6 +11,7 @@ from yardcore.experiments.row import Row
 from yardcore.experiments.runner import Runner
 from yardcore.files.disk import check_writable, damage_errors, named, read_bytes, replacing, write_json
 from yardcore.files.row_state import row_from_state, row_state
+from yardcore.files.spreadsheet import write_csv
 from yardcore.files.stamp import FORMAT, Stamp
 from yardcore.reports.markdown import markdown
 from yardcore.studies import Study
@@ -69,15 +68,6 @@ def export_per_bay(path: Path, study: Study, rows: Sequence[Row], runner: Runner
 
 def _stamped(names: list[str], lines: Iterable[list[Any]], stamp: str) -> tuple[list[str], Iterator[list[Any]]]:
     return [*names, "version", "study"], ([*line, __version__, "" if n else stamp] for n, line in enumerate(lines))
-
-
-def write_csv(path: Path, names: Sequence[str], lines: Iterable[Sequence[Any]]) -> None:
-    with replacing(path) as file:
-        text = io.TextIOWrapper(file, "utf-8", newline="")
-        writer = csv.writer(text)
-        writer.writerow(names)
-        writer.writerows(lines)
-        text.detach()
 
 
 @dataclass

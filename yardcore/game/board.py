@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import accumulate, takewhile
+from itertools import accumulate
 from typing import NamedTuple
 
 from yardcore.errors import IllegalMoveError
@@ -11,6 +11,7 @@ from yardcore.moves import OUTSIDE, Kind, Move
 from yardcore.position import Position
 from yardcore.ship import loading_moves
 from yardcore.timeline import Timeline
+from yardcore.words import listing
 
 
 class Phase(Enum):
@@ -44,8 +45,10 @@ class Step:
 
 
 class Board:
-    def __init__(self, start: Position, actions: Iterable[Action] = (), closing_kind: Kind = Kind.LATER) -> None:
-        self.start, self._closing_kind = start, closing_kind
+    closing_kind = Kind.LATER  # of a move after the last arrival
+
+    def __init__(self, start: Position, actions: Iterable[Action] = ()) -> None:
+        self.start = start
         self._steps: list[Step] = []
         self.cursor = 0
         for action in actions:
@@ -70,7 +73,11 @@ class Board:
             return Phase.ARRIVING
         if self.position.finished:
             return Phase.OVER
-        return Phase.REHANDLING if self.cursor and self._steps[self.cursor - 1].loading else Phase.CLOSING
+        return Phase.REHANDLING if self.ship_waits else Phase.CLOSING
+
+    @property
+    def ship_waits(self) -> bool:
+        return self.cursor > 0 and self._steps[self.cursor - 1].loading
 
     @property
     def moves(self) -> list[Move]:
@@ -81,21 +88,26 @@ class Board:
 
     def forced_source(self) -> int | None:
         """While rehandling, the stack whose top is in the ship's way."""
-        return next(loading_moves(self.position)).source if self.phase is Phase.REHANDLING else None
+        sources = self.in_the_way() if self.phase is Phase.REHANDLING else []
+        return sources[0] if len(sources) == 1 else None
+
+    def in_the_way(self) -> list[int]:
+        """The stacks that a rehandle may come from."""
+        return [next(loading_moves(self.position)).source]
 
     def move_for(self, action: Action) -> Move:
         """The crane move that an action means now. Raises IllegalMoveError if it cannot be made."""
         position, phase, (source, target) = self.position, self.phase, action
         if phase is Phase.OVER:
             raise IllegalMoveError("The ship is loaded.")
-        if phase is Phase.REHANDLING and source != (forced := self.forced_source()):
-            raise IllegalMoveError(f"The ship waits: the top of stack {forced} must move first.")
+        if phase is Phase.REHANDLING and source not in (sources := self.in_the_way()):
+            raise IllegalMoveError(f"The ship waits: the top of stack {listing(sources, 'or')} must move first.")
         if source == OUTSIDE:
             if not position.waiting:
                 raise IllegalMoveError("No container is at the gate.")
             move = Move(Kind.PLACE, position.waiting[0], OUTSIDE, target)
         else:
-            kind = {Phase.ARRIVING: Kind.FIRST, Phase.CLOSING: self._closing_kind}.get(phase, Kind.REHANDLE)
+            kind = {Phase.ARRIVING: Kind.FIRST, Phase.CLOSING: self.closing_kind}.get(phase, Kind.REHANDLE)
             move = Move(kind, position.top(source), source, target)
         position.apply(move)
         return move
@@ -111,8 +123,7 @@ class Board:
             moves.append(self.move_for(action))
             position = position.apply(moves[0])
         if loading:
-            free = takewhile(lambda move: action == LOAD_SHIP or move.kind is Kind.LOAD, loading_moves(position))
-            moves += free
+            moves += loading_moves(position, free_only=action != LOAD_SHIP)
         *_, after = accumulate(moves, Position.apply, initial=self.position)
         self._steps[self.cursor :] = [Step(action, tuple(moves), after, loading)]
         self.cursor += 1

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from dataclasses import fields
 from typing import Any
 
-from yardcore.catalogue import POLICIES
+from yardcore.catalogue import GOAL_PRICES, KNOWLEDGE, POLICIES
 from yardcore.errors import YardError, quoted
 from yardcore.game.game import Setup
 from yardcore.scenario import Scenario
@@ -22,8 +22,28 @@ MAX_LENGTH = 2000
 _ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _LOOK_ALIKES = str.maketrans("OIL", "011")
 # Shared codes depend on the order of both: add only at the end.
-_FIELDS = ("seed", "stacks", "tiers", "lmf", "lml", "policy", "price", "nci", "containers", "efs", "number")
-_CHOICES: dict[str, tuple[Any, ...]] = {"policy": tuple(POLICIES), "efs": (False, True)}
+_FIELDS = (
+    "seed",
+    "stacks",
+    "tiers",
+    "lmf",
+    "lml",
+    "policy",
+    "price",
+    "nci",
+    "containers",
+    "efs",
+    "number",
+    "goal",
+    "knows",
+    "effort",
+)
+_CHOICES: dict[str, tuple[Any, ...]] = {
+    "policy": tuple(POLICIES),
+    "efs": (False, True),
+    "goal": tuple(GOAL_PRICES),
+    "knows": KNOWLEDGE,
+}
 _DEFAULTS = {"seed": 0, "stacks": 12, "tiers": 8, "price": 1, "number": 1}
 _DEFAULTS_OF_SETTINGS: dict[str, Any] = {field.name: field.default for field in fields(Settings)}
 

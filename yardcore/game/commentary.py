@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from yardcore.explain import action, explain
 from yardcore.game.board import Action
 from yardcore.game.game import Setup
 from yardcore.moves import Kind, Move
-from yardcore.policies import Situation, policy_for
+from yardcore.policies import Situation
 from yardcore.position import Position
+from yardcore.wording import action, explain
 from yardcore.words import listing
 
 
@@ -19,6 +19,8 @@ def buried_by(position: Position, index: int, stack: int) -> list[int]:
 
 
 def drop_preview(position: Position, move: Move) -> str:
+    if move.target > position.shape.stacks:
+        return f"{move.index} can wait in this spare slot, but must come back."
     if buried := buried_by(position, move.index, move.target):
         return f"On stack {move.target}, {move.index} would bury {listing(buried)}."
     peak = max(position.stack(move.target), default=0)
@@ -56,7 +58,7 @@ def second_opinion(
 
     Once the two bays differ its own move no longer compares, so it is asked about the player's bay.
     """
-    theirs, same_bay = policy_for(setup.scenario).take(Situation.at(before)), before.stacks == its_bay.stacks
+    theirs, same_bay = setup.policy.take(Situation.at(before)), before.stacks == its_bay.stacks
     for number, move in enumerate(theirs):
         if number >= len(own) or Action.of(move) != Action.of(own[number]):
             choice = "the same" if theirs == list(its_moves) else turn_summary(theirs)

@@ -5,11 +5,13 @@ import uuid
 from dataclasses import dataclass, field
 
 from yardcore.bound import hindsight_bound
-from yardcore.errors import check_number
+from yardcore.errors import YardError, check_number
 from yardcore.game.board import Action, Board, Phase
 from yardcore.moves import Counts, Kind, Move
+from yardcore.policies import Policy, policy_for
 from yardcore.position import Position
 from yardcore.scenario import Scenario
+from yardcore.settings import Settings
 from yardcore.stepper import simulate
 from yardcore.timeline import Timeline
 
@@ -31,6 +33,8 @@ class Setup:
 
     def __post_init__(self) -> None:
         check_number("The price of a rehandle", self.price, 1, MAX_PRICE)
+        if self.scenario.settings.allowance:
+            raise YardError("A match has no remarshalling allowance: any move may be made, at its price.")
 
     def score(self, counts: Counts) -> int:
         return counts.total + (self.price - 1) * counts.rehandles
@@ -38,6 +42,16 @@ class Setup:
     @property
     def opponent(self) -> str:
         return self.scenario.settings.policy_label()
+
+    @property
+    def policy(self) -> Policy:
+        """An opponent that can weigh rehandles plays to this game's price, unless its goal is to have none."""
+        return policy_for(self.scenario, max(self.price, self.scenario.settings.price))
+
+    def adviser(self, policy: str) -> Policy:
+        """A policy that knows what the player knows, and is as free."""
+        settings = Settings(bay=self.scenario.settings.bay, indices=self.scenario.arrivals, policy=policy)
+        return policy_for(Scenario.random(settings), self.price)
 
     @property
     def bound(self) -> int:
@@ -55,7 +69,7 @@ class Game:
 
     @classmethod
     def new(cls, setup: Setup) -> "Game":
-        return cls(setup, Board(setup.scenario.start), simulate(setup.scenario))
+        return cls(setup, Board(setup.scenario.start), simulate(setup.scenario, setup.policy))
 
     @property
     def over(self) -> bool:

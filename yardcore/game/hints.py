@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 
 from yardcore.errors import IllegalMoveError
-from yardcore.explain import Explanation, action, explain
 from yardcore.game.board import LOAD_SHIP, Action, Phase
 from yardcore.game.game import Setup
 from yardcore.moves import Kind, Move
-from yardcore.policies import Situation, policy_for
+from yardcore.policies import Situation
 from yardcore.position import Position
 from yardcore.ship import loading_moves, rehandles_left
+from yardcore.wording import Explanation, action, explain
 from yardcore.words import plural
 
 
@@ -22,8 +22,7 @@ class Hint:
 def hint_plan(setup: Setup, position: Position, phase: Phase) -> list[Hint]:
     """The next move, and those that belong with it."""
     if phase is Phase.ARRIVING:
-        adviser = setup.scenario.with_settings(policy="park", lmf=3 if setup.price == 1 else 10, lml=0, efs=False)
-        return _explained(position, policy_for(adviser).take(Situation.at(position)))
+        return _explained(position, setup.adviser("lookahead").take(Situation.at(position)))
     if phase is Phase.REHANDLING:
         return _explained(position, [next(loading_moves(position))])
     return [_closing_hint(position, setup.price)]

@@ -11,17 +11,18 @@ from yardcore.catalogue import MAX_MOVE_LIMIT
 from yardcore.experiments.stats import Estimate
 from yardcore.game.game import Setup
 from yardcore.game.review import Decision, Judgement
-from yardcore.kernel.rollouts import finishing_costs, finishing_policy
+from yardcore.kernel.rollouts import Rollouts
 from yardcore.moves import Move, take_trail
 from yardcore.policies import Situation
 from yardcore.position import Position
 from yardcore.rules.bay import Bay, is_full, is_safe, place, undo
 from yardcore.rules.first import NO_DIG, dig
+from yardcore.settings import Settings
 
-FIRST_ORDERS = 16
+FIRST_ORDERS = 10
 RACE_ROUNDS = 3  # each twice as long as the one before
-FINAL_ORDERS = 256
-OPENING_ORDERS = 2000
+FINAL_ORDERS = 192
+OPENING_ORDERS = 1000
 _FULL_EFFORT_CONTAINERS = 89  # larger bays get fewer orders, smaller ones more
 
 
@@ -31,22 +32,30 @@ class Choice:
     after: Position
 
 
+def _rollouts(setup: Setup, to_come: Sequence[int]) -> Rollouts:
+    settings = setup.scenario.settings
+    return Rollouts(settings.shape, settings.bookings, to_come, Settings(policy="planner").limits, setup.price)
+
+
 def expected_opening(setup: Setup) -> float:
-    return float(finishing_costs([setup.scenario.start], setup.price, range(OPENING_ORDERS)).mean())
+    return float(
+        _rollouts(setup, setup.scenario.arrivals).costs([setup.scenario.start.stacks], range(OPENING_ORDERS)).mean()
+    )
 
 
 def judge(setup: Setup, decision: Decision) -> Judgement:
     before = decision.before
+    rollouts = _rollouts(setup, before.waiting[1:])
 
     def choice(moves: Sequence[Move]) -> Choice:
         return Choice(tuple(moves), reduce(Position.apply, moves, before))
 
     def scores(choices: Sequence[Choice], orders: range) -> NDArray[np.float64]:
-        costs = finishing_costs([option.after for option in choices], setup.price, orders)
+        costs = rollouts.costs([option.after.stacks for option in choices], orders).astype(np.float64)
         costs += [[option.after.counts.total] for option in choices]
         return costs
 
-    own, finisher = choice(decision.moves), choice(finishing_policy(setup.price).take(Situation.at(before)))
+    own, finisher = choice(decision.moves), choice(setup.adviser("planner").take(Situation.at(before)))
     # Bays that differ only in the order of their stacks are one choice.
     distinct = {_outcome(option): option for option in (*map(choice, _ways_to_take(before)), finisher)}
     rivals = [option for outcome, option in distinct.items() if outcome != _outcome(own)] or [own]

@@ -37,7 +37,7 @@ def _summary(review: Review) -> str:
             f"about {worst.loss.mean:.1f}. Press → to see."
         )
     return (
-        f"You scored {review.score}. Steady play scores {review.opening:.1f} on an average order. "
+        f"You scored {review.score}. The planner scores {review.opening:.1f} on an average order. "
         f"Your choices: {choices.mean:+.1f} ±{choices.ci95 or 0:.1f}{noise}. "
         f"The luck of this order: {review.luck:+.1f}.{loading} {found}"
     )
@@ -49,7 +49,7 @@ def _course(review: Review) -> Plot:
 
     series = [Series("expected", [(0, Estimate(review.opening, None)), *map(point, review.judgements)], marker="∙")]
     if review.mistakes:
-        series.append(Series("mistake", list(map(point, review.mistakes)), joined=False, marker="X"))
+        series.append(Series("worst mistakes", list(map(point, review.mistakes[:5])), joined=False, marker="X"))
     return Plot("The course of the match", "Arrival", "Final score to expect", series)
 
 

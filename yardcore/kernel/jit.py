@@ -16,23 +16,48 @@ import numpy as np
 from numba.extending import overload, register_jitable
 
 from yardcore.folders import cache_folder
-from yardcore.rules import bay, chance, choose, first, lanes, later, loading, outlook, planner, scatter, tableau
+from yardcore.rules import (
+    bay,
+    beliefs,
+    chance,
+    choose,
+    first,
+    lanes,
+    later,
+    loading,
+    outlook,
+    planner,
+    remarshal,
+    scatter,
+    tableau,
+)
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
 # No reference counting and no checks for division by zero: the rules neither allocate nor need them.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_COMPILED_PACKAGES = ("rules", "kernel")
+_COMPILED_PACKAGES = ("rules", "kernel", "solver")
 _compiling = threading.Lock()
 
 
-def register(*modules: ModuleType, called: Collection[str] = ()) -> None:
-    """Let compiled code use these modules' functions. All are inlined but the large ones in `called`."""
+def register(*modules: ModuleType, large: Collection[str] = ()) -> None:
+    """Let compiled code use these modules' functions. All are inlined but the `large` ones."""
     for module in modules:
         for name, function in vars(module).items():
             if inspect.isfunction(function) and function.__module__ == module.__name__:
-                register_jitable(forceinline=name not in called, **_OPTIONS)(function)
+                register_jitable(forceinline=name not in large, **_OPTIONS)(function)
+
+
+def inlined(function: Callable[P, R]) -> Callable[P, R]:
+    """The same for one function."""
+    register_jitable(forceinline=True, **_OPTIONS)(function)
+    return function
+
+
+def called(function: Callable[P, R]) -> Callable[P, R]:
+    register_jitable(**_OPTIONS)(function)
+    return function
 
 
 class Kernel(Generic[P, R]):
@@ -90,5 +115,6 @@ def _source_hash() -> str:
 overload(lanes.narrow, jit_options={"forceinline": True, **_OPTIONS}, strict=False)(
     lambda value: lambda value: np.int16(value)
 )
-register(bay, chance, choose, first, later, loading, scatter, tableau, called={"dig", "best_dig", "undo", "count_rehandles"})
-register(outlook, planner, called={"expect", "trouble_ahead", "score_option", "best_option", "plan_later_move"})
+register(bay, chance, choose, first, later, loading, scatter, large={"dig", "best_dig", "undo", "count_rehandles"})
+register(beliefs, outlook, planner, large={"expect", "trouble_ahead", "score_option", "best_option"})
+register(remarshal, tableau, large={"rebuild", "disorder"})

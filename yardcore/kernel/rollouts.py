@@ -1,4 +1,4 @@
-"""Finishes half-filled bays on many orders of the containers still to come."""
+"""Finishes half-filled bays with the planner, on many orders of the containers still to come."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -7,52 +7,64 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yardcore.kernel.jit import Kernel
-from yardcore.kernel.state import layout_array, new_bay
-from yardcore.policies import Policy
-from yardcore.policies.park import ParkPolicy
-from yardcore.position import Position
-from yardcore.rules.bay import Bay, clear, drop
+from yardcore.kernel.state import lay_out, layout_array, new_bay, new_planner
+from yardcore.rules.bay import Bay
 from yardcore.rules.chance import ROLLOUTS, shuffle, stream
-from yardcore.rules.first import take_arrival
 from yardcore.rules.loading import count_rehandles
+from yardcore.rules.outlook import Outlook, Weights, arrive, book, expect
+from yardcore.rules.planner import plan_arrival
 from yardcore.settings import Limits
+from yardcore.shape import Shape
+from yardcore.weights import regime, weights_for
+
+Layout = Sequence[Sequence[int]]
 
 
-def _limits(price: int) -> Limits:
-    return Limits(3 if price == 1 else 10, 0, False)
+class Rollouts:
+    """An order is drawn from its number and the sorted containers, so the true one plays no part."""
 
+    def __init__(
+        self, shape: Shape, bookings: Sequence[int], to_come: Sequence[int], limits: Limits, price: int
+    ) -> None:
+        self._view, self._weights = new_planner(
+            max(bookings), weights_for(regime(shape.stacks, len(set(bookings))), price)
+        )
+        self._bay, self._settings = new_bay(shape), (limits.lmf, limits.efs, price)
+        self._lists = np.array(bookings, np.int64), np.array([sorted(to_come)] * 2, np.int64)
 
-def finishing_policy(price: int) -> Policy:
-    return ParkPolicy(_limits(price))
-
-
-def finishing_costs(positions: Sequence[Position], price: int, orders: range) -> NDArray[np.float64]:
-    """The further cost of each position on each order. All must wait for the same containers.
-
-    An order is drawn from its number and the sorted containers, so the true one plays no part.
-    """
-    to_come = np.array(sorted(positions[0].waiting), np.int64)
-    layouts = np.stack([layout_array(position.stacks) for position in positions])
-    costs = np.zeros((len(positions), len(orders)))
-    _finish(
-        new_bay(positions[0].shape), layouts, to_come, to_come.copy(), orders.start, _limits(price).lmf, price, costs
-    )
-    return costs
+    def costs(self, layouts: Sequence[Layout], orders: range) -> NDArray[np.int64]:
+        """The further cost of each layout, on each order."""
+        costs = np.zeros((len(layouts), len(orders)), np.int64)
+        packed = np.stack([layout_array(layout) for layout in layouts])
+        _finish(self._bay, self._view, self._weights, *self._lists, packed, orders.start, *self._settings, costs)
+        return costs
 
 
 @Kernel
-def _finish(bay: Bay, layouts: Any, to_come: Any, order: Any, first: int, lmf: int, price: int, costs: Any) -> None:
+def _finish(
+    bay: Bay,
+    view: Outlook,
+    w: Weights,
+    bookings: Any,
+    lists: Any,
+    layouts: Any,
+    first: int,
+    lmf: int,
+    efs: bool,
+    price: int,
+    costs: Any,
+) -> None:
+    to_come, order = lists[0], lists[1]
+    book(view, bookings)
     for column in range(costs.shape[1]):
         for turn in range(len(order)):
             order[turn] = to_come[turn]
         shuffle(order, len(order), stream(len(order), first + column, ROLLOUTS))
         for row in range(len(layouts)):
-            clear(bay)
-            for stack in range(bay.stacks):
-                for tier in range(bay.tiers):
-                    if layouts[row, stack, tier]:
-                        drop(bay, stack, layouts[row, stack, tier])
+            lay_out(bay, layouts[row])
+            expect(view, order, len(order))
             moves = 0
             for turn in range(len(order)):
-                moves += take_arrival(bay, order[turn], lmf, False)
+                arrive(view, order[turn])
+                moves += plan_arrival(bay, view, w, order[turn], lmf, efs)
             costs[row, column] = moves + price * count_rehandles(bay)

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from yardcore.rules.bay import COLUMN, MAX_STACKS, MAX_TIERS, TRAIL_LENGTH
+from yardcore.kernel.jit import inlined
+from yardcore.rules.bay import COLUMN, MAX_STACKS, MAX_TIERS, TRAIL_LENGTH, Bay, cell_at, clear, drop
 from yardcore.rules.outlook import Weights
 from yardcore.shape import Shape
 
@@ -25,7 +26,6 @@ OUTLOOK = np.dtype(
         ("share", np.float64, 1024),
         ("order", np.int64, MAX_STACKS),
         ("scores", np.float64, 2 * MAX_STACKS),
-        ("strain", np.float64),
         ("heaviest", np.int64),
     ],
     align=True,
@@ -52,3 +52,24 @@ def new_bay(shape: Shape) -> Any:
 def layout_array(stacks: Sequence[Sequence[int]]) -> NDArray[np.int64]:
     """A stack to a row, from the ground up and padded with 0."""
     return np.array([[*stack, *[0] * (MAX_TIERS - len(stack))] for stack in stacks], np.int64)
+
+
+def new_planner(heaviest: int, weights: Weights) -> tuple[Any, Any]:
+    """An outlook and its weights."""
+    return new_record(OUTLOOK, heaviest=heaviest), new_record(WEIGHTS, **weights._asdict())
+
+
+@inlined
+def lay_out(bay: Bay, layout: Any) -> None:
+    clear(bay)
+    for stack in range(bay.stacks):
+        for tier in range(bay.tiers):
+            if layout[stack, tier]:
+                drop(bay, stack, layout[stack, tier])
+
+
+@inlined
+def keep_layout(bay: Bay, layout: Any) -> None:
+    for stack in range(bay.stacks):
+        for tier in range(bay.height[stack]):
+            layout[stack, tier] = bay.cell[cell_at(stack, tier + 1)]

@@ -21,11 +21,15 @@ class Situation:
     @classmethod
     def at(cls, position: Position) -> "Situation":
         index, *later = position.waiting
-        return cls(position.shape.tiers, position.stacks, index, tuple(sorted(later)))
+        return cls(position.shape.tiers, position.bay_stacks, index, tuple(sorted(later)))
 
     @property
     def arrived(self) -> int:
         return sum(map(len, self.stacks))
+
+    @property
+    def bookings(self) -> tuple[int, ...]:
+        return tuple(sorted((*(index for stack in self.stacks for index in stack), self.index, *self.to_come)))
 
     def working_bay(self) -> Bay:
         return Bay(self.tiers, self.stacks)

@@ -1,12 +1,18 @@
 """A list of moves as a table."""
 
-from yardcore.explain import explain
+from collections.abc import Callable, Sequence
+
 from yardcore.moves import Counts
 from yardcore.reports.table import Column, Table
 from yardcore.timeline import Timeline
+from yardcore.wording import explain
+from yardcore.words import shortened
 
 
-def move_table(timeline: Timeline, *, why: bool = False) -> Table:
+def move_table(
+    timeline: Timeline, *, why: bool = False, names: Sequence[str] = (), number: Callable[[int], int] = int
+) -> Table:
+    """`names` has a container for each move, and `number` gives an index as the user knows it."""
     moves = timeline.moves
 
     def reason(n: int) -> str:
@@ -16,7 +22,8 @@ def move_table(timeline: Timeline, *, why: bool = False) -> Table:
     columns = [
         Column("Move", lambda n: n + 1),
         Column("Kind", lambda n: moves[n].kind, numeric=False),
-        Column("Index", lambda n: moves[n].index),
+        *[Column("Container", lambda n: shortened(names[n]), numeric=False)] * bool(names),
+        Column("Index", lambda n: number(moves[n].index)),
         Column("From", lambda n: moves[n].source or "gate"),
         Column("To", lambda n: moves[n].target or "ship"),
     ]

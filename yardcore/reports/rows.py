@@ -1,11 +1,13 @@
 """The table of a batch."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from yardcore.experiments.row import Row
-from yardcore.fields import FIELDS, as_text
+from yardcore.fields import FACTORS, FIELDS, as_text
 from yardcore.reports.table import Column, Table
+from yardcore.settings import Settings
+from yardcore.words import listing
 
 HEADINGS = {
     "first": "First",
@@ -14,6 +16,7 @@ HEADINGS = {
     "remarshal": "Remarshal",
     "rehandles": "Rehandles",
     "total": "Total",
+    "bound": "Bound",
 }
 _ALWAYS_SHOWN = ("bay", "policy", "nci", "lmf", "lml", "efs")
 
@@ -34,12 +37,24 @@ def measure_column(measure: str, spare: int = 0) -> Column:
     return Column(HEADINGS[measure], lambda row: row[measure].text(), spare=spare, least_width=11)
 
 
-def row_table(rows: Sequence[Row], varying: Sequence[str], versus: int | None = None) -> Table:
-    """`versus` is the number of the row that the others were compared with."""
-    factors = dict.fromkeys((*_ALWAYS_SHOWN, *varying))
+def knowledge_note(points: Iterable[Settings]) -> str:
+    """What must be said wherever policies that know more are compared with those that know less."""
+    informed = {point.policy: point.info.informed for point in points}
+    if not (names := [name for name in informed if informed[name]]) or all(informed.values()):
+        return ""
+    return f" {listing(names).capitalize()} know{'s' * (len(names) == 1)} the booking list; the paper's rules do not."
+
+
+def row_table(
+    rows: Sequence[Row], points: Sequence[Settings], varying: Sequence[str], versus: int | None = None
+) -> Table:
+    """The columns are those that `points` will need. `versus` numbers the row that the others were compared with."""
+    unusual = [name for name in FACTORS[7:] if getattr(points[0], name) != getattr(Settings, name)]
+    factors = dict.fromkeys((*_ALWAYS_SHOWN, *varying, *unusual))
     columns = [factor_column(name, spare=0 if name in varying else 3) for name in factors]
     columns += [measure_column("first", 1), measure_column("later", 1)]
-    columns += [measure_column("rehandles"), measure_column("total")]
+    columns += [measure_column("remarshal")] * any(point.allowance for point in points)
+    columns += [measure_column("rehandles"), measure_column("total"), *[measure_column("bound")] * points[0].bound]
     if versus:
         columns.append(Column(f"Total vs row {versus}", lambda row: row.versus.estimate().text("+")))
         columns.append(Column(f"Rehandles vs {versus}", lambda row: row.versus.estimate(0, 1).text("+"), spare=2))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 MAX_STACKS = 32
 MAX_TIERS = 12
 MAX_INDEX = 999
-
+MAX_SPARE = 24
 
 NONE = -1
 PLACE, FIRST, PARK, RETURN, LATER, REMARSHAL, REHANDLE, LOAD = range(8)
@@ -15,7 +15,7 @@ COLUMN = 16
 # A key packs a figure with its stack so that one maximum picks the highest, then the leftmost.
 # Keys fit 16 bits, which lets the compiled kernel compare all stacks in one instruction.
 CLOSED = 0x7FFF
-TRAIL_LENGTH = 256
+TRAIL_LENGTH = 2048
 
 
 class Bay:
@@ -108,6 +108,13 @@ def lift(bay: Bay, stack: int) -> int:
     return index
 
 
+def copy_bay(bay: Bay, copy: Bay) -> None:
+    clear(copy)
+    for stack in range(bay.stacks):
+        for tier in range(1, bay.height[stack] + 1):
+            drop(copy, stack, bay.cell[cell_at(stack, tier)])
+
+
 def note(bay: Bay, kind: int, index: int, source: int, target: int) -> None:
     entry = kind << 24 | index << 12 | (source + 1) << 6 | target + 1
     bay.trail[bay.trail_length & (TRAIL_LENGTH - 1)] = entry
@@ -115,8 +122,11 @@ def note(bay: Bay, kind: int, index: int, source: int, target: int) -> None:
 
 
 def noted(bay: Bay, place: int) -> tuple[int, int, int, int]:
+    return unpack_move(bay.trail[place & (TRAIL_LENGTH - 1)])
+
+
+def unpack_move(entry: int) -> tuple[int, int, int, int]:
     """The kind, index, source and target of a move in the trail."""
-    entry = bay.trail[place & (TRAIL_LENGTH - 1)]
     return entry >> 24, entry >> 12 & 0xFFF, (entry >> 6 & 63) - 1, (entry & 63) - 1
 
 
@@ -132,11 +142,11 @@ def shift(bay: Bay, kind: int, source: int, target: int) -> None:
 
 
 def undo(bay: Bay, mark: int) -> None:
-    """Take back every move since the trail was `mark` long."""
+    """Take back every move since the trail was `mark` long. Spare slots count as outside the bay."""
     for entry in range(bay.trail_length - 1, mark - 1, -1):
         _, index, source, target = noted(bay, entry)
-        if target != NONE:
+        if NONE < target < bay.stacks:
             lift(bay, target)
-        if source != NONE:
+        if NONE < source < bay.stacks:
             drop(bay, source, index)
     bay.trail_length = mark

@@ -37,8 +37,6 @@ class Weights(NamedTuple):
     blocker_early: float  # and so is one that must move while the bay is still full
     blocker_unsorted: float  # and one that is heavier than the blocker under it
     dig_hope: float  # how much a dig may be hoped to improve the bay
-    later_cost: float
-    later_trigger: float
 
 
 class Outlook:
@@ -51,7 +49,6 @@ class Outlook:
         self.share = [0.0] * (heaviest + 2)  # by index: the share of all bookings that is lighter
         self.order = list(range(MAX_STACKS))  # stacks by key; kept between calls, so nearly sorted
         self.scores = [0.0] * (2 * MAX_STACKS)  # by option
-        self.strain = 0.0  # what the latest arrival added to the trouble
 
 
 def expect(view: Outlook, indices: Sequence[int], count: int) -> None:

@@ -5,7 +5,7 @@ An option is a stack's number, to place there, or that plus DIG, to dig there fi
 
 from math import inf
 
-from yardcore.rules.bay import CLOSED, LATER, MAX_STACKS, NONE, Bay, is_full, is_safe, may_take_from, place, shift, undo
+from yardcore.rules.bay import CLOSED, MAX_STACKS, NONE, Bay, is_full, is_safe, may_take_from, place, undo
 from yardcore.rules.choose import kang_stack
 from yardcore.rules.first import NO_DIG, dig, within_reach
 from yardcore.rules.outlook import Outlook, Weights, blocker_cost, trouble_ahead
@@ -64,42 +64,9 @@ def best_option(bay: Bay, view: Outlook, w: Weights, index: int, lmf: int, efs: 
                 score_option(bay, view, w, option, index, limit)
                 if view.scores[option] < least:
                     least, best = view.scores[option], option
-    view.strain = least - now
     return best
 
 
-def later_gain(bay: Bay, view: Outlook, w: Weights, source: int, target: int, now: float) -> float:
-    mark, before = bay.trail_length, blocker_cost(bay, view, w, source)
-    shift(bay, LATER, source, target)
-    gain = (before - blocker_cost(bay, view, w, source)) + (now - trouble_ahead(bay, view, w))
-    undo(bay, mark)
-    return gain
-
-
-def safe_target(bay: Bay, source: int) -> int:
-    bay.barred[source] = CLOSED
-    target = kang_stack(bay, bay.top[source])
-    bay.barred[source] = 0
-    return target
-
-
-def plan_later_move(bay: Bay, view: Outlook, w: Weights, efs: bool) -> bool:
-    """Move one top by Kang's rule, if that gains more than it costs. Each stack's gain is left in `scores`."""
-    now, most, best = trouble_ahead(bay, view, w), w.later_cost, NONE
-    for source in range(bay.stacks):
-        view.scores[source] = inf
-        target = safe_target(bay, source)
-        if bay.height[source] > 0 and target != NONE and may_take_from(bay, source, efs):
-            view.scores[source] = later_gain(bay, view, w, source, target, now)
-            if view.scores[source] > most:
-                most, best = view.scores[source], source
-    if best != NONE:
-        shift(bay, LATER, best, safe_target(bay, best))
-    return best != NONE
-
-
-def plan_later(bay: Bay, view: Outlook, w: Weights, lml: int, efs: bool) -> int:
-    moves = 0
-    while moves < min(lml, bay.tiers) and view.strain > w.later_trigger and plan_later_move(bay, view, w, efs):
-        moves += 1
-    return moves
+def plan_arrival(bay: Bay, view: Outlook, w: Weights, index: int, lmf: int, efs: bool) -> int:
+    """Put an arrival in the bay, and return the moves spent."""
+    return take_option(bay, best_option(bay, view, w, index, lmf, efs, 0.0), index, lmf)

@@ -4,7 +4,9 @@ from yardcore.studies.advisor import Advisor
 from yardcore.studies.base import Study
 from yardcore.studies.batch import Batch
 from yardcore.studies.paper import Paper
+from yardcore.studies.phases import Phases
 
-__all__ = ["STUDIES", "Advisor", "Batch", "Paper", "Study"]
+__all__ = ["STUDIES", "Advisor", "Batch", "Paper", "Phases", "Study"]
 
-STUDIES: dict[str, type[Study]] = {Batch.COMMAND: Batch, Paper.COMMAND: Paper, Advisor.COMMAND: Advisor}
+_KINDS: tuple[type[Study], ...] = (Batch, Paper, Advisor, Phases)
+STUDIES: dict[str, type[Study]] = {kind.COMMAND: kind for kind in _KINDS}

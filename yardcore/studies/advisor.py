@@ -8,10 +8,10 @@ from yardcore.experiments.grid import varying_factors
 from yardcore.experiments.row import Row
 from yardcore.experiments.runner import Runner
 from yardcore.experiments.stats import Estimate
-from yardcore.fields import FIELDS, Typed, given, read, read_settings
+from yardcore.fields import FIELDS, REMARSHALLING, Typed, given, read, read_settings
 from yardcore.reports.figure import Plot, Series
 from yardcore.reports.page import Page
-from yardcore.reports.rows import row_table
+from yardcore.reports.rows import knowledge_note, row_table
 from yardcore.reports.table import Column, Table
 from yardcore.scenario import MAX_BAYS, MAX_SEED
 from yardcore.studies.base import Study
@@ -21,7 +21,7 @@ from yardcore.words import listing
 
 FINALISTS = 4
 CONFIRMING_FACTOR = 4  # times as many fresh bays as the search used
-_BAY_FIELDS = ("bay", "containers", "nci", "arrivals")
+_BAY_FIELDS = ("bay", "containers", "nci", "arrivals", *REMARSHALLING, "knows", "effort")
 
 
 @dataclass(frozen=True)
@@ -36,13 +36,13 @@ class Advice:
 
 class Advisor(Study):
     COMMAND, TITLE = "advise", "Advisor"
-    FIELDS = (*_BAY_FIELDS, "policy", "goal", "price", "budget", "bays", "seed")
+    FIELDS = (*_BAY_FIELDS[:3], "policy", "goal", "price", "budget", "bays", "seed", *_BAY_FIELDS[3:])
     LISTS = ("policy",)
 
     def __init__(self, typed: Typed) -> None:
         super().__init__(typed)
         self.goal, self.budget = read_goal(typed), read(typed, "budget")
-        base = read_settings({name: given(typed, name) for name in _BAY_FIELDS})
+        base = read_settings({name: given(self.typed, name) for name in _BAY_FIELDS})
         self.options = Options(base, FIELDS["policy"].read_list(given(typed, "policy") or "park"), self.budget)
         self._fresh_seed, self._fresh_bays = (
             (self.seed + 1) % (MAX_SEED + 1),
@@ -100,11 +100,11 @@ class Advisor(Study):
             f"For {self.goal} on {best.bay} at NCI {best.groups}{cap},",
             f"use {best.policy_label()}: {result(advice.best)}.",
             f"The paper's rule of thumb {rule}.",
-            f"{check} on {self._fresh_bays:,} fresh bays.",
+            f"{check} on {self._fresh_bays:,} fresh bays.{knowledge_note([best, paper])}",
         ]
 
     def table(self, rows: Sequence[Row]) -> Table:
-        table = row_table(rows, varying_factors(self.options.points))
+        table = row_table(rows, self.options.points, varying_factors(self.options.points))
         cost = Column("Cost", lambda row: self.goal.cost(row.moments).text())
         return replace(table, columns=[*table.columns, *[cost] * bool(self.goal.price)])
 

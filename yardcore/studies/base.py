@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from yardcore.experiments.row import Row
 from yardcore.experiments.runner import DEFAULT_BAYS, Runner
-from yardcore.fields import Typed, given, read
+from yardcore.fields import Typed, given, has_manifest, read
 from yardcore.reports.page import Page
 from yardcore.reports.table import Table
 
@@ -18,13 +18,19 @@ class Study(ABC):
     TITLE: ClassVar[str]
     FIELDS: ClassVar[tuple[str, ...]]
     LISTS: ClassVar[tuple[str, ...]] = ()  # the fields that take several values
+    DEFAULTS: ClassVar[dict[str, str]] = {}  # where they differ from the fields' own
 
     def __init__(self, typed: Typed) -> None:
+        self.notes: tuple[str, ...] = ()
+        if has_manifest(typed):
+            from yardcore.manifest import inline_manifest
+
+            typed, notes = inline_manifest(typed)
+            self.notes = tuple(notes)
         self.bays: int = read(typed, "bays", DEFAULT_BAYS)
         self.seed: int = read(typed, "seed", 0)
         self.typed = {name: text for name in self.FIELDS if (text := given(typed, name))}
         self.typed |= {"bays": str(self.bays), "seed": str(self.seed)}
-        self.notes: tuple[str, ...] = ()
 
     @abstractmethod
     def run(self, runner: Runner) -> Iterator[Row]:

@@ -10,7 +10,7 @@ from yardcore.experiments.row import Row
 from yardcore.experiments.runner import Runner
 from yardcore.fields import FACTORS, Typed, read
 from yardcore.reports.page import Page
-from yardcore.reports.rows import row_table
+from yardcore.reports.rows import knowledge_note, row_table
 from yardcore.reports.sweep import factor_effects, sweep_pages
 from yardcore.reports.table import Table
 from yardcore.studies.base import Study
@@ -19,22 +19,23 @@ from yardcore.words import plural
 
 class Batch(Study):
     COMMAND, TITLE = "batch", "Batch"
-    FIELDS = (*FACTORS, "arrivals", "versus", "bays", "seed")
+    FIELDS = (*FACTORS[:7], "bays", "seed", "arrivals", *FACTORS[7:], "bound", "versus")
     LISTS = FACTORS
 
     def __init__(self, typed: Typed) -> None:
         super().__init__(typed)
-        grid = read_grid(typed)
-        self.points, self.notes, self.varying = grid.points, grid.notes, varying_factors(grid)
+        grid = read_grid(self.typed)
+        self.points, self.notes, self.varying = grid.points, self.notes + grid.notes, varying_factors(grid)
         versus = check_number("The row to compare with", read(typed, "versus", 1), 1, len(grid))
         self.versus = versus if len(grid) > 1 else None
         self.caption = f"Means for one bay with 95% intervals, over {plural(self.bays, 'bay')} of seed {self.seed}."
+        self.caption += knowledge_note(grid)
 
     def run(self, runner: Runner) -> Iterator[Row]:
         return runner.rows(self.points, self.bays, self.seed, self.points[self.versus - 1] if self.versus else None)
 
     def table(self, rows: Sequence[Row]) -> Table:
-        return row_table(rows, self.varying, self.versus)
+        return row_table(rows, self.points, self.varying, self.versus)
 
     def pages(self, rows: Sequence[Row], measure: str = "total") -> list[Page]:
         return [Page("Table", self.caption, self.table(rows)), *sweep_pages(rows, self.varying, measure)]

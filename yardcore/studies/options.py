@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
+from yardcore.catalogue import GOAL_PRICES, POLICIES
+from yardcore.errors import YardError
 from yardcore.experiments.row import Row
 from yardcore.settings import Settings
 from yardcore.studies.claims import BEST_LMF, LMLS
@@ -32,7 +35,12 @@ class Options:
     def _options(self, policy: str) -> Iterator[Settings]:
         """Simplest first."""
         if policy != "park":
-            yield replace(self._base, policy=policy)
+            info, capped = POLICIES[policy], self._budget is not None
+            if capped and info.informed and not info.preprocesses:
+                raise YardError(f"The {policy} policy has no limits, so it cannot keep to a budget.")
+            limits: dict[str, Any] = {"lmf": self._budget, "lml": 0} if capped and info.preprocesses else {}
+            for goal in GOAL_PRICES if "goal" in info.options else ["total"]:
+                yield replace(self._base, policy=policy, goal=goal, **limits)
             return
         splits = [(lmf, lml) for lmf in range(self._most_lmf + 1) for lml in LMLS if self._fits(lmf, lml)]
         for efs in (False, True):

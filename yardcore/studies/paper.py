@@ -72,7 +72,7 @@ class Paper(Study):
             yield from runner.rows(points, bays, self.seed)
 
     def table(self, rows: Sequence[Row]) -> Table:
-        return row_table(rows, ("bay", "nci", "lmf", "lml", "efs"))
+        return row_table(rows, POINTS, ("bay", "nci", "lmf", "lml", "efs"))
 
     def finished_tests(self, rows: Sequence[Row]) -> list[tuple[PaperTest, list[Row]]]:
         found = {row.settings: row for row in rows[: len(POINTS)]}

@@ -1,58 +1,10 @@
-"""Reasons in plain words, with the figures of each stack beside them."""
-
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
-from functools import singledispatch
+"""The reasons of the paper's rules, and of loading."""
 
 from yardcore.moves import Kind, Move
 from yardcore.position import Position
-from yardcore.reasons import DigChoice, LaterChoice, LaterStop, LoadChoice, Reason, StackChoice
-from yardcore.words import listing, plural
-
-TITLES = {
-    Kind.PLACE: "Placement",
-    Kind.FIRST: "First-Preprocessing",
-    Kind.PARK: "First-Preprocessing: park",
-    Kind.RETURN: "First-Preprocessing: return",
-    Kind.LATER: "Later-Preprocessing",
-    Kind.REMARSHAL: "Remarshalling",
-    Kind.REHANDLE: "Rehandle",
-    Kind.LOAD: "Loading the ship",
-}
-
-
-@dataclass(frozen=True)
-class Explanation:
-    title: str
-    sentence: str
-    figures: dict[str, dict[int, object]] = field(default_factory=dict)  # by label, then by stack
-    chosen: int = 0
-    safe: frozenset[int] = frozenset()
-    afterwards: str = ""
-
-
-def explain(move: Move, before: Position) -> Explanation:
-    """Why `move` was made in the position `before`."""
-    explanation = put_in_words(move.reason, move, before)
-    return replace(explanation, afterwards=_stop_sentence(move.stop)) if move.stop else explanation
-
-
-def action(move: Move) -> str:
-    """What a move does, such as `7 from stack 2 to stack 5`."""
-    source = f" from stack {move.source}" if move.source else ""
-    return f"{move.index}{source} to " + (f"stack {move.target}" if move.target else "the ship")
-
-
-def stacks_named(numbers: Iterable[int], most: int = 6) -> str:
-    named = list(numbers)
-    if len(named) > most:
-        return f"{len(named)} stacks"
-    return f"stack{'s' * (len(named) > 1)} {listing(named)}"
-
-
-@singledispatch
-def put_in_words(reason: Reason | None, move: Move, before: Position) -> Explanation:
-    return Explanation(TITLES[move.kind], f"The crane takes {action(move)}.", chosen=move.target)
+from yardcore.reasons import DigChoice, LaterChoice, LaterStop, LoadChoice, StackChoice
+from yardcore.wording.base import TITLES, Explanation, dig_step, put_in_words, stacks_named
+from yardcore.words import plural
 
 
 @put_in_words.register
@@ -133,15 +85,6 @@ def _dig_verdict(reason: DigChoice) -> str:
     return f"{tied.capitalize()} tie at {moves}; stack {chosen.stack} {decider}."
 
 
-def dig_step(move: Move) -> str:
-    return {
-        Kind.FIRST: f"{move.index} is safe on stack {move.target} and stays there.",
-        Kind.PARK: f"{move.index} has no safe stack, so it is parked on stack {move.target}.",
-        Kind.PLACE: f"Now {move.index} goes in.",
-        Kind.RETURN: f"{move.index} comes back from stack {move.source}.",
-    }[move.kind]
-
-
 @put_in_words.register
 def _later_choice(reason: LaterChoice, move: Move, before: Position) -> Explanation:
     chosen = next(option for option in reason.options if option.source == move.source)
@@ -157,7 +100,7 @@ def _later_choice(reason: LaterChoice, move: Move, before: Position) -> Explanat
     return Explanation(TITLES[move.kind], sentence, figures, move.source)
 
 
-def _stop_sentence(stop: LaterStop) -> str:
+def stop_sentence(stop: LaterStop) -> str:
     if best := stop.best:
         return f"No Later move follows: the lowest is D({best.source},{best.target}) = {best.d}, not below 0."
     return {

@@ -1,0 +1,65 @@
+"""`yardcraft solve`."""
+
+import signal
+import threading
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tui.cli.options import Json, with_fields
+from tui.cli.output import progress_line, say, say_json, say_paragraph, say_table
+from tui.cli.screens import open_app
+from yardcore import YardError
+from yardcore.fields import LAYOUT_FIELDS, Typed
+from yardcore.reports.moves import move_table
+from yardcore.words import printable
+
+
+@with_fields(*LAYOUT_FIELDS)
+def solve(
+    file: Annotated[Path, typer.Argument(help="A bay layout; or the word example.")],
+    typed: Typed,
+    watch: Annotated[bool, typer.Option("--watch", help="Play the plan back in the app.")] = False,
+    play: Annotated[bool, typer.Option("--play", help="Try it yourself, against the solver's par.")] = False,
+    json: Json = False,
+) -> None:
+    """Find the fewest moves that sort or empty a filled bay.
+
+    Reads the Caserta-Voss and Bortfeldt-Forster files, and our own. Ctrl+C gives the best plan so far.
+
+    Example: yardcraft solve example --task remarshal --spare 1
+    """
+    from yardcore.solver.request import Request
+
+    if watch + play + json > 1:
+        raise YardError("Give only one of --watch, --play and --json.")
+    request = Request.read(file, typed)
+    if watch or play:
+        open_app("play" if play else "watch", {}, layout=request)
+        return
+    stop = threading.Event()
+
+    def interrupted(*_: object) -> None:
+        stop.set()
+        signal.signal(signal.SIGINT, usual)  # a second Ctrl+C ends it at once
+
+    usual = signal.signal(signal.SIGINT, interrupted)
+    try:
+        with progress_line(f"Searching for up to {request.seconds:g} s. The very first run compiles for a while too."):
+            plan = request.solve(stop)
+    finally:
+        signal.signal(signal.SIGINT, usual)
+    layout, shape = request.layout, request.layout.position.shape
+    if json:
+        document = {**plan.as_dict(), "stacks": shape.stacks, "tiers": shape.tiers, "spare": layout.position.spare}
+        for move in document["moves"]:
+            move["index"] = layout.number(move["index"])
+        say_json(document | {"verdict": plan.verdict()})
+        return
+    say_paragraph(f"{printable(layout.name)}: {layout}.")
+    if plan.timeline.moves:
+        say()
+        say_table(move_table(plan.timeline, number=layout.number))
+    say()
+    say_paragraph(plan.verdict())

@@ -1,0 +1,28 @@
+"""A dialog that says what was understood of a user's file."""
+
+from collections.abc import Sequence
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import VerticalScroll
+from textual.widgets import Static
+
+from tui.widgets.screen import Dialog
+from yardcore.words import printable
+
+
+class NotesDialog(Dialog[None]):
+    BINDINGS = [Binding("enter,space", "dismiss"), Binding("q", "app.quit")]
+
+    def __init__(self, notes: Sequence[str]) -> None:
+        super().__init__()
+        self._notes = notes
+
+    def compose(self) -> ComposeResult:
+        with VerticalScroll(classes="dialog wide") as page:
+            page.border_title, page.border_subtitle = "Please note", "enter goes on"
+            for note in self._notes:
+                yield Static(printable(note), markup=False, classes="warning" if note.startswith("Warning") else "")
+
+    def on_click(self) -> None:
+        self.dismiss()

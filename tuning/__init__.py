@@ -1,0 +1,1 @@
+"""Finds the planner's weights."""

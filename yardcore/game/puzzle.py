@@ -1,0 +1,54 @@
+"""A filled bay, sorted or emptied by hand."""
+
+from dataclasses import replace
+from functools import reduce
+
+from yardcore.game.board import Action, Board
+from yardcore.moves import Counts, Kind, Move
+from yardcore.position import Position
+from yardcore.ship import loading_moves
+from yardcore.solver import Plan, solve
+
+HINT_SECONDS = 2
+
+
+class PuzzleBoard(Board):
+    closing_kind = Kind.REMARSHAL
+
+    def __init__(self, layout: Position, task: str) -> None:
+        self.task = task
+        free = loading_moves(layout, free_only=True) if task == "retrieve" else ()
+        super().__init__(reduce(Position.apply, free, layout))
+
+    @property
+    def ship_waits(self) -> bool:
+        return self.task == "retrieve"
+
+    def in_the_way(self) -> list[int]:
+        """Like the solver, the player chooses which of several equal containers leaves next."""
+        peaks = [max(stack, default=0) for stack in self.position.stacks]
+        holders = [number for number, peak in enumerate(peaks, 1) if peak == max(peaks)]
+        last = self.steps[-1].moves[-1] if self.cursor else None
+        return [last.source] if last and last.kind is Kind.REHANDLE else holders
+
+    @property
+    def solved(self) -> bool:
+        return self.position.finished if self.ship_waits else self.position.is_sorted
+
+
+def next_move(board: PuzzleBoard, par: Plan) -> Move | None:
+    """The par plan's next move while the player has kept to it, and otherwise that of a fresh plan, if there is one."""
+    made, position = [step.action for step in board.steps], board.position
+    planned = [move for move in par.timeline.moves if move.target]
+    if made == list(map(Action.of, planned[: len(made)])):
+        return next(iter(planned[len(made) :]), None)
+    if any(position.stacks[position.shape.stacks :]):
+        return None
+    fresh = solve(replace(position, loaded=(), counts=Counts()), board.task, HINT_SECONDS).timeline.moves
+    return next((move for move in fresh[:1] if not board.ship_waits or move.source in board.in_the_way()), None)
+
+
+def stars(count: int, par: Plan) -> int:
+    return (
+        1 + (not par.complete or count <= par.count) + (not par.complete or count <= par.count + max(par.count // 4, 2))
+    )

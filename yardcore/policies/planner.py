@@ -1,0 +1,65 @@
+"""The `planner` policy. The rules decide; this module gathers the figures behind each decision."""
+
+from dataclasses import dataclass, replace
+from math import inf
+
+from yardcore.catalogue import KNOWLEDGE
+from yardcore.moves import Move, take_trail
+from yardcore.policies.base import Situation
+from yardcore.reasons import PlanChoice, PlanOption
+from yardcore.rules.bay import undo
+from yardcore.rules.beliefs import believe
+from yardcore.rules.outlook import Outlook, Weights, book, expect, trouble_ahead
+from yardcore.rules.planner import DIG, best_option, take_option
+from yardcore.settings import Limits
+from yardcore.weights import regime, weights_for
+
+
+@dataclass(frozen=True)
+class PlannerPolicy:
+    limits: Limits
+    price: int = 1
+    knows: str = "bookings"
+    declarations: int = 0  # where the draws begin that say which weights were misdeclared
+
+    def take(self, situation: Situation) -> list[Move]:
+        return self.play(situation, PlanChoice("lowest score", situation.index, self.options(situation)))
+
+    def weights(self, situation: Situation) -> Weights:
+        return weights_for(regime(len(situation.stacks), len(set(situation.bookings))), self.price)
+
+    def believed(self, situation: Situation) -> list[int]:
+        believed = list(situation.to_come)
+        knows = KNOWLEDGE.index(self.knows)
+        believe(knows, situation.bookings, situation.to_come, len(believed), self.declarations, believed)
+        return believed
+
+    def options(self, situation: Situation, margin: float = 0.0) -> tuple[PlanOption, ...]:
+        """The scored options, best first. A `margin` has more of the runners-up scored."""
+        bay, index, bookings, weights = (
+            situation.working_bay(),
+            situation.index,
+            situation.bookings,
+            self.weights(situation),
+        )
+        view = Outlook(bookings[-1])
+        book(view, bookings)
+        expect(view, self.believed(situation), len(situation.to_come))
+        best = best_option(bay, view, weights, index, self.limits.lmf, self.limits.efs, margin)
+        options = []
+        for option in sorted(range(2 * DIG), key=lambda option: (option != best, view.scores[option])):
+            if (score := view.scores[option]) < inf:
+                moves = take_option(bay, option, index, self.limits.lmf)
+                ahead = trouble_ahead(bay, view, weights)
+                undo(bay, 0)
+                options.append(PlanOption(option % DIG + 1, option >= DIG, moves, score - moves - ahead, ahead, score))
+        return tuple(options)
+
+    def play(self, situation: Situation, choice: PlanChoice) -> list[Move]:
+        bay = situation.working_bay()
+        take_option(bay, option_code(choice.options[0]), situation.index, self.limits.lmf)
+        return [replace(move, reason=choice) for move in take_trail(bay)]
+
+
+def option_code(option: PlanOption) -> int:
+    return option.stack - 1 + DIG * option.dig

@@ -1,0 +1,33 @@
+"""What a policy takes the containers still to come to be, when it knows less than the booking list."""
+
+from collections.abc import MutableSequence, Sequence
+
+from yardcore.rules.chance import below
+
+BOOKINGS, DISTRIBUTION, MISDECLARED = range(3)
+WRONG_ONE_IN = 10
+
+
+def declared_index(bookings: Sequence[int], rank: int, draws: int) -> int:
+    """One container in ten is declared with the weight of another, drawn at random. The gate weighs it truly."""
+    if below(draws + 2 * rank, WRONG_ONE_IN):
+        return bookings[rank]
+    other = below(draws + 2 * rank + 1, len(bookings) - 1)
+    return bookings[min(other + (other >= rank), len(bookings) - 1)]
+
+
+def believe(
+    knows: int, bookings: Sequence[int], to_come: Sequence[int], count: int, draws: int, believed: MutableSequence[int]
+) -> None:
+    """Fill `believed` for the first `count` of `to_come`. Both lists given are sorted, so they hold no order."""
+    rank = len(bookings)
+    for place in range(count - 1, -1, -1):
+        if knows == BOOKINGS:
+            believed[place] = to_come[place]
+        elif knows == DISTRIBUTION:
+            believed[place] = bookings[(2 * place + 1) * len(bookings) // (2 * count)]
+        else:
+            rank -= 1
+            while bookings[rank] != to_come[place]:
+                rank -= 1
+            believed[place] = declared_index(bookings, rank, draws)

@@ -1,0 +1,112 @@
+"""Optimal plans for a bay that is filled already: remarshalling it, or emptying it."""
+
+import threading
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from math import isfinite
+from typing import Any
+
+from yardcore.errors import YardError, check_choice
+from yardcore.moves import Kind, Move
+from yardcore.position import Position
+from yardcore.reasons import PlanStep
+from yardcore.ship import loading_moves, rehandles_left
+from yardcore.solver.outcome import Clock, Outcome
+from yardcore.timeline import Timeline
+from yardcore.words import plural
+
+__all__ = ["Plan", "solve"]
+
+TASKS = ("remarshal", "retrieve")
+DEFAULT_SECONDS, MAX_SECONDS = 5.0, 86_400
+
+
+@dataclass(frozen=True)
+class Plan:
+    task: str
+    timeline: Timeline  # building it has checked every move
+    lower_bound: int
+    complete: bool  # False for a partial plan
+    impossible: bool  # no full plan exists
+    seconds: float
+
+    @property
+    def count(self) -> int:
+        return self.timeline.counts.total
+
+    @property
+    def optimal(self) -> bool:
+        return self.complete and self.count == self.lower_bound
+
+    def verdict(self) -> str:
+        start, end = self.timeline.start, self.timeline.end
+        moves = plural(self.count, "move" if self.task == "remarshal" else "rehandle")
+        if self.complete:
+            proof = "proven optimal" if self.optimal else f"not proven optimal: no plan has under {self.lower_bound}"
+            return f"{moves}, {proof}."
+        missing = "No full plan exists" if self.impossible else "No full plan was found in the time"
+        if self.task == "retrieve":
+            return f"{missing}: a container that is in the way has nowhere to go. {end.in_bay} stay in the bay."
+        left = "rehandles" if start.in_bay <= start.shape.capacity else "blocking containers"
+        saved = f"takes the {left} from {rehandles_left(start)} to {rehandles_left(end)}"
+        return f"{missing}; spare slots may help. " + (
+            f"The best partial plan {saved} in {moves}." if self.count else "No move was found that helps."
+        )
+
+    def as_dict(self) -> dict[str, Any]:
+        document = {"task": self.task, "moves": [move.as_dict() for move in self.timeline.moves], "count": self.count}
+        document |= {"lower_bound": self.lower_bound, "optimal": self.optimal, "complete": self.complete}
+        if self.task == "remarshal":
+            document |= {
+                "rehandles_before": rehandles_left(self.timeline.start),
+                "rehandles_after": rehandles_left(self.timeline.end),
+            }
+        return document | {"impossible": self.impossible, "seconds": round(self.seconds, 3)}
+
+    def with_loading(self) -> Timeline:
+        """The plan, and after remarshalling the ship as well, if the bay can load it."""
+        start, end = self.timeline.start, self.timeline.end
+        if self.task == "retrieve" or not (self.complete or start.in_bay <= start.shape.capacity):
+            return self.timeline
+        return Timeline.of(start, [*self.timeline.moves, *loading_moves(end)])
+
+
+def check_request(task: str, seconds: float, spare: int) -> str:
+    task = check_choice("The task", task, TASKS)
+    if not (isfinite(seconds) and 0 <= seconds <= MAX_SECONDS):
+        raise YardError(f"The time limit must be from 0 to {MAX_SECONDS:,} seconds, not {seconds:g}.")
+    if spare and task == "retrieve":
+        raise YardError("Spare slots are lent for remarshalling only, not for the task retrieve.")
+    return task
+
+
+def solve(
+    position: Position, task: str = "remarshal", seconds: float = DEFAULT_SECONDS, stop: threading.Event | None = None
+) -> Plan:
+    """The best plan found until it is proven, the time is up, or `stop` is set. Compiling does not count as time."""
+    task, clock = check_request(task, seconds, position.spare), Clock(seconds, stop or threading.Event())
+    if position.waiting or position.loaded or any(position.stacks[position.shape.stacks :]):
+        raise YardError(
+            "The solver takes a bay after its last arrival and before its ship, with any spare slots empty."
+        )
+    if task == "retrieve":
+        from yardcore.solver.retrieval import search
+    else:
+        from yardcore.solver.remarshalling import search
+    outcome = search(position, clock)
+    timeline = Timeline.of(position, _moves(position, outcome, Kind.REHANDLE if task == "retrieve" else Kind.REMARSHAL))
+    complete = timeline.end.finished if task == "retrieve" else timeline.end.is_sorted
+    return Plan(task, timeline, outcome.lower_bound, complete, outcome.impossible, clock.elapsed)
+
+
+def _moves(position: Position, outcome: Outcome, kind: Kind) -> Iterator[Move]:
+    steps, proven = len(outcome.plan), len(outcome.plan) == outcome.lower_bound
+    reason = PlanStep("partial" if not outcome.complete else "optimal" if proven else "best found", 0, steps)
+    for step in range(steps + 1):
+        while kind is Kind.REHANDLE and (load := next(loading_moves(position, free_only=True), None)):
+            position = position.apply(load)
+            yield load
+        for source, target in outcome.plan[step : step + 1]:
+            move = Move(kind, position.top(source + 1), source + 1, target + 1, replace(reason, step=step + 1))
+            position = position.apply(move)
+            yield move

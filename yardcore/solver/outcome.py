@@ -1,0 +1,32 @@
+"""What both searches are given, and what they give back."""
+
+import threading
+import time
+from dataclasses import dataclass
+
+Steps = list[tuple[int, int]]  # source and target, from 0
+
+
+class Clock:
+    def __init__(self, seconds: float, stop: threading.Event) -> None:
+        self._seconds, self._stop = seconds, stop
+        self.restart()
+
+    def restart(self) -> None:
+        """Called once the kernels are ready."""
+        self._began = time.monotonic()
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._began
+
+    def is_up(self) -> bool:
+        return self._stop.is_set() or self.elapsed >= self._seconds
+
+
+@dataclass(frozen=True)
+class Outcome:
+    plan: Steps
+    lower_bound: int
+    complete: bool = True
+    impossible: bool = False

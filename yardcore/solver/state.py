@@ -1,0 +1,136 @@
+"""The searches' bay. Unlike the rules' own, it has spare slots and knows how far each stack is in order."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from yardcore.rules.bay import MAX_SPARE, MAX_STACKS
+from yardcore.rules.chance import draw
+
+if TYPE_CHECKING:
+    State = Any  # a record of STATE
+else:
+    State = object
+
+LANES = 64
+GROUND = 1000  # the priority under each stack, on which anything may lie
+NO_PLAN = 10_000
+assert MAX_STACKS + MAX_SPARE <= LANES
+
+STATE = np.dtype(
+    [
+        ("cell", np.int16, LANES * 16),  # tier 0 of each stack is the ground
+        ("height", np.int16, LANES),
+        ("good", np.int16, LANES),  # how many, from the ground up, are in order
+        ("limit", np.int16, LANES),
+        ("accepts", np.int16, LANES),  # the top of an ordered stack with room; else 0
+        ("mark", np.int64, LANES),  # a hash of the stack's contents
+        ("demand", np.int16, GROUND + 1),  # by priority: the containers that are out of order
+        ("supply", np.int16, GROUND + 1),  # work space for the bounds
+        ("work", np.int16, 8 * LANES),
+        *((name, np.int64) for name in ("stacks", "lanes", "tiers", "latest", "bad", "hash")),
+    ],
+    align=True,
+)
+
+
+def cell(state: State, stack: int, tier: int) -> int:
+    return state.cell[(stack * 16 + tier) & 1023]  # type: ignore[no-any-return]
+
+
+def top(state: State, stack: int) -> int:
+    return cell(state, stack, state.height[stack & 63])
+
+
+def has_room(state: State, stack: int) -> bool:
+    return state.height[stack & 63] < state.limit[stack & 63]  # type: ignore[no-any-return]
+
+
+def _rehash(state: State, stack: int, priority: int, tier: int) -> None:
+    # Stacks are combined by a sum, so that bays that differ only in their order hash alike.
+    state.hash -= draw(state.mark[stack]) >> 6
+    state.mark[stack] ^= draw(priority * 32 + tier + 16 * (stack >= state.stacks))
+    state.hash += draw(state.mark[stack]) >> 6
+
+
+def push(state: State, stack: int, priority: int) -> None:
+    stack &= 63
+    tier = state.height[stack] + 1
+    state.cell[(stack * 16 + tier) & 1023] = priority
+    state.height[stack] = tier
+    if priority <= state.accepts[stack]:
+        state.good[stack] = tier
+        state.accepts[stack] = priority * (tier < state.limit[stack])
+    else:
+        state.accepts[stack] = 0
+        state.demand[priority] += 1
+        state.bad += 1
+    _rehash(state, stack, priority, tier)
+
+
+def pop(state: State, stack: int) -> int:
+    stack &= 63
+    tier, priority = state.height[stack] + 0, top(state, stack)
+    state.height[stack] = tier - 1
+    if state.good[stack] == tier:
+        state.good[stack] = tier - 1
+    else:
+        state.demand[priority] -= 1
+        state.bad -= 1
+    in_order = stack < state.stacks and state.good[stack] == tier - 1
+    state.accepts[stack] = top(state, stack) * in_order
+    _rehash(state, stack, priority, tier)
+    return priority
+
+
+def move(state: State, source: int, target: int) -> None:
+    push(state, target, pop(state, source))
+
+
+def empty(state: State) -> None:
+    state.bad = state.hash = 0
+    for priority in range(state.latest + 1):
+        state.demand[priority] = 0
+    for stack in range(state.lanes):
+        state.cell[stack * 16] = GROUND
+        state.height[stack] = state.good[stack] = state.mark[stack] = 0
+        state.limit[stack] = state.tiers if stack < state.stacks else 1
+        state.accepts[stack] = GROUND * (stack < state.stacks)
+
+
+def store(state: State, packed: Any) -> None:
+    """Write the bay as each stack's priorities and then a 0."""
+    place = 0
+    for stack in range(state.lanes):
+        for tier in range(1, state.height[stack] + 2):
+            packed[place] = cell(state, stack, tier) * (tier <= state.height[stack])
+            place += 1
+
+
+def restore(state: State, packed: Any) -> None:
+    empty(state)
+    stack = 0
+    for priority in packed:
+        if priority:
+            push(state, stack, priority + 0)
+        else:
+            stack += 1
+
+
+def is_twin(state: State, stack: int, source: int) -> bool:
+    """Whether a stack further left, other than the source, is just the same, so that this one adds no choice."""
+    if state.height[stack & 63] == 0:
+        for other in range(0 if stack < state.stacks else state.stacks, stack):
+            if state.height[other] == 0 and other != source:
+                return True
+    return False
+
+
+def is_sensible(state: State, source: int, target: int) -> bool:
+    """A legal move that changes more than the order of the stacks."""
+    if source == target or state.height[source & 63] == 0 or not has_room(state, target):
+        return False
+    alone = state.height[source & 63] == 1 and state.height[target & 63] == 0
+    if alone and (source < state.stacks) == (target < state.stacks):
+        return False
+    return not is_twin(state, target, source)

@@ -1,0 +1,86 @@
+"""Preprocessing, remarshalling, or both: the same bays, with their moves by phase."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from yardcore.errors import YardError
+from yardcore.experiments.row import Row
+from yardcore.experiments.runner import Runner
+from yardcore.fields import FIELDS, Typed, given, read, read_settings
+from yardcore.reports.figure import Plot, Series
+from yardcore.reports.page import Page
+from yardcore.reports.rows import factor_column, knowledge_note, measure_column
+from yardcore.reports.table import Column, Table
+from yardcore.settings import Settings
+from yardcore.studies.base import Study
+
+APPROACHES = ("neither", "preprocessing", "remarshalling", "both")
+_BAY_FIELDS = ("bay", "containers", "nci", "arrivals")
+
+
+def approach(settings: Settings) -> str:
+    return APPROACHES[settings.info.preprocesses + 2 * bool(settings.allowance)]
+
+
+def _filler(settings: Settings) -> str:
+    return replace(settings, allowance=None).policy_label().removesuffix(" LML 0")
+
+
+class Phases(Study):
+    COMMAND, TITLE = "phases", "Preprocess or remarshal"
+    FIELDS = (*_BAY_FIELDS, "lmf", "allowance", "spare", "bays", "seed")
+    LISTS = ("allowance",)
+    DEFAULTS = {"lmf": "3", "allowance": "5,10,20,40,80", "spare": "4"}
+
+    def __init__(self, typed: Typed) -> None:
+        super().__init__(typed)
+        asked = self.DEFAULTS | self.typed
+        base = read_settings({name: given(asked, name) for name in (*_BAY_FIELDS, "spare")})
+        allowances = sorted({0, *FIELDS["allowance"].read_list(asked["allowance"])})
+        if len(allowances) < 2:
+            raise YardError("The allowance must be above 0, or there is no remarshalling to compare.")
+        fillers = [
+            replace(base, policy="kang"),
+            replace(base, lmf=read(asked, "lmf"), lml=0),
+            replace(base, policy="planner"),
+        ]
+        points = [replace(filler, allowance=allowance) for filler in fillers for allowance in allowances]
+        self.points = sorted(points, key=lambda point: APPROACHES.index(approach(point)))
+
+    def run(self, runner: Runner) -> Iterator[Row]:
+        return runner.rows(self.points, self.bays, self.seed, versus=self.points[0])
+
+    def table(self, rows: Sequence[Row]) -> Table:
+        phases = {"preprocessing": "Arrivals", "remarshal": "Remarshal", "rehandles": "Ship waits"}
+        columns = [
+            Column("Approach", lambda row: approach(row.settings), numeric=False),
+            Column("Filled by", lambda row: _filler(row.settings), numeric=False),
+            replace(factor_column("allowance"), heading="Allow"),
+            *(Column(heading, lambda row, name=name: f"{row[name].mean:.2f}") for name, heading in phases.items()),  # type: ignore[misc]
+            measure_column("total"),
+            Column("Total vs neither", lambda row: row.versus.estimate().text("+"), spare=1),
+        ]
+        return Table(columns, rows)
+
+    def pages(self, rows: Sequence[Row], measure: str = "total") -> list[Page]:
+        first = rows[0].settings
+        text = (
+            f"Moves by phase on {self.bays:,} {first.bay} bays of seed {self.seed}, with {first.spare} spare slots "
+            f"for remarshalling.{knowledge_note(self.points)}"
+        )
+        plots = [
+            Page(name.title(), "Against the allowance.", figure=_plot(rows, name)) for name in ("rehandles", "total")
+        ]
+        return [Page("By phase", text, self.table(rows)), *plots]
+
+    def document(self, rows: Sequence[Row], measure: str = "total") -> dict[str, Any]:
+        return {"rows": [{"approach": approach(row.settings), **row.as_dict()} for row in rows]}
+
+
+def _plot(rows: Sequence[Row], measure: str) -> Plot:
+    lines: dict[str, list[Any]] = {}
+    for row in sorted(rows, key=lambda row: row.settings.allowance or 0):
+        lines.setdefault(_filler(row.settings), []).append((row.settings.allowance, row[measure]))
+    series = [Series(name, points) for name, points in lines.items()]
+    return Plot(f"{measure.title()} by remarshalling allowance", "Allowance", measure.title(), series)

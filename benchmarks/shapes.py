@@ -42,9 +42,7 @@ def main() -> None:
         print(f"  {cell}: the paper {paper:.3f}, the planner {gap.mean:+.3f} ±{gap.ci95:.3f}")
     better = sum(gap.mean < 0 and gap.differs_from_zero for *_, gap in results)
     share = median(1 + gap.mean / paper for _, paper, gap in results if paper >= 1)
-    print(
-        f"Better in {better} of {len(results)} cells. Where the paper needs a move or more, a median {share:.0%} of its total."
-    )
+    print(f"Better in {better} of {len(results)} cells. Where the paper needs a move, a median {share:.0%} of it.")
     verdicts = Verdicts()
     verdicts.at_most("Cells where the planner is worse, beyond the 95% interval", len(worse), 0)
     verdicts.finish()

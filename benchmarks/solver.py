@@ -54,8 +54,8 @@ def main() -> None:
         else:
             tall.append(plan)
             excess += [plan.count / optimum - 1] if optimum else []
-        if not plan.optimal or plan.seconds > 2:
-            print(f"  {path.name}: {plan.count} moves, bound {plan.lower_bound}, optimum {optimum or '?'}")
+        if plan.seconds > 1 and tiers <= 6:
+            print(f"  {path.name}: {plan.count} moves in {plan.seconds:.1f} s")
     verdicts.at_least("Remarshalling, 3 or 4 tiers: proven optima", sum(proven for proven, _ in low), 60)
     verdicts.at_most("  the slowest", max(taken for _, taken in low), 5, " s")
     verdicts.at_least(

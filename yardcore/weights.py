@@ -1,6 +1,7 @@
 """The planner's tuned weights. `tuning/tune.py` writes the file that they come from."""
 
 import json
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
@@ -10,9 +11,11 @@ FILE = Path(__file__).with_name("weights.json")
 _DEAR = 5  # from this price of a rehandle on, the weights for the fewest rehandles do better
 
 
-def regime(stacks: int, groups: int) -> str:
-    """With few weight groups it is room that runs short, and with many it is stacks."""
-    return "few groups" if groups <= 1.5 * stacks else "many groups"
+def regime(stacks: int, bookings: Sequence[int]) -> str:
+    """How the stacks compare with the rising runs that the bookings will need."""
+    if len(set(bookings)) <= 1.5 * stacks or len(bookings) <= 0.4 * stacks**2:
+        return "ample"
+    return "middling" if len(bookings) <= 0.5 * stacks**2 else "tight"
 
 
 @cache

@@ -63,7 +63,7 @@ def count_orders(
     common = new_bay(shape) if bay is None else bay, orders, seed, start, counts, layouts
     if settings.policy == "planner":
         bookings = np.array(settings.bookings, np.int64)
-        weights = weights or weights_for(regime(shape.stacks, settings.groups), settings.price)
+        weights = weights or weights_for(regime(shape.stacks, settings.bookings), settings.price)
         view, tuned = new_planner(int(bookings[-1]), weights)
         _plan(*common, view, tuned, bookings, np.stack([bookings] * 2), KNOWLEDGE.index(settings.knows), lmf, efs)
     else:

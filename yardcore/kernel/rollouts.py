@@ -26,17 +26,25 @@ class Rollouts:
     def __init__(
         self, shape: Shape, bookings: Sequence[int], to_come: Sequence[int], limits: Limits, price: int
     ) -> None:
-        self._view, self._weights = new_planner(
-            max(bookings), weights_for(regime(shape.stacks, len(set(bookings))), price)
-        )
+        self._view, self._weights = new_planner(max(bookings), weights_for(regime(shape.stacks, bookings), price))
         self._bay, self._settings = new_bay(shape), (limits.lmf, limits.efs, price)
-        self._lists = np.array(bookings, np.int64), np.array([sorted(to_come)] * 2, np.int64)
+        self._bookings, self._lists = np.array(bookings, np.int64), np.array([sorted(to_come)] * 2, np.int64)
 
     def costs(self, layouts: Sequence[Layout], orders: range) -> NDArray[np.int64]:
         """The further cost of each layout, on each order."""
         costs = np.zeros((len(layouts), len(orders)), np.int64)
         packed = np.stack([layout_array(layout) for layout in layouts])
-        _finish(self._bay, self._view, self._weights, *self._lists, packed, orders.start, *self._settings, costs)
+        _finish(
+            self._bay,
+            self._view,
+            self._weights,
+            self._bookings,
+            self._lists,
+            packed,
+            orders.start,
+            *self._settings,
+            costs,
+        )
         return costs
 
 

@@ -26,7 +26,7 @@ class PlannerPolicy:
         return self.play(situation, PlanChoice("lowest score", situation.index, self.options(situation)))
 
     def weights(self, situation: Situation) -> Weights:
-        return weights_for(regime(len(situation.stacks), len(set(situation.bookings))), self.price)
+        return weights_for(regime(len(situation.stacks), situation.bookings), self.price)
 
     def believed(self, situation: Situation) -> list[int]:
         believed = list(situation.to_come)

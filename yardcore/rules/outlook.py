@@ -2,7 +2,7 @@
 
 Line up the stacks with room by peak. The containers lighter than the peak of stack k + 1 are safe
 only on the first k, and they are in trouble if they outnumber the room there, or if they are too
-many to arrive in k rising runs: m shuffled containers need about 2 sqrt(m), or one for each group.
+many to arrive in k rising runs: m shuffled containers of g groups need about 2 sqrt(m) - m / g.
 Only + - * / and sqrt are used, so that every platform gets the same bits.
 """
 
@@ -108,7 +108,9 @@ def trouble_ahead(bay: Bay, view: Outlook, w: Weights) -> float:
             if level:
                 root, added = sqrt(confined), confined - below
                 short = confined - room + w.room_margin * root - w.room_credit
-                tangled = min(root, w.runs_per_group * view.groups[ceiling]) - w.runs_per_stack * runs - w.runs_credit
+                groups = w.runs_per_group * view.groups[ceiling]
+                needed = root - confined / (2 * groups) if root < groups else groups / 2
+                tangled = needed - w.runs_per_stack * runs - w.runs_credit
                 trouble = w.room * hinge(short, w.room_softness + w.room_softness_growth * confined)
                 trouble += (w.order + w.order_growth * root) * hinge(tangled, w.order_softness)
                 trouble *= added / (added + w.overlap)

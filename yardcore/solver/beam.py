@@ -13,9 +13,10 @@ from yardcore.solver import state as state_module
 from yardcore.solver.bounds import moves_needed
 from yardcore.solver.greedy import finish_greedily, tightest_fit
 from yardcore.solver.outcome import Steps
-from yardcore.solver.state import NO_PLAN, State, cell, is_sensible, move, restore, store, top
+from yardcore.solver.state import NO_PLAN, State, bad_after, cell, hash_of, is_sensible, move, restore, store, top
 
 MAX_PLAN = 1500
+WIDE = 8  # a bay of more stacks has too many moves to finish them all
 PARENT, SOURCE, TARGET, RANK, HASH, GREEDY = range(6)  # the columns of a list of children
 _CHILDREN_AT_ONCE = 40_000  # between looks at the clock
 
@@ -51,10 +52,20 @@ def _promise(state: State) -> int:
 
 
 @inlined
+def _strain(state: State) -> int:
+    """How many of those out of order lie on one that leaves later, and so must come off before it can be placed."""
+    strain = 0
+    for stack in range(state.stacks):
+        for tier in range(state.good[stack] + 2, state.height[stack] + 1):
+            strain += cell(state, stack, tier) < cell(state, stack, tier - 1)
+    return strain
+
+
+@inlined
 def _is_worth_a_finish(state: State, source: int, target: int) -> bool:
     """On a wide bay, only each stack's tightest fit, and a few places to dump it, are tried to the end."""
     fit = tightest_fit(state, source)
-    if state.stacks <= 8 or target == fit:
+    if state.stacks <= WIDE or target == fit:
         return True
     if top(state, source) <= state.accepts[target] or fit >= 0:
         return False
@@ -63,6 +74,14 @@ def _is_worth_a_finish(state: State, source: int, target: int) -> bool:
         if stack != source and state.height[stack] < state.tiers and not state.accepts[stack]:
             better += (top(state, source) - top(state, stack)) % 1024 < (top(state, source) - top(state, target)) % 1024
     return better < 2 and not state.accepts[target]
+
+
+@inlined
+def _rank(state: State, needed: int, finish: int) -> int:
+    """Lower is better. The weights were found by trial: on a wide bay the greedy finish says least."""
+    if finish < 0:
+        return 1000 * needed + 500 * _strain(state) + _promise(state) // 2
+    return 1000 * needed + 100 * _strain(state) + 2 * _promise(state) + (60 if state.stacks > WIDE else 1000) * finish
 
 
 @Kernel
@@ -75,21 +94,17 @@ def _expand(
         restore(state, bays[parent])
         for source in range(state.lanes):
             for target in range(state.lanes):
-                if not is_sensible(state, source, target) or (
-                    finishing and not _is_worth_a_finish(state, source, target)
-                ):
+                if not is_sensible(state, source, target) or bad_after(state, source, target) >= left:
+                    continue
+                if finishing and not _is_worth_a_finish(state, source, target):
                     continue
                 move(state, source, target)
-                needed = moves_needed(state, min(left, state.bad + 40))
+                needed, longest = moves_needed(state, 0, min(left, state.bad + 40)), 2 * state.bad + 30
                 if needed < left:
-                    finish = (
-                        finish_greedily(state, scratch, 2 * state.bad + 30) if finishing or not state.bad else NO_PLAN
-                    )
-                    rank = needed * 1000 + _promise(state) * 2
-                    if finishing:
-                        rank = (min(finish, 2 * state.bad + 31) + needed) * 1_000_000 + _promise(state)
+                    finish = finish_greedily(state, scratch, longest) if finishing or not state.bad else NO_PLAN
+                    rank = _rank(state, needed, min(finish, longest + 1) if finishing else -1)
                     children[count, PARENT], children[count, SOURCE], children[count, TARGET] = parent, source, target
-                    children[count, RANK], children[count, HASH], children[count, GREEDY] = rank, state.hash, finish
+                    children[count, RANK], children[count, HASH], children[count, GREEDY] = rank, hash_of(state), finish
                     count += 1
                 move(state, target, source)
     return count
@@ -164,4 +179,4 @@ def _fittest(children: Any, width: int, seen: Any) -> Any:
     return fresh[np.argsort(fresh[:, RANK], kind="stable")[:width]]
 
 
-register(state_module, bounds, greedy, large={"moves_needed", "opening_bound", "restore", "finish_greedily", "move"})
+register(state_module, bounds, greedy, large={"moves_needed", "opening_bound", "restore", "finish_greedily"})

@@ -14,22 +14,25 @@ def _base(state: State, stack: int) -> int:
     return cell(state, stack, state.good[stack & 63] + 0)
 
 
-def room_bound(state: State) -> int:
+def room_bound(state: State, enough: int) -> int:
     """The ordered containers that must be lifted to make room (after Bortfeldt and Forster, 2012).
 
     The late leavers that are out of order need slots with nothing earlier beneath them. Each
     missing stack's worth of slots means clearing the earlier ones off one more stack.
     """
-    for priority in range(state.latest + 1):
-        state.supply[priority] = 0
-    short = most = 0
     for stack in range(state.stacks):
-        state.supply[min(_base(state, stack) + 0, state.latest)] += state.tiers - state.good[stack]
+        state.supply[min(_base(state, stack) + 0, state.latest) & 1023] += state.tiers - state.good[stack & 63]
+    short = most = pending = pending_short = 0
     for priority in range(state.latest, 0, -1):
+        priority &= 1023
+        # Until an ordered container comes between them, the lowest of a run of priorities speaks for all.
+        if pending and state.settled[priority] and most < enough:
+            most, pending = max(most, _lifts_for_room(state, pending, pending_short)), 0
         short += state.demand[priority] - state.supply[priority]
+        state.supply[priority] = 0
         if short > 0 and state.demand[priority]:
-            most = max(most, _lifts_for_room(state, priority, short))
-    return most
+            pending, pending_short = priority, short
+    return max(most, _lifts_for_room(state, pending, pending_short)) if pending and most < enough else most
 
 
 def _lifts_for_room(state: State, priority: int, short: int) -> int:
@@ -58,13 +61,13 @@ def _lifts_for_room(state: State, priority: int, short: int) -> int:
     return min(cheapest, several)
 
 
-def opening_bound(state: State, lift_cost: int, enough: int) -> int:
+def opening_bound(state: State, lift_cost: int, low: int, enough: int) -> int:
     """The cheapest way to open a stack for the latest leaver that is out of order; at most `enough`.
 
     Call the highest priority that any stack has accepted so far the level. It rises only when
     some stack is dug down to a higher one, and each container lifted on the way that is above the
     level lands badly. This tries the chains of such openings, depth first. With a `lift_cost` of
-    1, lifting an ordered container counts as well.
+    1, lifting an ordered container counts as well. It stops at the first way that costs `low` or less.
     """
     goal, level = state.latest, 0
     while goal and not state.demand[goal]:
@@ -98,6 +101,8 @@ def opening_bound(state: State, lift_cost: int, enough: int) -> int:
         if extra >= best:
             stack, kept = stack + 1, GROUND
         elif cell(state, stack, kept) >= goal or depth == _MOST_OPENINGS:
+            if extra <= low:
+                return extra
             best, stack, kept = extra, stack + 1, GROUND
         else:
             entry = _TRAIL + 4 * depth
@@ -112,14 +117,14 @@ def opening_bound(state: State, lift_cost: int, enough: int) -> int:
             stack, kept = 0, GROUND
 
 
-def moves_needed(state: State, enough: int) -> int:
-    """The bound. It is not worked out further once it reaches `enough`."""
+def moves_needed(state: State, low: int, enough: int) -> int:
+    """The bound. Whatever is `low` or less, or `enough` or more, is not worked out exactly."""
     slack = enough - state.bad
     if slack <= 0 or not state.bad:
         return state.bad + 0  # type: ignore[no-any-return]
-    extra = room_bound(state)
+    extra, low = room_bound(state, slack), max(low - state.bad, 0)
     if extra < slack:
-        extra += opening_bound(state, 0, slack - extra)
+        extra += opening_bound(state, 0, max(low - extra, 0), slack - extra)
     if extra < slack:
-        extra = max(extra, opening_bound(state, 1, slack))
+        extra = max(extra, opening_bound(state, 1, max(low, extra), slack))
     return state.bad + extra  # type: ignore[no-any-return]

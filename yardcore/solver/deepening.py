@@ -4,9 +4,9 @@ from typing import Any
 
 from yardcore.kernel.jit import Kernel, inlined
 from yardcore.solver.bounds import moves_needed
-from yardcore.solver.state import State, is_sensible, move
+from yardcore.solver.passes import EXHAUSTED, FOUND, PAUSED, seen_before
+from yardcore.solver.state import State, bad_after, hash_of, is_sensible, move
 
-PAUSED, FOUND, EXHAUSTED = range(3)
 # The columns of the path: the move made at each depth, and what it must restore.
 SOURCE, TARGET, SOURCE_TOUCHED, TARGET_TOUCHED = range(4)
 
@@ -27,13 +27,12 @@ def is_detour(path: Any, touched: Any, source: int, target: int) -> bool:
 
 
 @inlined
-def seen_before(table: Any, state: State, depth: int, limit: int) -> bool:
-    """Note the bay, unless this pass has had it at no greater depth."""
-    slot, name = state.hash & (len(table) - 1), state.hash ^ limit
-    if table[slot, 0] == name and table[slot, 1] <= depth:
-        return True
-    table[slot, 0], table[slot, 1] = name, depth
-    return False
+def is_out_of_turn(path: Any, touched: Any, depth: int, source: int, target: int) -> bool:
+    """Moves that share no stack can be made in any order, so only the one from left to right is tried."""
+    step = depth - 1
+    while step > max(touched[source], touched[target]) and path[step, SOURCE] < source:
+        step -= 1
+    return step > max(touched[source], touched[target])  # type: ignore[no-any-return]
 
 
 @Kernel
@@ -54,11 +53,16 @@ def deepen(state: State, path: Any, touched: Any, table: Any, cursor: Any, limit
             source, target = path[depth, SOURCE], path[depth, TARGET]
             touched[source], touched[target] = path[depth, SOURCE_TOUCHED], path[depth, TARGET_TOUCHED]
             move(state, target, source)
-        elif is_sensible(state, source, target) and not is_detour(path, touched, source, target):
+        elif (
+            is_sensible(state, source, target)
+            and bad_after(state, source, target) < limit - depth
+            and not is_out_of_turn(path, touched, depth, source, target)
+            and not is_detour(path, touched, source, target)
+        ):
             work -= 1
             move(state, source, target)
             left = limit - depth - 1
-            if moves_needed(state, left + 1) <= left and not seen_before(table, state, depth, limit):
+            if moves_needed(state, left, left + 1) <= left and not seen_before(table, hash_of(state), depth, limit):
                 path[depth, SOURCE], path[depth, TARGET] = source, target
                 path[depth, SOURCE_TOUCHED], path[depth, TARGET_TOUCHED] = touched[source], touched[target]
                 touched[source] = touched[target] = depth

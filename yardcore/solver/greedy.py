@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from yardcore.solver.state import GROUND, NO_PLAN, State, cell, has_room, move, top
+from yardcore.rules.lanes import narrow
+from yardcore.solver.state import GROUND, LANES, NO_PLAN, State, cell, has_room, move, top
 
 
 def tightest_fit(state: State, source: int) -> int:
@@ -16,15 +17,20 @@ def tightest_fit(state: State, source: int) -> int:
 
 
 def _tightest_move(state: State) -> tuple[int, int]:
-    best, least = (-1, -1), NO_PLAN
-    for source in range(state.lanes):
-        if state.height[source] > state.good[source]:
-            target = tightest_fit(state, source)
-            if target >= 0:
-                gap = min(state.accepts[target] + 0, state.latest + 1) - top(state, source)
-                if gap < least:
-                    best, least = (source, target), gap
-    return best
+    target, best, least = -1, 0, NO_PLAN
+    for stack in range(state.stacks):
+        accepts = state.accepts[stack & 63]
+        if accepts:
+            latest = narrow(0)
+            for lane in range(LANES):  # all of them, so that the loop is vectorised
+                latest = max(latest, state.loose[lane] if state.loose[lane] <= accepts else narrow(0))
+            gap = min(accepts + 0, state.latest + 1) - latest
+            if latest and gap < least:
+                target, best, least = stack, latest + 0, gap
+    source = 0
+    while best and state.loose[source & 63] != best:
+        source += 1
+    return source if best else -1, target
 
 
 def _dumping_place(state: State, source: int) -> int:

@@ -20,8 +20,12 @@ class Clock:
     def elapsed(self) -> float:
         return time.monotonic() - self._began
 
+    @property
+    def left(self) -> float:
+        return self._seconds - self.elapsed
+
     def is_up(self) -> bool:
-        return self._stop.is_set() or self.elapsed >= self._seconds
+        return self._stop.is_set() or self.left <= 0
 
 
 @dataclass(frozen=True)

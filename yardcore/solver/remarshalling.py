@@ -12,22 +12,22 @@ from yardcore.kernel.state import new_record
 from yardcore.moves import Kind, Move
 from yardcore.position import Position
 from yardcore.ship import rehandles_left, remarshalling_moves
-from yardcore.solver.beam import MAX_PLAN, Best, beam_search
+from yardcore.solver.beam import MAX_PLAN, WIDE, Best, beam_search
 from yardcore.solver.bounds import moves_needed
-from yardcore.solver.deepening import EXHAUSTED, FOUND, deepen
+from yardcore.solver.deepening import deepen
 from yardcore.solver.outcome import Clock, Outcome, Steps
+from yardcore.solver.passes import EXHAUSTED, FOUND, new_table
 from yardcore.solver.state import LANES, NO_PLAN, STATE, State, restore
 
 _WORK_AT_ONCE = 20_000
-_TABLE_SIZE = 1 << 22
-_MOST_CELLS = 60_000_000  # of one beam's bays, which bounds its memory
-_BOUND_BEAM_WIDER = 24  # a bay ranked by the bound alone costs about that much less than one that is finished
+_MOST_CELLS = 100_000_000  # a beam's width times the square of the bay's size, which bounds its memory
+_GROWTH = 4
 
 
 @Kernel
 def _begin(state: State, start: Any) -> int:
     restore(state, start)
-    return moves_needed(state, NO_PLAN)
+    return moves_needed(state, 0, NO_PLAN)
 
 
 class _Search:
@@ -56,7 +56,7 @@ class _Search:
         return self.abandoned or self.lower_bound >= self.best.length or self._clock.is_up()
 
     def prove(self) -> None:
-        state, table = self._new_state(), np.zeros((_TABLE_SIZE, 2), np.int64)
+        state, table = self._new_state(), new_table(22)
         path, touched, cursor = np.zeros((MAX_PLAN, 4), np.int64), np.full(LANES, -1), np.zeros(3, np.int64)
         _begin(state, self._start)
         deepen(state, path, touched, table, cursor, 0, 0)
@@ -75,14 +75,24 @@ class _Search:
         self.abandoned = False
 
     def widen(self) -> None:
-        state, width = self._new_state(), 1
-        widest = 16 if self.impossible else _MOST_CELLS // (_BOUND_BEAM_WIDER * len(self._start) * 10)
-        while width <= widest and not self.is_over():
-            beam_search(state, self._start, width, self.best, finishing=True, out_of_time=self.is_over)
-            beam_search(
-                state, self._start, width * _BOUND_BEAM_WIDER, self.best, finishing=False, out_of_time=self.is_over
-            )
-            width *= 3
+        """Run whichever kind of beam has had less than its share of the time, each wider than before."""
+        state, wide = self._new_state(), self._sizes["stacks"] > WIDE
+        widest = 16 if self.impossible else _MOST_CELLS // len(self._start) ** 2
+        widths, spent, shares = (
+            {True: 1, False: 8},
+            {True: 0.0, False: 0.2 * wide},
+            {True: 1, False: 0.04 if wide else 8},
+        )
+        while widths and not self.is_over():
+            finishing = min(widths, key=lambda kind: spent[kind] / shares[kind])
+            began, width = self._clock.elapsed, widths.pop(finishing)
+            beam_search(state, self._start, width, self.best, finishing=finishing, out_of_time=self.is_over)
+            taken = self._clock.elapsed - began
+            spent[finishing] += taken
+            # A beam that is cut short gives little, so the last is sized to the time that is left.
+            wider = int(width * min(_GROWTH, max(0.85 * self._clock.left / max(taken, 1e-6), 0.3))) + 1
+            if wider <= widest:
+                widths[finishing] = wider
 
 
 def _has_buried_blocker(position: Position) -> bool:

@@ -11,12 +11,13 @@ from yardcore.kernel.jit import Kernel, called, inlined
 from yardcore.kernel.state import BAY, lay_out, layout_array
 from yardcore.position import Position
 from yardcore.rules.bay import CLOSED, MAX_STACKS, MAX_TIERS, NONE, Bay, cell_at, copy_bay, drop, is_full, lift
+from yardcore.rules.chance import draw
 from yardcore.rules.choose import lowest_peak_stack
 from yardcore.rules.loading import next_to_load, rehandle_target
 from yardcore.solver.outcome import Clock, Outcome, Steps
+from yardcore.solver.passes import EXHAUSTED, FOUND, PAUSED, new_table, seen_before
 
 STUCK = 100_000
-PAUSED, FOUND, EXHAUSTED = range(3)
 SOURCE, TARGET, BOUND_TO = range(3)  # the columns of a path; the last is the stack that is being dug out
 _WORK_AT_ONCE = 5000
 _MOST_TRIED_TOGETHER = 6
@@ -54,12 +55,18 @@ def _may_move(bay: Bay, bound_to: int, source: int, target: int) -> bool:
 def _bad_landings(bay: Bay, stack: int, kept: int, top: int, heights: Any, peaks: Any) -> int:
     """The fewest of the blockers above tier `kept` that must land on a heavier container (Tanaka and Takii, 2016)."""
     lifted = top - kept
-    least = lifted
+    least, forced = lifted, 0
     for passed_over in range(1 << lifted if lifted <= _MOST_TRIED_TOGETHER else 1):
         for other in range(bay.stacks):
             closed = other == stack or heights[other] == bay.tiers
             peaks[other] = CLOSED if closed else bay.cell_peak[cell_at(other, heights[other])]
         bad = 0
+        if not passed_over:
+            lowest = CLOSED
+            for other in range(bay.stacks):
+                lowest = min(lowest, peaks[other])
+            for tier in range(kept + 1, top + 1):
+                forced += bay.cell[cell_at(stack, tier)] < lowest
         for place in range(lifted):
             index, best = bay.cell[cell_at(stack, top - place)], NONE
             for other in range(bay.stacks):
@@ -70,7 +77,7 @@ def _bad_landings(bay: Bay, stack: int, kept: int, top: int, heights: Any, peaks
             elif lifted <= _MOST_TRIED_TOGETHER:
                 peaks[best] = index
         least = min(least, bad)
-        if not least:
+        if least == forced or lifted < 3:
             break
     return least
 
@@ -101,8 +108,20 @@ def _rehandles_needed(bay: Bay, enough: int, work: Any) -> int:
     return needed
 
 
+@inlined
+def _name(bay: Bay, bound_to: int) -> int:
+    """A hash that is the same whatever the order of the stacks."""
+    name = 0
+    for stack in range(bay.stacks):
+        mark = int(stack == bound_to)
+        for tier in range(1, bay.height[stack] + 1):
+            mark = mark * 1_000_003 + bay.cell[cell_at(stack, tier)]
+        name += draw(mark) >> 6
+    return name
+
+
 @Kernel
-def _deepen(bays: Any, path: Any, cursor: Any, work: Any, limit: int, moves: int) -> int:
+def _deepen(bays: Any, path: Any, cursor: Any, table: Any, work: Any, limit: int, moves: int) -> int:
     """Look for a plan of at most `limit` rehandles. It pauses after so many `moves`, and can be called again.
 
     `cursor` holds the depth, the next move to try there, and whether the limit has cut anything off.
@@ -119,14 +138,14 @@ def _deepen(bays: Any, path: Any, cursor: Any, work: Any, limit: int, moves: int
         elif _may_move(bays[depth], path[depth, BOUND_TO], source, target):
             moves -= 1
             path[depth + 1, BOUND_TO] = _rehandle(bays[depth], bays[depth + 1], source, target)
-            if _rehandles_needed(bays[depth + 1], limit - depth, work) < limit - depth:
+            if _rehandles_needed(bays[depth + 1], limit - depth, work) >= limit - depth:
+                cursor[2] = 1
+            elif not seen_before(table, _name(bays[depth + 1], path[depth + 1, BOUND_TO]), depth, limit):
                 path[depth, SOURCE], path[depth, TARGET] = source, target
                 depth, choice = depth + 1, 0
                 if not bays[depth].blockers:
                     cursor[0] = depth
                     return FOUND
-            else:
-                cursor[2] = 1
     cursor[0], cursor[1] = depth, choice
     return PAUSED
 
@@ -175,16 +194,18 @@ def search(position: Position, clock: Clock) -> Outcome:
     bays["stacks"], bays["tiers"] = position.shape.stacks, position.shape.tiers
     work, cursor = np.zeros((3, MAX_STACKS), np.int64), np.zeros(3, np.int64)
 
+    table = new_table(18)
+
     def steps(count: int) -> Steps:
         return [(source, target) for source, target, _ in path[:count].tolist()]
 
     limit, made, complete = _pilot(bays, layout_array(position.stacks), path, work)
     plan = steps(made)
-    _deepen(bays, path, cursor, work, 0, 0)
+    _deepen(bays, path, cursor, table, work, 0, 0)
     clock.restart()
     path[0, BOUND_TO] = NONE
     while limit < (made if complete else longest) and not clock.is_up():
-        status = _deepen(bays, path, cursor, work, limit, _WORK_AT_ONCE)
+        status = _deepen(bays, path, cursor, table, work, limit, _WORK_AT_ONCE)
         if status == FOUND:
             return Outcome(steps(cursor[0]), limit)
         if status == EXHAUSTED:

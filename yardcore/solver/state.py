@@ -24,11 +24,13 @@ STATE = np.dtype(
         ("good", np.int16, LANES),  # how many, from the ground up, are in order
         ("limit", np.int16, LANES),
         ("accepts", np.int16, LANES),  # the top of an ordered stack with room; else 0
-        ("mark", np.int64, LANES),  # a hash of the stack's contents
-        ("demand", np.int16, GROUND + 1),  # by priority: the containers that are out of order
-        ("supply", np.int16, GROUND + 1),  # work space for the bounds
+        ("loose", np.int16, LANES),  # the top of a stack that is out of order; else 0
+        ("mark", np.int64, LANES * 16),  # a hash of each cell and those under it
+        ("demand", np.int16, 1024),  # by priority: the containers that are out of order
+        ("settled", np.int16, 1024),  # and those that are in order
+        ("supply", np.int16, 1024),  # work space for the bounds
         ("work", np.int16, 8 * LANES),
-        *((name, np.int64) for name in ("stacks", "lanes", "tiers", "latest", "bad", "hash")),
+        *((name, np.int64) for name in ("stacks", "lanes", "tiers", "latest", "bad")),
     ],
     align=True,
 )
@@ -46,26 +48,34 @@ def has_room(state: State, stack: int) -> bool:
     return state.height[stack & 63] < state.limit[stack & 63]  # type: ignore[no-any-return]
 
 
-def _rehash(state: State, stack: int, priority: int, tier: int) -> None:
-    # Stacks are combined by a sum, so that bays that differ only in their order hash alike.
-    state.hash -= draw(state.mark[stack]) >> 6
-    state.mark[stack] ^= draw(priority * 32 + tier + 16 * (stack >= state.stacks))
-    state.hash += draw(state.mark[stack]) >> 6
+def hash_of(state: State) -> int:
+    """A sum over the stacks, so that bays that differ only in their order hash alike."""
+    total = 0
+    for stack in range(state.lanes):
+        total += draw(state.mark[(stack * 16 + state.height[stack]) & 1023]) >> 6
+    return total
+
+
+def bad_after(state: State, source: int, target: int) -> int:
+    """How many would be out of order after a move."""
+    was_bad = state.height[source & 63] > state.good[source & 63]
+    return state.bad - was_bad + (top(state, source) > state.accepts[target & 63])  # type: ignore[no-any-return]
 
 
 def push(state: State, stack: int, priority: int) -> None:
     stack &= 63
     tier = state.height[stack] + 1
     state.cell[(stack * 16 + tier) & 1023] = priority
+    state.mark[(stack * 16 + tier) & 1023] = state.mark[(stack * 16 + tier - 1) & 1023] * 1_000_003 + priority
     state.height[stack] = tier
     if priority <= state.accepts[stack]:
         state.good[stack] = tier
+        state.settled[priority & 1023] += 1
         state.accepts[stack] = priority * (tier < state.limit[stack])
     else:
-        state.accepts[stack] = 0
-        state.demand[priority] += 1
+        state.accepts[stack], state.loose[stack] = 0, priority
+        state.demand[priority & 1023] += 1
         state.bad += 1
-    _rehash(state, stack, priority, tier)
 
 
 def pop(state: State, stack: int) -> int:
@@ -74,12 +84,13 @@ def pop(state: State, stack: int) -> int:
     state.height[stack] = tier - 1
     if state.good[stack] == tier:
         state.good[stack] = tier - 1
+        state.settled[priority & 1023] -= 1
     else:
-        state.demand[priority] -= 1
+        state.demand[priority & 1023] -= 1
         state.bad -= 1
     in_order = stack < state.stacks and state.good[stack] == tier - 1
     state.accepts[stack] = top(state, stack) * in_order
-    _rehash(state, stack, priority, tier)
+    state.loose[stack] = top(state, stack) * (state.good[stack] < tier - 1)
     return priority
 
 
@@ -88,12 +99,13 @@ def move(state: State, source: int, target: int) -> None:
 
 
 def empty(state: State) -> None:
-    state.bad = state.hash = 0
+    state.bad = 0
     for priority in range(state.latest + 1):
-        state.demand[priority] = 0
+        state.demand[priority] = state.settled[priority] = 0
     for stack in range(state.lanes):
         state.cell[stack * 16] = GROUND
-        state.height[stack] = state.good[stack] = state.mark[stack] = 0
+        state.height[stack] = state.good[stack] = state.loose[stack] = 0
+        state.mark[stack * 16] = stack >= state.stacks
         state.limit[stack] = state.tiers if stack < state.stacks else 1
         state.accepts[stack] = GROUND * (stack < state.stacks)
 

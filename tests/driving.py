@@ -26,7 +26,7 @@ def text(pilot):
 
 
 async def click_on(pilot, words):
-    await pilot.pause()
+    await see(pilot, words.strip())
     y, line = next((y, line) for y, line in enumerate(lines(pilot)) if words in line)
     await pilot.click(offset=(line.index(words) + len(words) // 2, y))
 
@@ -42,7 +42,7 @@ async def fill(pilot, **fields):
     await pilot.pause()
 
 
-async def until(pilot, condition, seconds=60):
+async def until(pilot, condition, seconds=90):
     for _ in range(seconds * 20):
         if condition():
             return

@@ -116,6 +116,7 @@ class CanvasView(Widget):
     def redraw(self) -> None:
         old = self._canvas
         if self._is_stale():
+            self._look = None  # a hidden view may come back at its old size
             self.refresh()
         elif changes := self._repaint().changes_since(old):
             self.refresh(*changes)

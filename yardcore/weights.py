@@ -3,6 +3,7 @@
 import json
 from collections.abc import Sequence
 from functools import cache
+from math import sqrt
 from pathlib import Path
 
 from yardcore.rules.outlook import Weights
@@ -23,5 +24,9 @@ def weights_for(regime: str, price: int) -> Weights:
     tuned = json.loads(FILE.read_text())
     if price >= _DEAR:
         return Weights(**tuned["rehandles"][regime])
-    weights = tuned["total"][regime]
-    return Weights(**{name: value * price if "blocker" in name else value for name, value in weights.items()})
+    # Between the two goals a blocker costs in step with the price, and trouble ahead a little more.
+    ahead = sqrt(sqrt(price))
+    scales = dict.fromkeys(("blocker", "blocker_gap", "blocker_early"), float(price)) | dict.fromkeys(
+        ("summed", "worst", "dig_hope"), ahead
+    )
+    return Weights(**{name: value * scales.get(name, 1) for name, value in tuned["total"][regime].items()})

@@ -20,7 +20,7 @@ from yardcore.game.lessons import LESSONS
 from yardcore.game.levels import LEVELS, daily
 from yardcore.game.review import decisions, review
 from yardcore.game.saves import Saves
-from yardcore.policies import Situation, policy_for
+from yardcore.policies import Situation
 
 
 def copy_of(timeline, setup):
@@ -127,7 +127,7 @@ def test_what_is_to_come_is_told_without_its_order():
 
 def play_with_blunder(scenario, at):
     """Sound play, but for one arrival that is put on the heaviest stack."""
-    game, policy = Game.new(Setup(scenario, price=3)), policy_for(scenario)
+    game, policy = Game.new(Setup(scenario, price=3)), Setup(scenario, price=3).adviser("lookahead")
     while (position := game.board.position).waiting:
         if position.arrived + 1 == at:
             stacks = [stack for stack in range(1, 7) if position.has_room(stack)]

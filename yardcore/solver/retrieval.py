@@ -109,6 +109,20 @@ def _rehandles_needed(bay: Bay, enough: int, work: Any) -> int:
 
 
 @inlined
+def _is_detour(bays: Any, path: Any, depth: int, source: int, target: int) -> bool:
+    """Whether an earlier rehandle could have taken this container straight to the target, unchanged since."""
+    for step in range(depth - 1, -1, -1):
+        if bays[step].height[target] != bays[depth].height[target] or target in (
+            path[step, SOURCE],
+            path[step, TARGET],
+        ):
+            break
+        if path[step, TARGET] == source and bays[step].height[source] + 1 == bays[depth].height[source]:
+            return True
+    return False
+
+
+@inlined
 def _name(bay: Bay, bound_to: int) -> int:
     """A hash that is the same whatever the order of the stacks."""
     name = 0
@@ -135,7 +149,9 @@ def _deepen(bays: Any, path: Any, cursor: Any, table: Any, work: Any, limit: int
                 return EXHAUSTED
             depth -= 1
             choice = path[depth, SOURCE] * stacks + path[depth, TARGET] + 1
-        elif _may_move(bays[depth], path[depth, BOUND_TO], source, target):
+        elif _may_move(bays[depth], path[depth, BOUND_TO], source, target) and not _is_detour(
+            bays, path, depth, source, target
+        ):
             moves -= 1
             path[depth + 1, BOUND_TO] = _rehandle(bays[depth], bays[depth + 1], source, target)
             if _rehandles_needed(bays[depth + 1], limit - depth, work) >= limit - depth:

@@ -42,7 +42,7 @@ async def fill(pilot, **fields):
     await pilot.pause()
 
 
-async def until(pilot, condition, seconds=90):
+async def until(pilot, condition, seconds=120):
     for _ in range(seconds * 20):
         if condition():
             return

@@ -1,12 +1,14 @@
 """The terminal that the app runs in, and leaving it as it was found."""
 
 import asyncio
+import codecs
 import os
 import signal
 import sys
 import threading
 import time
 from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING, NoReturn
 
 from yardcore import YardError
@@ -36,12 +38,22 @@ def run_to_the_end(app: "App[None]") -> NoReturn:
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), leave)
     threading.Thread(target=_end_with_the_terminal, daemon=True).start()
+    _forgive_stray_bytes()
     asyncio.set_event_loop(loop)
     app.run(loop=loop)
     with suppress(OSError):
         sys.stdout.flush()
         sys.stderr.flush()
     os._exit(app.return_code or 0)
+
+
+def _forgive_stray_bytes() -> None:
+    """Textual reads keys as strict UTF-8 and has no setting for it, so one é from a Latin-1 terminal would crash it."""
+    if os.name == "posix":
+        from textual.drivers import linux_driver
+
+        lenient = partial(codecs.getincrementaldecoder("utf-8"), errors="ignore")
+        vars(linux_driver)["getincrementaldecoder"] = lambda _: lenient
 
 
 def _end_with_the_terminal() -> None:

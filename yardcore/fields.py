@@ -98,6 +98,7 @@ FIELDS = {
     "unit": Field("Unit", "The unit of its weights: kg, t or lb.", "auto", choices=("auto", "kg", "t", "lb")),
     "decimal": Field("Decimal mark", "Its decimal mark: point or comma.", "auto", choices=("auto", "point", "comma")),
     "dates": Field("Dates", "Whether its dates are dmy or mdy.", "auto", choices=("auto", "dmy", "mdy")),
+    "encoding": Field("Encoding", "Its text encoding, such as cp1252.", "recognised"),
     "sheet": Field("Sheet", "The sheet of a workbook.", "the one with a list"),
     "skip_bad": Field(
         "Skip bad rows", "Go on without the rows that cannot be read, and name them.", "off", switch=True
@@ -122,7 +123,7 @@ MANIFEST_FIELDS: tuple[str, ...] = (
     "cuts",
     *(f"{role}_column" for role in ("weight", "index", "id", "time")),
 )
-MANIFEST_FIELDS += ("unit", "decimal", "dates", "sheet", "skip_bad")
+MANIFEST_FIELDS += ("unit", "decimal", "dates", "encoding", "sheet", "skip_bad")
 LAYOUT_FIELDS = ("task", "tiers", "spare", "time_limit")
 _INDEX = Field("An arrival's index", "", bounds=(1, MAX_INDEX))
 

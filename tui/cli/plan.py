@@ -1,6 +1,7 @@
 """`yardcraft plan`."""
 
 import io
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -63,7 +64,10 @@ def plan(
         say_json(order.as_dict())
     elif csv:
         write_rows(text := io.StringIO(), HEADINGS, order.lines())
-        say(text.getvalue().removesuffix("\n"))
+        if sys.stdout.isatty():
+            say(text.getvalue().removesuffix("\n"))
+        else:  # data, so UTF-8 whatever the locale
+            sys.stdout.buffer.write(text.getvalue().encode())
         warn_all([order.summary()])
     else:
         if not out:

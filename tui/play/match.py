@@ -185,7 +185,7 @@ class MatchScreen(BoardScreen):
             self._finish()
 
     def on_click(self, event: events.Click) -> None:
-        if event.screen_offset in self.panel.region and (self.game.over or self.source is None):
+        if self.panel.region.contains_point(event.screen_offset) and (self.game.over or self.source is None):
             self.action_drop()
 
     def action_load_ship(self) -> None:

@@ -1,6 +1,7 @@
 """A filled bay from a file: the field's format, where a low number leaves first, or our own."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -42,8 +43,8 @@ def read_layout(path: Path, tiers: int | None = None, spare: int = 0) -> Layout:
     spare = check_number("Spare slots", spare, 0, MAX_SPARE)
     tiers = tiers if tiers is None else check_number("Tiers", tiers, 2, MAX_TIERS)
     path = example_or(path, "yard.bay")
-    text, _ = decode(read_bytes(path, MAX_MEGABYTES), path)
-    worded = (re.findall(r"[^\s,;:|\"']+", line.partition("#")[0].lower()) for line in text.split("\n"))
+    text = unicodedata.normalize("NFKC", decode(read_bytes(path, MAX_MEGABYTES), path).text)
+    worded = (re.findall(r"[^\s,;:|`\"']+", line.partition("#")[0].lower()) for line in text.split("\n"))
     lines = [(number, words) for number, words in enumerate(worded, 1) if words]
     own = next((place for place, (_, words) in enumerate(lines) if words[:2] == ["yardcraft", "bay"]), None)
     if own is not None:

@@ -4,8 +4,9 @@ import codecs
 import re
 import unicodedata
 from pathlib import Path
+from typing import NamedTuple
 
-from yardcore.errors import YardError
+from yardcore.errors import YardError, quoted
 from yardcore.files.disk import named
 
 _MARKS = (
@@ -17,23 +18,31 @@ _MARKS = (
 )
 # A short file fits many code pages, so only those that spreadsheets write are tried, the commonest first.
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp949", "cp932", "gb18030", "cp950", "cp1254", "cp850", "mac_roman"]
-_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060\x1a]")
+_INVISIBLE = re.compile("[\0\ufeff\u200b-\u200f\u2060\x1a]")
 
 
-def decode(data: bytes, path: Path) -> tuple[str, str]:
-    """The text, with plain line ends and nothing invisible; and the name of its encoding."""
-    encoding = _encoding(data)
+class Decoded(NamedTuple):
+    text: str  # with plain line ends, and nothing invisible
+    encoding: str
+    guessed: bool
+
+
+def decode(data: bytes, path: Path, encoding: str = "") -> Decoded:
+    known = encoding or _encoding(data)
+    name = known or _code_page(data)
     try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        raise YardError(f"{named(path)} is not {encoding} text: see byte {error.start + 1:,}.") from None
-    if "\0" in text:
+        text = data.decode(name, "strict" if known else "replace")
+    except UnicodeError:
+        raise YardError(f"{named(path)} is not {quoted(name)} text, or is damaged.") from None
+    except (LookupError, ValueError):
+        raise YardError(f"There is no encoding {quoted(name)}. Try a name such as utf-8 or cp1252.") from None
+    if len(re.findall("[\0-\b\x0e-\x19]", text[:4000])) > 2 + len(text[:4000]) // 50:
         raise YardError(f"{named(path)} is not a text file.")
     text = _INVISIBLE.sub("", unicodedata.normalize("NFC", text))
-    return re.sub("\r*\n|\r", "\n", text), encoding
+    return Decoded(re.sub("\r\r?\n|\r", "\n", text), name, not known)
 
 
-def _encoding(data: bytes) -> str:
+def _encoding(data: bytes) -> str | None:
     if marked := next((name for mark, name in _MARKS if data.startswith(mark)), None):
         return marked
     even, odd = data[:400:2].count(0), data[1:400:2].count(0)
@@ -42,7 +51,7 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode()
     except UnicodeDecodeError:
-        return _code_page(data)
+        return None
     return "utf-8"
 
 
@@ -50,6 +59,11 @@ def _code_page(data: bytes) -> str:
     from charset_normalizer import from_bytes
 
     telling = b"\n".join(line for line in data[:500_000].splitlines() if not line.isascii())[:20_000]
+    as_utf8, as_western = telling.decode(errors="replace"), telling.decode("cp1252", "replace")
+    if len(re.findall("[^\0-\x7f\ufffd]", as_utf8)) > 3 * as_utf8.count("\ufffd"):
+        return "utf-8"  # with a stray byte
+    if not re.search("[^\0-\x7f]{4}|\ufffd", as_western):
+        return "cp1252"  # accents among plain letters, where a statistical guess goes astray
     matches = list(from_bytes(telling.rpartition(b"\n")[0] or telling, cp_isolation=_CODE_PAGES))
     tidiest = min((match.chaos for match in matches), default=0)
     fitting = {name for match in matches if match.chaos <= tidiest + 0.02 for name in match.could_be_from_charset}

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 from yardcore.errors import YardError, quoted
@@ -162,7 +163,21 @@ def _check(columns: Columns, asked: Mapping[str, str]) -> None:
         )
 
 
+def _holds_units(cells: Sequence[Any]) -> bool:
+    """Whether a row is the header's second line, such as `[kg]`."""
+    units = [bool(words_of(cell)) and words_of(cell) <= UNIT_WORDS.keys() for cell in cells]
+    return any(units) and not any(
+        re.search("[0-9]|" + "|".join(_WEIGHT | _BOXES[-1]), str(cell).lower()) for cell in cells
+    )
+
+
 def _match(sheet: Sheet, header: Record, below: Sequence[Record], asked: Mapping[str, str]) -> Columns | None:
+    if header[0] and below and _holds_units(below[0][1]):
+        joined = zip_longest(header[1], below[0][1], fillvalue="")
+        header, below = (
+            (below[0][0], [f"{name} {unit}".strip() if unit_of(unit) else name for name, unit in joined]),
+            below[1:],
+        )
     headings, sample = header[1][:500], [cells for _, cells in below[:25]]
     words = [words_of(heading) for heading in headings]
 

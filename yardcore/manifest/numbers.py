@@ -1,6 +1,7 @@
 """Weights as people write them: `18320`, `18,320`, `18.320,5`, `18 320 kg`, `18,3 t`."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from statistics import median
 from typing import Any, NamedTuple
@@ -33,7 +34,7 @@ class Written(NamedTuple):
 def read_number(cell: Any) -> Written | None:
     if type(cell) in (int, float):
         return Written(cell, cell) if 0 <= cell < 1e15 else None
-    text = str(cell).lower()
+    text = unicodedata.normalize("NFKC", str(cell)).lower()
     if text.isascii() and text.isdigit() and len(text) < 16:
         return Written(int(text), int(text))
     if not (match := _WRITTEN.fullmatch(text)) or (match[3] and match[3] not in UNIT_WORDS):

@@ -47,7 +47,7 @@ def read_containers(path: Path, typed: Typed) -> ContainerList:
     if "weight" in asked and "index" in asked:
         raise YardError("Name a weight column or an index column, not both.")
     options = [read(typed, name) for name in ("unit", "decimal", "dates")]
-    sheets = readings(path, given(typed, "sheet") or None)
+    sheets = readings(path, given(typed, "sheet") or None, given(typed, "encoding"))
     try:
         columns = find_columns(sheets, asked)
         entries, warnings = _entries(columns, path, read(typed, "skip_bad", False))
@@ -87,7 +87,7 @@ def _why_no_container(columns: Columns, cells: Sequence[Any]) -> str | None:
         return "a total"
     if cells == columns.header[1]:
         return "the header again"
-    is_remark = str(filled[0]).startswith("# ") or (
+    is_remark = str(filled[0]).startswith(("# ", "```")) or (
         len(filled) == 1 < len(columns.header[1]) and str(filled[0]).count(" ") > 2
     )
     return "a remark" if is_remark else None
@@ -143,6 +143,10 @@ def _containers(
         Container(entry.name or f"#{place}", value, entry.row)
         for place, (entry, value) in enumerate(zip(entries, values, strict=True), 1)
     ]
+    if columns.sheet.guessed and (odd := next((c for c in containers if not c.name.isascii()), None)):
+        warnings.append(
+            f"The encoding is a guess. If {quoted(odd.name)} in row {odd.row:,} looks wrong, set --encoding."
+        )
     warnings += check_containers(containers, unit)
     order = "Arrivals in the order of the file, with no column of times."
     if columns.time:

@@ -34,6 +34,7 @@ class Sheet:
     description: str
     records: Callable[[], Iterator[Record]]
     worksheet: str | None = None
+    guessed: bool = False  # its encoding
 
     def head(self) -> list[Record]:
         found: list[Record] = []
@@ -43,20 +44,22 @@ class Sheet:
         return found
 
 
-def readings(path: Path, worksheet: str | None) -> list[Sheet]:
+def readings(path: Path, worksheet: str | None, encoding: str) -> list[Sheet]:
     data = read_bytes(path, MAX_MEGABYTES)
     if data.startswith(b"PK\x03\x04"):
         return _worksheets(data, path, worksheet)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise YardError(f"{named(path)} is an old or a locked Excel file. Save it as .xlsx or CSV, without a password.")
-    text, encoding = decode(data, path)
+    text, encoding, guessed = decode(data, path, encoding)
     if (
         text.count("\n") > MAX_ROWS + HEAD_ROWS
         and sum(1 for _ in islice(re.finditer(r"\w.*", text), 2 * MAX_ROWS)) > MAX_ROWS + HEAD_ROWS
     ):
         raise too_many_rows(path)
     return [
-        Sheet(f"{encoding} text" + f" with {name}" * (separator in text), _text_reader(text, separator))
+        Sheet(
+            f"{encoding} text" + f" with {name}" * (separator in text), _text_reader(text, separator), guessed=guessed
+        )
         for separator, name in _SEPARATORS.items()
     ]
 

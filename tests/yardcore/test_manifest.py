@@ -173,7 +173,8 @@ def test_groups_are_cut_over_the_whole_list_and_a_bay_is_chosen(read):
     content = "t\n" + "\n".join(map(str, [4, 5, 6, 7, 8, 9, 20, 21, 22, 23]))
     manifest = read(content, nci="2", bay="3x3")
     assert [manifest.arrivals(n) for n in (1, 2)] == [(1, 1, 1, 1, 1, 2, 2), (2, 2, 2)]
-    assert "1: 4 to 8 t (5); 2: 9 to 23 t (5)" in manifest.notes()[3] and "This is bay 2" in manifest.notes(2)[4]
+    assert manifest.notes()[4:] == ["    1: 4 to 8 t (5 containers)", "    2: 9 to 23 t (5 containers)"]
+    assert "This is bay 2" in manifest.notes(2)[-1]
     assert read(content, cuts="6,21.5").arrivals(1) == (1, 1, 2, 2, 2, 2, 2, 2, 3, 3)
     assert "not 5, since equal weights" in read("t\n4\n4\n4\n9\n", nci="5").notes()[3]
     with pytest.raises(YardError, match="from 1 to 2"):

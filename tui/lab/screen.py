@@ -43,7 +43,7 @@ _STUDIES: tuple[tuple[str, str, type[Study], Typed, str], ...] = (
     ),
     (
         "Beat the paper",
-        "the planner against the paper's best, and the bound",
+        "the planner against the paper's best",
         Batch,
         {"policy": "park,kang,planner", "lmf": "3", "lml": "0", "bound": "on"},
         "The planner needs under half the moves. Add lookahead for fewer still, at about a second a bay.",

@@ -1,5 +1,6 @@
 """A dialog of settings that stays open, and says why, until they make sense."""
 
+import textwrap
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
@@ -98,6 +99,9 @@ class FormDialog(Dialog[T]):
         hint = self.query_one("#hint", Static)
         hint.update(text)
         hint.set_class(error, "error")
+        # A long message takes its rows from the fields, which scroll.
+        rows = min(max(len(textwrap.wrap(text, 56)), 3), 8)
+        self.query_one("#fields").styles.max_height = max(self.app.size.height - rows - 5, 3)
 
     def on_input_submitted(self) -> None:
         self.action_submit()

@@ -37,7 +37,10 @@ class Opener:
     on_game: Callable[[Game], object]
 
     def choose(self) -> None:
-        title, endings = "Open a container list, a bay layout or a game", (*ENDINGS, *layout.ENDINGS, ".json")
+        title, endings = (
+            "Open a container list (try: example), a bay layout or a game",
+            (*ENDINGS, *layout.ENDINGS, ".json"),
+        )
         self.screen.app.push_screen(FilePicker(title, endings, self._read), self._take)
 
     def _read(self, path: Path) -> Game | Path:

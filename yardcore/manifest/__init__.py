@@ -20,7 +20,7 @@ from yardcore.settings import Settings
 from yardcore.words import plural
 
 ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
-MOST_GROUPS_LISTED = 60
+MOST_GROUPS_LISTED = 40
 MOST_WARNINGS = 200
 MOST_LISTS = 200
 
@@ -99,12 +99,12 @@ class Manifest:
 
         def described(group: dict[str, Any]) -> str:
             span = " to ".join(dict.fromkeys(weight_text(group[end]) for end in ("from", "to")))
-            return f"{group['index']}: {span}{unit} ({group['containers']:,})"
+            return f"{group['index']:>5}: {span}{unit} ({plural(group['containers'], 'container')})"
 
         listed = list(map(described, groups))
         if len(groups) > MOST_GROUPS_LISTED:
-            listed = [*listed[:2], "...", *listed[-2:]]
-        notes = [*source.understood, f"{plural(len(groups), 'weight group')}, {self.grouping}. {'; '.join(listed)}."]
+            listed = [*listed[:2], "    ...", *listed[-2:]]
+        notes = [*source.understood, f"{plural(len(groups), 'weight group')}, {self.grouping}:", *listed]
         if number and self.bays > 1:
             first, size = (number - 1) * self._bay_size, len(self.containers(number))
             notes.append(
@@ -152,7 +152,7 @@ def inline_manifest(typed: Typed) -> tuple[dict[str, str], list[str]]:
             for containers in sizes[2]:
                 manifest = replace(grouped, typed={"bay": bay, "containers": str(containers)})
                 lists.append((bay, ",".join(map(str, manifest.arrivals(number)))))
-                notes += manifest.notes(number)
+                notes += [note for note in manifest.notes(number) if note not in notes]
     arrivals = lists[0][1] if len(lists) == 1 else "|".join(f"{bay}:{indices}" for bay, indices in lists)
     kept = {name: text for name, text in typed.items() if name not in (*MANIFEST_FIELDS, "nci", "containers", "number")}
-    return kept | {"arrivals": arrivals}, list(dict.fromkeys(notes))
+    return kept | {"arrivals": arrivals}, notes

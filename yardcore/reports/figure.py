@@ -72,7 +72,8 @@ class Plot:
         """Wide enough for the intervals, which never reach below zero if no mean does."""
         points = [y for series in self.series for _, y in series.points]
         ends = [y.mean + sign * (y.ci95 or 0) for y in points for sign in (-1, 1)]
-        return Axis.over([max(end, 0) for end in ends] if min(y.mean for y in points) >= 0 else ends, most_ticks)
+        ends = [max(end, 0) for end in ends] if min(y.mean for y in points) >= 0 else ends
+        return Axis.over(ends, most_ticks, whole=all(end == int(end) for end in ends))
 
 
 @dataclass(frozen=True)

@@ -52,7 +52,7 @@ class Phases(Study):
         return runner.rows(self.points, self.bays, self.seed, versus=self.points[0])
 
     def table(self, rows: Sequence[Row]) -> Table:
-        phases = {"preprocessing": "Arrivals", "remarshal": "Remarshal", "rehandles": "Ship waits"}
+        phases = {"preprocessing": "Arrivals", "remarshal": "Remarshal", "rehandles": "Loading"}
         columns = [
             Column("Approach", lambda row: approach(row.settings), numeric=False),
             Column("Filled by", lambda row: _filler(row.settings), numeric=False),

@@ -3,6 +3,7 @@
 from yardcore.moves import Kind, Move
 from yardcore.position import Position
 from yardcore.reasons import ExactChoice, PlanChoice, PlanOption, PlanStep, Rebuild
+from yardcore.rules.choose import kang_stack
 from yardcore.wording.base import TITLES, Explanation, action, dig_step, put_in_words
 from yardcore.words import plural
 
@@ -33,8 +34,8 @@ def _plan_choice(reason: PlanChoice, move: Move, before: Position) -> Explanatio
     opening = f"{move.index} goes to stack {move.target}"
     if move.target not in safe:
         opening += f" and blocks {peak}" + (", to keep the safe stacks for lighter ones." if safe else ".")
-    elif any(max(before.stack(stack), default=0) > peak for stack in safe):
-        opening += ": it has less room to lose than Kang's choice."
+    elif (kang := kang_stack(before.working_bay(), move.index) + 1) != move.target:
+        opening += f", which saves the room on Kang's choice, stack {kang}."
     else:
         opening += ", as by Kang's rule."
     return Explanation(
@@ -56,8 +57,8 @@ def _race_verdict(reason: PlanChoice) -> str:
     favourite = min(reason.options, key=lambda option: option.score)
     overruled = f" The planner would take {_way(favourite)}." * (favourite.score < chosen.score)
     return (
-        f"Played out on {plural(chosen.orders, 'random order')}, that costs {chosen.played:.2f} more, "
-        f"and {_way(rival)} {rival.played:.2f}.{overruled}"
+        f"Played out on {plural(chosen.orders, 'random order')}, the rest costs {chosen.played:.2f}, "
+        f"against {rival.played:.2f} for {_way(rival)}.{overruled}"
     )
 
 

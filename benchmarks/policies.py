@@ -1,6 +1,7 @@
 """Every policy against the hindsight bound. Prints the manual's tables and renews its plot."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -102,10 +103,8 @@ def main() -> None:
     verdicts = Verdicts()
     points = [Settings(policy=policy) for policy in ("park", "planner", "lookahead")]
     run_batch(points, 1)
-    paper, planner, ahead = (
-        seconds(lambda p=point, n=n: run_batch(p, n, workers=1)) / n
-        for point, n in zip(points, (50_000, 10_000, 20), strict=True)
-    )  # type: ignore[misc]
+    timed = zip(points, (50_000, 10_000, 20), strict=True)
+    paper, planner, ahead = (seconds(partial(run_batch, point, bays, workers=1)) / bays for point, bays in timed)
     verdicts.at_most(f"A 12x8 bay on one core: planner ({planner / paper:.0f} times park)", 1000 * planner, 0.5, " ms")
     verdicts.at_most(f"  lookahead ({ahead / planner:,.0f} times the planner)", ahead, 2, " s")
     results = {bay: measure(bay, verdicts) for bay in TARGETS}

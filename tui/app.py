@@ -5,14 +5,18 @@ import sys
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
+from rich.console import RenderableType
 from rich.segment import Segment
+from textual._compositor import CompositorUpdate, LayoutUpdate
 from textual.app import App
 from textual.binding import Binding
 from textual.color import Color
 from textual.filter import LineFilter
+from textual.screen import Screen
 
 from tui.look import Depth, Look
 from tui.plain import STILL_VARIABLE, is_unicode, to_ascii
+from tui.shadow import Shadow
 from tui.watch.reel import Reel
 from tui.watch.screen import WatchScreen
 from tui.widgets.notes import NotesDialog
@@ -59,7 +63,7 @@ class YardApp(App[None]):
 
         A `layout` is solved in Watch or played in Play, whichever opens first. `notes` are shown at the start.
         """
-        self._layout, self._notes = layout, notes
+        self._layout, self._notes, self._shadow = layout, notes, Shadow()
         self._ascii = [AsciiFilter()] * (not is_unicode(getattr(sys.__stderr__, "encoding", None)))
         super().__init__(ansi_color=bool(os.environ.get("NO_COLOR")) or None)
         self._scenario, self._first_tab, self._reel, self._setup = scenario, tab, reel, setup
@@ -80,6 +84,15 @@ class YardApp(App[None]):
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *self._ascii]
+
+    def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
+        # Textual has no public hook on its output; the version in pyproject.toml is held for this one.
+        if isinstance(renderable, CompositorUpdate):
+            if isinstance(renderable, LayoutUpdate):  # the whole screen, as after a resize
+                self._shadow.forget()
+            render = renderable.render_segments
+            vars(renderable)["render_segments"] = lambda console: self._shadow.thin(render(console))
+        super()._display(screen, renderable)
 
     async def on_mount(self) -> None:
         for tab in TABS:

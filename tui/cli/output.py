@@ -7,7 +7,6 @@ import textwrap
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from itertools import islice
 from typing import Any, TextIO
 
 from tui.plain import for_encoding
@@ -49,8 +48,9 @@ def say_table(table: Table, most_lines: int | None = None) -> Callable[[Any], st
     """Print a table, and return a way to write one more line in the same columns."""
     if sys.stdout.isatty():
         table = table.fitted(shutil.get_terminal_size().columns - 1)
-    widths = table.widths()
-    lines = (table.headings, ["─" * width for width in widths], *islice(table.lines(), most_lines))
+    body = list(table.lines())
+    widths = table.widths_of(body)
+    lines = (table.headings, ["─" * width for width in widths], *body[:most_lines])
     say("\n".join(table.align(cells, widths) for cells in lines))
     if most_lines and len(table.items) > most_lines:
         say(f"... and {len(table.items) - most_lines:,} more, which --json and --out include.")

@@ -28,9 +28,11 @@ class Table:
     def widths(self, most_items: int | None = None) -> list[int]:
         """Each column's width, judged from all the items or from an even sample of them."""
         step = max(len(self.items) // most_items, 1) if most_items else 1
-        sample = [self.cells(item) for item in (*self.items[::step], *self.items[-1:])]
+        return self.widths_of([self.cells(item) for item in (*self.items[::step], *self.items[-1:])])
+
+    def widths_of(self, lines: Sequence[Sequence[str]]) -> list[int]:
         return [
-            max([len(column.heading), column.least_width, *(len(cells[i]) for cells in sample)])
+            max([len(column.heading), column.least_width, *(len(cells[i]) for cells in lines)])
             for i, column in enumerate(self.columns)
         ]
 

@@ -1,4 +1,4 @@
-"""A grid of styled characters, and a widget that sends only the cells that changed."""
+"""A grid of styled characters, and a widget that redraws only the rows that changed."""
 
 import textwrap
 from collections.abc import Iterable
@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 Cell = tuple[str, Style]
 Span = tuple[str, Style]
 BLANK: Cell = (" ", Style.null())
-_MERGE_GAP = 6  # unchanged cells that cost less to send than a cursor move
 
 
 class Canvas:
@@ -84,16 +83,8 @@ class Canvas:
         return inside and (self.rows[y][x] == BLANK or self.rows[y][x][0] == filler)
 
     def changes_since(self, old: "Canvas") -> list[Region]:
-        regions: list[Region] = []
-        for y, (before, after) in enumerate(zip(old.rows, self.rows, strict=True)):
-            if before == after:
-                continue
-            for x in (x for x in range(self.width) if before[x] != after[x]):
-                if regions and regions[-1].y == y and x - regions[-1].right <= _MERGE_GAP:
-                    regions[-1] = Region(regions[-1].x, y, x + 1 - regions[-1].x, 1)
-                else:
-                    regions.append(Region(x, y, 1, 1))
-        return regions
+        pairs = enumerate(zip(old.rows, self.rows, strict=True))
+        return [Region(0, y, self.width, 1) for y, (before, after) in pairs if before != after]
 
 
 def look_of(widget: Widget) -> Look:

@@ -19,10 +19,10 @@ _ROLES = {
     "text": ("#e4e8ee", "#1c2230", "#ffffff", "#000000"),
     "dim": ("#97a1b3", "#566070", "#aaaaaa", "#555555"),
     "faint": ("#4b5568", "#a9afb8", "#555555", "#aaaaaa"),
-    "accent": ("#ffb347", "#a85400", "#ffff55", "#aa5500"),
+    "accent": ("#ffb347", "#a85400", "#ffff55", "#0000aa"),
     "good": ("#5fd7a7", "#00734f", "#55ff55", "#00aa00"),
     "bad": ("#ff6b6b", "#c21f30", "#ff5555", "#aa0000"),
-    "first": ("#5fb4ff", "#005fbf", "#55ffff", "#0000aa"),
+    "first": ("#5fb4ff", "#005fbf", "#55ffff", "#5555ff"),
     "later": ("#e59bff", "#8f2bb5", "#ff55ff", "#aa00aa"),
     "water": ("#3f86c2", "#2f7fc1", "#5555ff", "#00aaaa"),
 }

@@ -11,7 +11,7 @@ _STAND_INS = {
     "-": "─╌┄━╍–—−▔╴╶╸╺",
     "=": "═≡",
     "|": "│┃║┆┊╎▏▕▎▊▌▐▋▍▉",
-    "+": "┌┐└┘╭╮╰╯├┤┬┴┼┏┓┗┛┣┫┳┻╤╥╔╗╚╝╦╩╒╕┯┷▛▜▙▟▖▗▘▝",
+    "+": "┌┐└┘╭╮╰╯├┤┬┴┼┏┓┗┛┣┫┳┻╤╥╔╗╚╝╦╩╒╕┯┷▛▜▙▟▖▗▘▝✓",
     "#": "█▇▆▅▓■▀▄",
     "_": "▁▂▃",
     ":": "░▒",
@@ -21,7 +21,7 @@ _STAND_INS = {
     "<": "◂◀←‹«",
     ">": "▸▶→›»",
     "^": "▴▲↑",
-    "v": "▾▼↓✓",
+    "v": "▾▼↓",
     "x": "✗×",
     "~": "≈±",
     "/": "╱",
@@ -42,7 +42,7 @@ def _stand_in(character: str) -> str:
 
 
 def to_ascii(text: str) -> str:
-    return text if text.isascii() else "".join(map(_stand_in, text))
+    return text if text.isascii() else "".join(map(_stand_in, text.replace(" ±", "+-")))
 
 
 def is_unicode(encoding: str | None) -> bool:
@@ -52,4 +52,4 @@ def is_unicode(encoding: str | None) -> bool:
 
 
 def for_encoding(text: str, encoding: str | None) -> str:
-    return text if is_unicode(encoding) else to_ascii(text.replace(" ±", "+-"))
+    return text if is_unicode(encoding) else to_ascii(text)

@@ -5,6 +5,7 @@ cells. That is several times more than a slow link can spare.
 """
 
 import re
+from collections import defaultdict
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -53,9 +54,18 @@ def _change(held: Pen, wanted: Pen) -> tuple[str, Pen]:
     return (f"\x1b[{';'.join(codes)}m" if codes else ""), wanted
 
 
+@lru_cache(maxsize=8192)
+def _cells(text: str, codes: str) -> list[Cell | None]:
+    """Wide and combining characters do not map to cells one by one, so their run's cells count as unknown."""
+    pen, blank = _pens(codes)
+    if cell_len(text) != len(text):
+        return [None] * cell_len(text)
+    return [(character, blank if character == " " else pen) for character in text]
+
+
 class Shadow:
     def __init__(self) -> None:
-        self._rows: dict[int, dict[int, Cell]] = {}
+        self._rows: dict[int, list[Cell | None]] = defaultdict(list)
 
     def forget(self) -> None:
         self._rows.clear()
@@ -63,29 +73,26 @@ class Shadow:
     def thin(self, update: str) -> str:
         """Text that has the same effect as an update of cursor moves, styles and characters."""
         sent: list[str] = []
-        held, (pen, blank), x, y, cursor = Pen(), _pens(""), 1, 1, (0, 0)
+        held, style, x, y, cursor = Pen(), "", 1, 1, (0, 0)
         for line, column, codes, text in _PIECES.findall(update):
             if line:
                 x, y = int(column), int(line)
-                continue
-            if not text:
-                pen, blank = _pens(codes)
-                continue
-            row, width = self._rows.setdefault(y, {}), cell_len(text)
-            # Wide and combining characters do not map to cells one by one, so their run goes whole.
-            whole = width != len(text)
-            for offset, character in enumerate([text] if whole else text, x):
-                cell = character, blank if character == " " else pen
-                if whole or row.get(offset) != cell:
-                    if cursor != (offset, y):
-                        ahead = cursor[1] == y and 0 < cursor[0] < offset
-                        sent.append(f"\x1b[{offset - cursor[0]}C" if ahead else f"\x1b[{y};{offset}H")
-                    switch, held = _change(held, cell[1])
-                    sent.append(switch + character)
-                    row[offset], cursor = cell, (offset + 1, y)
-            if whole:
-                cursor = (0, 0)
-                for covered in range(x, x + width):
-                    row.pop(covered, None)
-            x += width
+            elif not text:
+                style = codes
+            elif cells := _cells(text, style):
+                row, end = self._rows[y], x + len(cells)
+                row += [None] * (end - len(row))
+                changed: list[tuple[int, Cell]] = []
+                if cells[0] is None:
+                    changed = [(x, (text, _pens(style)[0]))]
+                elif row[x:end] != cells:
+                    changed = [(at, cell) for at, cell in enumerate(cells, x) if cell and row[at] != cell]
+                for at, (characters, pen) in changed:
+                    if cursor != (at, y):
+                        ahead = cursor[1] == y and cursor[0] < at
+                        sent.append(f"\x1b[{at - cursor[0]}C" if ahead else f"\x1b[{y};{at}H")
+                    switch, held = _change(held, pen)
+                    sent.append(switch + characters)
+                    cursor = (at + 1, y) if cells[0] else (0, 0)
+                row[x:end], x = cells, end
         return "".join(sent) + "\x1b[0m" * bool(sent)

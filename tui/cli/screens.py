@@ -1,6 +1,7 @@
 """The commands that open the app."""
 
 import gc
+import os
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -20,6 +21,7 @@ def open_app(tab: str, typed: Typed, price: int | None = None, **options: Any) -
     if price is not None:
         options["setup"] = Setup(scenario, price)
     require_terminal()
+    os.environ.setdefault("TEXTUAL_FPS", "240")  # a key waits for the next frame; no frame is drawn without a change
     gc.disable()  # collecting during the imports delays the first frame and finds nothing
     from tui.app import YardApp
 

@@ -61,7 +61,7 @@ def second_opinion(
     theirs, same_bay = setup.policy.take(Situation.at(before)), before.stacks == its_bay.stacks
     for number, move in enumerate(theirs):
         if number >= len(own) or Action.of(move) != Action.of(own[number]):
-            choice = "the same" if theirs == list(its_moves) else turn_summary(theirs)
+            choice = "that too" if theirs == list(its_moves) else turn_summary(theirs)
             instead = "" if same_bay else f"In your bay it would play {choice}. "
             return instead + explain(move, before).sentence
         before = before.apply(move)

@@ -98,6 +98,8 @@ class Look:
                 "faint": colour("faint"),
                 "footer-background": colour("panel"),
                 "block-cursor-foreground": colour("ground"),
+                "block-cursor-text-style": "reverse" if self.mono else "bold",
+                "input-cursor-text-style": "reverse" if self.mono else "none",
                 "scrollbar": colour("dim"),
                 "scrollbar-background": colour("panel"),
             },

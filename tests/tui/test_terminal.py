@@ -111,3 +111,24 @@ def test_resizing_during_playback_loses_nothing():
         terminal.resize(200, 60)
         terminal.wait_for("Arrived 2")
         assert "seed 7" in terminal.text and "Too small" not in terminal.text
+
+
+def test_without_colour_the_cursor_of_a_menu_and_a_form_shows():
+    def reversed_text(terminal):
+        terminal.listen(0.5)
+        return "".join(
+            cell.data for y in range(1, 24) for _, cell in sorted(terminal.screen.buffer[y].items()) if cell.reverse
+        )
+
+    with Terminal("lab", environment={"NO_COLOR": "1"}) as terminal:
+        for keys, sign, marked in (
+            ("", "Studies", "Batch"),
+            (DOWN * 2, "Tries the", "Advisor"),
+            ("\r", "Stacks x", "Bay"),
+            (DOWN * 2, "distinct", "NCI"),
+        ):
+            terminal.send(keys)
+            terminal.wait_for(sign)
+            while marked not in reversed_text(terminal):
+                assert terminal.poll(30), terminal.text
+        assert "Bay" not in reversed_text(terminal)

@@ -90,6 +90,8 @@ class FormDialog(Dialog[T]):
         return editor
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        for row in self.query(".field"):
+            row.set_class(row is event.widget.parent, "current")
         if (name := event.widget.id) in self._names and name:
             field = FIELDS[name]
             several = "0-10 or 5,10,20" if field.bounds else "off,on" if field.switch else "a list with commas"

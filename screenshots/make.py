@@ -3,29 +3,82 @@
 import asyncio
 import os
 import tempfile
+import time
 from pathlib import Path
+
+from PIL import Image
+from textual.pilot import Pilot
 
 from screenshots.camera import photograph
 from tui.app import YardApp
-from yardcore import Scenario, Settings
+from tui.play.match import MatchScreen
+from tui.play.yard import STACK_KEYS
+from yardcore import Kind, Scenario, Settings, simulate
+from yardcore.game.levels import level
 
 FOLDER = Path(__file__).parent
 SIZE = (104, 32)
+FILM_SIZE, FILM_SECONDS = (80, 24), 16
 
 
-async def watch() -> None:
+async def save(pilot: Pilot[None], name: str) -> None:
+    pilot.app.clear_notifications()
+    await pilot.pause(1.2)
+    photograph(pilot.app).save(FOLDER / name, optimize=True)
+
+
+async def finish_work(pilot: Pilot[None]) -> None:
+    await pilot.pause(0.5)
+    await pilot.app.workers.wait_for_complete()
+
+
+async def film() -> None:
     app = YardApp(Scenario.random(Settings(lmf=4), 7))
+    async with app.run_test(size=FILM_SIZE) as pilot:
+        await pilot.press("end", "home", *["down"] * 68, "space")
+        frames: list[tuple[float, Image.Image]] = []
+        while not frames or frames[-1][0] - frames[0][0] < FILM_SECONDS:
+            frames.append((time.monotonic(), photograph(app)))
+            await asyncio.sleep(0.05)
+    times, pictures = zip(*frames, strict=True)
+    palette = pictures[-1].quantize(128)
+    first, *rest = (picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures)
+    first.save(
+        FOLDER / "watch.gif",
+        save_all=True,
+        append_images=rest,
+        duration=1000 * (times[-1] - times[0]) / len(rest),
+        loop=0,
+    )
+
+
+async def play_and_review() -> None:
+    """Kang's rule plays the player's side, so that the review has something to say."""
+    setup = level(10).setup
+    drops = [m.target for m in simulate(setup.scenario.with_settings(policy="kang")).moves if m.kind is Kind.PLACE]
+    keys = [STACK_KEYS[stack - 1] for stack in drops]
+    app = YardApp(setup.scenario, "play", setup=setup)
     async with app.run_test(size=SIZE) as pilot:
-        await pilot.press("z", *"n" * 22)
-        await pilot.pause()
-        photograph(app).save(FOLDER / "watch.png", optimize=True)
+        while not isinstance(app.screen, MatchScreen):
+            await pilot.pause(0.1)
+        await pilot.press(*keys[:34], "left")
+        await save(pilot, "play.png")
+        await pilot.press(*keys[34:], "enter", "enter")
+        await finish_work(pilot)
+        await pilot.press("r", "right")
+        await save(pilot, "review.png")
 
 
-async def main() -> None:
-    await watch()
+async def lab() -> None:
+    async with YardApp(Scenario.random(Settings()), "lab").run_test(size=SIZE) as pilot:
+        await pilot.pause(0.5)
+        await pilot.press("down", "enter", "enter")
+        await finish_work(pilot)
+        await save(pilot, "lab.png")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as data:
         os.environ.update(YARDCRAFT_DATA=data, COLORTERM="truecolor")
-        asyncio.run(main())
+        for take in (film, play_and_review, lab):
+            asyncio.run(take())

@@ -3,12 +3,15 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
+from rich.style import Style
 from textual import events
 from textual.app import ComposeResult
 from textual.content import Content
+from textual.strip import Strip
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
+from tui.canvas import look_of
 from tui.widgets.screen import TabScreen
 
 TITLE_WIDTH = 30
@@ -25,6 +28,12 @@ class Entry:
 
 class Menu(OptionList):
     DEFAULT_CSS = "Menu { text-wrap: nowrap; text-overflow: ellipsis; }"
+
+    def render_line(self, y: int) -> Strip:
+        # An OptionList ignores `reverse` in its styles, which is all that shows without colour.
+        line = super().render_line(y)
+        chosen = any(segment.style and segment.style.meta.get("option") == self.highlighted for segment in line)
+        return line.apply_style(Style(reverse=True)) if chosen and look_of(self).mono else line
 
 
 class MenuScreen(TabScreen):

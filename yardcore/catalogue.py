@@ -26,12 +26,10 @@ _LIMITS = ("lmf", "lml", "efs")
 _PLANNING = (*_LIMITS, "goal", "knows")
 # Game codes depend on this order: add only at the end.
 POLICIES = {
-    "park": PolicyInfo("the paper's: Kang placement with preprocessing", _LIMITS, 10, 1),
-    "kang": PolicyInfo("Kang placement alone"),
-    "random": PolicyInfo("any stack with room"),
-    "planner": PolicyInfo("scores each way to take an arrival", _PLANNING, None, None, informed=True),
-    "lookahead": PolicyInfo(
-        "plays the planner's close calls to the end", (*_PLANNING, "effort"), None, None, informed=True, compiled=True
-    ),
-    "exact": PolicyInfo("perfect play, for small bays", ("goal",), None, None, informed=True, compiled=True),
+    "park": PolicyInfo("the paper's", _LIMITS, 10, 1),
+    "kang": PolicyInfo("no preprocessing"),
+    "random": PolicyInfo("any stack"),
+    "planner": PolicyInfo("plans ahead", _PLANNING, None, None, informed=True),
+    "lookahead": PolicyInfo("better, slower", (*_PLANNING, "effort"), None, None, informed=True, compiled=True),
+    "exact": PolicyInfo("perfect, for small bays", ("goal",), None, None, informed=True, compiled=True),
 }

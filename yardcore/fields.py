@@ -64,7 +64,12 @@ FIELDS = {
     "bay": Field("Bay", "Stacks x tiers, from 2x2 to 32x12.", "12x8"),
     "containers": Field("Containers", "How many containers arrive.", "the capacity", (1, MAX_INDEX)),
     "nci": Field("NCI", "The number of weight groups (distinct indices).", "one for each container", (1, MAX_INDEX)),
-    "policy": Field("Policy", f"How to stack: {', '.join(POLICIES)}.", "park", choices=tuple(POLICIES)),
+    "policy": Field(
+        "Policy",
+        " ".join(f"{name}: {info.summary}." for name, info in POLICIES.items()),
+        "park",
+        choices=tuple(POLICIES),
+    ),
     "lmf": Field("LMF", "The most First-Preprocessing moves for one arrival.", "10 for park", (0, MAX_MOVE_LIMIT)),
     "lml": Field("LML", "The most Later-Preprocessing moves after one arrival.", "1 for park", (0, MAX_MOVE_LIMIT)),
     "efs": Field("EFS", "Leave full stacks alone when preprocessing.", "off", switch=True),

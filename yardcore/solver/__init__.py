@@ -44,7 +44,7 @@ class Plan:
         if self.complete:
             proof = "proven optimal" if self.optimal else f"not proven optimal: no plan has under {self.lower_bound}"
             return f"{moves}, {proof}."
-        missing = "No full plan exists" if self.impossible else "No full plan was found in the time"
+        missing = "No full plan exists" if self.impossible else "No full plan was found"
         if self.task == "retrieve":
             return f"{missing}: a container that is in the way has nowhere to go. {end.in_bay} stay in the bay."
         left = "rehandles" if start.in_bay <= start.shape.capacity else "blocking containers"

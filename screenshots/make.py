@@ -41,7 +41,10 @@ async def film() -> None:
             frames.append((time.monotonic(), photograph(app)))
             await asyncio.sleep(0.05)
     times, pictures = zip(*frames, strict=True)
-    palette = pictures[-1].quantize(128)
+    colours = sorted({colour for picture in pictures[::4] for _, colour in picture.getcolors(1 << 20) or ()})
+    swatch = Image.new("RGB", (len(colours), 1))
+    swatch.putdata(colours)
+    palette = swatch.quantize(255, Image.Quantize.MAXCOVERAGE)
     first, *rest = (picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures)
     first.save(
         FOLDER / "watch.gif",

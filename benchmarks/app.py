@@ -10,11 +10,11 @@ from benchmarks.pseudo_terminal import DOWN, RIGHT, Terminal
 SIZE = (120, 40)
 
 
-def first_frame_seconds() -> float:
+def first_frame_seconds(*arguments: str) -> float:
     """With an empty cache, where any call for the compiler would take seconds."""
     with tempfile.TemporaryDirectory() as cache:
         start = time.perf_counter()
-        with Terminal(size=SIZE, environment={"YARDCRAFT_CACHE": cache}) as terminal:
+        with Terminal(*arguments, size=SIZE, environment={"YARDCRAFT_CACHE": cache}) as terminal:
             while b"Press space" not in terminal.received and terminal.poll(30):
                 pass
             return time.perf_counter() - start
@@ -30,7 +30,9 @@ def step_seconds() -> list[float]:
 
 def main() -> None:
     verdicts = Verdicts()
-    verdicts.at_most("First frame, median of 7", median(first_frame_seconds() for _ in range(7)), 1, " s")
+    for arguments in ([], ["watch", "--seed", "7"]):
+        first_frame = median(first_frame_seconds(*arguments) for _ in range(7))
+        verdicts.at_most(f"First frame of {' '.join(['yardcraft', *arguments])}, median of 7", first_frame, 1, " s")
     steps = step_seconds()
     verdicts.at_most("A step at 120x40, key to last byte, median", median(steps) * 1000, 30, " ms")
     verdicts.at_most("The same, 95th percentile", quantiles(steps, n=20)[-1] * 1000, 30, " ms")

@@ -21,6 +21,8 @@ def quoted(value: object, limit: int = 40) -> str:
 
 
 def check_number(name: str, value: object, low: int, high: int, why: str = "") -> int:
+    if type(value) is int and low <= value <= high:  # the usual case, and a list has very many
+        return value
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise YardError(f"{name} must be a whole number, not {quoted(value)}.")
     if not low <= int(value) <= high:

@@ -12,7 +12,7 @@ from benchmarks.pseudo_terminal import DOWN, END, Terminal
 WATCH = ("watch", "--seed", "7")
 CRASH = """
 from tui.watch.screen import WatchScreen
-from tui.cli import main
+from tui.main import main
 WatchScreen.action_new_bay = lambda self: 1 / 0
 main()
 """

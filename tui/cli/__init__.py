@@ -1,15 +1,14 @@
 """The `yardcraft` command."""
 
-import os
 import sys
-from contextlib import suppress
-from typing import Annotated, NoReturn
+from typing import Annotated
 
 import typer
 
 from tui.cli import experiments, plan, screens, solve, trace
 from tui.cli.options import Ascii, NoAnimation, choose_look, with_look_flags
 from tui.cli.output import warn
+from tui.launch import open_app
 from yardcore import YardError, __version__
 from yardcore.files.disk import FileInTheWayError
 
@@ -45,7 +44,7 @@ def _root(
 ) -> None:
     choose_look(ascii, no_animation)
     if context.invoked_subcommand is None:
-        screens.open_app("watch", {})
+        open_app("watch", {})
 
 
 def run(arguments: list[str] | None = None) -> int:
@@ -66,13 +65,3 @@ def run(arguments: list[str] | None = None) -> int:
     except SystemExit as stop:
         return int(stop.code or 0)
     return 0
-
-
-def main() -> NoReturn:
-    status = run()
-    if status:
-        # A worker may be deep in the compiler, and an orderly exit would wait for it.
-        with suppress(OSError):
-            sys.stderr.flush()
-        os._exit(status)
-    sys.exit(0)

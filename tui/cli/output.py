@@ -51,7 +51,8 @@ def say_table(table: Table, most_lines: int | None = None) -> Callable[[Any], st
     body = list(table.lines())
     widths = table.widths_of(body)
     lines = (table.headings, ["─" * width for width in widths], *body[:most_lines])
-    say("\n".join(table.align(cells, widths) for cells in lines))
+    pattern = table.pattern(widths)
+    say("\n".join(pattern.format(*cells).rstrip() for cells in lines))
     if most_lines and len(table.items) > most_lines:
         say(f"... and {len(table.items) - most_lines:,} more, which --json and --out include.")
     return lambda item: table.align(table.cells(item), widths)

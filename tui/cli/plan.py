@@ -1,6 +1,5 @@
 """`yardcraft plan`."""
 
-import gc
 import io
 import sys
 from pathlib import Path
@@ -50,7 +49,6 @@ def plan(
         if out.resolve() == Path(file).resolve():
             raise YardError(f"{named(out)} is the list itself. Choose another name for the work order.")
         check_writable(out, force=force)
-    gc.set_threshold(1_000_000)  # millions of small objects follow, and none is garbage
     manifest = Manifest.read({**typed, "manifest": file})
     warn_all(manifest.notes())
     with progress_line() as report:

@@ -1,33 +1,14 @@
 """The commands that open the app."""
 
-import gc
-import os
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from tui.cli.options import Scheduler, with_fields
-from tui.terminal import require_terminal, run_to_the_end
+from tui.launch import open_app
 from yardcore import YardError
-from yardcore.fields import GAME_FIELDS, MANIFEST_FIELDS, SCENARIO_FIELDS, Typed, read_source
-from yardcore.game.game import Setup
-from yardcore.scenario import fresh_seed
-
-
-def open_app(tab: str, typed: Typed, price: int | None = None, **options: Any) -> None:
-    """With a `price`, the bay that `typed` describes is played as well as watched."""
-    scenario, manifest = read_source(typed, fresh_seed())
-    if price is not None:
-        options["setup"] = Setup(scenario, price)
-    require_terminal()
-    os.environ.setdefault("TEXTUAL_FPS", "240")  # a key waits for the next frame; no frame is drawn without a change
-    gc.disable()  # collecting during the imports delays the first frame and finds nothing
-    from tui.app import YardApp
-
-    gc.freeze()
-    gc.enable()
-    run_to_the_end(YardApp(scenario, tab, notes=manifest.notes(scenario.number) if manifest else (), **options))
+from yardcore.fields import GAME_FIELDS, MANIFEST_FIELDS, SCENARIO_FIELDS, Typed
 
 
 @with_fields(*SCENARIO_FIELDS, *MANIFEST_FIELDS, seed="a fresh one")

@@ -9,7 +9,7 @@ import typer
 
 from tui.cli.options import Json, with_fields
 from tui.cli.output import progress_line, say, say_json, say_paragraph, say_table
-from tui.cli.screens import open_app
+from tui.launch import open_app
 from yardcore import YardError
 from yardcore.fields import LAYOUT_FIELDS, Typed
 from yardcore.reports.moves import move_table

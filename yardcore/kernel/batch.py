@@ -73,12 +73,17 @@ def count_orders(
     return counts
 
 
+def count_scenario(scenario: Scenario, bay: Any = None) -> Counts:
+    orders = np.array([scenario.arrivals], np.int16)
+    return Counts(*count_orders(scenario.settings, orders, scenario.seed, scenario.number, bay=bay)[0].tolist())
+
+
 def noted_moves(scenario: Scenario) -> list[int] | None:
     """One bay's moves as the trail packs them, far quicker than by the stepper; None where only that can give them."""
     settings, bay = scenario.settings, new_bay(scenario.settings.shape)
     if settings.info.compiled or settings.allowance:
         return None
-    count_orders(settings, np.array([scenario.arrivals], np.int16), scenario.seed, scenario.number, bay=bay)
+    count_scenario(scenario, bay)
     _load_the_rest(bay)
     return bay["trail"][: bay["trail_length"]].tolist() if bay["trail_length"] <= TRAIL_LENGTH else None
 

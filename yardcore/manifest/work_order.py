@@ -56,13 +56,14 @@ class WorkOrder:
 
     @classmethod
     def of(cls, manifest: Manifest, seed: int, on_bay: Callable[[int], object] | None = None) -> "WorkOrder":
-        moves_of = _compiled_moves if len(manifest.source.containers) >= COMPILE_FROM else _stepped_moves
+        compiled = len(manifest.source.containers) >= COMPILE_FROM
+        moves_of = _compiled_moves if compiled else _stepped_moves
         bays = []
         for number in range(1, manifest.bays + 1):
             scenario = manifest.scenario(number, seed)
-            moves, kang = moves_of(scenario), moves_of(scenario.with_settings(policy="kang", allowance=None))
+            moves, kang = moves_of(scenario), _kang_rehandles(scenario, compiled)
             moved = moved_containers(moves, manifest.containers(number))
-            bays.append(BayOrder(scenario, moves, moved, Counts.of(moves), Counts.of(kang).rehandles))
+            bays.append(BayOrder(scenario, moves, moved, Counts.of(moves), kang))
             if on_bay:
                 on_bay(number)
         return cls(manifest, bays)
@@ -113,6 +114,15 @@ class WorkOrder:
             "rehandles_saved": self.kang_rehandles - self.counts.rehandles,
             "manifest": self.manifest.as_dict(),
         }
+
+
+def _kang_rehandles(scenario: Scenario, compiled: bool) -> int:
+    kang = scenario.with_settings(policy="kang", allowance=None)
+    if not compiled:
+        return simulate(kang).counts.rehandles
+    from yardcore.kernel.batch import count_scenario
+
+    return count_scenario(kang).rehandles
 
 
 def _stepped_moves(scenario: Scenario) -> Sequence[Move]:

@@ -44,8 +44,12 @@ class Table:
         return Table([column for column, _ in kept], self.items)
 
     def align(self, cells: Sequence[str], widths: Sequence[int], gap: int = 2) -> str:
-        placed = zip(self.columns, cells, widths, strict=True)
-        return (" " * gap).join(c.rjust(w) if column.numeric else c.ljust(w) for column, c, w in placed).rstrip()
+        return self.pattern(widths, gap).format(*cells).rstrip()
+
+    def pattern(self, widths: Sequence[int], gap: int = 2) -> str:
+        """For `str.format`, with a line's cells."""
+        placed = zip(self.columns, widths, strict=True)
+        return (" " * gap).join(f"{{:{'>' if column.numeric else '<'}{width}}}" for column, width in placed)
 
     @property
     def headings(self) -> list[str]:

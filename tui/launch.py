@@ -1,0 +1,24 @@
+"""Opening the app."""
+
+import gc
+import os
+from typing import Any
+
+from tui.terminal import require_terminal, run_to_the_end
+from yardcore.fields import Typed, read_source
+from yardcore.game.game import Setup
+from yardcore.scenario import fresh_seed
+
+
+def open_app(tab: str, typed: Typed, price: int | None = None, **options: Any) -> None:
+    """With a `price`, the bay that `typed` describes is played as well as watched."""
+    scenario, manifest = read_source(typed, fresh_seed())
+    if price is not None:
+        options["setup"] = Setup(scenario, price)
+    require_terminal()
+    os.environ.setdefault("TEXTUAL_FPS", "240")  # a key waits for the next frame; no frame is drawn without a change
+    from tui.app import YardApp
+
+    gc.freeze()
+    gc.set_threshold(20_000)  # short pauses from here on
+    run_to_the_end(YardApp(scenario, tab, notes=manifest.notes(scenario.number) if manifest else (), **options))

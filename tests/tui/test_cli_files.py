@@ -89,7 +89,7 @@ def test_a_study_of_a_list_reopens_without_the_list(cli, write, tmp_path):
 
 def test_text_from_a_file_stays_text(cli, write, tmp_path):
     names = ["=1+1", "\x1b[2J[bold]x", "@SUM(A1)", "a;=2"]
-    path = write("list.csv", "id,\x1b[31m kg\n" + "".join(f"{name},{5000 + n}\n" for n, name in enumerate(names)))
+    path = write("list.csv", "id,\x1b[31m gross kg\n" + "".join(f"{name},{5000 + n}\n" for n, name in enumerate(names)))
     for command in ("plan", "trace --manifest"):
         assert "[bold]x" in cli.text(command, path)
         assert "\x1b" not in cli.out + cli.err

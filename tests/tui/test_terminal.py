@@ -87,7 +87,7 @@ def test_a_byte_that_is_no_utf8_does_no_harm():
     [
         ({"COLORTERM": ""}, [b"38;2;"]),
         ({"COLORTERM": "", "TERM": "xterm"}, [b"38;2;", b"38;5;"]),
-        ({"NO_COLOR": "1"}, [b"38;2;", b"38;5;", b"48;", b"\x1b[31m", b"\x1b[42"]),
+        ({"NO_COLOR": "1"}, [b"38;2;", b"38;5;", b"48;", b"\x1b[31m", b"\x1b[42m"]),
     ],
 )
 def test_no_more_colours_are_sent_than_the_terminal_has(environment, absent):

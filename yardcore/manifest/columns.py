@@ -121,7 +121,8 @@ def find_columns(sheets: Sequence[Sheet], asked: Mapping[str, str]) -> Columns:
                 _match(sheet, untitled, head, {"weight": "1"} | dict(asked) if "index" not in asked else asked)
             )
         found += sorted(filter(None, tries), key=lambda columns: columns.fit, reverse=True)[:1]
-    widest = max((cells for _, head in heads for _, cells in head[:5]), key=len, default=[])
+    likeliest = max((head for _, head in heads), key=lambda head: sum(len(cells) for _, cells in head), default=[])
+    widest = max((cells for _, cells in likeliest[:5]), key=len, default=[])
     if not widest:
         for sheet in sheets:
             next(sheet.records(), None)  # raises if it is broken, not empty

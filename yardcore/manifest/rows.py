@@ -60,9 +60,10 @@ def read_containers(path: Path, typed: Typed) -> ContainerList:
 
 def _entries(columns: Columns, path: Path, skip_bad: bool) -> tuple[list[_Entry], list[str]]:
     entries, bad, no_containers = [], [], []
-    for row, cells in columns.sheet.records():
-        if row <= columns.header[0]:
-            continue
+    records = [record for record in columns.sheet.records() if record[0] > columns.header[0]]
+    if len(records) > MAX_ROWS:
+        raise too_many_rows(path)
+    for row, cells in records:
         if why := _why_no_container(columns, cells):
             no_containers.append(f"row {row:,} ({why})")
         else:
@@ -70,8 +71,6 @@ def _entries(columns: Columns, path: Path, skip_bad: bool) -> tuple[list[_Entry]
                 entries.append(_entry(columns, row, cells))
             except YardError as error:
                 bad.append(f"row {row:,}: {error}")
-        if len(entries) + len(bad) > MAX_ROWS:
-            raise too_many_rows(path)
     if bad and not (skip_bad and entries):
         advice = " Mend that, or go on without them with --skip-bad." * bool(entries)
         raise YardError(f"{plural(len(bad), 'row')} cannot be read: {first_few(bad, '; ')}.{advice}")

@@ -1,5 +1,6 @@
 """The app: its tabs, its look, and the keys that work everywhere."""
 
+import asyncio
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -111,6 +112,13 @@ class YardApp(App[None]):
             self.push_screen(NotesDialog(notes), go_on)
         else:
             then()
+
+    async def on_key(self) -> None:
+        # Keys come in bursts over a slow link, and one must not act on a screen that the one before is still opening.
+        for _ in range(200):
+            if self.screen.is_mounted:
+                return
+            await asyncio.sleep(0.01)
 
     def _watch_screen(self) -> TabScreen:
         if self._layout and self._first_tab == "watch":

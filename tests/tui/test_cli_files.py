@@ -114,6 +114,7 @@ def test_text_from_a_file_stays_text(cli, write, tmp_path):
         ("trace --manifest example --arrivals 1,2", "not both"),
         ("plan example --cuts 9000,8000", "rising"),
         ("plan example --id-column box", "no column 'box'"),
+        ("advise --manifest example --nci 5,10", "NCI takes one value"),
         ("batch --policy exact", "too large for the exact policy"),
         ("advise --bay 3x3 --policy exact --budget 2", "cannot keep to a budget"),
     ],

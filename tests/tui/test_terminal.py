@@ -132,3 +132,10 @@ def test_without_colour_the_cursor_of_a_menu_and_a_form_shows():
             while marked not in reversed_text(terminal):
                 assert terminal.poll(30), terminal.text
         assert "Bay" not in reversed_text(terminal)
+
+
+def test_keys_that_arrive_in_one_burst_keep_their_order():
+    with Terminal("play") as terminal:
+        terminal.wait_for("No knowledge needed")
+        terminal.send(DOWN + DOWN + "\r" + DOWN)
+        terminal.wait_for("Level 2")

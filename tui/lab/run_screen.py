@@ -41,7 +41,7 @@ class RunScreen(ReportScreen):
         "by bay, so it is far more exact than the two intervals suggest."
     )
     BINDINGS = [
-        Binding("enter", "watch('median')", "median", priority=True, tooltip="Watch the row's median bay."),
+        Binding("enter", "watch('median')", "median", tooltip="Watch the row's median bay."),
         Binding("b", "watch('best')", "best", tooltip="Watch the row's best bay."),
         Binding("x", "watch('worst')", "worst", tooltip="Watch the row's worst bay."),
         Binding("m", "next_measure", show=False, tooltip="What the histogram and the plots show."),

@@ -83,7 +83,6 @@ class LabScreen(MenuScreen):
     TAB = "lab"
     ABOUT = "Experiments over many random bays. Every row of a study gets the same bays, and every run is kept."
     BINDINGS = [
-        Binding("enter", "select", "open", priority=True),
         Binding("delete", "forget", "forget run", key_display="del", tooltip="Remove the highlighted run."),
     ]
 

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
-from textual.binding import Binding
-
 from tui.play.match import MatchScreen
 from tui.play.puzzle import PuzzleScreen
 from tui.play.tutorial import TutorialScreen
@@ -31,7 +29,6 @@ UNFINISHED_SHOWN = 3
 class PlayMenu(MenuScreen):
     TAB = "play"
     ABOUT = "Stack the same arrivals as a policy, and try to need fewer moves. New here? Start with the tutorial."
-    BINDINGS = [Binding("enter", "select", "play", priority=True)]
 
     def __init__(self, first: Setup | Request | None, notes: Sequence[str], *, resume: bool) -> None:
         super().__init__()

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
+from textual.binding import Binding
+
 from tui.widgets.report import ReportScreen
 from yardcore.game.records import Result, record_pages
 from yardcore.game.saves import Record
@@ -10,6 +12,7 @@ from yardcore.game.saves import Record
 class RecordsScreen(ReportScreen):
     TAB = "play"
     ABOUT = "Every finished game is kept. Used names the help that a result had: undo, a hint or the preview."
+    BINDINGS = [Binding("enter", "open_game", "open")]
 
     def __init__(self, records: Sequence[Record], open_record: Callable[[Record], None]) -> None:
         super().__init__()
@@ -20,5 +23,8 @@ class RecordsScreen(ReportScreen):
         self.show_pages(record_pages(self._records))
 
     def on_table_view_chosen(self) -> None:
+        self.action_open_game()
+
+    def action_open_game(self) -> None:
         if isinstance(self.item, Result):
             self._open(self.item.record)

@@ -48,7 +48,7 @@ class ReviewScreen(ReportScreen):
     )
     BINDINGS = [
         Binding("y", "toggle_own", "yours/better", tooltip="Show your own move, or the other."),
-        Binding("enter", "branch", "try again from here", priority=True, tooltip="Play on from before this move."),
+        Binding("enter", "branch", "try again from here", tooltip="Play on from before this move."),
     ]
 
     def __init__(self, reviewer: Reviewer, play: Callable[[Game], None]) -> None:

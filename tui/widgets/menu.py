@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from rich.style import Style
 from textual import events
 from textual.app import ComposeResult
+from textual.binding import Binding
 from textual.content import Content
 from textual.strip import Strip
 from textual.widgets import OptionList, Static
@@ -28,6 +29,7 @@ class Entry:
 
 class Menu(OptionList):
     DEFAULT_CSS = "Menu { text-wrap: nowrap; text-overflow: ellipsis; }"
+    BINDINGS = [Binding("enter", "select", "open")]
 
     def render_line(self, y: int) -> Strip:
         # An OptionList ignores `reverse` in its styles, which is all that shows without colour.
@@ -69,9 +71,6 @@ class MenuScreen(TabScreen):
         self.menu.set_options(options)
         titles = [entry and entry.title for entry in self._entries]
         self.menu.highlighted = titles.index(before.title) if before and before.title in titles else 1
-
-    def action_select(self) -> None:
-        self.menu.action_select()
 
     def on_option_list_option_highlighted(self) -> None:
         if entry := self.entry:

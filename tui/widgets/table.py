@@ -26,7 +26,6 @@ class TableView(ScrollView, can_focus=True):
         Binding("end", "move(1000000)"),
         Binding("shift+left", "scroll_left"),
         Binding("shift+right", "scroll_right"),
-        Binding("enter", "choose"),
     ]
 
     @dataclass
@@ -89,14 +88,10 @@ class TableView(ScrollView, can_focus=True):
     def action_page(self, pages: int) -> None:
         self.action_move(pages * (self.size.height - 1))
 
-    def action_choose(self) -> None:
-        if self.table.items:
-            self.post_message(self.Chosen(self.item))
-
     def on_click(self, event: events.Click) -> None:
         offset = event.get_content_offset(self)
         row = offset.y - 1 + self.scroll_offset.y if offset and offset.y else -1
-        if row == self.cursor:
-            self.action_choose()
+        if row == self.cursor and self.table.items:
+            self.post_message(self.Chosen(self.item))
         elif 0 <= row < len(self.table.items):
             self.move_to(row)

@@ -4,9 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import Any, ClassVar
 
+from yardcore.errors import YardError, quoted
 from yardcore.experiments.row import Row
 from yardcore.experiments.runner import DEFAULT_BAYS, Runner
-from yardcore.fields import Typed, given, has_manifest, read
+from yardcore.fields import FIELDS, Typed, given, has_manifest, read
 from yardcore.reports.page import Page
 from yardcore.reports.table import Table
 
@@ -25,6 +26,9 @@ class Study(ABC):
         if has_manifest(typed):
             from yardcore.manifest import inline_manifest
 
+            for name in ("bay", "containers", "nci"):
+                if name not in self.LISTS and (text := given(typed, name)) and len(FIELDS[name].read_list(text)) > 1:
+                    raise YardError(f"{FIELDS[name].label} takes one value here, not {quoted(text)}.")
             typed, notes = inline_manifest(typed)
             self.notes = tuple(notes)
         self.bays: int = read(typed, "bays", DEFAULT_BAYS)

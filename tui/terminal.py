@@ -58,6 +58,8 @@ def _forgive_stray_bytes() -> None:
 
 def _end_with_the_terminal() -> None:
     # A dropped link sends no SIGHUP under nohup or setsid, and Textual would spin on the dead terminal.
-    while os.isatty(0):
-        time.sleep(0.5)
+    misses = 0
+    while misses < 2:  # one failed call must not end a game
+        time.sleep(0.3)
+        misses = 0 if os.isatty(0) else misses + 1
     os._exit(_HUNG_UP)

@@ -120,3 +120,13 @@ def test_numbers_are_readable_on_every_weight(depth):
     for step in range(101):
         style = look.box(step / 100)
         assert contrast(style.color.name, style.bgcolor.name) >= 4.5
+
+
+async def test_a_dialog_that_is_closed_twice_closes_nothing_else():
+    async with running() as pilot:
+        await pilot.press("s")
+        dialog = pilot.app.screen
+        dialog.dismiss()
+        dialog.dismiss()
+        await pilot.press("right")
+        assert "Arrived 1/" in text(pilot)

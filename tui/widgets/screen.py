@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, ClassVar, TypeVar, cast
 
 from textual import events
 from textual.app import ComposeResult
+from textual.await_complete import AwaitComplete
 from textual.binding import Binding
 from textual.dom import DOMNode
 from textual.screen import ModalScreen, Screen
@@ -38,6 +39,10 @@ class YardScreen(Screen[T]):
             notices.remove()
         elif not notices:
             self.mount(Static(f"Too small. Yardcraft needs {MIN_WIDTH}x{MIN_HEIGHT}.", id="too-small"))
+
+    def dismiss(self, result: T | None = None) -> AwaitComplete:
+        # Textual closes whichever screen is on top, and after a burst of keys that can be another, or a tab itself.
+        return super().dismiss(result) if self.app.screen_stack[1:][-1:] == [self] else AwaitComplete()
 
     def in_background(self, compute: Callable[[], R], then: Callable[[R], object], group: str | None = None) -> None:
         """Compute on a thread and pass on the result, unless the screen has closed or the group has newer work."""

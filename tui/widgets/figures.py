@@ -73,11 +73,17 @@ class HeatView(CanvasView):
                     canvas.put(left, top + line, text.center(width, fill), style)
 
 
+class PlotArea(PlotWidget):
+    def _update_margin_sizes(self) -> None:
+        if self.children:  # it has none if its screen was closed while still opening
+            super()._update_margin_sizes()
+
+
 class FigureView(Vertical):
     def __init__(self) -> None:
         super().__init__()
         self.figure: Figure | None = None
-        self._legend, self._heat, self._plot = Legend(), HeatView(), PlotWidget(allow_pan_and_zoom=False)
+        self._legend, self._heat, self._plot = Legend(), HeatView(), PlotArea(allow_pan_and_zoom=False)
         self._names = AxisNames()
         self._plot.can_focus = False
 

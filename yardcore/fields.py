@@ -120,8 +120,10 @@ FIELDS = {
     "force": Field("Replace", "Overwrite the file if it exists.", "off", switch=True),
 }
 REMARSHALLING = ("allowance", "spare")
-FACTORS = ("bay", "containers", "policy", "nci", "lmf", "lml", "efs", "goal", "knows", "effort", *REMARSHALLING)
-SCENARIO_FIELDS = (*FACTORS[:7], "seed", "number", "arrivals", *FACTORS[7:])
+BASIC_FACTORS = ("bay", "containers", "policy", "nci", "lmf", "lml", "efs")
+FURTHER_FACTORS = ("goal", "knows", "effort", *REMARSHALLING)
+FACTORS = (*BASIC_FACTORS, *FURTHER_FACTORS)
+SCENARIO_FIELDS = (*BASIC_FACTORS, "seed", "number", "arrivals", *FURTHER_FACTORS)
 GAME_FIELDS = tuple(name for name in SCENARIO_FIELDS if name not in REMARSHALLING)
 MANIFEST_FIELDS: tuple[str, ...] = (
     "manifest",

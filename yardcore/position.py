@@ -32,13 +32,17 @@ class Position:
     def bay_stacks(self) -> tuple[tuple[int, ...], ...]:
         return self.stacks[: self.shape.stacks]
 
+    @property
+    def spare_in_use(self) -> bool:
+        return any(self.stacks[self.shape.stacks :])
+
     def tiers(self, number: int) -> int:
         return self.shape.tiers if number <= self.shape.stacks else 1
 
     @property
     def is_sorted(self) -> bool:
         """Nothing blocks, and the spare slots are given back."""
-        return not self.blockers() and not any(self.stacks[self.shape.stacks :])
+        return not self.blockers() and not self.spare_in_use
 
     def stack(self, number: int) -> tuple[int, ...]:
         return self.stacks[number - 1]
@@ -108,7 +112,7 @@ class Position:
             raise IllegalMoveError(f"Container {move.index} is not on top of stack {move.source}.")
         if self.waiting and move.kind in (Kind.REMARSHAL, Kind.REHANDLE, Kind.LOAD):
             raise IllegalMoveError(f"A {move.kind} move must wait for the last arrival.")
-        if move.kind in (Kind.REHANDLE, Kind.LOAD) and any(self.stacks[self.shape.stacks :]):
+        if move.kind in (Kind.REHANDLE, Kind.LOAD) and self.spare_in_use:
             raise IllegalMoveError("The spare slots must be empty before the ship loads.")
         if self.loaded and move.kind not in (Kind.REHANDLE, Kind.LOAD):
             raise IllegalMoveError("The ship is loading, so every move in the bay is a rehandle.")

@@ -23,6 +23,11 @@ class Shape:
         return f"{self.stacks}x{self.tiers}"
 
     @property
+    def dearest_dig(self) -> int:
+        """No dig can cost more: it parks all but the bottom container, and moves that one for good."""
+        return 2 * self.tiers - 1
+
+    @property
     def capacity(self) -> int:
         """The most containers that leave room to dig out any one of them."""
         return self.stacks * self.tiers - self.tiers + 1

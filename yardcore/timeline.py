@@ -39,7 +39,7 @@ class Timeline:
 
     @property
     def counts(self) -> Counts:
-        return self.positions[-1].counts
+        return self.end.counts
 
     @cached_property
     def turns(self) -> tuple[int, ...]:

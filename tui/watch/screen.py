@@ -297,7 +297,7 @@ class WatchScreen(TabScreen):
         if scenario := self._preprocessing_scenario():
             now = getattr(scenario.settings.limits, name)
             if now == MAX_MOVE_LIMIT:  # no limit: go on from the most that a dig can cost
-                now = 2 * scenario.settings.shape.tiers - 1
+                now = scenario.settings.shape.dearest_dig
             value = max(now + step, 0)
             self.open(scenario.with_settings(**{name: value}))
 

@@ -34,8 +34,10 @@ class Menu(OptionList):
     def render_line(self, y: int) -> Strip:
         # An OptionList ignores `reverse` in its styles, which is all that shows without colour.
         line = super().render_line(y)
+        if not look_of(self).mono:
+            return line
         chosen = any(segment.style and segment.style.meta.get("option") == self.highlighted for segment in line)
-        return line.apply_style(Style(reverse=True)) if chosen and look_of(self).mono else line
+        return line.apply_style(Style(reverse=True)) if chosen else line
 
 
 class MenuScreen(TabScreen):

@@ -42,7 +42,7 @@ def next_move(board: PuzzleBoard, par: Plan) -> Move | None:
     planned = [move for move in par.timeline.moves if move.target]
     if made == list(map(Action.of, planned[: len(made)])):
         return next(iter(planned[len(made) :]), None)
-    if any(position.stacks[position.shape.stacks :]):
+    if position.spare_in_use:
         return None
     fresh = solve(replace(position, loaded=(), counts=Counts()), board.task, HINT_SECONDS).timeline.moves
     return next((move for move in fresh[:1] if not board.ship_waits or move.source in board.in_the_way()), None)

@@ -30,15 +30,16 @@ Table = NDArray[np.int32]
 
 def count_bays(settings: Settings, seed: int, numbers: range) -> Table:
     """A row of `Counts` for each of the numbered bays; and the hindsight bound, if the settings ask for it."""
+    orders = random_orders(settings, seed, numbers)
     if settings.info.compiled:  # these think in the kernel already, and stepping adds little
         counts = np.array([simulate(Scenario.random(settings, seed, number)).counts for number in numbers], np.int32)
     else:
-        counts = count_orders(settings, random_orders(settings, seed, numbers), seed, numbers.start)
+        counts = count_orders(settings, orders, seed, numbers.start)
     if not settings.bound:
         return counts
     stacks, bounds = settings.shape.stacks, np.zeros((len(numbers), 1), np.int32)
     tableau, lengths = np.zeros(stacks * settings.count, np.int64), np.zeros(stacks, np.int64)
-    _bound(random_orders(settings, seed, numbers), stacks, tableau, lengths, bounds)
+    _bound(orders, stacks, tableau, lengths, bounds)
     return np.hstack([counts, bounds])
 
 

@@ -1,6 +1,7 @@
 """What a policy is given, and what it must answer."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol
 
 from yardcore.moves import Move
@@ -27,7 +28,7 @@ class Situation:
     def arrived(self) -> int:
         return sum(map(len, self.stacks))
 
-    @property
+    @cached_property
     def bookings(self) -> tuple[int, ...]:
         return tuple(sorted((*(index for stack in self.stacks for index in stack), self.index, *self.to_come)))
 

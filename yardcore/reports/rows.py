@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from yardcore.experiments.row import Row
-from yardcore.fields import FACTORS, FIELDS, as_text
+from yardcore.fields import FIELDS, FURTHER_FACTORS, as_text
 from yardcore.reports.table import Column, Table
 from yardcore.settings import Settings
 from yardcore.words import listing
@@ -49,7 +49,7 @@ def row_table(
     rows: Sequence[Row], points: Sequence[Settings], varying: Sequence[str], versus: int | None = None
 ) -> Table:
     """The columns are those that `points` will need. `versus` numbers the row that the others were compared with."""
-    unusual = [name for name in FACTORS[7:] if getattr(points[0], name) != getattr(Settings, name)]
+    unusual = [name for name in FURTHER_FACTORS if getattr(points[0], name) != getattr(Settings, name)]
     factors = dict.fromkeys((*_ALWAYS_SHOWN, *varying, *unusual))
     columns = [factor_column(name, spare=0 if name in varying else 3) for name in factors]
     columns += [measure_column("first", 1), measure_column("later", 1)]

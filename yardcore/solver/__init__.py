@@ -85,7 +85,7 @@ def solve(
 ) -> Plan:
     """The best plan found until it is proven, the time is up, or `stop` is set. Compiling does not count as time."""
     task, clock = check_request(task, seconds, position.spare), Clock(seconds, stop or threading.Event())
-    if position.waiting or position.loaded or any(position.stacks[position.shape.stacks :]):
+    if position.waiting or position.loaded or position.spare_in_use:
         raise YardError(
             "The solver takes a bay after its last arrival and before its ship, with any spare slots empty."
         )

@@ -8,7 +8,7 @@ from yardcore.errors import check_number
 from yardcore.experiments.grid import read_grid, varying_factors
 from yardcore.experiments.row import Row
 from yardcore.experiments.runner import Runner
-from yardcore.fields import FACTORS, Typed, read
+from yardcore.fields import BASIC_FACTORS, FACTORS, FURTHER_FACTORS, Typed, read
 from yardcore.reports.page import Page
 from yardcore.reports.rows import knowledge_note, row_table
 from yardcore.reports.sweep import factor_effects, sweep_pages
@@ -19,7 +19,7 @@ from yardcore.words import plural
 
 class Batch(Study):
     COMMAND, TITLE = "batch", "Batch"
-    FIELDS = (*FACTORS[:7], "bays", "seed", "arrivals", *FACTORS[7:], "bound", "versus")
+    FIELDS = (*BASIC_FACTORS, "bays", "seed", "arrivals", *FURTHER_FACTORS, "bound", "versus")
     LISTS = FACTORS
 
     def __init__(self, typed: Typed) -> None:

@@ -14,8 +14,7 @@ from yardcore.studies.claims import BEST_LMF, LMLS
 class Options:
     def __init__(self, base: Settings, policies: Sequence[str], budget: int | None) -> None:
         self._base, self._budget = base, budget
-        # No dig can cost more: it parks all but the bottom container, and moves that one for good.
-        self._most_lmf = self._capped(2 * base.shape.tiers - 1)
+        self._most_lmf = self._capped(base.shape.dearest_dig)
         listed = [option for policy in policies for option in self._options(policy)]
         self.allowed = set(listed)
         for_paper = [

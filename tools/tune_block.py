@@ -15,7 +15,7 @@ import numpy as np
 from yardcore.block.engine import run_block
 from yardcore.block.run import Totals
 from yardcore.block.strategies.planner.strategy import Planner
-from yardcore.block.strategies.planner.weights import FILE, Weights, tuned_weights
+from yardcore.block.strategies.planner.weights import FILE, CostFactors, tuned_weights
 from yardcore.block.traffic import made_up_flow
 
 FIRST_SEED = 10**12
@@ -31,7 +31,7 @@ def cost(own: Totals, usual: Totals) -> float:
     return ship + 0.15 * work + 0.6 * max(work - MOST_WORK, 0) + (own.overflow + own.rehandles / 2) / own.containers
 
 
-def tune(generations: int, step: float) -> Weights:
+def tune(generations: int, step: float) -> CostFactors:
     search = cma.CMAEvolutionStrategy(np.log(tuned_weights()), step, {"popsize": POPULATION, "seed": 1, "verbose": -9})
     seeds, means = count(FIRST_SEED), []
     for generation in range(generations):
@@ -39,13 +39,13 @@ def tune(generations: int, step: float) -> Weights:
         for block in BLOCKS:
             flow = made_up_flow(next(seeds), WEEKS)
             usual = run_block(flow, "segregate", block).totals
-            planners = (Planner(Weights(*np.exp(logs).tolist())) for logs in candidates)
+            planners = (Planner(CostFactors(*np.exp(logs).tolist())) for logs in candidates)
             costs += [cost(run_block(flow, planner, block).totals, usual) / len(BLOCKS) for planner in planners]
         search.tell(candidates, costs.tolist())
         means.append(search.result.xfavorite)
         print(f"generation {generation + 1}: {np.median(costs):.3f}", np.exp(means[-1]).round(2).tolist(), flush=True)
     # The mean wanders with the noise, so its last quarter is averaged.
-    return Weights(*(float(f"{value:.3g}") for value in np.exp(np.mean(means[3 * len(means) // 4 :], axis=0))))
+    return CostFactors(*(float(f"{value:.3g}") for value in np.exp(np.mean(means[3 * len(means) // 4 :], axis=0))))
 
 
 def main() -> None:

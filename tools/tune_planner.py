@@ -19,7 +19,7 @@ from yardcore import Settings
 from yardcore.kernel.batch import random_orders, run_loop
 from yardcore.model.registry import GOAL_PRICES
 from yardcore.policies.planner.loop import fill
-from yardcore.policies.planner.outlook import Weights
+from yardcore.policies.planner.outlook import ScoreFactors
 from yardcore.policies.planner.weights import FILE, regime, weights_for
 from yardcore.simulation.counting import count_bays
 
@@ -51,7 +51,7 @@ def paper_cost(bay: Settings, price: int) -> float:
     return min(mean_cost(count_bays(rival, FIRST_SEED, range(1, 601)), price) for rival in rivals)
 
 
-def tune(goal: str, wanted: str, minutes: float, step: float) -> Weights:
+def tune(goal: str, wanted: str, minutes: float, step: float) -> ScoreFactors:
     price, chance = GOAL_PRICES[goal], random.Random(FIRST_SEED)
     options = {"popsize": POPULATION, "seed": 1, "verbose": -9, "bounds": [-7, 6]}
     search = cma.CMAEvolutionStrategy(np.log(weights_for(wanted, price)).clip(-6.9, 5.9), step, options)
@@ -59,7 +59,7 @@ def tune(goal: str, wanted: str, minutes: float, step: float) -> Weights:
     means, end = [], time.monotonic() + 60 * minutes
     while time.monotonic() < end:
         candidates, ratios = search.ask(), []
-        loops = [partial(fill, weights=Weights(*np.exp(logs))) for logs in candidates]
+        loops = [partial(fill, weights=ScoreFactors(*np.exp(logs))) for logs in candidates]
         for bay in papers_bays + [random_bay(chance, wanted) for _ in range(SHAPES_A_GENERATION - len(papers_bays))]:
             orders = random_orders(
                 bay, chance.randrange(FIRST_SEED, 2 * FIRST_SEED), range(ARRIVALS_A_SHAPE // bay.count)
@@ -72,7 +72,7 @@ def tune(goal: str, wanted: str, minutes: float, step: float) -> Weights:
         means.append(search.result.xfavorite)
         print(f"generation {len(means)}: {np.median(scores):.3f} of the paper's cost", flush=True)
     # The mean wanders with the noise, so its last quarter is averaged.
-    return Weights(*(float(f"{value:.4g}") for value in np.exp(np.mean(means[3 * len(means) // 4 :], axis=0))))
+    return ScoreFactors(*(float(f"{value:.4g}") for value in np.exp(np.mean(means[3 * len(means) // 4 :], axis=0))))
 
 
 def main() -> None:

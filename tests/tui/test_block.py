@@ -5,7 +5,7 @@ import pytest
 
 from tests.driving import fill, lines, running, see, text, until
 from tui.block.aerial import stack_face
-from tui.block.plan import Plan
+from tui.block.plan import BlockLayout
 from tui.block.player import Player
 from tui.block.screen import BlockScreen
 from tui.block.vessels import vessel_chip
@@ -60,7 +60,7 @@ def test_every_vessels_letter_can_be_read_at_every_height(look):
 
 
 def test_scrolling_reaches_every_slot_and_cuts_no_long_bay():
-    plan = Plan.fit(48, 12, parse_ground("199x6x5"))
+    plan = BlockLayout.fit(48, 12, parse_ground("199x6x5"))
     for slot in range(1, 200):
         first = plan.first_to_show(slot)
         assert first % 2 and first <= slot < first + plan.bands * plan.band_slots

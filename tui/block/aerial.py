@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from rich.style import Style
 
-from tui.block.plan import Plan
+from tui.block.plan import BlockLayout
 from tui.block.vessels import colours, vessel_chip, vessel_colour
 from tui.canvas import BLANK, Canvas, Span
 from tui.look import KIND_ROLES, Look
@@ -38,7 +38,7 @@ def stack_face(look: Look, stack: tuple[Box, ...], tiers: int, width: int) -> li
 class Aerial:
     canvas: Canvas
     look: Look
-    plan: Plan
+    plan: BlockLayout
     yard: Yard
 
     def draw_ground(self) -> None:

@@ -9,7 +9,7 @@ MARGIN = 1  # on each side, for the crane's girders and the scrolling arrows
 
 
 @dataclass(frozen=True)
-class Plan:
+class BlockLayout:
     """A long block is folded into bands, like a line of text. Each has a ruler, the stacks, and the truck lane."""
 
     ground: Ground
@@ -21,7 +21,7 @@ class Plan:
     first: int = 1  # the first slot in view
 
     @classmethod
-    def fit(cls, width: int, height: int, ground: Ground) -> "Plan | None":
+    def fit(cls, width: int, height: int, ground: Ground) -> "BlockLayout | None":
         """The largest picture of the whole block; or else of as much as fits. None if even one band is too tall."""
         stacks, room = ground.shape.stacks, width - 2 * MARGIN
         if not (most_bands := height // (stacks + 2)) or room < 4:

@@ -6,7 +6,7 @@ from textual.containers import Horizontal, Vertical
 
 from tui.block.board import CallBoard
 from tui.block.panels import BlockWhy, Deck, RunningTotals
-from tui.block.plan import Plan
+from tui.block.plan import BlockLayout
 from tui.block.player import Player
 from tui.block.timeline import BlockScrubber
 from tui.block.view import BlockView
@@ -47,8 +47,8 @@ class Stage(Vertical):
         width, height = self.size
         rows = height - 6
 
-        def plan_beside(board: int) -> Plan | None:
-            return Plan.fit(width - board, rows, self.ground)
+        def plan_beside(board: int) -> BlockLayout | None:
+            return BlockLayout.fit(width - board, rows, self.ground)
 
         def size_beside(board: int) -> tuple[int, int]:
             plan = plan_beside(board)

@@ -9,7 +9,7 @@ from textual.message import Message
 from textual.timer import Timer
 
 from tui.block.aerial import Aerial
-from tui.block.plan import Plan
+from tui.block.plan import BlockLayout
 from tui.canvas import Canvas, CanvasView
 from tui.host import yard_app
 from tui.look import Look
@@ -29,7 +29,7 @@ class BlockView(CanvasView):
     def __init__(self) -> None:
         super().__init__()
         self.yard: Yard | None = None
-        self.plan: Plan | None = None
+        self.plan: BlockLayout | None = None
         self._move: BlockMove | None = None
         self._cursor: int | None = None
         self._crane, self._corner = 1.0, (0, 0)
@@ -63,7 +63,7 @@ class BlockView(CanvasView):
     def paint(self, canvas: Canvas, look: Look) -> None:
         if not (yard := self.yard):
             return
-        plan = Plan.fit(canvas.width, canvas.height, yard.ground)
+        plan = BlockLayout.fit(canvas.width, canvas.height, yard.ground)
         if plan and self.plan and replace(self.plan, first=1) == plan:
             plan = self.plan
         self.plan = plan = plan and replace(plan, first=plan.first_to_show(self._cursor or yard.crane[0]))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from tui.lab.job import Job
+from tui.lab.job import StudyJob
 from tui.widgets.form import FormDialog
 from yardcore import YardError, __version__
 from yardcore.base.disk import named, typed_path
@@ -23,7 +23,7 @@ class ExportRequest:
         check_export(request.path, per_bay=request.per_bay, force=read(typed, "force", False))
         return request
 
-    def write(self, job: Job, measure: str) -> str:
+    def write(self, job: StudyJob, measure: str) -> str:
         """Returns what to tell the user."""
         try:
             if self.per_bay:

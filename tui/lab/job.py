@@ -12,7 +12,7 @@ from yardcore.studies.saved.export import Opened
 from yardcore.studies.saved.shelf import shelve
 
 
-class Job:
+class StudyJob:
     def __init__(self, study: Study, keeper: Opened | None) -> None:
         self.study, self.keeper = study, keeper
         self.version = keeper.stamp.version if keeper else __version__  # the one that counted the rows

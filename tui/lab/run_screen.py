@@ -8,7 +8,7 @@ from textual.timer import Timer
 
 from tui.host import yard_app
 from tui.lab.exporting import ExportRequest, export_form
-from tui.lab.job import Job
+from tui.lab.job import StudyJob
 from tui.watch.reel import Reel
 from tui.watch.screen import WatchScreen
 from tui.widgets.form import FormDialog
@@ -62,7 +62,7 @@ class RunScreen(ReportScreen):
 
     def __init__(self, study: Study, keeper: Opened | None = None) -> None:
         super().__init__()
-        self.job = Job(study, keeper)
+        self.job = StudyJob(study, keeper)
         self.measure = _MEASURES[0]
         self._poller: Timer | None = None
         self._detail = DetailView()
@@ -79,7 +79,7 @@ class RunScreen(ReportScreen):
 
     def _start(self, study: Study | None, keeper: Opened | None = None) -> None:
         if study:
-            self.job = Job(study, keeper)
+            self.job = StudyJob(study, keeper)
             self.top_bar.show(study.TITLE + f", by Yardcraft {self.job.version}" * (self.job.version != __version__))
             self.run_worker(partial(self.job.run, yard_app(self).scheduler), thread=True)
             self._poller = self.set_interval(POLL_SECONDS, self._poll)

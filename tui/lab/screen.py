@@ -10,7 +10,7 @@ from textual.binding import Binding
 from tui.host import yard_app
 from tui.lab.run_screen import RunScreen, study_form
 from tui.widgets.file_picker import FilePicker
-from tui.widgets.menu import Entry, MenuScreen
+from tui.widgets.menu import MenuItem, MenuScreen
 from yardcore import YardError
 from yardcore.inputs.fields import FIELDS, Typed
 from yardcore.studies import Advisor, Batch, Paper, Phases, Sizing, Study
@@ -103,19 +103,19 @@ class LabScreen(MenuScreen):
         super().__init__()
         self._problems_shown: list[str] = []
 
-    def sections(self) -> Iterable[tuple[str, list[Entry]]]:
+    def sections(self) -> Iterable[tuple[str, list[MenuItem]]]:
         studies = [
-            Entry(title, summary, partial(self._set_up, kind, typed), about)
+            MenuItem(title, summary, partial(self._set_up, kind, typed), about)
             for title, summary, kind, typed, about in _STUDIES
         ]
         about = "A JSON export opens at once. The other formats are run again."
-        yield "Studies", [*studies, Entry("Open an export", "a study from a file", self._open_file, about)]
+        yield "Studies", [*studies, MenuItem("Open an export", "a study from a file", self._open_file, about)]
         about = "A container list: CSV, xlsx, EDIFACT or a ConFlowGen folder. Type example for a made-up one."
         yield (
             "Your own containers",
             [
-                Entry("Batch on a list", "shuffles of your containers", partial(self._on_a_list, Batch), about),
-                Entry("Advice on a list", "the best settings for them", partial(self._on_a_list, Advisor), about),
+                MenuItem("Batch on a list", "shuffles of your containers", partial(self._on_a_list, Batch), about),
+                MenuItem("Advice on a list", "the best settings for them", partial(self._on_a_list, Advisor), about),
             ],
         )
         runs, problems = shelved_runs()
@@ -124,14 +124,14 @@ class LabScreen(MenuScreen):
         self._problems_shown = problems
         yield "Earlier runs", [self._entry(run) for run in runs]
 
-    def _entry(self, run: ShelvedRun) -> Entry:
+    def _entry(self, run: ShelvedRun) -> MenuItem:
         when = time.strftime("%Y-%m-%d %H:%M:%S", time.localtime(run.modified))
         summary = "(unfinished) " * (not run.finished) + str(run.stamp.study)
         if run.finished:
             about = f"Made by Yardcraft {run.stamp.version}."
         else:
             about = "It goes on where it stopped." if run.resumable else _STARTS_AGAIN
-        return Entry(when, summary, partial(self._reopen, run), f"{about} {run.stamp.study}", run)
+        return MenuItem(when, summary, partial(self._reopen, run), f"{about} {run.stamp.study}", run)
 
     def _reopen(self, run: ShelvedRun) -> None:
         try:

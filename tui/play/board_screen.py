@@ -6,7 +6,7 @@ from textual.binding import Binding
 from textual.containers import Horizontal
 
 from tui.play.panels import CursorLine, Side, ToCome, Words
-from tui.play.yard import STACK_KEYS, Hand, PlayYard, stack_labels
+from tui.play.yard import STACK_KEYS, CraneCursor, PlayYard, stack_labels
 from tui.scene.geometry import Geometry
 from tui.scene.painter import Scene
 from tui.watch.panels import WhyPanel
@@ -86,7 +86,7 @@ class BoardScreen(SharingScreen):
         move = before = None
         if dropped and len(board.steps[-1].moves) == 1:
             move, before = board.steps[-1].moves[0], board.steps[-2].after if board.cursor > 1 else board.start
-        self.yard.hand = Hand(self.cursor, source)
+        self.yard.hand = CraneCursor(self.cursor, source)
         self.yard.show(Scene(position, move, before, marks, stack_labels(len(position.stacks))), DROP_SECONDS)
         if move and move.target:
             self.yard.mark_landing(position, move.target)

@@ -7,11 +7,11 @@ from textual.geometry import Region
 
 from tui.canvas import Canvas, CanvasView
 from tui.look import Look
-from tui.scene.boxes import Weights
+from tui.scene.boxes import IndexColours
 from yardcore import Position
 from yardcore.game.commentary import index_runs
 from yardcore.game.decision import Judgement, Verdict
-from yardcore.game.ideas import Outcome
+from yardcore.game.ideas import IdeaResult
 from yardcore.game.review_report import Comment, in_brief
 
 _ROLES = {Verdict.FIND: "good", Verdict.BEST: "good", Verdict.SLIP: "accent"}
@@ -19,7 +19,7 @@ _WIDEST_BOX, _GAP = 9, 2
 
 
 @dataclass(frozen=True)
-class Frame:
+class SharedExtent:
     """What both bays show, so that they line up."""
 
     stacks: Sequence[int]
@@ -28,7 +28,7 @@ class Frame:
     box_height: int
 
     @classmethod
-    def fit(cls, bays: Sequence[Position], digits: int, width: int, height: int) -> "Frame":
+    def fit(cls, bays: Sequence[Position], digits: int, width: int, height: int) -> "SharedExtent":
         """Short of room, it keeps the stacks that differ and then the lightest, and the tiers where they differ."""
         one, other, shape = bays[0], bays[-1], bays[0].shape
         numbers = range(1, shape.stacks + 1)
@@ -77,13 +77,13 @@ class ComparisonView(CanvasView):
         sides = [("You", judgement.decision.moves, role)]
         if comment.other:
             sides.append((comment.other_name, comment.other, "dim" if role == "good" else "good"))
-        bays = [Outcome.of(before, moves).after for _, moves, _ in sides]
-        weights = Weights([*before.waiting, *(index for stack in before.stacks for index in stack)])
+        bays = [IdeaResult.of(before, moves).after for _, moves, _ in sides]
+        weights = IndexColours([*before.waiting, *(index for stack in before.stacks for index in stack)])
         half = (canvas.width - _GAP) // 2
         others = [*bays[1:], bays[0] if comment.other else before]
         room = canvas.height - y - 2
         room -= 3 * (room >= before.shape.tiers + 3)  # for those to come
-        frame = Frame.fit([bays[0], others[0]], weights.digits, half, max(room, 1))
+        frame = SharedExtent.fit([bays[0], others[0]], weights.digits, half, max(room, 1))
         for side, ((name, moves, colour), bay, other) in enumerate(zip(sides, bays, others, strict=True)):
             left = side * (half + _GAP)
             title = f"{name}: {in_brief(moves)}"
@@ -96,7 +96,14 @@ class ComparisonView(CanvasView):
 
 
 def _draw_bay(
-    canvas: Canvas, look: Look, area: Region, frame: Frame, weights: Weights, bay: Position, other: Position, role: str
+    canvas: Canvas,
+    look: Look,
+    area: Region,
+    frame: SharedExtent,
+    weights: IndexColours,
+    bay: Position,
+    other: Position,
+    role: str,
 ) -> None:
     """Stacks that are the same in the other bay are grey, and `▸` marks each container that it has elsewhere."""
     blockers, width = bay.blockers(), frame.pitch - 1

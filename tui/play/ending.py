@@ -10,7 +10,7 @@ from tui.scene.effects import celebrate
 from tui.widgets.screen import TabScreen
 from yardcore.base.words import listing, plural
 from yardcore.game.levels import LEVELS
-from yardcore.game.progress import Progress
+from yardcore.game.progress import CampaignProgress
 
 PITCH = 4
 FAREWELL = "You have beaten the planner, which knew all that you knew."
@@ -28,7 +28,7 @@ def stars_left(stars: list[int]) -> str:
 class EndingCard(CanvasView):
     DEFAULT_CSS = "EndingCard { height: 1fr; }"
 
-    def __init__(self, progress: Progress) -> None:
+    def __init__(self, progress: CampaignProgress) -> None:
         super().__init__()
         self._stars = [progress.stars(level) for level in LEVELS]
 
@@ -61,7 +61,7 @@ class EndingScreen(TabScreen):
     ABOUT = "The ship has a stack for each level, and a container for each of your stars."
     BINDINGS = [Binding("escape", "dismiss", "menu")]
 
-    def __init__(self, progress: Progress) -> None:
+    def __init__(self, progress: CampaignProgress) -> None:
         super().__init__()
         self._card = EndingCard(progress)
 

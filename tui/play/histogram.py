@@ -6,14 +6,14 @@ from textual.geometry import Region
 
 from tui.canvas import Canvas
 from tui.look import Look
-from yardcore.game.field import Field
+from yardcore.game.field import PolicyScores
 
 BAR_PITCH = 5
 WORD_ROWS = 5  # the standing, the axis, the player's mark and two rows of names
 _EIGHTHS = " ▁▂▃▄▅▆▇█"
 
 
-def draw_field(canvas: Canvas, look: Look, area: Region, field: Field, own: int) -> None:
+def draw_field(canvas: Canvas, look: Look, area: Region, field: PolicyScores, own: int) -> None:
     canvas.put(area.x, area.y, field.standing(own))
     bars, rows = field.bars(own, area.width // BAR_PITCH), area.height - WORD_ROWS
     tallest, axis = max(bar.games for bar in bars), area.y + 1 + rows

@@ -6,19 +6,19 @@ from functools import partial
 from textual.binding import Binding
 
 from tui.play.ending import EndingScreen
-from tui.widgets.menu import Entry, MenuScreen
+from tui.widgets.menu import MenuItem, MenuScreen
 from yardcore.base.words import listing, plural, printable
 from yardcore.game.game import Setup
 from yardcore.game.levels import LEVELS, RETIRED, Level, star_text
-from yardcore.game.progress import Progress
+from yardcore.game.progress import CampaignProgress
 from yardcore.model.wording import policy_in_words
 
 
-def stars_won(progress: Progress) -> str:
+def stars_won(progress: CampaignProgress) -> str:
     return f"{progress.stars(*LEVELS)} of {3 * len(LEVELS)} stars"
 
 
-def next_level(progress: Progress) -> Level:
+def next_level(progress: CampaignProgress) -> Level:
     """The first of those with the fewest stars."""
     return min(LEVELS, key=progress.stars)
 
@@ -28,7 +28,7 @@ class LevelMenu(MenuScreen):
     ABOUT = "Each level teaches one idea, and all are open. Finishing earns one star, and a lower score earns more."
     BINDINGS = [Binding("escape", "dismiss", "back")]
 
-    def __init__(self, progress: Progress, play: Callable[[Setup], None]) -> None:
+    def __init__(self, progress: CampaignProgress, play: Callable[[Setup], None]) -> None:
         super().__init__()
         self._progress, self._play = progress, play
 
@@ -38,9 +38,9 @@ class LevelMenu(MenuScreen):
         if is_first:
             self.menu.highlighted = next_level(self._progress).number
 
-    def sections(self) -> Iterable[tuple[str, list[Entry]]]:
+    def sections(self) -> Iterable[tuple[str, list[MenuItem]]]:
         progress = self._progress
-        ending = Entry("   The last ship sails", "the ending", lambda: self.app.push_screen(EndingScreen(progress)))
+        ending = MenuItem("   The last ship sails", "the ending", lambda: self.app.push_screen(EndingScreen(progress)))
         yield (
             f"The campaign, {stars_won(progress)}",
             [*map(self._level_entry, LEVELS), *[ending] * progress.campaign_won],
@@ -48,13 +48,13 @@ class LevelMenu(MenuScreen):
         earlier = [self._level_entry(level) for level in RETIRED if progress.best(level)]
         yield f"Earlier levels: {plural(progress.stars(*RETIRED), 'star')}", earlier
 
-    def _level_entry(self, level: Level) -> Entry:
+    def _level_entry(self, level: Level) -> MenuItem:
         summary = f"{star_text(self._progress.stars(level))}  {level.idea.title if level.idea else level.settings.bay}"
         about = f"{level.advice} Against {policy_in_words(level.settings)}."
         if best := self._progress.best(level):
             assists = f", with {printable(listing(best.record.assists))}" if best.record.assists else ""
             about = f"Your best: {best.own}{assists}. {level.next_star(best.own) or 'All three stars.'} {level.advice}"
-        return Entry(f"{level.number:>2} {level.name}", summary, partial(self._pick, level), about)
+        return MenuItem(f"{level.number:>2} {level.name}", summary, partial(self._pick, level), about)
 
     def _pick(self, level: Level) -> None:
         self.dismiss()

@@ -12,7 +12,7 @@ from tui.play.sort_a_bay import SortScreen
 from tui.play.tutorial import TutorialScreen
 from tui.shift.desk import ShiftDesk
 from tui.widgets.form import FormDialog
-from tui.widgets.menu import Entry, MenuScreen
+from tui.widgets.menu import MenuItem, MenuScreen
 from tui.widgets.opening import Opener
 from tui.widgets.screen import TabScreen
 from yardcore import YardError
@@ -20,7 +20,7 @@ from yardcore.base.words import plural, printable
 from yardcore.game.code import read_code
 from yardcore.game.game import Game, Setup, new_id
 from yardcore.game.levels import LEVELS, RETIRED, daily, today
-from yardcore.game.progress import Progress
+from yardcore.game.progress import CampaignProgress
 from yardcore.game.puzzles.code import is_puzzle_code, read_puzzle_code
 from yardcore.game.puzzles.diary import Diary
 from yardcore.game.puzzles.puzzle import PuzzleWish
@@ -66,9 +66,9 @@ class PlayMenu(MenuScreen):
             self.notify(f"{problems[0]} It was left as it is.{more}", severity="warning", timeout=12)
         self._problems_shown = problems
 
-    def sections(self) -> Iterable[tuple[str, list[Entry]]]:
+    def sections(self) -> Iterable[tuple[str, list[MenuItem]]]:
         records = self.saves.records()
-        finished, progress = results(records), Progress(records)
+        finished, progress = results(records), CampaignProgress(records)
         shifts = self.shifts.saves.records()
         self._report_problems()
         self.top_bar.show(progress.streak_words(today()))
@@ -78,13 +78,13 @@ class PlayMenu(MenuScreen):
         yield (
             "Play",
             [
-                Entry("Tutorial", done, self._tutorial, "Six ideas in two minutes. No knowledge needed."),
+                MenuItem("Tutorial", done, self._tutorial, "Six ideas in two minutes. No knowledge needed."),
                 self._campaign_entry(progress),
                 self._daily_entry(progress),
                 self._puzzles_entry(),
                 *self.shifts.entries(shifts),
-                Entry("Free play", "any bay, any opponent", self._set_up, "Choose the bay, and a policy to beat."),
-                Entry(
+                MenuItem("Free play", "any bay, any opponent", self._set_up, "Choose the bay, and a policy to beat."),
+                MenuItem(
                     "Sort a bay", "against the solver's par", self._example_puzzle, "A filled bay, to sort or empty."
                 ),
             ],
@@ -93,39 +93,39 @@ class PlayMenu(MenuScreen):
         yield (
             "More",
             [
-                Entry("Open a file", "a list, layout or game", self._opener().choose, "Play your own containers."),
-                Entry("Enter a code", "from a friend", self._enter_code, "For a game, a puzzle or a shift."),
-                Entry("Records", played, partial(self._show_records, records), "Your games, shifts and puzzles."),
+                MenuItem("Open a file", "a list, layout or game", self._opener().choose, "Play your own containers."),
+                MenuItem("Enter a code", "from a friend", self._enter_code, "For a game, a puzzle or a shift."),
+                MenuItem("Records", played, partial(self._show_records, records), "Your games, shifts and puzzles."),
             ],
         )
 
-    def _unfinished_entry(self, record: Record) -> Entry:
+    def _unfinished_entry(self, record: Record) -> MenuItem:
         setup = record.setup
         summary = f"{setup.scenario.settings.bay} against {printable(policy_name(setup.scenario.settings))}"
-        return Entry(
+        return MenuItem(
             f"▸ {printable(setup.title)}"[:30], summary, partial(self._open, record), "At the move where you left."
         )
 
-    def _puzzles_entry(self) -> Entry:
+    def _puzzles_entry(self) -> MenuItem:
         standing = Diary().standing
         summary = (
             f"rating {standing.rating}, {standing.solved} solved" if standing.tried else "a minute each, without end"
         )
         about = "A few arrivals in a known order, and a proven best score. Your own mistakes come back here."
-        return Entry("Puzzles", summary, partial(self.play, PuzzleWish()), about)
+        return MenuItem("Puzzles", summary, partial(self.play, PuzzleWish()), about)
 
-    def _daily_entry(self, progress: Progress) -> Entry:
+    def _daily_entry(self, progress: CampaignProgress) -> MenuItem:
         first, days = progress.first_daily(today()), progress.streak(today())
         summary = f"today {first.own}:{first.rival}" if first else "waiting" if days else "the same bay for everyone"
         about = f"{progress.streak_words(today())} An 8x6 bay, new at midnight UTC.".strip()
-        return Entry("Daily bay", f"{days}-day streak, " * bool(days) + summary, partial(self.play, daily()), about)
+        return MenuItem("Daily bay", f"{days}-day streak, " * bool(days) + summary, partial(self.play, daily()), about)
 
-    def _campaign_entry(self, progress: Progress) -> Entry:
+    def _campaign_entry(self, progress: CampaignProgress) -> MenuItem:
         level = next_level(progress)
         about = f"{len(LEVELS)} levels, with one idea each."
         about += f" Next is level {level.number}, {level.name}." * (progress.stars(level) < 3)
         summary = stars_won(progress) + (f", {earlier} earlier" if (earlier := progress.stars(*RETIRED)) else "")
-        return Entry("Campaign", summary, lambda: self._show(LevelMenu(progress, self.play)), about)
+        return MenuItem("Campaign", summary, lambda: self._show(LevelMenu(progress, self.play)), about)
 
     def _show(self, screen: TabScreen) -> None:
         """Put a screen straight over this menu, in place of any others."""
@@ -166,7 +166,7 @@ class PlayMenu(MenuScreen):
     def _show_result(self, game: Game) -> None:
         from tui.play.result import ResultScreen
 
-        self._show(ResultScreen(game, self.play, Progress(self.saves.records())))
+        self._show(ResultScreen(game, self.play, CampaignProgress(self.saves.records())))
 
     def _show_records(self, records: list[Record]) -> None:
         from tui.play.records_screen import RecordsScreen

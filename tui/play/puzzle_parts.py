@@ -8,7 +8,7 @@ from textual.binding import Binding
 from tui.canvas import Canvas
 from tui.look import Look
 from tui.play.panels import ToCome
-from tui.widgets.menu import Entry, MenuScreen
+from tui.widgets.menu import MenuItem, MenuScreen
 from yardcore.game.puzzles.course import Wish
 from yardcore.game.puzzles.diary import Standing
 from yardcore.game.puzzles.puzzle import THEMES
@@ -41,9 +41,9 @@ class ThemeMenu(MenuScreen):
         standing = self._standing
         self.top_bar.show(f"Solved {standing.solved} of {standing.tried}, best streak {standing.best_streak}")
 
-    def sections(self) -> Iterable[tuple[str, list[Entry]]]:
-        def entry(title: str, summary: str, wish: Wish, about: str) -> Entry:
-            return Entry(title, summary, partial(self._pick, wish), about)
+    def sections(self) -> Iterable[tuple[str, list[MenuItem]]]:
+        def entry(title: str, summary: str, wish: Wish, about: str) -> MenuItem:
+            return MenuItem(title, summary, partial(self._pick, wish), about)
 
         waiting = f"{len(self._standing.mistakes) or 'none'} waiting"
         mix = entry("A mix", "every theme", "mix", "You are not told the theme, and your mistakes come up in between.")

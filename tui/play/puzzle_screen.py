@@ -10,7 +10,7 @@ from tui.scene.effects import celebrate
 from yardcore.base.words import plural, shortened
 from yardcore.game.board import Action
 from yardcore.game.puzzles import wording
-from yardcore.game.puzzles.attempt import Attempt
+from yardcore.game.puzzles.attempt import PuzzleAttempt
 from yardcore.game.puzzles.code import puzzle_code
 from yardcore.game.puzzles.course import Course, Wish, new_mistakes
 from yardcore.game.puzzles.diary import Diary
@@ -38,16 +38,16 @@ class PuzzleScreen(BoardScreen):
         Binding("right", "aim(1)", show=False, key_display="←→", tooltip="Move the crane. It follows the mouse too."),
         Binding("i", "share", show=False, tooltip="The puzzle's code, to share."),
     ]
-    board: Attempt
+    board: PuzzleAttempt
 
     def __init__(self, first: Puzzle | None = None) -> None:
         self.diary, self.course = Diary(), Course(fresh_seed())
-        super().__init__(Attempt(first or self.course.next_puzzle(self.diary.standing)))
+        super().__init__(PuzzleAttempt(first or self.course.next_puzzle(self.diary.standing)))
         self.to_come, self._problem_shown = Queue(), ""
         self._begin(self.board.puzzle)
 
     def _begin(self, puzzle: Puzzle) -> None:
-        self.board, self.cursor, self._code = Attempt(puzzle), 1, puzzle_code(puzzle)
+        self.board, self.cursor, self._code = PuzzleAttempt(puzzle), 1, puzzle_code(puzzle)
         self._mistake = self.diary.standing.mistakes.get(self._code)
         self._change: int | None = None  # of the rating, once the first try is judged
         self._hinted = self._guided = self._missed = self._over = self._lost = False
@@ -151,7 +151,7 @@ class PuzzleScreen(BoardScreen):
             self.panel.show(Explanation("Hint", wording.lesson(self.board.puzzle.theme)), "later")
 
     def action_retry(self, guided: bool = False) -> None:
-        self.board, self._guided = Attempt(self.board.puzzle), guided
+        self.board, self._guided = PuzzleAttempt(self.board.puzzle), guided
         self.board_changed(None)
 
     def action_solution(self) -> None:

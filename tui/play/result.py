@@ -17,10 +17,10 @@ from tui.widgets.form import FormDialog
 from tui.widgets.sharing import SharingScreen
 from yardcore.base.disk import check_writable, named, typed_path, write_json
 from yardcore.game.code import game_code
-from yardcore.game.field import Field
+from yardcore.game.field import PolicyScores
 from yardcore.game.game import Game, Setup
 from yardcore.game.levels import LEVELS, following, today
-from yardcore.game.progress import Progress
+from yardcore.game.progress import CampaignProgress
 from yardcore.game.saves import game_document
 from yardcore.inputs.fields import FIELDS, Typed, given, read
 
@@ -40,7 +40,7 @@ class ResultScreen(SharingScreen):
         Binding("escape", "dismiss", "back"),
     ]
 
-    def __init__(self, game: Game, play: Callable[[Game | Setup], None], progress: Progress) -> None:
+    def __init__(self, game: Game, play: Callable[[Game | Setup], None], progress: CampaignProgress) -> None:
         super().__init__()
         self.game, self._play, self._reviewer = game, play, Reviewer(game)
         self._progress, self._card = progress, ResultCard(game, progress.streak_words(today()))
@@ -49,7 +49,7 @@ class ResultScreen(SharingScreen):
         yield self._card
 
     def on_mount(self) -> None:
-        self.in_background(partial(Field.of, self.game.setup), self._card.show_field)
+        self.in_background(partial(PolicyScores.of, self.game.setup), self._card.show_field)
         self.run_worker(self._reviewer.run, thread=True)
         if self.game.won:
             celebrate(self._card)

@@ -7,7 +7,7 @@ from tui.look import Look
 from tui.play.histogram import draw_field
 from yardcore.base.words import listing, printable
 from yardcore.game.code import game_code
-from yardcore.game.field import Field
+from yardcore.game.field import PolicyScores
 from yardcore.game.game import Game
 from yardcore.game.levels import LEVELS, Level, following, star_text
 from yardcore.model.wording import policy_name
@@ -20,9 +20,9 @@ class ResultCard(CanvasView):
     def __init__(self, game: Game, streak: str) -> None:
         super().__init__()
         self._game, self._level, self._streak = game, Level.of(game.setup), streak
-        self._field: Field | None = None
+        self._field: PolicyScores | None = None
 
-    def show_field(self, field: Field) -> None:
+    def show_field(self, field: PolicyScores) -> None:
         self._field = field
         self.redraw()
 

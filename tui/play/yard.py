@@ -24,7 +24,7 @@ def stack_labels(stacks: int) -> dict[int, str]:
 
 
 @dataclass(frozen=True)
-class Hand:
+class CraneCursor:
     """Where the crane stands, and the lane whose top container it holds, if any."""
 
     stack: int
@@ -36,7 +36,7 @@ class CompactYard(YardView):
 
 
 class PlayYard(CompactYard):
-    hand: Hand | None = None
+    hand: CraneCursor | None = None
 
     @dataclass
     class Pointed(Message):
@@ -91,7 +91,7 @@ class PlayYard(CompactYard):
             painter.box(point, index)
         return point
 
-    def _draw_landing(self, painter: Painter, hand: Hand, index: int) -> str:
+    def _draw_landing(self, painter: Painter, hand: CraneCursor, index: int) -> str:
         position, geometry, look = painter.scene.position, painter.geometry, painter.look
         stack, x, width = position.stack(hand.stack), geometry.x(hand.stack), geometry.box_width
         if hand.stack == hand.source or not position.has_room(hand.stack):

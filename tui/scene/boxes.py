@@ -16,7 +16,7 @@ _SIDES = {"plain": ("[", "]", ""), "blocker": ("!", "!", "bad"), "parked": ("(",
 _UNDERLINE = Style(underline=True)
 
 
-class Weights:
+class IndexColours:
     """Spreads a bay's indices evenly over the colour scale."""
 
     def __init__(self, indices: Iterable[int]) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from tui.canvas import Canvas
 from tui.look import KIND_ROLES, Look
 from tui.scene import crane
-from tui.scene.boxes import Mark, Weights, centred, draw_box
+from tui.scene.boxes import IndexColours, Mark, centred, draw_box
 from tui.scene.crane import EMPTY_SLOT
 from tui.scene.geometry import Geometry
 from tui.scene.quay import Ship, draw_queue
@@ -30,7 +30,7 @@ class Scene:
 
 
 class Painter:
-    def __init__(self, canvas: Canvas, look: Look, geometry: Geometry, weights: Weights, scene: Scene) -> None:
+    def __init__(self, canvas: Canvas, look: Look, geometry: Geometry, weights: IndexColours, scene: Scene) -> None:
         self.canvas, self.look, self.geometry, self.weights, self.scene = (
             canvas,
             look,

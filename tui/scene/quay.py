@@ -4,12 +4,12 @@ from math import ceil
 
 from tui.canvas import Canvas
 from tui.look import Look
-from tui.scene.boxes import Weights
+from tui.scene.boxes import IndexColours
 from tui.scene.geometry import Geometry
 from yardcore import Position
 
 
-def draw_queue(canvas: Canvas, look: Look, geometry: Geometry, weights: Weights, queue: tuple[int, ...]) -> None:
+def draw_queue(canvas: Canvas, look: Look, geometry: Geometry, weights: IndexColours, queue: tuple[int, ...]) -> None:
     """The arrivals behind the one at the gate, nearest at the bottom."""
     rows = range(geometry.ground - 1, geometry.rail, -1)
     for y, index in zip(rows, queue, strict=False):
@@ -36,7 +36,7 @@ class Ship:
         """The top row of a container as it is handed over."""
         return self._keel - self._rows - self._geometry.box_height
 
-    def draw(self, canvas: Canvas, look: Look, weights: Weights) -> None:
+    def draw(self, canvas: Canvas, look: Look, weights: IndexColours) -> None:
         geometry, hull = self._geometry, look.ink("dim")
         if not geometry.ship_width:
             return

@@ -8,7 +8,7 @@ from textual.timer import Timer
 from tui.canvas import Canvas, CanvasView
 from tui.host import yard_app
 from tui.look import Look
-from tui.scene.boxes import Weights
+from tui.scene.boxes import IndexColours
 from tui.scene.crane import Point
 from tui.scene.geometry import Geometry
 from tui.scene.painter import Painter, Scene
@@ -57,7 +57,7 @@ class YardView(CanvasView):
         if not self.scene:
             return
         position = self.scene.position
-        weights = Weights([*position.waiting, *position.loaded, *(i for stack in position.stacks for i in stack)])
+        weights = IndexColours([*position.waiting, *position.loaded, *(i for stack in position.stacks for i in stack)])
         geometry = Geometry.fit(
             canvas.width, canvas.height, position.shape, weights.digits, spare=position.spare, compact=self.compact
         )

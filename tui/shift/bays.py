@@ -16,13 +16,13 @@ _STACKS, _TIERS = GROUND.shape.stacks, GROUND.shape.tiers
 _BAYS = len(PLACES) // _STACKS
 
 
-class Offer(NamedTuple):
+class DropPreview(NamedTuple):
     seconds: int
     buries: bool
 
 
 @dataclass(frozen=True)
-class Frame:
+class BayLayout:
     """Where the bays go."""
 
     left: int
@@ -32,7 +32,7 @@ class Frame:
     tall: int  # rows for a container
 
     @classmethod
-    def fit(cls, width: int, top: int, height: int) -> "Frame":
+    def fit(cls, width: int, top: int, height: int) -> "BayLayout":
         pitch = min(max((width - 8) // len(PLACES), 4), 12)
         gap = min((width - len(PLACES) * pitch) // _BAYS, pitch // 2 + 1)
         tall = max(min((height - 5) // (_TIERS + 1), pitch // 3, 3), 1)
@@ -68,10 +68,10 @@ def draw_box(canvas: Canvas, look: Look, x: int, y: int, box: Box, width: int, t
 
 
 @dataclass(frozen=True)
-class Bays:
+class BayPainter:
     canvas: Canvas
     look: Look
-    frame: Frame
+    frame: BayLayout
 
     def draw_stacks(self, yard: Yard, lifted: int | None) -> None:
         canvas, look, frame = self.canvas, self.look, self.frame
@@ -111,7 +111,7 @@ class Bays:
         if box:
             draw_box(canvas, look, frame.x(lane), frame.top + 1, box, frame.pitch - 1, frame.tall)
 
-    def draw_keys(self, aim: int, offers: Mapping[int, Offer], *, choosing: bool) -> None:
+    def draw_keys(self, aim: int, offers: Mapping[int, DropPreview], *, choosing: bool) -> None:
         canvas, look, frame = self.canvas, self.look, self.frame
         width = frame.pitch - 1
         for lane, key in enumerate(KEYS, 1):

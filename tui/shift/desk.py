@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from tui.shift.screen import ShiftScreen
-from tui.widgets.menu import Entry
+from tui.widgets.menu import MenuItem
 from tui.widgets.screen import TabScreen
 from yardcore import YardError
 from yardcore.game.shift.code import ShiftWish
@@ -18,23 +18,25 @@ class ShiftDesk:
     def __init__(self, menu: TabScreen, show: Callable[[TabScreen], None]) -> None:
         self._menu, self._show, self.saves = menu, show, ShiftSaves()
 
-    def unfinished(self, records: list[ShiftRecord]) -> list[Entry]:
+    def unfinished(self, records: list[ShiftRecord]) -> list[MenuItem]:
         """The latest, unless it is today's, which has its own entry."""
         begun = [record for record in records if not record.over and record.seed != daily_seed()]
         return [
-            Entry("▸ Shift", f"{record.score} loaded so far", partial(self.open, record), "At the move where you left.")
+            MenuItem(
+                "▸ Shift", f"{record.score} loaded so far", partial(self.open, record), "At the move where you left."
+            )
             for record in begun[:1]
         ]
 
-    def entries(self, records: list[ShiftRecord]) -> list[Entry]:
+    def entries(self, records: list[ShiftRecord]) -> list[MenuItem]:
         best, today = high_score(records), [record for record in records if record.seed == daily_seed()]
         day = "the same trucks for all"
         if today:
             day = f"your first score {today[-1].score}" if today[0].over else f"{today[0].score} loaded so far"
         about = "Without end: four bays, trucks that keep coming, and ships that must leave on time."
         return [
-            Entry("Shift", f"high score {best}" if best else "keep the ships on time", self.start, about),
-            Entry("Daily shift", day, lambda: self.start(daily_seed()), "A new one at midnight UTC."),
+            MenuItem("Shift", f"high score {best}" if best else "keep the ships on time", self.start, about),
+            MenuItem("Daily shift", day, lambda: self.start(daily_seed()), "A new one at midnight UTC."),
         ]
 
     def start(self, seed: int | None = None) -> None:

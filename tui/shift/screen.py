@@ -10,7 +10,7 @@ from textual.binding import Binding
 from tui.scene.effects import celebrate
 from tui.shift.bays import KEYS
 from tui.shift.telling import advice, end_card, offers, status
-from tui.shift.view import Hand, ShiftView, Words
+from tui.shift.view import ShiftCursor, ShiftView, Words
 from tui.widgets.sharing import SharingScreen
 from yardcore import IllegalMoveError, YardError
 from yardcore.game.board import Action
@@ -57,7 +57,7 @@ class ShiftScreen(SharingScreen):
         self.sitting, self.shift, self._saves, self._start = sitting, sitting.shift, saves, start
         self._best = high_score([record for record in saves.records() if record.path.stem != sitting.id])
         self._news, self._warned = words.news(self.shift.rota), False
-        self.hand = Hand()
+        self.hand = ShiftCursor()
         self.view = ShiftView(self.shift, self.hand)
 
     def compose_body(self) -> ComposeResult:

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from contextlib import suppress
 
-from tui.shift.bays import KEYS, Offer
-from tui.shift.view import Hand, Words
+from tui.shift.bays import KEYS, DropPreview
+from tui.shift.view import ShiftCursor, Words
 from yardcore import IllegalMoveError
 from yardcore.block.closeup import blocks
 from yardcore.game.board import Action
@@ -20,16 +20,16 @@ def status(sitting: Sitting, best: int) -> str:
     return f"Loaded {sitting.shift.score}  planner {par}" + f"  best {best}" * bool(best)
 
 
-def offers(shift: Shift, hand: Hand) -> dict[int, Offer]:
+def offers(shift: Shift, hand: ShiftCursor) -> dict[int, DropPreview]:
     found = {}
     for lane in range(1, len(KEYS) + 1):
         with suppress(IllegalMoveError):
             step = shift.trial(Action(hand.lifted or 0, lane))
-            found[lane] = Offer(round(step.seconds), bool(words.buried(step)))
+            found[lane] = DropPreview(round(step.seconds), bool(words.buried(step)))
     return found
 
 
-def advice(sitting: Sitting, hand: Hand, news: Mapping[int, str]) -> list[Words]:
+def advice(sitting: Sitting, hand: ShiftCursor, news: Mapping[int, str]) -> list[Words]:
     shift = sitting.shift
     if hand.choosing:
         return [[("Press the key of the stack to lift from.", "accent")]]

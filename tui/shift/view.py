@@ -12,7 +12,7 @@ from tui.canvas import Canvas, CanvasView
 from tui.host import yard_app
 from tui.look import Look
 from tui.shift import panels
-from tui.shift.bays import Bays, Frame, Offer
+from tui.shift.bays import BayLayout, BayPainter, DropPreview
 from yardcore.block.flow import Box
 from yardcore.game.shift.outlook import Spent, time_to_spare, timetable
 from yardcore.game.shift.rota import lane_of, ship_letter
@@ -25,14 +25,14 @@ Words = Sequence[tuple[str, str]]  # sentences with their colours' roles
 
 
 @dataclass
-class Hand:
+class ShiftCursor:
     """What the player is about to do."""
 
     aim: int = 1
     lifted: int | None = None
     choosing: bool = False  # a stack to lift from
     box: Box | None = None
-    offers: Mapping[int, Offer] = field(default_factory=dict)
+    offers: Mapping[int, DropPreview] = field(default_factory=dict)
     words: Sequence[Words] = ()
 
 
@@ -54,11 +54,11 @@ class ShiftView(CanvasView):
     class FilmEnded(Message):
         pass
 
-    def __init__(self, shift: Shift, hand: Hand) -> None:
+    def __init__(self, shift: Shift, hand: ShiftCursor) -> None:
         super().__init__()
         self._shift, self._hand = shift, hand
         self.card: tuple[str, Sequence[Words]] | None = None  # its title and paragraphs
-        self._frame: Frame | None = None
+        self._frame: BayLayout | None = None
         self._film: Turn | None = None
         self._shown = 0  # of the film's moves
         self._timer: Timer | None = None
@@ -96,9 +96,9 @@ class ShiftView(CanvasView):
         gap, large = int(canvas.height >= 22), canvas.height >= 36
         ships, thick = 3 + (canvas.height >= 21), 1 + large
         above, below = thick + ships + thick + 2 * large + gap + large, 3 + gap
-        trial = Frame.fit(canvas.width, 0, canvas.height - above - below)
+        trial = BayLayout.fit(canvas.width, 0, canvas.height - above - below)
         top = max(canvas.height - above - trial.bottom - below, 0) // 2
-        self._frame = frame = Frame.fit(canvas.width, top + above, canvas.height - above - below)
+        self._frame = frame = BayLayout.fit(canvas.width, top + above, canvas.height - above - below)
         left = min(frame.left, max((canvas.width - 76) // 2, 1))
         width = canvas.width - 2 * left
         clock = Region(left, top, width, thick)
@@ -106,7 +106,7 @@ class ShiftView(CanvasView):
         gate = Region(left, table.bottom + gap, width, thick)
         words = Region(left, frame.bottom + gap, width, below - gap)
 
-        bays = Bays(canvas, look, frame)
+        bays = BayPainter(canvas, look, frame)
         if self._film or self._shift.over:
             turn = self._film or self._shift.turns[-1]
             quay = table.translate((0, 1))
@@ -117,7 +117,7 @@ class ShiftView(CanvasView):
         if self.card and not self._film:
             self._paint_card(canvas, look, Region(0, table.y + 4, canvas.width, min(canvas.height - table.y - 4, 20)))
 
-    def _paint_turn(self, bays: Bays, clock: Region, table: Region, gate: Region) -> None:
+    def _paint_turn(self, bays: BayPainter, clock: Region, table: Region, gate: Region) -> None:
         shift, hand, canvas, look = self._shift, self._hand, bays.canvas, bays.look
         ships = timetable(shift)
         spare = time_to_spare(shift, ships[0])
@@ -128,7 +128,9 @@ class ShiftView(CanvasView):
         bays.draw_crane(shift.yard.crane[0], hand.aim, hand.box)
         bays.draw_keys(hand.aim, hand.offers, choosing=hand.choosing)
 
-    def _paint_loading(self, bays: Bays, clock: Region, quay: Region, words: Region, turn: Turn, shown: int) -> None:
+    def _paint_loading(
+        self, bays: BayPainter, clock: Region, quay: Region, words: Region, turn: Turn, shown: int
+    ) -> None:
         assert turn.ship is not None
         rota, canvas, look, steps = self._shift.rota, bays.canvas, bays.look, turn.loading[:shown]
         spent = Spent.of(steps, rota.crane)

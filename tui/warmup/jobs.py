@@ -10,7 +10,7 @@ from yardcore.kernel.cache import is_writable
 from yardcore.simulation.counting import count_bays
 
 
-class Job(NamedTuple):
+class WarmupJob(NamedTuple):
     run: Callable[[], object]
     kernels: Sequence[str]  # module:name, under `yardcore`
 
@@ -34,12 +34,14 @@ def _look_ahead() -> None:
 
 
 JOBS = (
-    Job(partial(_batch, "park"), ["kernel.batch:_shuffle", "policies.park.loop:_fill"]),
-    Job(partial(_batch, "planner"), ["policies.planner.loop:_fill_knowing"]),
-    Job(partial(_batch, "expert"), ["policies.expert.loop:_fill"]),
-    Job(partial(_solve, "remarshal"), ["solver.remarshalling.beam:expand", "solver.remarshalling.deepening:deepen"]),
-    Job(partial(_solve, "retrieve"), ["solver.retrieval.beam:expand", "solver.retrieval.proof:deepen"]),
-    Job(_look_ahead, ["policies.lookahead.rollouts:_play_on"]),
+    WarmupJob(partial(_batch, "park"), ["kernel.batch:_shuffle", "policies.park.loop:_fill"]),
+    WarmupJob(partial(_batch, "planner"), ["policies.planner.loop:_fill_knowing"]),
+    WarmupJob(partial(_batch, "expert"), ["policies.expert.loop:_fill"]),
+    WarmupJob(
+        partial(_solve, "remarshal"), ["solver.remarshalling.beam:expand", "solver.remarshalling.deepening:deepen"]
+    ),
+    WarmupJob(partial(_solve, "retrieve"), ["solver.retrieval.beam:expand", "solver.retrieval.proof:deepen"]),
+    WarmupJob(_look_ahead, ["policies.lookahead.rollouts:_play_on"]),
 )
 
 

@@ -20,7 +20,7 @@ from yardcore.inputs.fields import FIELDS, Typed
 T = TypeVar("T")
 
 
-class Choice(Static, can_focus=True):
+class ChoiceInput(Static, can_focus=True):
     """One of a few words, turned with the arrow keys or a click."""
 
     BINDINGS = [
@@ -49,16 +49,16 @@ class Choice(Static, can_focus=True):
         self.action_turn(-1 if event.x < 2 else 1)
 
 
-class Line(Input):
+class LineInput(Input):
     def on_paste(self, event: events.Paste) -> None:
         event.text = " ".join(event.text.strip().splitlines())  # an Input would keep only the first line
 
 
-def editor_for(name: str, text: str, placeholder: str | None = None, *, several: bool = False) -> Input | Choice:
+def editor_for(name: str, text: str, placeholder: str | None = None, *, several: bool = False) -> Input | ChoiceInput:
     field = FIELDS[name]
     if (choices := field.offered()) and not several:
-        return Choice(list(dict.fromkeys([*choices, text or field.default])), text or field.default, id=name)
-    editor = Line(text, placeholder=placeholder or field.default, id=name, compact=True)
+        return ChoiceInput(list(dict.fromkeys([*choices, text or field.default])), text or field.default, id=name)
+    editor = LineInput(text, placeholder=placeholder or field.default, id=name, compact=True)
     editor.cursor_blink = False  # a blink would keep a paused app sending
     return editor
 
@@ -66,7 +66,7 @@ def editor_for(name: str, text: str, placeholder: str | None = None, *, several:
 class FormDialog(Dialog[T]):
     """Dismisses with what `accept` makes of the fields. Those in `lists` take several values."""
 
-    AUTO_FOCUS = "Input, Choice"
+    AUTO_FOCUS = "Input, ChoiceInput"
     BINDINGS = [
         Binding("up", "app.focus_previous", priority=True),
         Binding("down", "app.focus_next", priority=True),
@@ -121,7 +121,7 @@ class FormDialog(Dialog[T]):
         self.action_submit()
 
     def action_submit(self) -> None:
-        editors = (editor for editor in self.query("Input, Choice") if isinstance(editor, Input | Choice))
+        editors = (editor for editor in self.query("Input, ChoiceInput") if isinstance(editor, Input | ChoiceInput))
         typed = {str(editor.id): editor.value for editor in editors}
         try:
             for name, text in typed.items():

@@ -19,7 +19,7 @@ TITLE_WIDTH = 30
 
 
 @dataclass(frozen=True)
-class Entry:
+class MenuItem:
     title: str
     summary: str
     run: Callable[[], object]
@@ -46,9 +46,9 @@ class MenuScreen(TabScreen):
     def __init__(self) -> None:
         super().__init__()
         self.menu, self._about = Menu(), Static(id="about", classes="note", markup=False)
-        self._entries: list[Entry | None] = []
+        self._entries: list[MenuItem | None] = []
 
-    def sections(self) -> Iterable[tuple[str, list[Entry]]]:
+    def sections(self) -> Iterable[tuple[str, list[MenuItem]]]:
         raise NotImplementedError
 
     def compose_body(self) -> ComposeResult:
@@ -56,7 +56,7 @@ class MenuScreen(TabScreen):
         yield self._about
 
     @property
-    def entry(self) -> Entry | None:
+    def entry(self) -> MenuItem | None:
         return None if self.menu.highlighted is None else self._entries[self.menu.highlighted]
 
     def on_screen_resume(self, _: events.ScreenResume) -> None:

@@ -37,7 +37,7 @@ LOAD_BY_HAND = Action(-1, 0)
 
 
 @dataclass(frozen=True)
-class Step:
+class PlayerStep:
     action: Action
     moves: tuple[Move, ...]
     after: Position
@@ -49,13 +49,13 @@ class Board:
 
     def __init__(self, start: Position, actions: Iterable[Action] = ()) -> None:
         self.start = start
-        self._steps: list[Step] = []
+        self._steps: list[PlayerStep] = []
         self.cursor = 0
         for action in actions:
             self.act(action)
 
     @property
-    def steps(self) -> Sequence[Step]:
+    def steps(self) -> Sequence[PlayerStep]:
         return self._steps[: self.cursor]
 
     @property
@@ -125,7 +125,7 @@ class Board:
         if loading:
             moves += loading_moves(position, free_only=action != LOAD_SHIP)
         *_, after = accumulate(moves, Position.apply, initial=self.position)
-        self._steps[self.cursor :] = [Step(action, tuple(moves), after, loading)]
+        self._steps[self.cursor :] = [PlayerStep(action, tuple(moves), after, loading)]
         self.cursor += 1
 
     def undo(self) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from yardcore.base.words import capitalised, listing
 from yardcore.game.facts import Fact, telling_fact
-from yardcore.game.ideas import Idea, Outcome, idea_of
+from yardcore.game.ideas import Idea, IdeaResult, idea_of
 from yardcore.model.moves import Move
 from yardcore.model.position import Position
 
@@ -36,7 +36,7 @@ def contrast(
     position: Position, better_moves: Sequence[Move], worse_moves: Sequence[Move], price: int, names: Names
 ) -> Contrast:
     """`price` is that of a rehandle."""
-    better, worse = Outcome.of(position, better_moves), Outcome.of(position, worse_moves)
+    better, worse = IdeaResult.of(position, better_moves), IdeaResult.of(position, worse_moves)
     effects = ""
     if any(way.cost or way.new_blockers for way in (better, worse)):
         effects = f"{names.worse} {_effect(position, worse)}; {names.better} {_effect(position, better)}."
@@ -55,7 +55,7 @@ def _word(count: int) -> str:
     return _NUMBERS[count] if count < len(_NUMBERS) else str(count)
 
 
-def _reason(position: Position, better: Outcome, worse: Outcome, price: int, names: Names) -> str:
+def _reason(position: Position, better: IdeaResult, worse: IdeaResult, price: int, names: Names) -> str:
     extra, spared = better.cost - worse.cost, worse.new_blockers - better.new_blockers
     pays, fact = extra < spared * price, telling_fact(position, better, worse)
     if fact and (not pays or fact.measure == "last place"):
@@ -67,7 +67,7 @@ def _reason(position: Position, better: Outcome, worse: Outcome, price: int, nam
     return f"A rehandle costs only {price}." if spared < 0 else ""
 
 
-def _effect(position: Position, way: Outcome) -> str:
+def _effect(position: Position, way: IdeaResult) -> str:
     index, stack, added = way.placement.index, way.placement.target, way.new_blockers
     if not way.cost:
         return f"covers {max(position.stack(stack))} with the lighter {index}" if added else "is a safe drop"

@@ -6,7 +6,7 @@ from itertools import groupby
 from math import sqrt
 from typing import Literal
 
-from yardcore.game.ideas import Outcome
+from yardcore.game.ideas import IdeaResult
 from yardcore.model.position import Position
 from yardcore.simulation.ship import rehandles_left
 
@@ -24,7 +24,7 @@ class Fact:
     stack: int = 0  # their last place
 
 
-def telling_fact(position: Position, better: Outcome, worse: Outcome) -> Fact | None:
+def telling_fact(position: Position, better: IdeaResult, worse: IdeaResult) -> Fact | None:
     """The fact that speaks most for the better way, beyond its moves and its blockers."""
     to_come = sorted(position.waiting[1:])
     # By how tight the worse way leaves things.
@@ -48,7 +48,7 @@ def _runs(
         yield *figures, tuple(group)
 
 
-def _fewer_stacks(position: Position, better: Outcome, worse: Outcome, to_come: list[int]) -> Iterator[Fact]:
+def _fewer_stacks(position: Position, better: IdeaResult, worse: IdeaResult, to_come: list[int]) -> Iterator[Fact]:
     for more, fewer, group in _runs(to_come, better.places, worse.places):
         if more > fewer:
             safe = position.safe_stacks(group[-1])
@@ -59,20 +59,20 @@ def _fewer_stacks(position: Position, better: Outcome, worse: Outcome, to_come: 
                 yield Fact("stacks", more, fewer, group)
 
 
-def _less_room(better: Outcome, worse: Outcome, to_come: list[int]) -> Iterator[Fact]:
+def _less_room(better: IdeaResult, worse: IdeaResult, to_come: list[int]) -> Iterator[Fact]:
     """A run of containers shares its slots with all that are lighter."""
     for more, less, group in _runs(to_come, better.room, worse.room):
         if more > less > 0:
             yield Fact("slots", more, less, tuple(index for index in to_come if index <= group[-1]))
 
 
-def _deeper_digs(better: Outcome, worse: Outcome, to_come: list[int]) -> Iterator[Fact]:
+def _deeper_digs(better: IdeaResult, worse: IdeaResult, to_come: list[int]) -> Iterator[Fact]:
     for fewer, more, group in _runs(to_come, better.lifts, worse.lifts):
         if fewer < more:
             yield Fact("lifts", fewer, more, group)
 
 
-def _dearer_blockers(position: Position, better: Outcome, worse: Outcome) -> Iterator[Fact]:
+def _dearer_blockers(position: Position, better: IdeaResult, worse: IdeaResult) -> Iterator[Fact]:
     if (fewer := rehandles_left(better.after)) < (more := rehandles_left(worse.after)):
         yield Fact("rehandles", fewer, more)
     if not (better.cost or worse.cost) and better.new_blockers and worse.new_blockers:

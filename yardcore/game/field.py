@@ -20,11 +20,11 @@ class Bar:
 
 
 @dataclass(frozen=True)
-class Field:
+class PolicyScores:
     scores: dict[str, list[int]]  # of each policy's games, by its name in plain words
 
     @classmethod
-    def of(cls, setup: Setup) -> "Field":
+    def of(cls, setup: Setup) -> "PolicyScores":
         """Needs no compiler."""
         large = len(setup.start.waiting) > LARGE
         limits = [(3, 0)] if large else [(lmf, lml) for lmf in DIG_LIMITS for lml in (0, 1)]

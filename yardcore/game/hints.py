@@ -8,7 +8,7 @@ from yardcore.game.adviser import Adviser, Moves
 from yardcore.game.board import LOAD_SHIP, Action, Phase
 from yardcore.game.contrast import Names, contrast
 from yardcore.game.game import Setup
-from yardcore.game.ideas import Idea, Outcome
+from yardcore.game.ideas import Idea, IdeaResult
 from yardcore.model.moves import Kind, Move
 from yardcore.model.position import Position
 from yardcore.simulation.explanation import Explanation, action
@@ -38,7 +38,9 @@ def _arrival_hints(setup: Setup, position: Position) -> list[Hint]:
     if foil := _foil(adviser, position, moves):
         names = Names("this plan" if moves[1:] else "this", f"using stack {foil[0].target}")
         why = contrast(position, moves, foil, setup.price, names)
-        spares_a_blocker = Outcome.of(position, foil).new_blockers > max(Outcome.of(position, moves).new_blockers, 0)
+        spares_a_blocker = IdeaResult.of(position, foil).new_blockers > max(
+            IdeaResult.of(position, moves).new_blockers, 0
+        )
         idea, reason = why.idea.title, why.effects if spares_a_blocker else why.reason or why.effects
     elif moves[1:]:
         idea = "A close call"

@@ -9,7 +9,7 @@ from yardcore.game.records import Result, results
 from yardcore.game.saves import Record
 
 
-class Progress:
+class CampaignProgress:
     def __init__(self, records: Sequence[Record]) -> None:
         self._finished = results(records)
 

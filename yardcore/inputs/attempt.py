@@ -14,7 +14,7 @@ _READERS_FIELDS = [name for name in MANIFEST_FIELDS if name not in ("cuts", "gro
 
 
 @dataclass(frozen=True)
-class Attempt:
+class ReadAttempt:
     typed: Typed
     columns: Sequence[ColumnRole] = ()
     source: ContainerList | None = None
@@ -22,7 +22,7 @@ class Attempt:
     problem: str = ""  # with one, there is no manifest
 
     @classmethod
-    def of(cls, typed: Typed, before: "Attempt | None" = None) -> "Attempt":
+    def of(cls, typed: Typed, before: "ReadAttempt | None" = None) -> "ReadAttempt":
         source = before.source if before and before.reads_as(typed) else None
         try:
             FIELDS["policy"].admit(given(typed, "policy"))

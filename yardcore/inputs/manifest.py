@@ -12,7 +12,7 @@ from yardcore.inputs.fields import FACTORS, FIELDS, MANIFEST_FIELDS, Typed, give
 from yardcore.inputs.lists.checks import weight_text
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.cuts import Grouping
-from yardcore.inputs.lists.lots import Lot, Lots, mixed_traits
+from yardcore.inputs.lists.lots import ContainerGroup, Lots, mixed_traits
 from yardcore.inputs.lists.reading import read_list
 from yardcore.model.scenario import Scenario
 from yardcore.model.settings import Settings
@@ -25,7 +25,7 @@ MOST_LISTS = 200
 class Filling(NamedTuple):
     """What one bay gets: a run of one lot's arrivals."""
 
-    lot: Lot
+    lot: ContainerGroup
     start: int
     containers: list[Container]
 
@@ -74,7 +74,7 @@ class Manifest:
         return self.filling(number).containers
 
     @cached_property
-    def lot_bays(self) -> list[tuple[Lot, range]]:
+    def lot_bays(self) -> list[tuple[ContainerGroup, range]]:
         """Each lot, and the numbers of its bays."""
         counts = [len(range(0, len(lot.containers), self._bay_size)) for lot in self.lots.lots]
         spans = pairwise(accumulate(counts, initial=1))

@@ -23,7 +23,7 @@ Orders = NDArray[np.int16]  # a bay's arrivals to a row
 ABREAST = 4  # each move waits for the one before, so a processor does best with a few bays in hand
 
 
-class Bays(NamedTuple):
+class BatchArrays(NamedTuple):
     """What a loop is given. For each row of `orders` it clears `bay`, fills it, and calls `close_bay`."""
 
     bay: Any
@@ -39,16 +39,16 @@ class Bays(NamedTuple):
         return isinstance(self.bay, Bay)
 
 
-Loop = Callable[[Settings, Bays], None]
+Loop = Callable[[Settings, BatchArrays], None]
 
 
-def close_bay(bays: Bays, row: int, first: int, later: int) -> None:
+def close_bay(bays: BatchArrays, row: int, first: int, later: int) -> None:
     if len(bays.layouts):
         keep_layout(bays.bay, bays.layouts[row])
     bays.counts[row, 0], bays.counts[row, 1], bays.counts[row, 3] = first, later, count_rehandles(bays.bay)
 
 
-def close_abreast(bays: Bays, first_row: int, lanes: int) -> None:
+def close_abreast(bays: BatchArrays, first_row: int, lanes: int) -> None:
     """As `close_bay`, for the first of `abreast`, whose moves are counted already."""
     for lane in range(lanes if len(bays.layouts) else 0):
         keep_layout(bays.abreast[lane], bays.layouts[first_row + lane])
@@ -69,7 +69,9 @@ def random_orders(settings: Settings, seed: int, numbers: range, *, plain: bool 
     return orders
 
 
-def run_loop(loop: Loop, settings: Settings, orders: Orders, seed: int, start: int, *, plain: bool = False) -> Bays:
+def run_loop(
+    loop: Loop, settings: Settings, orders: Orders, seed: int, start: int, *, plain: bool = False
+) -> BatchArrays:
     """Afterwards `counts` has a line of `Counts` for each bay, and a lone bay is left in `bay`."""
     shape, counts = settings.shape, np.zeros((len(orders), len(Counts._fields)), np.int32)
     layouts = np.zeros((len(orders) if settings.allowance else 0, shape.stacks, MAX_TIERS), np.int64)
@@ -77,7 +79,7 @@ def run_loop(loop: Loop, settings: Settings, orders: Orders, seed: int, start: i
         abreast: Any = [Bay(shape.tiers, [()] * shape.stacks) for _ in range(ABREAST)]
     else:
         abreast = new_records(BAY, ABREAST, stacks=shape.stacks, tiers=shape.tiers)
-    bays = Bays(abreast[0], abreast, orders.tolist() if plain else orders, seed, start, counts, layouts)
+    bays = BatchArrays(abreast[0], abreast, orders.tolist() if plain else orders, seed, start, counts, layouts)
     loop(settings, bays)
     if settings.allowance:
         counts[:, 2:] = remarshal_bays(shape, layouts, settings.allowance, settings.spare or 0)

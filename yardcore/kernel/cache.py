@@ -13,7 +13,7 @@ from yardcore.base.folders import cache_folder
 _ABANDONED_AFTER = 24 * 3600  # seconds
 
 
-class Entry:
+class CacheEntry:
     """The place for what is compiled from some sources."""
 
     def __init__(self, sources: Iterable[bytes]) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numba
 
-from yardcore.kernel.cache import Entry
+from yardcore.kernel.cache import CacheEntry
 from yardcore.kernel.parts import register
 from yardcore.kernel.pipeline import Pipeline
 
@@ -16,7 +16,7 @@ _find_call_type = numba.types.Function.get_call_type
 _call_types: dict[tuple[Any, ...], Any] = {}
 
 
-def compile_kernel(function: Any, parts: Iterable[Any], arguments: Iterable[Any], entry: Entry) -> Any:
+def compile_kernel(function: Any, parts: Iterable[Any], arguments: Iterable[Any], entry: CacheEntry) -> Any:
     for part in parts:
         register(part)
     signature = tuple(map(numba.typeof, arguments))

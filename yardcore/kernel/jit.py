@@ -13,7 +13,7 @@ from typing import Any, Generic, ParamSpec, TypeVar
 
 import numpy as np
 
-from yardcore.kernel.cache import Entry
+from yardcore.kernel.cache import CacheEntry
 from yardcore.kernel.status import compiling
 
 P = ParamSpec("P")
@@ -59,12 +59,12 @@ class Kernel(Generic[P, R]):
         return self._plain_seconds > COMPILE_SECONDS
 
     @cached_property
-    def _entry(self) -> Entry:
+    def _entry(self) -> CacheEntry:
         # numba itself notices edits only to the kernel's own file.
         functions, constants = _ingredients(self.function)
         files = [*_COMPILER_FILES, *map(Path, sorted(set(map(inspect.getfile, functions))))]
         recipe = [inspect.getfile(self.function), self.function.__name__, _versions(), *sorted(constants)]
-        return Entry([*map(str.encode, map(ascii, recipe)), *(file.read_bytes() for file in files)])
+        return CacheEntry([*map(str.encode, map(ascii, recipe)), *(file.read_bytes() for file in files)])
 
     def _compile(self, args: tuple[Any, ...]) -> Any:
         with nullcontext() if self.ready else compiling():

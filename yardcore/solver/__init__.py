@@ -13,7 +13,7 @@ from yardcore.model.position import Position
 from yardcore.model.timeline import Timeline
 from yardcore.simulation.ship import rehandles_left
 from yardcore.solver.given import checked, free_loads, loading, ranked
-from yardcore.solver.outcome import Clock, Outcome
+from yardcore.solver.outcome import SearchBudget, SearchResult
 from yardcore.solver.reasons import PlanStep
 
 __all__ = ["Plan", "solve"]
@@ -111,7 +111,7 @@ def solve(
     """
     position = checked(position)
     task = check_request(task, seconds, position.spare, unrestricted, nodes)
-    clock = Clock(float(seconds), stop or threading.Event(), searching or threading.Event(), nodes)
+    clock = SearchBudget(float(seconds), stop or threading.Event(), searching or threading.Event(), nodes)
     if task == "retrieve":
         with clock.compiling():
             from yardcore.solver.retrieval import search as retrieve
@@ -127,7 +127,7 @@ def solve(
     )
 
 
-def _moves(position: Position, outcome: Outcome, kind: Kind) -> Iterator[Move]:
+def _moves(position: Position, outcome: SearchResult, kind: Kind) -> Iterator[Move]:
     steps, proven = len(outcome.plan), len(outcome.plan) == outcome.lower_bound
     reason = PlanStep("partial" if not outcome.complete else "optimal" if proven else "best found", 0, steps)
     for step in range(steps + 1):

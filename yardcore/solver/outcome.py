@@ -9,7 +9,7 @@ from dataclasses import dataclass
 Steps = list[tuple[int, int]]  # source and target, from 0
 
 
-class Clock:
+class SearchBudget:
     """A search's budget: seconds, or if `nodes` is given that many nodes, whatever time they take."""
 
     def __init__(
@@ -63,7 +63,7 @@ class Clock:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SearchResult:
     plan: Steps
     lower_bound: int
     complete: bool = True

@@ -13,7 +13,7 @@ from yardcore.model.position import Position
 from yardcore.solver.given import loading
 
 
-class Step(NamedTuple):
+class NumberedMove(NamedTuple):
     """A move as its author numbers the stacks and the containers."""
 
     source: int
@@ -24,7 +24,7 @@ class Step(NamedTuple):
 
 class Fault(NamedTuple):
     move: int  # from 1, among the steps as written
-    step: Step
+    step: NumberedMove
     reason: str
 
 
@@ -52,7 +52,7 @@ class Referee:
     first_stack: int = 1  # what the plan calls it
     number: Callable[[int], int] = int  # what the plan calls the container with this index
 
-    def replay(self, position: Position, steps: Sequence[Step]) -> Replayed:
+    def replay(self, position: Position, steps: Sequence[NumberedMove]) -> Replayed:
         """In a plan that writes no load, and after any plan's end, a container leaves as soon as it can."""
         implied = self.task == "retrieve" and all(step.target is not None for step in steps)
         last: Move | None = None
@@ -68,7 +68,7 @@ class Referee:
         position = reduce(Position.apply, loading(position, free_only=True), position)
         return Replayed(position, position.finished, None)
 
-    def _after(self, position: Position, step: Step, last: Move | None) -> tuple[Position, Move]:
+    def _after(self, position: Position, step: NumberedMove, last: Move | None) -> tuple[Position, Move]:
         if position.finished:
             raise IllegalMoveError("The bay is empty already.")
         source = step.source + 1 - self.first_stack

@@ -8,7 +8,7 @@ from typing import Any
 from yardcore.base.version import __version__
 from yardcore.base.words import plural
 from yardcore.inputs.lists.containers import Container
-from yardcore.inputs.lists.lots import Lot
+from yardcore.inputs.lists.lots import ContainerGroup
 from yardcore.inputs.manifest import Manifest
 from yardcore.model.moves import OUTSIDE, Counts, Move
 from yardcore.model.scenario import Scenario
@@ -38,7 +38,7 @@ class BayOrder:
     containers: Sequence[Container]  # one for each move
     counts: Counts
     kang_rehandles: int
-    lot: Lot
+    lot: ContainerGroup
 
     def as_dict(self) -> dict[str, Any]:
         moves = [

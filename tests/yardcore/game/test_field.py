@@ -1,13 +1,13 @@
 from yardcore import Scenario, Settings, simulate
-from yardcore.game.field import Field
+from yardcore.game.field import PolicyScores
 from yardcore.game.game import Setup
 
-FIELD = Field({"expert": [2], "paper": [3, 3, 9], "random": [40]})
+FIELD = PolicyScores({"expert": [2], "paper": [3, 3, 9], "random": [40]})
 
 
 def test_each_policy_scores_what_it_scores_alone():
     setup = Setup(Scenario.random(Settings(bay="4x4"), 1), price=3)
-    scores = Field.of(setup).scores
+    scores = PolicyScores.of(setup).scores
     for name, policy in (("Kang's rule", "kang"), ("expert", "expert"), ("planner", "planner")):
         assert scores[name] == [setup.score(simulate(setup.scenario.with_settings(policy=policy), price=3).counts)]
     assert len(set(scores["random"])) > 1

@@ -9,7 +9,7 @@ from yardcore import Position, Scenario, Settings, YardError
 from yardcore.game.board import LOAD_SHIP, Action
 from yardcore.game.game import Game, Setup
 from yardcore.game.ideas import Idea
-from yardcore.game.puzzles.attempt import Attempt
+from yardcore.game.puzzles.attempt import PuzzleAttempt
 from yardcore.game.puzzles.code import puzzle_code, read_puzzle_code
 from yardcore.game.puzzles.course import REST, Course, new_mistakes
 from yardcore.game.puzzles.diary import Diary
@@ -141,7 +141,7 @@ def test_a_mistake_becomes_a_puzzle_in_which_it_costs():
         if puzzle:
             top = mistake.decision.before.stack(mistake.decision.moves[0].target)
             target = next(n for n, stack in enumerate(puzzle.start.stacks, 1) if stack and max(top) in stack)
-            attempt = Attempt(puzzle)
+            attempt = PuzzleAttempt(puzzle)
             attempt.act(Action(0, target))
             assert puzzle.start.waiting[0] == mistake.decision.index
             assert lowest_score(puzzle.start, 1, puzzle.best) == puzzle.best

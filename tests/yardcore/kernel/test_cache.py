@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from yardcore.kernel.cache import Entry
+from yardcore.kernel.cache import CacheEntry
 from yardcore.kernel.jit import COMPILE_SECONDS
 from yardcore.kernel.status import listening
 
@@ -80,7 +80,7 @@ def test_small_jobs_run_plainly_until_they_add_up_to_a_compile(load):
 
 def test_two_that_compile_at_once_leave_one_whole_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("YARDCRAFT_CACHE", str(tmp_path))
-    entry = Entry([b"source"])
+    entry = CacheEntry([b"source"])
     with entry.opened() as slower:
         (slower / "code.nbc").write_text("slower")
         with entry.opened() as quicker:

@@ -7,10 +7,10 @@ import pytest
 from yardcore import Position, Shape, solve
 from yardcore.simulation.ship import rehandles_left, remarshalling_moves
 from yardcore.solver import remarshalling
-from yardcore.solver.outcome import Clock
+from yardcore.solver.outcome import SearchBudget
 from yardcore.solver.remarshalling import bounds
 from yardcore.solver.remarshalling.beam import Best, beam_search, expand
-from yardcore.solver.remarshalling.deepening import Proof
+from yardcore.solver.remarshalling.deepening import RemarshallingProof
 from yardcore.solver.remarshalling.rebuilding import Rebuilder
 from yardcore.solver.remarshalling.state import NO_PLAN, hash_of, new_state, packed, restore
 
@@ -27,7 +27,7 @@ def plain_state(position):
 
 
 def proven(position):
-    proof = Proof(position)
+    proof = RemarshallingProof(position)
     while not proof.is_over:
         proof.advance(5000)
     return proof
@@ -112,14 +112,14 @@ def test_giving_up_on_the_chains_of_openings_only_lowers_the_bound(monkeypatch):
 @pytest.mark.parametrize("spare", [0, 3])
 def test_rebuilding_makes_the_moves_of_the_allowances_rule(spare):
     position = random_bay(8, 6, 43, 2, spare)
-    plan = Rebuilder(position).finish([], Clock(60, threading.Event(), threading.Event()))
+    plan = Rebuilder(position).finish([], SearchBudget(60, threading.Event(), threading.Event()))
     assert plan.steps == [(move.source - 1, move.target - 1) for move in remarshalling_moves(position, 500)]
     assert plan.rehandles_left < rehandles_left(position)
 
 
 def test_rebuilding_a_huge_bay_stops_when_the_budget_is_spent():
     position = random_bay(32, 12, 373, 1)
-    clocks = (Clock(0, threading.Event(), threading.Event(), nodes) for nodes in (0, 20_000))
+    clocks = (SearchBudget(0, threading.Event(), threading.Event(), nodes) for nodes in (0, 20_000))
     short, longer = (Rebuilder(position).finish([], clock) for clock in clocks)
     assert 0 < short.length < longer.length and short.steps == longer.steps[: short.length]
 

@@ -13,12 +13,12 @@ from textual.content import Content
 from textual.timer import Timer
 from textual.widgets import Input, Label, Static
 
-from tui.widgets.form import Choice, editor_for
+from tui.widgets.form import ChoiceInput, editor_for
 from tui.widgets.listing.findings import WARNINGS_ON_TOP, Findings
 from tui.widgets.listing.roles import RoleHeadings, RoleRow
 from tui.widgets.screen import Dialog
 from yardcore.base.words import plural, printable, shortened
-from yardcore.inputs.attempt import Attempt, role_fields
+from yardcore.inputs.attempt import ReadAttempt, role_fields
 from yardcore.inputs.fields import FIELDS, MANIFEST_FIELDS, read
 from yardcore.inputs.lists.reading import list_paths
 from yardcore.inputs.manifest import Manifest
@@ -51,7 +51,7 @@ class ListDialog(Dialog[Manifest]):
         self._editors = {name: editor_for(name, "", _PLACEHOLDERS.get(name)) for name in (*names, *_LIST_FIELDS)}
         self._chosen: dict[int, str | None] = {}  # roles, by column
         self._recognised: dict[int, str | None] = {}
-        self._attempt: Attempt | None = None
+        self._attempt: ReadAttempt | None = None
         self._timer: Timer | None = None
         self._reading = False
 
@@ -91,7 +91,7 @@ class ListDialog(Dialog[Manifest]):
         self._changed()
 
     @on(Input.Changed)
-    @on(Choice.Changed)
+    @on(ChoiceInput.Changed)
     def _changed(self) -> None:
         if self._timer:
             self._timer.stop()
@@ -116,8 +116,8 @@ class ListDialog(Dialog[Manifest]):
             self._say("Reading…")
         self.run_worker(partial(self._take, typed, before))  # type: ignore[arg-type]
 
-    async def _take(self, typed: dict[str, str], before: Attempt | None) -> None:
-        attempt = self._attempt = await asyncio.to_thread(Attempt.of, typed, before)
+    async def _take(self, typed: dict[str, str], before: ReadAttempt | None) -> None:
+        attempt = self._attempt = await asyncio.to_thread(ReadAttempt.of, typed, before)
         if attempt.source:
             self._recognised |= {c.number: c.role for c in attempt.columns if c.number not in self._chosen}
         if typed == self._typed:
@@ -125,7 +125,7 @@ class ListDialog(Dialog[Manifest]):
         self._reading = False
         self._read()
 
-    async def _show(self, attempt: Attempt) -> None:
+    async def _show(self, attempt: ReadAttempt) -> None:
         manifest = attempt.manifest
         warnings = manifest.first_warnings[:WARNINGS_ON_TOP] if manifest else []
         self._say(self.summary(manifest) if manifest else attempt.problem, error=not manifest)
@@ -142,7 +142,7 @@ class ListDialog(Dialog[Manifest]):
     def summary(self, manifest: Manifest) -> str:
         return _summary(manifest)
 
-    async def _show_columns(self, attempt: Attempt) -> None:
+    async def _show_columns(self, attempt: ReadAttempt) -> None:
         columns, rows = attempt.columns[:MOST_COLUMNS], list(self.query(RoleRow))
         if not attempt.source:  # the reader gave no roles, so they stand as they were
             roles = self._recognised | self._chosen

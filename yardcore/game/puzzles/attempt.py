@@ -7,7 +7,7 @@ from yardcore.model.moves import Kind
 from yardcore.simulation.ship import loading_moves
 
 
-class Attempt(Board):
+class PuzzleAttempt(Board):
     """The ship is never called: its rehandles are counted, and the bay stays as the player left it."""
 
     def __init__(self, puzzle: Puzzle) -> None:

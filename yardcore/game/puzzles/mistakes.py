@@ -8,7 +8,7 @@ from yardcore.base.errors import IllegalMoveError
 from yardcore.game.board import Action
 from yardcore.game.decision import Judgement
 from yardcore.game.game import Game
-from yardcore.game.puzzles.attempt import Attempt
+from yardcore.game.puzzles.attempt import PuzzleAttempt
 from yardcore.game.puzzles.puzzle import Puzzle, prove
 from yardcore.game.puzzles.search import TooHardError
 from yardcore.game.review import review
@@ -44,7 +44,7 @@ def cut_down(mistake: Judgement, price: int) -> Puzzle | None:
 
 
 def _keeps_the_best(puzzle: Puzzle, actions: Sequence[Action]) -> bool:
-    attempt = Attempt(puzzle)
+    attempt = PuzzleAttempt(puzzle)
     for action in actions:
         attempt.act(action)
     return attempt.way_on() is not None

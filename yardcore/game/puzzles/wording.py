@@ -5,7 +5,7 @@ from collections import Counter
 from yardcore.base.words import capitalised, listing, plural
 from yardcore.game.board import LOAD_SHIP, Action
 from yardcore.game.ideas import Idea
-from yardcore.game.puzzles.attempt import Attempt
+from yardcore.game.puzzles.attempt import PuzzleAttempt
 from yardcore.game.puzzles.puzzle import Puzzle
 from yardcore.model.position import Position
 
@@ -29,7 +29,7 @@ def step_in_words(position: Position, step: Action) -> str:
 
 
 def solution_in_words(puzzle: Puzzle) -> str:
-    attempt, words = Attempt(puzzle), []
+    attempt, words = PuzzleAttempt(puzzle), []
     for step in puzzle.solution:
         if step != LOAD_SHIP:
             words.append(step_in_words(attempt.position, step))
@@ -38,7 +38,7 @@ def solution_in_words(puzzle: Puzzle) -> str:
     return f"{capitalised(text)}."
 
 
-def bill(attempt: Attempt) -> str:
+def bill(attempt: PuzzleAttempt) -> str:
     """Such as `Score 2: 1 move, and the ship rehandles 7.`"""
     moves, rehandled = attempt.moves_made, Counter(attempt.rehandled())
     named = [f"{index}" + {1: "", 2: " twice"}.get(times, f" {times} times") for index, times in rehandled.items()]

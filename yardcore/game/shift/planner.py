@@ -30,7 +30,7 @@ class Prices(NamedTuple):
 PRICES = Prices()
 
 
-class Line(NamedTuple):
+class PartialPlan(NamedTuple):
     cost: float
     yard: Yard
     first: Action
@@ -38,7 +38,7 @@ class Line(NamedTuple):
 
 def plan(sight: Sight, prices: Prices = PRICES) -> Action:
     """The first move of the cheapest way found to take the trucks in sight, up to the next ship."""
-    lines = [Line(0, sight.yard, SEND_AWAY), *nsmallest(2, _tidyings(sight, prices), key=lambda line: line.cost)]
+    lines = [PartialPlan(0, sight.yard, SEND_AWAY), *nsmallest(2, _tidyings(sight, prices), key=lambda line: line.cost)]
     for box in sight.trucks[: sight.until_ship]:
         offers = [
             (line.cost + _drop_cost(sight, line.yard, box, place, prices), number, place)
@@ -51,9 +51,9 @@ def plan(sight: Sight, prices: Prices = PRICES) -> Action:
     return lines[0].first
 
 
-def _after_drop(line: Line, box: Box, place: Place, cost: float) -> Line:
+def _after_drop(line: PartialPlan, box: Box, place: Place, cost: float) -> PartialPlan:
     yard = line.yard._replace(at_gate=box).apply(BlockMove(Kind.PLACE, box, None, place))
-    return Line(cost, yard, Action(0, lane_of(place)) if line.first == SEND_AWAY else line.first)
+    return PartialPlan(cost, yard, Action(0, lane_of(place)) if line.first == SEND_AWAY else line.first)
 
 
 def _drop_cost(sight: Sight, yard: Yard, box: Box, place: Place, prices: Prices) -> float:
@@ -61,7 +61,7 @@ def _drop_cost(sight: Sight, yard: Yard, box: Box, place: Place, prices: Prices)
     return seconds + _trouble(sight, yard, box, place, prices)
 
 
-def _tidyings(sight: Sight, prices: Prices) -> Iterator[Line]:
+def _tidyings(sight: Sight, prices: Prices) -> Iterator[PartialPlan]:
     """Moves of a container that is in the way. Time that a full clock would lose pays for them."""
     yard, spare = sight.yard, sight.spare
     for number, bay in yard.bays.items():
@@ -72,7 +72,7 @@ def _tidyings(sight: Sight, prices: Prices) -> Iterator[Line]:
                     seconds = sight.crane.seconds(yard.crane, move)
                     cost = max(seconds - spare, 0) + _trouble(sight, yard, stack[-1], place, prices) - prices.blocker
                     if cost < prices.blocker / 4 and seconds <= sight.clock and _is_safe(yard, stack[-1], place):
-                        yield Line(cost, yard.apply(move), Action(lane_of(move.source), lane_of(place)))
+                        yield PartialPlan(cost, yard.apply(move), Action(lane_of(move.source), lane_of(place)))
 
 
 def _is_safe(yard: Yard, box: Box, place: Place) -> bool:

@@ -10,7 +10,7 @@ from yardcore.base.disk import named, read_bytes
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.words import listing, plural
 from yardcore.inputs.block.call_columns import CallColumns, find_call_columns, is_header
-from yardcore.inputs.block.names import Entry, vessel_key
+from yardcore.inputs.block.names import ListedCall, vessel_key
 from yardcore.inputs.lists.joining import Notes
 from yardcore.inputs.lists.numbers import read_number
 from yardcore.inputs.lists.table.cells import is_blank, text_of
@@ -23,7 +23,7 @@ _ADVICE_FOR_LISTS = re.compile(r"[,;] or (set )?--time-column[^.]*")
 TimeReader = Callable[[Sequence[Any], Sequence[int]], Times]  # of cells and their rows
 
 
-def read_call_table(path: Path, read_times: TimeReader, encoding: str, notes: Notes) -> list[Entry]:
+def read_call_table(path: Path, read_times: TimeReader, encoding: str, notes: Notes) -> list[ListedCall]:
     sheet = max(readings(path, read_bytes(path, MAX_MEGABYTES), None, encoding), key=_fit, default=None)
     try:
         headings, records = _body(list(sheet.records()) if sheet else [], notes)
@@ -71,9 +71,9 @@ def _body(records: list[Record], notes: Notes) -> tuple[list[str], list[Record]]
     return list(map(text_of, header)), body
 
 
-def _entries(records: Sequence[Record], columns: CallColumns, read_times: TimeReader, notes: Notes) -> list[Entry]:
+def _entries(records: Sequence[Record], columns: CallColumns, read_times: TimeReader, notes: Notes) -> list[ListedCall]:
     """Rows of one vessel and time are one call. A row with only a port belongs to the call above."""
-    calls: dict[tuple[str, datetime | None], tuple[Entry, list[tuple[float, str]]]] = {}
+    calls: dict[tuple[str, datetime | None], tuple[ListedCall, list[tuple[float, str]]]] = {}
     times, entry = _times(records, columns, read_times, notes), None
     for row, cells in records:
         ship, voyage = (_text(cells, place) for place in (columns.ship, columns.voyage))
@@ -84,7 +84,7 @@ def _entries(records: Sequence[Record], columns: CallColumns, read_times: TimeRe
                 raise YardError(f"Row {row:,} has no vessel.")
             if columns.time and row not in times:
                 raise YardError(f"Row {row:,} has no time for {quoted(ship)}.")
-            entry = Entry(ship, voyage, times.get(row), ())
+            entry = ListedCall(ship, voyage, times.get(row), ())
         order = _sequence(row, cells[columns.order]) if ports and columns.order is not None else 0
         stops = calls.setdefault((vessel_key(entry.name), entry.time), (entry, []))[1]
         stops += [(order, port) for port in ports]

@@ -6,7 +6,7 @@ from datetime import datetime
 from functools import cache
 
 from yardcore.base.errors import YardError, quoted
-from yardcore.inputs.block.names import Entry
+from yardcore.inputs.block.names import ListedCall
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.joining import Notes
 
@@ -33,8 +33,8 @@ def check_times(source: ContainerList, notes: Notes) -> None:
 
 
 def on_one_clock(
-    containers: Sequence[Container], entries: Sequence[Entry], notes: Notes
-) -> tuple[list[Container], list[Entry]]:
+    containers: Sequence[Container], entries: Sequence[ListedCall], notes: Notes
+) -> tuple[list[Container], list[ListedCall]]:
     """The vessels' times with a zone if the arrivals have one, and otherwise without."""
     arrivals = [container.arrival for container in containers if container.arrival]
     is_zoned = arrivals[0].tzinfo is not None

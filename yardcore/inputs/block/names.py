@@ -14,7 +14,7 @@ _PREFIX = re.compile(r"^m[/.]?[vs]\b\.?\s*", re.IGNORECASE)
 _BETWEEN_PORTS = re.compile(r"\s*(?:-+>|=>|[,;|/>→\n\t]|\s[-–]\s)\s*")
 
 
-class Entry(NamedTuple):
+class ListedCall(NamedTuple):
     """One call, as a table has it."""
 
     ship: str
@@ -43,7 +43,7 @@ def _parts(name: str) -> list[str]:
     return [vessel_key(name[: name.rindex(voyage)]), plain(voyage)] if has_voyage else []
 
 
-def match_vessels(vessels: Iterable[str], entries: Sequence[Entry]) -> dict[str, list[Entry]]:
+def match_vessels(vessels: Iterable[str], entries: Sequence[ListedCall]) -> dict[str, list[ListedCall]]:
     """Each vessel's calls. Where no whole name fits, one side may lack the voyage, or have nothing else."""
     whole, partial = defaultdict(list), defaultdict(list)
     for entry in entries:
@@ -51,8 +51,8 @@ def match_vessels(vessels: Iterable[str], entries: Sequence[Entry]) -> dict[str,
         for key in {vessel_key(entry.ship), plain(entry.voyage)} if entry.voyage else _parts(entry.name):
             partial[key].append(entry)
 
-    found: dict[str, list[Entry]] = {}
-    claimed: dict[Entry, str] = {}
+    found: dict[str, list[ListedCall]] = {}
+    claimed: dict[ListedCall, str] = {}
     for vessel in vessels:
         key = vessel_key(vessel)
         found[vessel] = whole[key] or partial[key] or [entry for part in _parts(vessel) for entry in whole[part]]

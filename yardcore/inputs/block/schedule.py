@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.words import MOST_NAMED, first_few, plural
-from yardcore.inputs.block.names import Entry, match_ports, match_vessels, vessel_key
+from yardcore.inputs.block.names import ListedCall, match_ports, match_vessels, vessel_key
 from yardcore.inputs.lists.containers import Container
 from yardcore.inputs.lists.joining import Notes
 
@@ -23,7 +23,7 @@ class Visit(NamedTuple):
     ports: tuple[str, ...] = ()  # as far as the table of calls gives them
 
 
-def schedule(containers: Sequence[Container], entries: Sequence[Entry] | None, notes: Notes) -> list[Visit | None]:
+def schedule(containers: Sequence[Container], entries: Sequence[ListedCall] | None, notes: Notes) -> list[Visit | None]:
     """Each container's call: by the table of calls, or else by the list's own times, or else assumed."""
     cargo: dict[str, list[Container]] = defaultdict(list)
     for container in containers:
@@ -71,7 +71,7 @@ def _day_after(moment: datetime) -> datetime:
     return moment + ASSUMED_WAIT
 
 
-def _matched(vessels: Sequence[str], entries: Sequence[Entry], notes: Notes) -> dict[str, list[Entry]]:
+def _matched(vessels: Sequence[str], entries: Sequence[ListedCall], notes: Notes) -> dict[str, list[ListedCall]]:
     matched = match_vessels(vessels, entries)
     used = {entry for own in matched.values() for entry in own}
     spare = list(dict.fromkeys(entry.name for entry in entries if entry not in used))

@@ -14,7 +14,7 @@ from yardcore.inputs.examples import example_or
 from yardcore.inputs.layout.counted import is_counted, read_counted
 from yardcore.inputs.layout.keyed import is_keyed, read_keyed
 from yardcore.inputs.layout.lee import is_lee, read_lee
-from yardcore.inputs.layout.lines import Line, Written, split_lines
+from yardcore.inputs.layout.lines import LayoutLine, RawLayout, split_lines
 from yardcore.model.position import Position
 from yardcore.model.shape import Shape
 from yardcore.rules.bay import MAX_SPARE, MAX_TIERS
@@ -55,7 +55,7 @@ class Layout:
 @dataclass(frozen=True)
 class LayoutFile:
     path: Path
-    written: Written
+    written: RawLayout
     low_first: bool
 
     @classmethod
@@ -154,18 +154,18 @@ def _kind_of_list(data: bytes) -> str | None:
     return "a container list" if _LIST_SIGNS.search(start) else None
 
 
-def _read_field(lines: list[Line]) -> Written:
+def _read_field(lines: list[LayoutLine]) -> RawLayout:
     if is_keyed(lines):
         return read_keyed(lines)
     return read_lee(lines) if is_lee(lines) else read_counted(lines)
 
 
-def _own_start(lines: list[Line]) -> int | None:
+def _own_start(lines: list[LayoutLine]) -> int | None:
     return next((place for place, line in enumerate(lines) if line.words[:2] == ["yardcraft", "bay"]), None)
 
 
-def _read_own(lines: list[Line]) -> Written:
+def _read_own(lines: list[LayoutLine]) -> RawLayout:
     if not lines or lines[0].words[0] != "tiers" or len(lines[0].words) != 2:
         raise YardError("Its second line must give the height limit, such as `tiers 5`.")
     stacks = [[] if line.words in (["empty"], ["-"]) else line.numbers() for line in lines[1:]]
-    return Written({1: stacks}, lines[0].numbers(1)[0])
+    return RawLayout({1: stacks}, lines[0].numbers(1)[0])

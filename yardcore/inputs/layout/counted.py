@@ -1,16 +1,16 @@
 """The forms whose first line gives the sizes, and whose stacks begin with their height."""
 
 from yardcore.base.errors import YardError, check_number
-from yardcore.inputs.layout.lines import Line, Written
+from yardcore.inputs.layout.lines import LayoutLine, RawLayout
 from yardcore.rules.bay import MAX_STACKS
 
 
-def from_header(lines: list[Line]) -> list[Line]:
+def from_header(lines: list[LayoutLine]) -> list[LayoutLine]:
     """Whatever comes before the first line of nothing but numbers is a title."""
     return next((lines[n:] for n, line in enumerate(lines) if len(line.words) > 1 and line.is_numbers()), [])
 
 
-def is_counted(lines: list[Line]) -> bool:
+def is_counted(lines: list[LayoutLine]) -> bool:
     if len(lines := from_header(lines)) < 2 or len(lines[0].words) > 3:
         return False
     header, *body = lines
@@ -20,7 +20,7 @@ def is_counted(lines: list[Line]) -> bool:
     return 2 * fitting >= len(body) and not is_table
 
 
-def read_counted(lines: list[Line]) -> Written:
+def read_counted(lines: list[LayoutLine]) -> RawLayout:
     """`stacks containers` or `stacks tiers containers`, and then a stack to a line."""
     if not (lines := from_header(lines)) or len(header := lines[0].numbers()) > 3:
         raise YardError(
@@ -40,4 +40,4 @@ def read_counted(lines: list[Line]) -> Written:
             f"Line {lines[0].number} promises {header[0]} stacks and {header[-1]} containers, "
             f"but there are {found[0]} and {found[1]}.{order}"
         )
-    return Written({1: stacks}, header[1] if len(header) == 3 else None)
+    return RawLayout({1: stacks}, header[1] if len(header) == 3 else None)

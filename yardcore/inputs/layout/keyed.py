@@ -3,7 +3,7 @@
 import re
 
 from yardcore.base.errors import YardError, check_number
-from yardcore.inputs.layout.lines import Line, Written
+from yardcore.inputs.layout.lines import LayoutLine, RawLayout
 from yardcore.rules.bay import MAX_STACKS
 
 _KEYS = {
@@ -15,14 +15,14 @@ _KEYS = {
 _QUALIFIER = re.compile(r"^(?:number|num|no|n|of|maximum|max|total|bay(?!s)|stack(?!s))+")
 
 
-def is_keyed(lines: list[Line]) -> bool:
+def is_keyed(lines: list[LayoutLine]) -> bool:
     stacks = [line for line in map(_as_stack, lines) if line]
     # A list can have a column of stacks too, but then it has weights or container numbers.
     plain = [line for line in stacks if line.is_numbers() and max(line.numbers()) < 1000]
     return bool(stacks) and (any(map(_key, lines)) or 2 * len(plain) > max(len(stacks), 2))
 
 
-def read_keyed(lines: list[Line]) -> Written:
+def read_keyed(lines: list[LayoutLine]) -> RawLayout:
     sizes: dict[str, int] = {}
     stacks: dict[int, list[int]] = {}
     for line in lines:
@@ -50,17 +50,17 @@ def read_keyed(lines: list[Line]) -> Written:
     # Only the count of containers shows that a stack which is left out is empty.
     if "containers" not in sizes and (missing := [label for label in labels if label not in stacks]):
         raise YardError(f"Stack {missing[0]} is missing. If it is empty, add the line `Stack {missing[0]}:`.")
-    return Written({1: [stacks.get(label, []) for label in labels]}, sizes.get("tiers"))
+    return RawLayout({1: [stacks.get(label, []) for label in labels]}, sizes.get("tiers"))
 
 
-def _as_stack(line: Line) -> Line | None:
+def _as_stack(line: LayoutLine) -> LayoutLine | None:
     """Its label, and then its containers."""
     if not line.words[0].startswith("stack"):
         return None
     words = re.sub(r"^stack_?|[\[\]()]|(?<= )(empty|-)$", " ", " ".join(line.words)).split()
-    return Line(line.number, words) if words and Line(line.number, words[:1]).is_numbers() else None
+    return LayoutLine(line.number, words) if words and LayoutLine(line.number, words[:1]).is_numbers() else None
 
 
-def _key(line: Line) -> str | None:
+def _key(line: LayoutLine) -> str | None:
     name = _QUALIFIER.sub("", re.sub("[._-]", "", "".join(line.words[:-1])))
     return next((key for key, names in _KEYS.items() if name in names.split("|") and line.is_numbers(-1)), None)

@@ -3,17 +3,17 @@
 from itertools import pairwise
 
 from yardcore.base.errors import YardError, check_number
-from yardcore.inputs.layout.lines import Line, Written
+from yardcore.inputs.layout.lines import LayoutLine, RawLayout
 from yardcore.rules.bay import MAX_STACKS
 
 _SIZES = 5  # after the name: bays, stacks, tiers, containers and groups
 
 
-def is_lee(lines: list[Line]) -> bool:
+def is_lee(lines: list[LayoutLine]) -> bool:
     return _start(lines) is not None
 
 
-def _start(lines: list[Line]) -> int | None:
+def _start(lines: list[LayoutLine]) -> int | None:
     for place, (line, following) in enumerate(pairwise(lines)):
         if len(line.words) > _SIZES and line.is_numbers(-_SIZES) and following.is_numbers():
             # A title can end in numbers too, and a list's rows are all as long as each other.
@@ -25,7 +25,7 @@ def _start(lines: list[Line]) -> int | None:
     return None
 
 
-def read_lee(lines: list[Line]) -> Written:
+def read_lee(lines: list[LayoutLine]) -> RawLayout:
     """Each line has a bay, a stack, a height, and an id and a group for each container."""
     header, *body = lines[_start(lines) :]
     bays, width, tiers, promised, groups = header.numbers(-_SIZES)
@@ -46,4 +46,4 @@ def read_lee(lines: list[Line]) -> Written:
     if (found := len({group for stack in stacks.values() for group in stack})) > groups:
         raise YardError(f"Line {header.number} promises {groups} groups, but there are {found}.")
     by_bay = {bay: [stacks.get((bay, stack), []) for stack in range(1, width + 1)] for bay, _ in stacks}
-    return Written(by_bay, tiers, bays)
+    return RawLayout(by_bay, tiers, bays)

@@ -9,7 +9,7 @@ from yardcore.base.errors import YardError, quoted
 _NUMBER = re.compile(r"\+?(\d{1,9})(?:\.0+)?", re.ASCII)
 
 
-class Line(NamedTuple):
+class LayoutLine(NamedTuple):
     number: int
     words: list[str]
 
@@ -25,13 +25,13 @@ class Line(NamedTuple):
         return all(map(_NUMBER.fullmatch, self.words[start:]))
 
 
-class Written(NamedTuple):
+class RawLayout(NamedTuple):
     stacks: dict[int, list[list[int]]]  # by bay; each from the ground up, in the file's own numbers
     tiers: int | None
     bays: int = 1  # in the file
 
 
-def split_lines(text: str) -> list[Line]:
+def split_lines(text: str) -> list[LayoutLine]:
     lines = (line.partition("#")[0] for line in unicodedata.normalize("NFKC", text).lower().split("\n"))
     worded = (re.findall(r"[^\s,;:=|`\"']+", line) for line in lines)
-    return [Line(number, words) for number, words in enumerate(worded, 1) if words]
+    return [LayoutLine(number, words) for number, words in enumerate(worded, 1) if words]

@@ -20,7 +20,7 @@ def trait_text(trait: str, value: Value) -> str:
 
 
 @dataclass(frozen=True)
-class Lot:
+class ContainerGroup:
     traits: dict[str, Value]
     containers: list[Container]  # in the order of their arrival
 
@@ -35,7 +35,7 @@ class Lot:
 @dataclass(frozen=True)
 class Lots:
     by: tuple[str, ...]
-    lots: list[Lot]  # the largest first, so that a command for one bay gets a full one
+    lots: list[ContainerGroup]  # the largest first, so that a command for one bay gets a full one
     warnings: list[str]
 
     @classmethod
@@ -47,7 +47,7 @@ class Lots:
         members = defaultdict(list)
         for box in containers:
             members[tuple(getattr(box, trait) for trait in by)].append(box)
-        lots = [Lot(dict(zip(by, values, strict=True)), boxes) for values, boxes in members.items()]
+        lots = [ContainerGroup(dict(zip(by, values, strict=True)), boxes) for values, boxes in members.items()]
         lots.sort(key=lambda lot: -len(lot.containers))
         warnings = []
         if lacking := [trait for trait in asked if trait not in known]:
@@ -75,7 +75,7 @@ def _read_traits(text: str) -> list[str]:
     return [trait for trait in TRAITS if trait in words]
 
 
-def _chosen(lots: list[Lot], only: str) -> list[Lot]:
+def _chosen(lots: list[ContainerGroup], only: str) -> list[ContainerGroup]:
     if not lots[0].traits:
         raise YardError(f"There is no group {quoted(only)}: the list is not grouped by {listing(TRAITS, 'or')}.")
     words = [word.strip() for word in only.split(",")]

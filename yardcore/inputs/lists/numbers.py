@@ -23,7 +23,7 @@ _WRITTEN = re.compile(r"'?\+?([0-9][0-9.,'’\s]{0,24}?|[.,][0-9]{1,20})(e[+-]?[
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([.,' ])[0-9]{3})(?:\1[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}")
 
 
-class Written(NamedTuple):
+class NumberReadings(NamedTuple):
     """A number's value if the decimal mark is a point, and if it is a comma; None where it cannot be that."""
 
     point: float | None
@@ -36,19 +36,19 @@ class Written(NamedTuple):
 
 
 @lru_cache(maxsize=65_536, typed=True)
-def read_number(cell: Any) -> Written | None:
+def read_number(cell: Any) -> NumberReadings | None:
     if type(cell) in (int, float):
-        return Written(cell, cell) if 0 <= cell < 1e15 else None
+        return NumberReadings(cell, cell) if 0 <= cell < 1e15 else None
     text = unicodedata.normalize("NFKC", str(cell)).lower()
     if text.isascii() and text.isdigit() and len(text) < 16:
-        return Written(int(text), int(text))
+        return NumberReadings(int(text), int(text))
     if text.endswith("#"):  # American for pounds
         text = f"{text[:-1]}lb"
     if not (match := _WRITTEN.fullmatch(text)) or (match[3] and match[3] not in UNIT_WORDS):
         return None
     digits = re.sub(r"\s", " ", match[1].strip()).replace("’", "'")
     point, comma = (_value(digits, mark, match[2] or "") for mark in ".,")
-    return None if point is None and comma is None else Written(point, comma, UNIT_WORDS.get(match[3]))
+    return None if point is None and comma is None else NumberReadings(point, comma, UNIT_WORDS.get(match[3]))
 
 
 def _value(digits: str, mark: str, exponent: str) -> float | None:
@@ -59,7 +59,7 @@ def _value(digits: str, mark: str, exponent: str) -> float | None:
     return float(f"{re.sub('[^0-9]', '', whole) or 0}.{fraction or 0}{exponent}")
 
 
-def settle(numbers: Sequence[Written], unit: str | None, mark: str | None) -> list[float]:
+def settle(numbers: Sequence[NumberReadings], unit: str | None, mark: str | None) -> list[float]:
     """The values, where `18,320` or `18.320` is read as the rest of its column, or else its unit, demands."""
     shown = {"comma" if n.point is None else "point" for n in numbers if n.point is None or n.comma is None}
     doubtful = [number for number in numbers if number.in_doubt]
@@ -72,7 +72,7 @@ def settle(numbers: Sequence[Written], unit: str | None, mark: str | None) -> li
     if not unit and (plain := [n.point for n in numbers if n.point is not None and n.point == n.comma]):
         unit = "t" if median(plain) < TONNES_BELOW else "kg"
 
-    def value(number: Written) -> float:
+    def value(number: NumberReadings) -> float:
         if number.point is not None and number.point == number.comma:
             return number.point
         readings = [reading for reading in number[:2] if isinstance(reading, int | float)]

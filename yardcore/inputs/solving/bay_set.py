@@ -20,7 +20,7 @@ _SERIES = re.compile(r"(.*\d[-_]\d+)[-_]\d+")  # data5-4-N, cpmp_16_5_48_10_29_N
 
 
 @dataclass(frozen=True)
-class Entry:
+class BayInSet:
     path: Path
     number: int  # of the bay in its file
     group: str
@@ -30,7 +30,7 @@ class Entry:
 @dataclass
 class BaySet:
     terms: Terms
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[BayInSet] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     has_several_in_a_file: bool = False
 
@@ -55,7 +55,7 @@ class BaySet:
         for each in numbers:
             layout = file.layout(tiers, spare, each)
             group = series[1] if series else str(layout.position.shape)
-            self.entries.append(Entry(file.path, each, group, Request(layout, self.terms)))
+            self.entries.append(BayInSet(file.path, each, group, Request(layout, self.terms)))
         self.has_several_in_a_file |= not number and file.written.bays > 1
         if not number and (empty := file.written.bays - len(numbers)) > 0:
             self.notes.append(f"Left out {plural(empty, 'empty bay')} of {named(file.path)}.")

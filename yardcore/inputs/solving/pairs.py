@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from yardcore.base.errors import YardError, quoted
-from yardcore.solver.replay import Step
+from yardcore.solver.replay import NumberedMove
 
 LOAD_WORDS = ("ship", "out", "load", "-1")
 _STACK = re.compile(r"((?<![\d-])-\d{1,9}|\d{1,9}|\b(?:ship|out|load)\b)(?:\.0+)?(?!\d)", re.ASCII)
@@ -17,7 +17,7 @@ _CELL = re.compile(r"[^\s,;|\"']+")
 _HEADINGS = (("from", "to"), ("source", "target"), ("source", "destination"), ("src", "dst"))
 
 
-def read_pairs(text: str) -> list[Step]:
+def read_pairs(text: str) -> list[NumberedMove]:
     texts = (_REMARK.sub("", line) for line in unicodedata.normalize("NFKC", text).lower().split("\n"))
     lines = {number: line for number, line in enumerate(texts, 1) if re.search(r"\w", line)}
     headings: list[str] = []
@@ -42,7 +42,7 @@ def _two_cells(line: str, number: int, places: tuple[int, int], width: int) -> s
     raise YardError(f"Line {number} has {len(cells)} cells, but there are {width} headings.")
 
 
-def _steps(line: str, number: int, *, is_alone: bool) -> list[Step]:
+def _steps(line: str, number: int, *, is_alone: bool) -> list[NumberedMove]:
     numbering = _NUMBERING.match(line)
     parts = _STACK.split(_FILLER.sub(" ", line[numbering.end() if numbering else 0 :]))
     stacks, gaps = parts[1::2], ["".join(gap.split()) for gap in parts[::2]]
@@ -57,4 +57,7 @@ def _steps(line: str, number: int, *, is_alone: bool) -> list[Step]:
             "A remark begins with #, and a table needs the headings From and To."
         )
     pairs = zip(stacks[::2], stacks[1::2], strict=True)
-    return [Step(int(source), None if target in LOAD_WORDS else int(target), line=number) for source, target in pairs]
+    return [
+        NumberedMove(int(source), None if target in LOAD_WORDS else int(target), line=number)
+        for source, target in pairs
+    ]

@@ -12,7 +12,7 @@ from yardcore.base.disk import MEGABYTE, named, read_bytes
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.text import decode
 from yardcore.inputs.solving.pairs import LOAD_WORDS, read_pairs
-from yardcore.solver.replay import Step
+from yardcore.solver.replay import NumberedMove
 
 MAX_MEGABYTES, MAX_MOVES = 20, 100_000
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
@@ -21,7 +21,7 @@ _TYPED_PAIRS = re.compile(r"[\s(\[<]*\d+[^\w/\\.]+\d[^/\\.]*|\[\s*\]")
 
 @dataclass(frozen=True)
 class WrittenPlan:
-    steps: list[Step]  # a target of 0 is still open: a stack, or the ship
+    steps: list[NumberedMove]  # a target of 0 is still open: a stack, or the ship
     is_ours: bool = False
     claims: dict[str, Any] = field(default_factory=dict)  # what a JSON plan says of itself
 
@@ -69,7 +69,7 @@ def _read_text(text: str, bay_name: str) -> WrittenPlan:
     return WrittenPlan([_json_step(move, count) for count, move in enumerate(moves, 1)], is_ours, claims)
 
 
-def _json_step(move: Any, count: int) -> Step:
+def _json_step(move: Any, count: int) -> NumberedMove:
     match move:
         case {"from": source, "to": target}:
             container, kind = move.get("index"), move.get("kind")
@@ -80,7 +80,7 @@ def _json_step(move: Any, count: int) -> Step:
         case _:
             raise YardError(f'Move {count} must be such as [1, 3] or {{"from": 1, "to": 3}}, not {quoted(move)}.')
     leaves = target is None or str(target).lower() in LOAD_WORDS
-    step = Step(
+    step = NumberedMove(
         _whole(source, count),
         None if leaves else _whole(target, count),
         None if container is None else _whole(container, count),

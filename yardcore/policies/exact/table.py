@@ -43,7 +43,7 @@ class Piles:
 
 
 @dataclass
-class Stage:
+class CostTable:
     """The layouts of so many containers, sorted by key, and the further cost to expect from each."""
 
     keys: NDArray[np.int64]
@@ -65,7 +65,7 @@ class Solution:
         draws = np.random.PCG64(0).random_raw((shape.stacks if ordered else 1, len(self._piles.top)))
         self._draws = np.broadcast_to((draws >> np.uint64(6)).astype(np.int64), (shape.stacks, draws.shape[1]))
         empty = np.zeros((1, shape.stacks), np.int32)
-        self.stages = [Stage(self._keys(empty), empty)]
+        self.stages = [CostTable(self._keys(empty), empty)]
         for _ in bookings:
             self.stages.append(self._following(self.stages[-1]))
         self._value_last(self.stages[-1], price)
@@ -91,12 +91,12 @@ class Solution:
     def _key_change(self, stack: int, old: Any, new: Any) -> Any:
         return self._draws[stack, new] - self._draws[stack, old]
 
-    def _to_come(self, stage: Stage) -> Any:
+    def _to_come(self, stage: CostTable) -> Any:
         return np.array(list(self._supply.values()), np.int8) - sum(
             self._piles.holds[piles] for piles in stage.layouts.T
         )
 
-    def _drops(self, stage: Stage) -> Any:
+    def _drops(self, stage: CostTable) -> Any:
         """For each stack: the layouts that can take an arrival there, its group, the new pile and the new key."""
         rows, groups = np.nonzero(self._to_come(stage))
         for stack in range(self._shape.stacks):
@@ -106,23 +106,23 @@ class Solution:
             keys = stage.keys[rows[fits]] + self._key_change(stack, old[fits], new[fits])
             yield stack, rows[fits], groups[fits], new[fits], keys
 
-    def _following(self, stage: Stage) -> Stage:
+    def _following(self, stage: CostTable) -> CostTable:
         keys, layouts = np.zeros(0, np.int64), stage.layouts[:0]
         for stack, rows, _, new, new_keys in self._drops(stage):
             born = stage.layouts[rows]
             born[:, stack] = new
             keys, first = np.unique(np.concatenate([keys, new_keys]), return_index=True)
             layouts = np.concatenate([layouts, born])[first]
-        return Stage(keys, layouts)
+        return CostTable(keys, layouts)
 
-    def _value_last(self, stage: Stage, price: int) -> None:
+    def _value_last(self, stage: CostTable, price: int) -> None:
         chunks = (
             self._piles.cells[stage.layouts[start : start + _CHUNK]] for start in range(0, len(stage.keys), _CHUNK)
         )
         rehandles = np.concatenate([remarshal_bays(self._shape, chunk, 0, 0)[:, 1] for chunk in chunks])
         stage.before_arrival = self._with_moves(stage, (price * rehandles).astype(np.float32))
 
-    def _value(self, stage: Stage, following: Stage) -> None:
+    def _value(self, stage: CostTable, following: CostTable) -> None:
         to_come = self._to_come(stage)
         placed = np.where(to_come > 0, np.float32(np.inf), np.float32(0))
         for _, rows, groups, _, keys in self._drops(stage):
@@ -130,7 +130,7 @@ class Solution:
         stage.with_arrival = self._with_moves(stage, placed)
         stage.before_arrival = (stage.with_arrival.astype(np.float64) * to_come).sum(axis=1) / to_come[0].sum()
 
-    def _with_moves(self, stage: Stage, costs: Any) -> Any:
+    def _with_moves(self, stage: CostTable, costs: Any) -> Any:
         """Lower each cost to the best that moving tops first can reach, at 1 a move (Bellman-Ford)."""
         piles, steps = self._piles, list[tuple[Any, Any]]()
         for source, target in permutations(range(self._shape.stacks), 2):

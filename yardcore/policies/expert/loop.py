@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from yardcore.kernel.batch import Bays, close_bay
+from yardcore.kernel.batch import BatchArrays, close_bay
 from yardcore.kernel.jit import Kernel
 from yardcore.kernel.state import new_bay, new_record
 from yardcore.model.registry import KNOWLEDGE
@@ -18,7 +18,7 @@ from yardcore.rules.bay import Bay, clear
 from yardcore.rules.chance import DECLARATIONS, stream
 
 
-def fill(settings: Settings, bays: Bays, changes: Mapping[str, Any] | None = None) -> None:
+def fill(settings: Settings, bays: BatchArrays, changes: Mapping[str, Any] | None = None) -> None:
     """`changes` replace parts of the mind, such as its weights."""
     bookings = np.array(settings.bookings, np.int64)
     usual = contents(settings.shape.stacks, settings.bookings, settings.price, settings.limits)
@@ -27,7 +27,7 @@ def fill(settings: Settings, bays: Bays, changes: Mapping[str, Any] | None = Non
 
 
 @Kernel
-def _fill(bays: Bays, scratch: Bay, view: Outlook, mind: Mind, lists: Any, knows: int) -> None:
+def _fill(bays: BatchArrays, scratch: Bay, view: Outlook, mind: Mind, lists: Any, knows: int) -> None:
     for row in range(len(bays.orders)):
         clear(bays.bay)
         open_the_gate(view, lists)

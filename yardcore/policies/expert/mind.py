@@ -10,7 +10,7 @@ from yardcore.model.settings import Limits
 from yardcore.policies.expert.features import FEATURES
 from yardcore.policies.expert.network import DEAR, LAYERS, trained_weights
 from yardcore.policies.expert.search import MOST_WAYS, Mind
-from yardcore.policies.planner.outlook import Weights
+from yardcore.policies.planner.outlook import ScoreFactors
 from yardcore.policies.planner.weights import regime, weights_for
 from yardcore.rules.bay import MAX_STACKS
 from yardcore.rules.dense import UNITS
@@ -32,7 +32,7 @@ MIND = np.dtype(
         *((name, np.float64, MOST_WAYS) for name in ("scores", "floors")),
         *((name, np.int64) for name in ("count", "queued", "best", "usual", "price", "lmf")),
         *((name, np.float64) for name in ("least", "margin", "doubt")),  # ways within the margin are scored too
-        ("planner", [(name, np.float64) for name in Weights._fields]),
+        ("planner", [(name, np.float64) for name in ScoreFactors._fields]),
         ("efs", np.bool_),
     ],
     align=True,

@@ -1,6 +1,6 @@
 """The paper's rules over many bays."""
 
-from yardcore.kernel.batch import ABREAST, Bays, close_abreast
+from yardcore.kernel.batch import ABREAST, BatchArrays, close_abreast
 from yardcore.kernel.jit import Kernel
 from yardcore.model.settings import Settings
 from yardcore.policies.park.first import take_arrival
@@ -14,12 +14,12 @@ def worth_compiling(settings: Settings, bays: int) -> bool:
     return _fill.worth_calling(bays * settings.count * microseconds / 1e6)
 
 
-def fill(settings: Settings, bays: Bays) -> None:
+def fill(settings: Settings, bays: BatchArrays) -> None:
     (_fill.function if bays.plain else _fill)(bays, *settings.limits)
 
 
 @Kernel
-def _fill(bays: Bays, lmf: int, lml: int, efs: bool) -> None:
+def _fill(bays: BatchArrays, lmf: int, lml: int, efs: bool) -> None:
     abreast, orders, counts = bays.abreast, bays.orders, bays.counts
     for row in range(0, len(orders), ABREAST):
         lanes = min(ABREAST, len(orders) - row)

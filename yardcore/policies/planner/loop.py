@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from yardcore.kernel.batch import Bays, close_bay
+from yardcore.kernel.batch import BatchArrays, close_bay
 from yardcore.kernel.jit import Kernel
 from yardcore.kernel.state import new_record
 from yardcore.model.registry import KNOWLEDGE
 from yardcore.model.settings import Settings
-from yardcore.policies.planner.outlook import Outlook, Weights, arrive, book, expect
+from yardcore.policies.planner.outlook import Outlook, ScoreFactors, arrive, book, expect
 from yardcore.policies.planner.rule import plan_arrival
 from yardcore.policies.planner.weights import regime, weights_for
 from yardcore.rules.bay import MAX_STACKS, clear
@@ -28,10 +28,10 @@ OUTLOOK = np.dtype(
     ],
     align=True,
 )
-WEIGHTS = np.dtype([(name, np.float64) for name in Weights._fields], align=True)
+WEIGHTS = np.dtype([(name, np.float64) for name in ScoreFactors._fields], align=True)
 
 
-def new_planner(heaviest: int, weights: Weights) -> tuple[Any, Any]:
+def new_planner(heaviest: int, weights: ScoreFactors) -> tuple[Any, Any]:
     """An outlook and its weights."""
     return new_record(OUTLOOK, heaviest=heaviest), new_record(WEIGHTS, **weights._asdict())
 
@@ -41,7 +41,7 @@ def worth_compiling(settings: Settings, bays: int) -> bool:
     return _kernel(settings).worth_calling(bays * settings.count * microseconds / 1e6)
 
 
-def fill(settings: Settings, bays: Bays, weights: Weights | None = None) -> None:
+def fill(settings: Settings, bays: BatchArrays, weights: ScoreFactors | None = None) -> None:
     bookings, (lmf, _, efs) = np.array(settings.bookings, np.int64), settings.limits
     weights = weights or weights_for(regime(settings.shape.stacks, settings.bookings), settings.price)
     heaviest, lists, knows = int(bookings[-1]), np.stack([bookings] * 3), KNOWLEDGE.index(settings.knows)
@@ -57,7 +57,9 @@ def _kernel(settings: Settings) -> Kernel[..., None]:
 
 
 @Kernel
-def _fill_knowing(bays: Bays, view: Outlook, w: Weights, lists: Any, knows: int, lmf: int, efs: bool) -> None:
+def _fill_knowing(
+    bays: BatchArrays, view: Outlook, w: ScoreFactors, lists: Any, knows: int, lmf: int, efs: bool
+) -> None:
     for row in range(len(bays.orders)):
         clear(bays.bay)
         book(view, lists[0])
@@ -69,7 +71,9 @@ def _fill_knowing(bays: Bays, view: Outlook, w: Weights, lists: Any, knows: int,
 
 
 @Kernel
-def _fill_believing(bays: Bays, view: Outlook, w: Weights, lists: Any, knows: int, lmf: int, efs: bool) -> None:
+def _fill_believing(
+    bays: BatchArrays, view: Outlook, w: ScoreFactors, lists: Any, knows: int, lmf: int, efs: bool
+) -> None:
     for row in range(len(bays.orders)):
         clear(bays.bay)
         open_the_gate(view, lists)

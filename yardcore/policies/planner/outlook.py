@@ -14,7 +14,7 @@ from yardcore.rules.bay import CLOSED, MAX_STACKS, NONE, Bay, cell_at
 from yardcore.rules.hints import large
 
 
-class Weights(NamedTuple):
+class ScoreFactors(NamedTuple):
     """All are positive. `tools/tune_planner.py` finds them."""
 
     stranded: float  # for each container that has no safe stack
@@ -98,7 +98,7 @@ def hinge(excess: float, softness: float) -> float:
 
 
 @large
-def trouble_ahead(bay: Bay, view: Outlook, w: Weights) -> float:
+def trouble_ahead(bay: Bay, view: Outlook, w: ScoreFactors) -> float:
     sort_stacks(bay, view)
     total = squares = runs = 0.0
     room = below = 0
@@ -129,7 +129,7 @@ def trouble_ahead(bay: Bay, view: Outlook, w: Weights) -> float:
     return w.summed * total + w.worst * sqrt(squares)
 
 
-def blocker_cost(bay: Bay, view: Outlook, w: Weights, stack: int) -> float:
+def blocker_cost(bay: Bay, view: Outlook, w: ScoreFactors, stack: int) -> float:
     """The rehandles that one stack's blockers are likely to cost."""
     cost = 0.0
     for tier in range(2, bay.height[stack] + 1 if bay.blockers else 0):

@@ -5,7 +5,7 @@ An option is a stack's number, to place there, or that plus DIG, to dig there fi
 
 from math import inf
 
-from yardcore.policies.planner.outlook import Outlook, Weights, blocker_cost, trouble_ahead
+from yardcore.policies.planner.outlook import Outlook, ScoreFactors, blocker_cost, trouble_ahead
 from yardcore.rules.bay import CLOSED, MAX_STACKS, NONE, Bay, is_full, is_safe, may_take_from, place, undo
 from yardcore.rules.choose import kang_stack
 from yardcore.rules.dig import NO_DIG, dig, within_reach
@@ -23,7 +23,7 @@ def take_option(bay: Bay, option: int, index: int, lmf: int) -> int:
 
 
 @large
-def try_option(bay: Bay, view: Outlook, w: Weights, option: int, index: int, lmf: int) -> None:
+def try_option(bay: Bay, view: Outlook, w: ScoreFactors, option: int, index: int, lmf: int) -> None:
     """Score an option, and note it if it is the best so far."""
     stack, mark = option & (DIG - 1), bay.trail_length
     before = blocker_cost(bay, view, w, stack)
@@ -51,7 +51,7 @@ def safe_stacks_worth_trying(bay: Bay, index: int) -> int:
 
 
 @large
-def best_option(bay: Bay, view: Outlook, w: Weights, index: int, lmf: int, efs: bool) -> int:
+def best_option(bay: Bay, view: Outlook, w: ScoreFactors, index: int, lmf: int, efs: bool) -> int:
     """Score the options that can be the best; the others are left at infinity.
 
     Safe drops come first, then drops that block, then digs: a good cheap option rules out the dear ones untried.
@@ -77,6 +77,6 @@ def best_option(bay: Bay, view: Outlook, w: Weights, index: int, lmf: int, efs: 
     return view.best
 
 
-def plan_arrival(bay: Bay, view: Outlook, w: Weights, index: int, lmf: int, efs: bool) -> int:
+def plan_arrival(bay: Bay, view: Outlook, w: ScoreFactors, index: int, lmf: int, efs: bool) -> int:
     """Put an arrival in the bay, and return the moves spent."""
     return take_option(bay, best_option(bay, view, w, index, lmf, efs), index, lmf)

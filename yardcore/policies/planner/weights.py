@@ -6,7 +6,7 @@ from functools import cache
 from math import sqrt
 from pathlib import Path
 
-from yardcore.policies.planner.outlook import Weights
+from yardcore.policies.planner.outlook import ScoreFactors
 
 FILE = Path(__file__).with_name("weights.json")
 _DEAR = 5  # from this price of a rehandle on, the weights for the fewest rehandles do better
@@ -20,13 +20,13 @@ def regime(stacks: int, bookings: Sequence[int]) -> str:
 
 
 @cache
-def weights_for(regime: str, price: int) -> Weights:
+def weights_for(regime: str, price: int) -> ScoreFactors:
     tuned = json.loads(FILE.read_text())
     if price >= _DEAR:
-        return Weights(**tuned["rehandles"][regime])
+        return ScoreFactors(**tuned["rehandles"][regime])
     # Between the two goals a blocker costs in step with the price, and trouble ahead a little more.
     ahead = sqrt(sqrt(price))
     scales = dict.fromkeys(("blocker", "blocker_gap", "blocker_early"), float(price)) | dict.fromkeys(
         ("summed", "worst", "dig_hope"), ahead
     )
-    return Weights(**{name: value * scales.get(name, 1) for name, value in tuned["total"][regime].items()})
+    return ScoreFactors(**{name: value * scales.get(name, 1) for name, value in tuned["total"][regime].items()})

@@ -1,6 +1,6 @@
 """Random placement over many bays."""
 
-from yardcore.kernel.batch import Bays, close_bay
+from yardcore.kernel.batch import BatchArrays, close_bay
 from yardcore.kernel.jit import Kernel
 from yardcore.model.settings import Settings
 from yardcore.policies.random.rule import scatter_arrival
@@ -13,12 +13,12 @@ def worth_compiling(settings: Settings, bays: int) -> bool:
     return _fill.worth_calling(bays * settings.count * microseconds / 1e6)
 
 
-def fill(settings: Settings, bays: Bays) -> None:
+def fill(settings: Settings, bays: BatchArrays) -> None:
     (_fill.function if bays.plain else _fill)(bays)
 
 
 @Kernel
-def _fill(bays: Bays) -> None:
+def _fill(bays: BatchArrays) -> None:
     for row in range(len(bays.orders)):
         clear(bays.bay)
         draws = stream(bays.seed, bays.start + row, PLACEMENTS)

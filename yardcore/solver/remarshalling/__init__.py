@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 
 from yardcore.model.position import Position
-from yardcore.solver.outcome import Clock, Outcome
+from yardcore.solver.outcome import SearchBudget, SearchResult
 from yardcore.solver.remarshalling.beam import Best, beam_search, expand
-from yardcore.solver.remarshalling.deepening import Proof
+from yardcore.solver.remarshalling.deepening import RemarshallingProof
 from yardcore.solver.remarshalling.ranking import WIDE
 from yardcore.solver.remarshalling.rebuilding import Rebuilder
 from yardcore.solver.remarshalling.state import MAX_PLAN
@@ -20,17 +20,17 @@ _PROOF_AT_ONCE = 20_000_000  # nodes between looks at the clock
 _WIDEST = 100_000_000  # which bounds a beam's memory
 
 
-def search(position: Position, clock: Clock) -> Outcome:
+def search(position: Position, clock: SearchBudget) -> SearchResult:
     """The position's indices must be ranks."""
     if position.is_sorted:
-        return Outcome([], 0)
+        return SearchResult([], 0)
     if _size(position) <= _SMALL and not expand.worth_calling(_PLAIN_SECONDS):
-        proof = Proof(position, plain=True)
+        proof = RemarshallingProof(position, plain=True)
         nodes = _prove_shortly(proof, clock)
         if proof.plan:  # the very plan that the compiled search would give
             clock.restart()
             clock.spend(nodes)
-            return Outcome(proof.plan, proof.bound)
+            return SearchResult(proof.plan, proof.bound)
     return _Search(position, clock).run()
 
 
@@ -38,7 +38,7 @@ def _size(position: Position) -> int:
     return position.in_bay + len(position.stacks)
 
 
-def _prove_shortly(proof: Proof, clock: Clock) -> int:
+def _prove_shortly(proof: RemarshallingProof, clock: SearchBudget) -> int:
     """Returns the nodes that it took."""
     nodes, most = 0, min(_SHORT_PROOF, int(clock.left)) if clock.repeatable else _SHORT_PROOF
     while nodes < most and not proof.is_over:
@@ -55,26 +55,26 @@ def _has_buried_blocker(position: Position) -> bool:
 class _Search:
     """The proof and the beams, and what they share. Making one compiles the kernels that this bay needs."""
 
-    def __init__(self, position: Position, clock: Clock) -> None:
-        self._position, self._clock, self._proof, self._best = position, clock, Proof(position), Best()
+    def __init__(self, position: Position, clock: SearchBudget) -> None:
+        self._position, self._clock, self._proof, self._best = position, clock, RemarshallingProof(position), Best()
         self._impossible = self._proof.bound >= MAX_PLAN or _has_buried_blocker(position)
         next(beam_search(position, 1, self._best, finishing=True))  # a greedy plan, whatever the limit
         self._rebuilder = Rebuilder(position) if self._best.plan is None else None
         self._abandoned, self._kept_back = False, 0.0
 
-    def run(self) -> Outcome:
+    def run(self) -> SearchResult:
         clock, proof, best = self._clock, self._proof, self._best
         clock.restart()
         if _size(self._position) <= _SMALL and not self._impossible:
             clock.spend(_prove_shortly(proof, clock))
         if proof.plan:
-            return Outcome(proof.plan, proof.bound)
+            return SearchResult(proof.plan, proof.bound)
         if self._rebuilder:
             return self._run_with_rule(self._rebuilder)
         self._improve()
-        return Outcome(best.plan or [], proof.bound)
+        return SearchResult(best.plan or [], proof.bound)
 
-    def _run_with_rule(self, rebuilder: Rebuilder) -> Outcome:
+    def _run_with_rule(self, rebuilder: Rebuilder) -> SearchResult:
         """The rule gives the first plan. If no full one turns up, it also goes on from the beams' best partial one."""
         best, began = self._best, self._clock.used
         by_rule = rebuilder.finish([], self._clock)
@@ -84,10 +84,10 @@ class _Search:
         self._improve()
         bound = self._proof.bound if self._proof.bound < MAX_PLAN else len(self._position.blockers())
         if best.plan is not None:
-            return Outcome(best.plan, bound)
+            return SearchResult(best.plan, bound)
         if best.partial:
             by_rule = min(by_rule, rebuilder.finish(best.partial, self._clock))
-        return Outcome(by_rule.steps, bound, not by_rule.rehandles_left, self._impossible)
+        return SearchResult(by_rule.steps, bound, not by_rule.rehandles_left, self._impossible)
 
     def _is_over(self) -> bool:
         if self._best.plan is None:

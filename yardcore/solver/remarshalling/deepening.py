@@ -29,7 +29,7 @@ NEXT_SOURCE, NEXT_TARGET, DEPTH, LIMIT, NODES = range(5)
 _FIRST_BITS, _MOST_BITS = 13, 22  # of the table's size
 
 
-class Proof:
+class RemarshallingProof:
     """Looks for a plan as short as the bound, and raises the bound each time there is none."""
 
     def __init__(self, position: Position, *, plain: bool = False) -> None:

@@ -10,7 +10,7 @@ from yardcore.model.moves import Kind, Move
 from yardcore.model.position import Position
 from yardcore.rules.bay import Bay, noted
 from yardcore.rules.remarshal import LANES, disorder, rebuild_best
-from yardcore.solver.outcome import Clock, Steps
+from yardcore.solver.outcome import SearchBudget, Steps
 
 _LONGEST = 64  # more moves than any one rebuild has
 _WORK_REGARDLESS = 3_000_000  # done even if the time is up: enough to finish a small bay
@@ -30,7 +30,7 @@ class Rebuilder:
         self._notes = new_bay(position.shape), new_bay(position.shape), np.zeros(LANES, np.int64)
         _rebuild(*self._notes, layout_array(position.bay_stacks), 0, self._log[:0])  # no work: this only compiles it
 
-    def finish(self, opening: Steps, clock: Clock) -> RulePlan:
+    def finish(self, opening: Steps, clock: SearchBudget) -> RulePlan:
         """Go on from some moves, one rebuild at a time, while that helps and the clock allows."""
         position, steps = self._position, list(opening)
         for source, target in opening:

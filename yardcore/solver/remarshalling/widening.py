@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from yardcore.model.position import Position
-from yardcore.solver.outcome import Clock
+from yardcore.solver.outcome import SearchBudget
 from yardcore.solver.remarshalling.beam import Best, beam_search
 from yardcore.solver.remarshalling.ranking import WIDE
 
@@ -28,7 +28,7 @@ class _Beam:
         self.width = int(self.width * (_GROWTH if affordable > 2 * _GROWTH else max(affordable, 0.3))) + 1
 
 
-def widen(position: Position, best: Best, clock: Clock, widest: int, *, rival: bool = False) -> Iterator[int]:
+def widen(position: Position, best: Best, clock: SearchBudget, widest: int, *, rival: bool = False) -> Iterator[int]:
     """Run whichever kind of beam has had less than its share, each wider than before. Yields as the beams do."""
     beams, stacks = [_Beam(finishing=True, width=1, share=1)], position.shape.stacks
     if stacks <= _MOST_STACKS and not rival:

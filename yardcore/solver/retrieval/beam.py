@@ -7,10 +7,10 @@ import numpy as np
 from yardcore.kernel.jit import Kernel
 from yardcore.model.position import Position
 from yardcore.rules.bay import MAX_STACKS, NONE
-from yardcore.solver.outcome import Clock
+from yardcore.solver.outcome import SearchBudget
 from yardcore.solver.passes import new_table, seen_before
 from yardcore.solver.retrieval.finish import STUCK, best_target, finish, is_safe_under_top
-from yardcore.solver.retrieval.progress import Progress
+from yardcore.solver.retrieval.progress import BestSoFar
 from yardcore.solver.retrieval.state import (
     State,
     copy,
@@ -76,7 +76,9 @@ def expand(
 class Beam:
     """One thread's beam searches."""
 
-    def __init__(self, position: Position, unrestricted: bool, fading: int, progress: Progress, clock: Clock) -> None:
+    def __init__(
+        self, position: Position, unrestricted: bool, fading: int, progress: BestSoFar, clock: SearchBudget
+    ) -> None:
         self._bays, self._start = new_states(position, unrestricted, 2), np.array([packed(position)], np.int16)
         self._fading, self._progress, self._clock = fading, progress, clock
         self._at_once = _WORK_AT_ONCE // (position.shape.stacks * position.in_bay) + 1

@@ -3,13 +3,13 @@
 import threading
 
 from yardcore.rules.bay import MAX_STACKS
-from yardcore.solver.outcome import Clock, Outcome
+from yardcore.solver.outcome import SearchBudget, SearchResult
 
 
-class Progress:
+class BestSoFar:
     """The shortest plan so far, and the bound. A packed move is `source * MAX_STACKS + target`."""
 
-    def __init__(self, moves: list[int], lower_bound: int, clock: Clock) -> None:
+    def __init__(self, moves: list[int], lower_bound: int, clock: SearchBudget) -> None:
         self._moves, self._clock, self._lock = moves, clock, threading.Lock()
         self.lower_bound, self.abandoned = lower_bound, False
 
@@ -28,6 +28,6 @@ class Progress:
     def is_over(self) -> bool:
         return self.abandoned or self.gap <= 0 or self._clock.is_up()
 
-    def outcome(self, *, impossible: bool = False) -> Outcome:
+    def outcome(self, *, impossible: bool = False) -> SearchResult:
         steps = [divmod(move, MAX_STACKS) for move in self._moves]
-        return Outcome(steps, self.lower_bound, not impossible, impossible)
+        return SearchResult(steps, self.lower_bound, not impossible, impossible)

@@ -7,10 +7,10 @@ import numpy as np
 from yardcore.kernel.jit import Kernel
 from yardcore.model.position import Position
 from yardcore.rules.bay import MAX_STACKS
-from yardcore.solver.outcome import Clock
+from yardcore.solver.outcome import SearchBudget
 from yardcore.solver.passes import EXHAUSTED, FOUND, PAUSED, new_table, seen_before
 from yardcore.solver.retrieval.bounds import rehandles_needed
-from yardcore.solver.retrieval.progress import Progress
+from yardcore.solver.retrieval.progress import BestSoFar
 from yardcore.solver.retrieval.state import (
     State,
     copy,
@@ -103,11 +103,18 @@ def deepen(bays: Any, start: Any, path: Any, cursor: Any, table: Any, notes: Any
     return status
 
 
-class Proof:
+class RetrievalProof:
     """With `plain` it runs as plain Python, to the same result."""
 
     def __init__(
-        self, position: Position, unrestricted: bool, table_bits: int, progress: Progress, clock: Clock, *, plain: bool
+        self,
+        position: Position,
+        unrestricted: bool,
+        table_bits: int,
+        progress: BestSoFar,
+        clock: SearchBudget,
+        *,
+        plain: bool,
     ) -> None:
         self._progress, self._clock, self._deepen = progress, clock, deepen.function if plain else deepen
         self._at_once = _WORK_AT_ONCE // position.in_bay // (50 if plain else 1)

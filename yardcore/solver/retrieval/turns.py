@@ -1,16 +1,16 @@
 """How one thread shares its budget between ever wider beams and the proof."""
 
-from yardcore.solver.outcome import Clock
+from yardcore.solver.outcome import SearchBudget
 from yardcore.solver.retrieval.beam import Beam
-from yardcore.solver.retrieval.progress import Progress
-from yardcore.solver.retrieval.proof import Proof
+from yardcore.solver.retrieval.progress import BestSoFar
+from yardcore.solver.retrieval.proof import RetrievalProof
 
 _GROWTH = 5  # how much wider a beam is than the last
 _PASS_GROWTH = 4.0  # about how much longer a pass of the proof takes than the last
 _IN_REACH, _OUT_OF_REACH = 20.0, 0.1  # what the proof gets for each unit that the beams have had
 
 
-def take_turns(beam: Beam, widest: int, proof: Proof | None, progress: Progress, clock: Clock) -> None:
+def take_turns(beam: Beam, widest: int, proof: RetrievalProof | None, progress: BestSoFar, clock: SearchBudget) -> None:
     width, on_beams, on_proof, last_beam = 0, 0.0, 0.0, 0.0
     while not progress.is_over():
         share = 0.0 if proof is None else _proof_share(on_proof, progress.gap, clock.left)

@@ -7,11 +7,11 @@ from yardcore.block.flow import Lot
 from yardcore.block.moves import BlockMove, Crane
 from yardcore.block.strategies.planner.carrying import carry
 from yardcore.block.strategies.planner.route import route
-from yardcore.block.strategies.planner.weights import Weights
+from yardcore.block.strategies.planner.weights import CostFactors
 from yardcore.block.yard import Yard
 
 
-def gather(yard: Yard, call: int, crane: Crane, w: Weights, most_moves: int) -> Iterator[BlockMove]:
+def gather(yard: Yard, call: int, crane: Crane, w: CostFactors, most_moves: int) -> Iterator[BlockMove]:
     """Carry one visit's containers at a time to a better bay, for as long as that saves more than it costs."""
     seconds, stops = route(yard, call, crane, None)
     tried: set[tuple[int, int, frozenset[Lot]]] = set()
@@ -31,7 +31,7 @@ def gather(yard: Yard, call: int, crane: Crane, w: Weights, most_moves: int) -> 
 
 
 def _hopes(
-    yard: Yard, visits: list[tuple[int, frozenset[Lot]]], crane: Crane, w: Weights
+    yard: Yard, visits: list[tuple[int, frozenset[Lot]]], crane: Crane, w: CostFactors
 ) -> Iterator[tuple[float, int, int, frozenset[Lot]]]:
     """The most that each carry could gain, if it needed no digging."""
     for place, (source, lots) in enumerate(visits):

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from yardcore.block.ground import partner
 from yardcore.block.strategies.planner.parcels import Parcel
-from yardcore.block.strategies.planner.weights import Weights
+from yardcore.block.strategies.planner.weights import CostFactors
 from yardcore.block.strategy import BlockSituation
 
 
-class Offer(NamedTuple):
+class BayOption(NamedTuple):
     cost: float
     bay: int
     neighbours: tuple[int, ...]  # the bays that the crane comes from and goes on to, as far as they are known
@@ -21,7 +21,7 @@ class Homes:
     """Prices every bay for one parcel."""
 
     def __init__(
-        self, now: BlockSituation, parcel: Parcel, parcels: Mapping[int, Sequence[Parcel]], w: Weights
+        self, now: BlockSituation, parcel: Parcel, parcels: Mapping[int, Sequence[Parcel]], w: CostFactors
     ) -> None:
         self._now, self._parcel, self._w = now, parcel, w
         self._guests: dict[int, list[Parcel]] = defaultdict(list)  # by bay: the others that still expect containers
@@ -37,17 +37,17 @@ class Homes:
         self._next_door = [side[0].home for side in sides if side]
         self._free_pairs = len(now.yard.free_ground(40))
 
-    def best(self, may_open: bool) -> Offer:
+    def best(self, may_open: bool) -> BayOption:
         yard, length = self._now.yard, self._parcel.lot.length
         bays = yard.bays_with_room(length)
         if may_open or not bays:
             bays += yard.free_ground(length)
         # Crowding is the dearest to work out, and can only add.
-        best = Offer(float("inf"), 0, self._neighbours)
+        best = BayOption(float("inf"), 0, self._neighbours)
         for least, bay in sorted((self._travel(bay) + self._ground(bay), bay) for bay in bays):
             if least >= best.cost:
                 break
-            best = min(best, Offer(least + self._crowding(bay), bay, self._neighbours))
+            best = min(best, BayOption(least + self._crowding(bay), bay, self._neighbours))
         return best
 
     def _travel(self, bay: int) -> float:

@@ -17,7 +17,7 @@ from yardcore.block.strategies.planner.habit import Habit
 from yardcore.block.strategies.planner.homes import Homes
 from yardcore.block.strategies.planner.parcels import Parcel, cut_into_parcels
 from yardcore.block.strategies.planner.route import route
-from yardcore.block.strategies.planner.weights import Weights, tuned_weights
+from yardcore.block.strategies.planner.weights import CostFactors, tuned_weights
 from yardcore.block.strategy import BlockSituation
 from yardcore.block.yard import Yard
 
@@ -26,7 +26,7 @@ FORECAST_EVERY = 10
 
 
 class Planner:
-    def __init__(self, weights: Weights | None = None) -> None:
+    def __init__(self, weights: CostFactors | None = None) -> None:
         self._w = weights or tuned_weights()
         self._parcels: dict[int, list[Parcel]] = {}  # of the calls that have had a container and not yet left
         self._lots: dict[int, list[Lot]] = {}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 FILE = Path(__file__).with_name("weights.json")
 
 
-class Weights(NamedTuple):
+class CostFactors(NamedTuple):
     ship: float  # one second for which a ship waits
     parcel_share: float  # of a bay's capacity, that one parcel may take
     centre: float  # for each container to come and each slot away from where the others will arrive
@@ -24,5 +24,5 @@ class Weights(NamedTuple):
 
 
 @cache
-def tuned_weights() -> Weights:
-    return Weights(**json.loads(FILE.read_text()))
+def tuned_weights() -> CostFactors:
+    return CostFactors(**json.loads(FILE.read_text()))

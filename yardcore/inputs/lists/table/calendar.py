@@ -6,7 +6,7 @@ from typing import Any
 
 from yardcore.inputs.lists.table.cells import text_of
 from yardcore.inputs.lists.table.headings import heading_words, meanings_of, words_in
-from yardcore.inputs.lists.table.profile import Column, merged
+from yardcore.inputs.lists.table.profile import ListColumn, merged
 
 _PARTS = {
     "year": words_in("year yr yyyy yy jahr jaar année año ano anno rok yıl год 년 연도 年"),
@@ -20,9 +20,9 @@ _MONTHS = dict(enumerate(("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug"
 _EVENTS = {"arrival", "departure", "gate", "call", "sailing", "vessel", "moment"}
 
 
-def dates_and_clocks_in_parts(columns: Sequence[Column]) -> list[Column]:
+def dates_and_clocks_in_parts(columns: Sequence[ListColumn]) -> list[ListColumn]:
     """Parts belong together if the rest of their headings is the same, as in `In day` and `In month`."""
-    events: dict[str, dict[str, Column]] = defaultdict(dict)
+    events: dict[str, dict[str, ListColumn]] = defaultdict(dict)
     for column in columns:
         words = heading_words(column.heading)
         for word in words:

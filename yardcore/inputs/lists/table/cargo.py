@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from yardcore.base.errors import YardError
 from yardcore.inputs.lists.table.cells import cargo_named, is_blank, says_yes, text_of
-from yardcore.inputs.lists.table.choice import Choice
-from yardcore.inputs.lists.table.profile import Column
+from yardcore.inputs.lists.table.choice import RoleChooser
+from yardcore.inputs.lists.table.profile import ListColumn
 
 _PRECEDENCE = ("dangerous", "out-of-gauge", "reefer")  # a dangerous reefer goes with the dangerous cargo
 _IMO_CLASS = re.compile(r"[1-9]([.,][1-6][A-S]?)?")
@@ -15,12 +15,12 @@ _DEGREES = re.compile(r"[+\-−]?\d{1,2}([.,]\d+)? ?(°[CF]?|[℃℉])")
 
 
 class Mark(NamedTuple):
-    column: Column
+    column: ListColumn
     cargo_of: Callable[[str], str | None]
     reason: str
 
 
-def find_marks(choice: Choice) -> list[Mark]:
+def find_marks(choice: RoleChooser) -> list[Mark]:
     if named := choice.table.chosen.get("cargo"):
         if not (mark := _mark(named, 0)):
             raise YardError(
@@ -36,7 +36,7 @@ def find_marks(choice: Choice) -> list[Mark]:
     return marks
 
 
-def _mark(column: Column, share: float) -> Mark | None:
+def _mark(column: ListColumn, share: float) -> Mark | None:
     is_other = column.says("vessel party weight gross tare net moment port") or (
         column.holds_times and not column.holds_numbers
     )

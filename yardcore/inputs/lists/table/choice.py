@@ -8,9 +8,9 @@ from yardcore.base.words import listing
 from yardcore.inputs.lists.sizes import length_of
 from yardcore.inputs.lists.table.cells import text_of
 from yardcore.inputs.lists.table.evidence import CANDIDATES
-from yardcore.inputs.lists.table.profile import Column
-from yardcore.inputs.lists.table.relations import Table
-from yardcore.inputs.lists.table.verdicts import CLEAR_LEAD, ENOUGH, Verdict, weigh
+from yardcore.inputs.lists.table.profile import ListColumn
+from yardcore.inputs.lists.table.relations import ListTable
+from yardcore.inputs.lists.table.verdicts import CLEAR_LEAD, ENOUGH, ColumnScore, weigh
 
 NOUNS = {"id": "container number", "time": "arrival", "port": "port of discharge", "vessel_time": "vessel's time"}
 
@@ -23,17 +23,17 @@ def flag(role: str) -> str:
     return f"--{role.replace('_', '-')}-column"
 
 
-def listed(columns: Sequence[Column]) -> str:
+def listed(columns: Sequence[ListColumn]) -> str:
     return listing([*(column.name for column in columns[:12]), *["more"] * (len(columns) > 12)])
 
 
 @dataclass
-class Choice:
-    table: Table
-    single: Sequence[Column]  # before any were joined
+class RoleChooser:
+    table: ListTable
+    single: Sequence[ListColumn]  # before any were joined
     asked: Mapping[str, str]  # by role: a heading, a number from 1, or `none`
-    roles: dict[Column, tuple[str | None, str]] = field(default_factory=dict)  # with the reason
-    passed_over: dict[Column, str] = field(default_factory=dict)
+    roles: dict[ListColumn, tuple[str | None, str]] = field(default_factory=dict)  # with the reason
+    passed_over: dict[ListColumn, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
     def take_named(self) -> None:
@@ -41,7 +41,7 @@ class Choice:
             if name.lower() != "none":
                 self.give(role, self._named(role, name), f"{flag(role)} names it")
 
-    def _named(self, role: str, name: str) -> Column:
+    def _named(self, role: str, name: str) -> ListColumn:
         everything = [*self.single, *self.table.columns]
         found = [column for column in everything if column.heading.lower().split() == name.lower().split()]
         found += [column for column in self.single if name == str(column.places[0] + 1)]
@@ -50,16 +50,16 @@ class Choice:
         whole = (column for column in self.table.columns if found[0].places[0] in column.places)
         return next(whole) if role in ("time", "vessel_time", "id") else found[0]
 
-    def give(self, role: str, column: Column, reason: str) -> None:
+    def give(self, role: str, column: ListColumn, reason: str) -> None:
         self.table.chosen.setdefault(role, column)
         self.roles.setdefault(column, (role, reason))
 
     @property
-    def free(self) -> list[Column]:
+    def free(self) -> list[ListColumn]:
         taken = {place for column in self.roles for place in column.places}
         return [column for column in self.table.columns if taken.isdisjoint(column.places)]
 
-    def ranked(self, role: str) -> list[Verdict]:
+    def ranked(self, role: str) -> list[ColumnScore]:
         verdicts = [weigh(role, column, self.table) for column in self.free if CANDIDATES[role](column, self.table)]
         for verdict in verdicts:
             if verdict.objection and verdict.reason:
@@ -71,7 +71,7 @@ class Choice:
             self.give(role, best.column, best.reason)
 
 
-def leader(role: str, ranked: Sequence[Verdict], *, may_ask: bool = True) -> Verdict | None:
+def leader(role: str, ranked: Sequence[ColumnScore], *, may_ask: bool = True) -> ColumnScore | None:
     """A close rival that says something else is a question for the user."""
     if not ranked or ranked[0].points < ENOUGH:
         return None
@@ -84,27 +84,27 @@ def leader(role: str, ranked: Sequence[Verdict], *, may_ask: bool = True) -> Ver
     return best
 
 
-def _same_cells(one: Column, other: Column) -> bool:
+def _same_cells(one: ListColumn, other: ListColumn) -> bool:
     return one.cells == other.cells
 
 
-def _same_weights(one: Column, other: Column) -> bool:
+def _same_weights(one: ListColumn, other: ListColumn) -> bool:
     """As where a weight is given in two units, and one of them is rounded."""
     slack = 510 if one.is_small_and_whole or other.is_small_and_whole else 51
     return all(abs((a or 0) - (b or 0)) <= slack for a, b in zip(one.kilograms, other.kilograms, strict=True))
 
 
-def _same_lengths(one: Column, other: Column) -> bool:
+def _same_lengths(one: ListColumn, other: ListColumn) -> bool:
     pairs = ((length_of(text_of(a)), length_of(text_of(b))) for a, b in zip(one.cells, other.cells, strict=True))
     return all(a == b for a, b in pairs if a and b)
 
 
-def same_groups(one: Column, other: Column) -> bool:
+def same_groups(one: ListColumn, other: ListColumn) -> bool:
     """As with a name and its code."""
     return one.follows(other) and other.follows(one)
 
 
-_AGREE: dict[str, Callable[[Column, Column], bool]] = {
+_AGREE: dict[str, Callable[[ListColumn, ListColumn], bool]] = {
     "id": lambda one, other: not one.holds_ids or _same_cells(one, other),
     "weight": _same_weights,
     "length": _same_lengths,

@@ -9,7 +9,7 @@ from yardcore.inputs.lists.numbers import TONNES_BELOW, read_number
 from yardcore.inputs.lists.table.cells import is_blank, is_container_number
 from yardcore.inputs.lists.table.columns import Columns
 from yardcore.inputs.lists.table.header import Header
-from yardcore.inputs.lists.table.profile import Column
+from yardcore.inputs.lists.table.profile import ListColumn
 
 _SUMS = re.compile(
     r"(grand |sub ?-?|sous-)?tota(ls?|al|le|ux)\b.*|(zwischen)?sum(me|a)?:?|gesamt\w*:?"
@@ -63,7 +63,7 @@ def find_totals(columns: Columns, rows: Sequence[Sequence[Any]]) -> set[int]:
 
 
 def _sums(
-    column: Column, rows: Sequence[Sequence[Any]], suspects: list[int], known: set[int], is_bare: bool
+    column: ListColumn, rows: Sequence[Sequence[Any]], suspects: list[int], known: set[int], is_bare: bool
 ) -> set[int]:
     """The suspects that hold the sum of the rows since the last total, of all above, or of all the others."""
     numbers = list(map(read_number, column.read(rows)))

@@ -8,11 +8,11 @@ from yardcore.base.words import capitalised
 from yardcore.inputs.lists.containers import ColumnRole
 from yardcore.inputs.lists.table.cargo import Mark, find_marks
 from yardcore.inputs.lists.table.cells import is_locode, is_ship_name, text_of
-from yardcore.inputs.lists.table.choice import NOUNS, Choice, flag, same_groups
+from yardcore.inputs.lists.table.choice import NOUNS, RoleChooser, flag, same_groups
 from yardcore.inputs.lists.table.directions import may_hold_directions
 from yardcore.inputs.lists.table.joined import with_joined
-from yardcore.inputs.lists.table.profile import Column, profile
-from yardcore.inputs.lists.table.relations import Table
+from yardcore.inputs.lists.table.profile import ListColumn, profile
+from yardcore.inputs.lists.table.relations import ListTable
 from yardcore.inputs.lists.table.weights import Measure, find_measure
 
 SAMPLE_CELLS = 5
@@ -21,7 +21,7 @@ _COMMON_OLD_CODES = {"2200", "2210", "2232", "4200", "4210", "4300", "4310", "45
 
 @dataclass(frozen=True)
 class Columns:
-    of: dict[str, Column]  # by role
+    of: dict[str, ListColumn]  # by role
     measure: Measure
     marks: list[Mark]
     roles: list[ColumnRole]
@@ -33,7 +33,7 @@ def find_columns(
 ) -> Columns:
     """The roles are settled from the surest to the least sure, since each may rest on those before it."""
     single = profile(headings, rows)
-    choice = Choice(Table(with_joined(single), dates), single, asked)
+    choice = RoleChooser(ListTable(with_joined(single), dates), single, asked)
     choice.take_named()
     choice.settle("id")
     measure = find_measure(choice, alone)
@@ -53,7 +53,7 @@ def find_columns(
     return Columns(choice.table.chosen, measure, marks, _roles(choice), choice.warnings)
 
 
-def _could_be(column: Column, choice: Choice) -> str | None:
+def _could_be(column: ListColumn, choice: RoleChooser) -> str | None:
     """A role in which an unused column would change the plan."""
     if column.distinct < 2:
         return None
@@ -86,7 +86,7 @@ def _could_be(column: Column, choice: Choice) -> str | None:
     return next((role for role, holds in plausible.items() if holds and role not in choice.asked), None)
 
 
-def _roles(choice: Choice) -> list[ColumnRole]:
+def _roles(choice: RoleChooser) -> list[ColumnRole]:
     given = {place: role for column, role in choice.roles.items() for place in column.places}
     objections = {place: why for column, why in choice.passed_over.items() for place in column.places}
     found = []

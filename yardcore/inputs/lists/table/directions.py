@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from yardcore.inputs.lists.table.headings import folded, words_in
-from yardcore.inputs.lists.table.profile import Column
+from yardcore.inputs.lists.table.profile import ListColumn
 
 _DIRECTIONS = {
     "in": words_in("""in gate_in gatein in_gate ingate gi gtin igt receive received receival receipt drop_off dropoff
@@ -35,7 +35,7 @@ def codes_among(texts: Iterable[str]) -> dict[str, str]:
     return next((codes for codes in (*_LETTERS, _TRANSACTIONS) if len(seen & codes.keys()) * 2 > len(seen)), {})
 
 
-def holds_codes(column: Column) -> bool:
+def holds_codes(column: ListColumn) -> bool:
     seen = {text.lower() for text in column.texts}
     codes = codes_among(seen)
     if len(seen & codes.keys()) < 2:
@@ -45,7 +45,7 @@ def holds_codes(column: Column) -> bool:
     return seen == {"i", "o"} or (column.says("direction") and seen == codes.keys())
 
 
-def may_hold_directions(column: Column) -> bool:
+def may_hold_directions(column: ListColumn) -> bool:
     """For a column that was not understood."""
     seen = {text.lower() for text in column.texts}
     if len(seen) > _MOST_KINDS or column.holds_times or column.holds_ids:

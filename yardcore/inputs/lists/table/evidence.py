@@ -7,14 +7,14 @@ from typing import NamedTuple
 from yardcore.inputs.lists.sizes import length_of
 from yardcore.inputs.lists.table.cells import has_check_digit, is_locode, is_ship_name
 from yardcore.inputs.lists.table.directions import NO_DIRECTIONS, direction_of, holds_codes
-from yardcore.inputs.lists.table.profile import Column
-from yardcore.inputs.lists.table.relations import Table
+from yardcore.inputs.lists.table.profile import ListColumn
+from yardcore.inputs.lists.table.relations import ListTable
 
 WEIGHTS = "weight gross vgm net tare kg"
 _NO_WEIGHTS = "foreign alien index id serial temperature dangerous out-of-gauge"
 _NAMES_SOMETHING = "number paperwork party vessel voyage length type port order reefer"
 
-Test = Callable[[Column, Table], object]
+Test = Callable[[ListColumn, ListTable], object]
 
 
 class Clue(NamedTuple):
@@ -31,23 +31,23 @@ def _most(test: Callable[[str], object], share: float = 0.8) -> Test:
     return lambda c, _: c.share(test) >= share
 
 
-def _varies_widely(c: Column, _: Table) -> bool:
+def _varies_widely(c: ListColumn, _: ListTable) -> bool:
     return c.is_plausible and c.weights[-1] > 1.3 * c.weights[0] and c.distinct > min(len(c.filled) / 3, 12)
 
 
-def _is_place_in_queue(c: Column, _: Table) -> bool:
+def _is_place_in_queue(c: ListColumn, _: ListTable) -> bool:
     return c.says("arrival") and c.says_only("arrival order moment gate") and c.holds_numbers and not c.holds_times
 
 
-def _has_plain_sizes(c: Column, _: Table) -> bool:
+def _has_plain_sizes(c: ListColumn, _: ListTable) -> bool:
     return len(c.filled) >= 4 and c.share(lambda text: text in ("20", "40", "45")) > 0.95
 
 
-def _has_size_codes(c: Column, _: Table) -> bool:
+def _has_size_codes(c: ListColumn, _: ListTable) -> bool:
     return c.share(lambda text: not re.fullmatch(r"[\d.,]+", text) and length_of(text) in (20, 40, 45)) >= 0.7
 
 
-def _may_be_time(c: Column, t: Table) -> bool:
+def _may_be_time(c: ListColumn, t: ListTable) -> bool:
     has_figures = (
         c.says("arrival") and not c.says(f"{WEIGHTS} number") and c.share(re.compile(r"\d\d\W\d\d").search) > 0.5
     )

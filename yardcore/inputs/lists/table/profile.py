@@ -22,7 +22,7 @@ TARE_KG = (1800, 5300)
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class ListColumn:
     places: tuple[int, ...]  # from 0; several where `join` makes one value of them, such as a date and a clock
     heading: str
     cells: list[Any]  # the sample's
@@ -144,13 +144,13 @@ class Column:
     def is_small_and_whole(self) -> bool:
         return self.share(lambda text: re.fullmatch("[0-9]{1,3}", text) and int(text) < TONNES_BELOW) > 0.9
 
-    def follows(self, other: "Column") -> bool:
+    def follows(self, other: "ListColumn") -> bool:
         """Whether the other column's value settles this one's."""
         pairs = {(a, b) for a, b in zip(other.cells, self.cells, strict=True) if not (is_blank(a) or is_blank(b))}
         return bool(pairs) and len(pairs) == len({a for a, _ in pairs})
 
 
-def merged(parts: Sequence[Column], join: Callable[..., Any]) -> Column:
+def merged(parts: Sequence[ListColumn], join: Callable[..., Any]) -> ListColumn:
     """One column of several, which may have been merged themselves."""
 
     def join_parts(*cells: Any) -> Any:
@@ -160,10 +160,10 @@ def merged(parts: Sequence[Column], join: Callable[..., Any]) -> Column:
     places = tuple(place for part in parts for place in part.places)
     heading = " + ".join(part.heading for part in parts if part.heading)
     cells = list(map(join, *(part.cells for part in parts)))
-    return Column(places, heading, cells, join if len(places) == len(parts) else join_parts)
+    return ListColumn(places, heading, cells, join if len(places) == len(parts) else join_parts)
 
 
-def profile(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[Column]:
+def profile(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[ListColumn]:
     """The rows are as wide as the header, or wider."""
     if len(rows) <= RUNS * RUN_LENGTH:
         sample = list(rows)
@@ -173,4 +173,6 @@ def profile(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[Colu
         for place in range(min(len(headings), MOST_COLUMNS)):
             if all(cells[place] == "" for cells in sample):  # a mark that few rows have must not be missed
                 sample += islice((cells for cells in rows if cells[place] != ""), 3)
-    return [Column((n,), heading, [cells[n] for cells in sample]) for n, heading in enumerate(headings[:MOST_COLUMNS])]
+    return [
+        ListColumn((n,), heading, [cells[n] for cells in sample]) for n, heading in enumerate(headings[:MOST_COLUMNS])
+    ]

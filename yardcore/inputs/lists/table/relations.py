@@ -8,7 +8,7 @@ from functools import cached_property
 
 from yardcore.base.errors import YardError
 from yardcore.inputs.lists.table.cells import is_blank
-from yardcore.inputs.lists.table.profile import TARE_KG, Column
+from yardcore.inputs.lists.table.profile import TARE_KG, ListColumn
 from yardcore.inputs.lists.times import looks_like_time, read_times
 
 MOST_COMPARED = 12  # columns of one kind; the comparisons grow with the cube of this
@@ -19,20 +19,20 @@ def _comparable(moment: datetime) -> timedelta:
 
 
 @dataclass
-class Table:
-    columns: Sequence[Column]
+class ListTable:
+    columns: Sequence[ListColumn]
     dates: str | None = None
-    chosen: dict[str, Column] = field(default_factory=dict)  # by role, so far
+    chosen: dict[str, ListColumn] = field(default_factory=dict)  # by role, so far
 
     @cached_property
-    def weighty(self) -> list[Column]:
+    def weighty(self) -> list[ListColumn]:
         """The columns that may hold some weight of a container."""
         found = [c for c in self.columns if c.holds_numbers and c.weighs(100, 45_000) and not c.counts_up]
         found = [c for c in found if c.says("weight gross vgm net tare kg") or c.says_only("other box moment")]
         return found[:MOST_COMPARED]
 
     @cached_property
-    def gross_and_net(self) -> list[tuple[Column, Column]]:
+    def gross_and_net(self) -> list[tuple[ListColumn, ListColumn]]:
         """The pairs in which the first is the second plus a tare."""
         found = []
         for gross in self.weighty:
@@ -46,13 +46,13 @@ class Table:
                     found.append((gross, net))
         return found
 
-    def is_gross(self, column: Column) -> bool:
+    def is_gross(self, column: ListColumn) -> bool:
         return any(column is gross for gross, _ in self.gross_and_net) and not column.is_rating_like
 
-    def is_net(self, column: Column) -> bool:
+    def is_net(self, column: ListColumn) -> bool:
         return any(column is net for _, net in self.gross_and_net)
 
-    def is_tare(self, column: Column) -> bool:
+    def is_tare(self, column: ListColumn) -> bool:
         """A list of empties has only light weights, so there must be a heavier column too."""
         heavier = any(c.is_plausible and not (c.is_tare_like or c.is_rating_like) for c in self.weighty)
         is_paired = (heavier and len(column.weights) >= 3) or any(
@@ -60,7 +60,7 @@ class Table:
         )
         return column.is_tare_like and is_paired and not column.says("gross vgm net")
 
-    def falls_below_tare(self, column: Column) -> bool:
+    def falls_below_tare(self, column: ListColumn) -> bool:
         for tare in self.weighty:
             if tare is not column and (tare.says("tare") or (self.is_tare(tare) and not tare.is_small_and_whole)):
                 below = sum(
@@ -71,10 +71,10 @@ class Table:
         return False
 
     @cached_property
-    def timed(self) -> list[Column]:
+    def timed(self) -> list[ListColumn]:
         return [column for column in self.columns if column.holds_times][:MOST_COMPARED]
 
-    def repeats_with_vessel(self, column: Column) -> bool:
+    def repeats_with_vessel(self, column: ListColumn) -> bool:
         vessel = self.chosen.get("voyage") or self.chosen.get("vessel")
         if not vessel:
             return False
@@ -85,12 +85,12 @@ class Table:
         ships = self.chosen.get("vessel", vessel)
         return column.follows(ships) or column.follows(vessel)
 
-    def has_own_time(self, column: Column) -> bool:
+    def has_own_time(self, column: ListColumn) -> bool:
         """Whether each of its values goes with one time, as a vessel does."""
         return column.repeats and any(t.distinct == column.distinct > 1 and t.follows(column) for t in self.timed)
 
     @cached_property
-    def _moments(self) -> dict[Column, dict[int, timedelta]]:
+    def _moments(self) -> dict[ListColumn, dict[int, timedelta]]:
         found = {}
         for column in self.timed:
             if column.repeats or column.says("paperwork planned vgm call sailing vessel"):
@@ -101,7 +101,7 @@ class Table:
                 found[column] = {n: _comparable(m) for n, m in zip(places, moments, strict=True) if m}
         return found
 
-    def comes_first(self, column: Column) -> bool:
+    def comes_first(self, column: ListColumn) -> bool:
         """Whether there is just one other time that differs from row to row, and this one is always before it."""
         if len(self.timed) < 2 or len(self._moments) != 2 or column not in self._moments:
             return False

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from yardcore.inputs.lists.sizes import length_of
 from yardcore.inputs.lists.table.cells import is_locode
-from yardcore.inputs.lists.table.choice import Choice, NoListError, listed
+from yardcore.inputs.lists.table.choice import NoListError, RoleChooser, listed
 from yardcore.inputs.lists.table.evidence import WEIGHTS
-from yardcore.inputs.lists.table.profile import Column
+from yardcore.inputs.lists.table.profile import ListColumn
 
 
-def is_about_containers(choice: Choice) -> bool:
+def is_about_containers(choice: RoleChooser) -> bool:
     return any(
         column.holds_ids
         or column.says("vgm tare")
@@ -21,7 +21,7 @@ def is_about_containers(choice: Choice) -> bool:
     )
 
 
-def check_is_list(choice: Choice, role: str, measured: Sequence[Column]) -> None:
+def check_is_list(choice: RoleChooser, role: str, measured: Sequence[ListColumn]) -> None:
     """Refuses, or warns where only the weights speak for it. A bare list of weights or indices passes."""
     column = measured[0]
     others = [other for other in choice.table.columns if other.filled and other not in measured]
@@ -41,12 +41,12 @@ def check_is_list(choice: Choice, role: str, measured: Sequence[Column]) -> None
         choice.warnings.append(f"Only the weights in {column.name} suggest that these are containers.")
 
 
-def _is_of_a_terminal(column: Column) -> bool:
+def _is_of_a_terminal(column: ListColumn) -> bool:
     has_sizes = column.says("length") and column.share(length_of) > 0.5
     return has_sizes or column.says("vessel voyage discharge gate") or column.share(is_locode) >= 0.8
 
 
-def _is_strange(column: Column, choice: Choice) -> bool:
+def _is_strange(column: ListColumn, choice: RoleChooser) -> bool:
     if column.says("net"):  # in a container list, a tare lies between it and the gross
         return not column.says("weight kg") and not choice.table.is_net(column)
     if column.holds_times or column.counts_up:
@@ -54,7 +54,7 @@ def _is_strange(column: Column, choice: Choice) -> bool:
     return column.says("other name foreign paperwork party") or not column.heading
 
 
-def _could_be_containers(column: Column) -> bool:
+def _could_be_containers(column: ListColumn) -> bool:
     """A bare Gross may be money."""
     in_grams = "g" in column.heading.lower().replace("(", " ").replace(")", " ").split()
     return column.is_plausible and not in_grams and column.says("weight kg")

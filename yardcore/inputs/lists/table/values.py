@@ -9,12 +9,12 @@ from typing import Any, NamedTuple, TypeVar
 
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.words import plural
-from yardcore.inputs.lists.numbers import KILOGRAMS, UNIT_WORDS, Written, read_number, settle, unit_by_size
+from yardcore.inputs.lists.numbers import KILOGRAMS, UNIT_WORDS, NumberReadings, read_number, settle, unit_by_size
 from yardcore.inputs.lists.table.cells import is_blank, text_of
 from yardcore.inputs.lists.table.columns import Columns
 from yardcore.inputs.lists.table.directions import codes_among, direction_of
 from yardcore.inputs.lists.table.headings import unit_of
-from yardcore.inputs.lists.table.profile import Column
+from yardcore.inputs.lists.table.profile import ListColumn
 from yardcore.inputs.lists.table.scales import rescaled, units_where_mixed
 from yardcore.inputs.lists.table.weights import Measure
 from yardcore.inputs.lists.times import looks_like_time
@@ -22,10 +22,10 @@ from yardcore.inputs.lists.times.nearby import read_times_near
 
 T = TypeVar("T")
 Rows = Sequence[Sequence[Any]]
-Parts = list[tuple[Column, Written]]  # what one row's weight is made of
+Parts = list[tuple[ListColumn, NumberReadings]]  # what one row's weight is made of
 
 
-class Weights(NamedTuple):
+class WeightColumn(NamedTuple):
     values: list[float]
     unit: str | None
     said: str
@@ -48,17 +48,17 @@ def read_parts(measure: Measure, cells: Sequence[Any], alone: bool) -> Parts:
         if column in measure.units and (unit := str(cells[measure.units[column].places[0]]).lower().rstrip(".")):
             if unit not in UNIT_WORDS:
                 raise YardError(f"the unit {quoted(unit)} is not kg, t or lb")
-            number = Written(number.point, number.comma, UNIT_WORDS[unit])
+            number = NumberReadings(number.point, number.comma, UNIT_WORDS[unit])
         parts.append((column, number))
         if not measure.is_sum:
             break
     return parts
 
 
-def settle_weights(measure: Measure, rows: Sequence[Parts], unit: str | None, mark: str | None) -> Weights:
+def settle_weights(measure: Measure, rows: Sequence[Parts], unit: str | None, mark: str | None) -> WeightColumn:
     """Each column has its own unit and decimal mark. The list takes the first one's unit."""
     if not any(rows):
-        return Weights([nan] * len(rows), None, "No weights", {})
+        return WeightColumn([nan] * len(rows), None, "No weights", {})
     totals, used = [0.0 if parts else nan for parts in rows], []
     common, assumed, by_size = None, "", {}
     for column in measure.columns:
@@ -68,7 +68,7 @@ def settle_weights(measure: Measure, rows: Sequence[Parts], unit: str | None, ma
         own = unit or unit_of(column.heading) or next((n.unit for n in numbers.values() if n.unit), None)
         values = settle(list(numbers.values()), own, mark)
         if measure.role == "index":
-            return Weights(values, None, f"Indices from {column.name}", {})
+            return WeightColumn(values, None, f"Indices from {column.name}", {})
         values, factor = rescaled(values, column.heading, own)
         if not own:
             own, assumed = unit_by_size([v for v in values if v] or [0]), ", judged by their size (--unit sets it)"
@@ -83,10 +83,10 @@ def settle_weights(measure: Measure, rows: Sequence[Parts], unit: str | None, ma
     source = used[0][0]
     for name, count in used[1:]:
         source += f" plus {name}" if measure.is_sum else f", or for {plural(count, 'row')} without one from {name}"
-    return Weights(totals, common, f"Weights from {source}, in {common}{assumed}", by_size)
+    return WeightColumn(totals, common, f"Weights from {source}, in {common}{assumed}", by_size)
 
 
-def read_each(column: Column | None, rows: Rows, read: Callable[[str], T]) -> list[T | None]:
+def read_each(column: ListColumn | None, rows: Rows, read: Callable[[str], T]) -> list[T | None]:
     """For a column with few distinct values."""
     if not column:
         return [None] * len(rows)
@@ -95,7 +95,7 @@ def read_each(column: Column | None, rows: Rows, read: Callable[[str], T]) -> li
     return [known[cell] for cell in cells]
 
 
-def read_names(column: Column | None, rows: Rows) -> list[str | None]:
+def read_names(column: ListColumn | None, rows: Rows) -> list[str | None]:
     """Names that differ only in case or spacing are one, spelt as it is most often."""
     names = read_each(column, rows, lambda text: " ".join(text.split()))
     spelling: dict[str, str] = {}
@@ -119,7 +119,7 @@ def read_vessels(columns: Columns, rows: Rows) -> list[str | None]:
 
 
 def read_vessel_times(
-    column: Column | None, rows: Rows, dates: str | None, arrivals: Sequence[datetime | None]
+    column: ListColumn | None, rows: Rows, dates: str | None, arrivals: Sequence[datetime | None]
 ) -> list[datetime | None]:
     """None where they cannot be read, since no plan depends on them."""
     cells = column.read(rows) if column else [""] * len(rows)
@@ -132,7 +132,7 @@ def read_vessel_times(
     return [known.get(cell) for cell in cells]
 
 
-def read_directions(column: Column | None, rows: Rows) -> list[str | None]:
+def read_directions(column: ListColumn | None, rows: Rows) -> list[str | None]:
     if not column:
         return ["in"] * len(rows)
     codes = codes_among(column.texts)

@@ -3,15 +3,15 @@
 from typing import NamedTuple
 
 from yardcore.inputs.lists.table.evidence import EVIDENCE, Clue
-from yardcore.inputs.lists.table.profile import Column
-from yardcore.inputs.lists.table.relations import Table
+from yardcore.inputs.lists.table.profile import ListColumn
+from yardcore.inputs.lists.table.relations import ListTable
 
 ENOUGH = 4  # points, to have a role at all
 CLEAR_LEAD = 2
 
 
-class Verdict(NamedTuple):
-    column: Column
+class ColumnScore(NamedTuple):
+    column: ListColumn
     points: int
     clues: list[Clue]
 
@@ -24,6 +24,6 @@ class Verdict(NamedTuple):
         return "; ".join(clue.says for clue in self.clues if clue.points < 0)
 
 
-def weigh(role: str, column: Column, table: Table) -> Verdict:
+def weigh(role: str, column: ListColumn, table: ListTable) -> ColumnScore:
     clues = [clue for clue in EVIDENCE[role] if clue.holds(column, table)]
-    return Verdict(column, sum(clue.points for clue in clues), clues)
+    return ColumnScore(column, sum(clue.points for clue in clues), clues)

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 
 from yardcore.base.errors import YardError
-from yardcore.inputs.lists.table.choice import Choice, NoListError, leader, listed
+from yardcore.inputs.lists.table.choice import NoListError, RoleChooser, leader, listed
 from yardcore.inputs.lists.table.evidence import WEIGHTS
-from yardcore.inputs.lists.table.profile import Column
+from yardcore.inputs.lists.table.profile import ListColumn
 from yardcore.inputs.lists.table.subject import check_is_list, is_about_containers
-from yardcore.inputs.lists.table.verdicts import ENOUGH, Verdict
+from yardcore.inputs.lists.table.verdicts import ENOUGH, ColumnScore
 
 _ADVICE = "Name one with --weight-column or --index-column."
 
@@ -15,12 +15,12 @@ _ADVICE = "Name one with --weight-column or --index-column."
 @dataclass
 class Measure:
     role: str  # "weight" or "index"
-    columns: list[Column]  # the first that is filled counts; none where another file gives the weights
+    columns: list[ListColumn]  # the first that is filled counts; none where another file gives the weights
     is_sum: bool = False  # or they are a net weight and a tare
-    units: dict[Column, Column] = field(default_factory=dict)  # where a column's unit is in another
+    units: dict[ListColumn, ListColumn] = field(default_factory=dict)  # where a column's unit is in another
 
 
-def find_measure(choice: Choice, alone: bool) -> Measure:
+def find_measure(choice: RoleChooser, alone: bool) -> Measure:
     named = [role for role in ("weight", "index") if role in choice.table.chosen]
     measure = Measure(named[0], [choice.table.chosen[named[0]]]) if named else _recognise(choice, alone)
     if not named and measure.columns:
@@ -37,7 +37,7 @@ def find_measure(choice: Choice, alone: bool) -> Measure:
     return measure
 
 
-def _recognise(choice: Choice, alone: bool) -> Measure:
+def _recognise(choice: RoleChooser, alone: bool) -> Measure:
     ranked = [] if "weight" in choice.asked else choice.ranked("weight")
     indices = [] if "index" in choice.asked else choice.ranked("index")
     has_heading = any(v.points >= ENOUGH and v.column.says(WEIGHTS) for v in ranked)
@@ -74,7 +74,7 @@ def _recognise(choice: Choice, alone: bool) -> Measure:
     raise NoListError(f"{lead} no column for a weight or an index among {listed(choice.single)}.{doubts} {_ADVICE}")
 
 
-def _gross(choice: Choice, ranked: list[Verdict]) -> Measure | None:
+def _gross(choice: RoleChooser, ranked: list[ColumnScore]) -> Measure | None:
     """The verified mass where a row has one, and else the gross weight."""
     is_any_plausible = any(v.column.is_plausible and v.points >= ENOUGH for v in ranked)
     ranked = [v for v in ranked if v.column.is_plausible or not (is_any_plausible and v.column.says("vgm"))]
@@ -100,10 +100,10 @@ def _gross(choice: Choice, ranked: list[Verdict]) -> Measure | None:
     return Measure("weight", [verdict.column for verdict in found]) if found else None
 
 
-def _from_net(choice: Choice, ranked: list[Verdict]) -> Measure | None:
+def _from_net(choice: RoleChooser, ranked: list[ColumnScore]) -> Measure | None:
     columns = [v.column for v in ranked if not v.column.says("rating foreign") and not v.column.is_rating_like]
     nets = [column for column in columns if column.says("net") and not choice.table.is_net(column)]
-    net = leader("weight", [Verdict(column, ENOUGH, []) for column in nets])
+    net = leader("weight", [ColumnScore(column, ENOUGH, []) for column in nets])
     if not net:
         return None
     tares = [c for c in columns if c.says("tare")] or [
@@ -120,7 +120,7 @@ def _from_net(choice: Choice, ranked: list[Verdict]) -> Measure | None:
         choice.warnings.append("These are net weights, without the container's own.")
         return Measure("weight", [net.column])
     sums = [(a or 0) + (b or 0) for a, b in zip(net.column.kilograms, tares[0].kilograms, strict=True)]
-    if Column((), "kg", sums).is_rating_like:
+    if ListColumn((), "kg", sums).is_rating_like:
         raise YardError(f"{net.column.name} plus the tare is a rating, so it is a limit and no weight. {_ADVICE}")
     choice.give("weight", net.column, "it is the net weight, to which the tare is added")
     choice.give("weight", tares[0], "it is the tare, which is added to the net weight")

@@ -8,14 +8,14 @@ from yardcore.base.errors import YardError
 from yardcore.inputs.lists.times.cells import (
     DAY,
     NUMBER,
-    Clock,
-    Stamp,
+    DayAndTime,
+    TimeOfDay,
     as_text,
     digit_seconds,
     join_date_and_clock,
     read_stamp,
 )
-from yardcore.inputs.lists.times.column import KEEP_ORDER, Column, in_order, steps_back
+from yardcore.inputs.lists.times.column import KEEP_ORDER, TimeColumn, in_order, steps_back
 from yardcore.inputs.lists.times.days import ANY_YEAR
 from yardcore.inputs.lists.times.midnight import unroll
 from yardcore.inputs.lists.times.numeric import number_is_time, spell_out
@@ -24,7 +24,7 @@ from yardcore.inputs.lists.times.swapped import unswapped
 from yardcore.inputs.lists.times.zones import clocks_went_back, with_zones
 
 __all__ = ["Times", "is_readable", "join_date_and_clock", "looks_like_time", "read_times"]
-_MIDNIGHT = Clock()
+_MIDNIGHT = TimeOfDay()
 
 
 class Times(NamedTuple):
@@ -56,7 +56,7 @@ def read_times(cells: Sequence[Any], rows: Sequence[int], dates: str | None = No
     if all(isinstance(cell, timedelta) for cell in cells) and (not cells or max(cells).days):
         return _only_order([cell.total_seconds() for cell in cells], [])
     mended = unswapped(cells)
-    column = Column([as_text(cell) for cell in mended or cells], rows)
+    column = TimeColumn([as_text(cell) for cell in mended or cells], rows)
     if mended:
         column.notes.append(
             "The spreadsheet seems to have swapped day and month in some dates. They were changed back."
@@ -91,7 +91,7 @@ def _only_order(keys: Sequence[float], notes: list[str]) -> Times:
     return Times([None] * len(keys), in_order(keys), notes)
 
 
-def _stamps(column: Column, texts: Sequence[str]) -> list[Stamp]:
+def _stamps(column: TimeColumn, texts: Sequence[str]) -> list[DayAndTime]:
     """The cells' parts, all of one kind."""
     stamps = [stamp for text in texts if (stamp := read_stamp(text))]
     if len(stamps) < len(texts):
@@ -111,7 +111,7 @@ def _stamps(column: Column, texts: Sequence[str]) -> list[Stamp]:
     )
 
 
-def _seconds(column: Column, stamps: Sequence[Stamp]) -> list[float]:
+def _seconds(column: TimeColumn, stamps: Sequence[DayAndTime]) -> list[float]:
     """Each clock's seconds from midnight."""
     clocks = [stamp.clock or _MIDNIGHT for stamp in stamps]
     bare = [place for place, stamp in enumerate(stamps) if not stamp.clock]
@@ -131,7 +131,7 @@ def _seconds(column: Column, stamps: Sequence[Stamp]) -> list[float]:
     return [meant[clock.digits] or 0 if clock.digits else clock.seconds for clock in clocks]
 
 
-def _in_one_zone(column: Column, seconds: list[float], zones: list[str]) -> list[float]:
+def _in_one_zone(column: TimeColumn, seconds: list[float], zones: list[str]) -> list[float]:
     """Clocks without a date, as the first one's zone shows them."""
     if len({*zones}) == 1:
         return seconds

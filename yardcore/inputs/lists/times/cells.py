@@ -35,15 +35,15 @@ _COMPACT = re.compile(rf"(\d{{8}})(?P<digits>\d{{4}}|\d{{6}}){_AFTER}")
 _FRACTION = re.compile(r"0[.,](?:\d|25|[6-9]\d|\d{3,20})")  # of a day; 0.14 is taken for a clock
 
 
-class Clock(NamedTuple):
+class TimeOfDay(NamedTuple):
     seconds: float = 0
     zone: str = ""
     digits: str = ""  # of a clock such as 814, whose column shows whether it has minutes and seconds
 
 
-class Stamp(NamedTuple):
+class DayAndTime(NamedTuple):
     day: Day | None
-    clock: Clock | None
+    clock: TimeOfDay | None
 
     @property
     def kind(self) -> str:
@@ -58,21 +58,21 @@ def as_text(cell: Any) -> str:
     return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
 
 
-def read_stamp(text: str, yearless: bool = False) -> Stamp | None:
+def read_stamp(text: str, yearless: bool = False) -> DayAndTime | None:
     """With `yearless`, `05 Mar 2014` is at 20:14."""
     if len(text) > _LONGEST:
         return None
     head, _, tail = text.partition("T") if text[10:11] == "T" else text.rpartition(" ")
     # The usual case, with both parts remembered. Only after a whole date are bare digits surely a clock.
     if (clock := _bare_clock(tail)) and (day := read_day(head)) and (day.has_year or not clock.digits):
-        return Stamp(day, clock)
+        return DayAndTime(day, clock)
     text = " ".join(text.split())
     if match := _COMPACT.fullmatch(text):
         return _stamp(match[1], match)
     if (match := _CLOCK.search(text)) and (stamp := _stamp(f"{text[: match.start()]} {text[match.end() :]}", match)):
         return stamp
     if not yearless and (day := read_day(text)) and not NUMBER.fullmatch(text):
-        return Stamp(day, None)
+        return DayAndTime(day, None)
     for form in (_DOTTED, _DIGITS):
         if (match := form.search(text)) and (stamp := _stamp(text[: match.start()], match)) and stamp.day:
             return stamp
@@ -80,20 +80,20 @@ def read_stamp(text: str, yearless: bool = False) -> Stamp | None:
 
 
 @lru_cache(maxsize=4096)
-def _bare_clock(text: str) -> Clock | None:
+def _bare_clock(text: str) -> TimeOfDay | None:
     if plain := _PLAIN.fullmatch(text):
-        return Clock(int(plain[1]) * 3600 + int(plain[2]) * 60 + int(plain[3] or 0), plain[4] or "")
+        return TimeOfDay(int(plain[1]) * 3600 + int(plain[2]) * 60 + int(plain[3] or 0), plain[4] or "")
     match = _CLOCK.fullmatch(text) or _DOTTED.match(f" {text}", 1) or _DIGITS.match(f" {text}", 1)
     return _clock(match) if match else None
 
 
-def _stamp(rest: str, match: re.Match[str]) -> Stamp | None:
+def _stamp(rest: str, match: re.Match[str]) -> DayAndTime | None:
     rest = re.sub(r"(?<=[\d ])[T:]$", "", rest.strip())
     day, clock = read_day(rest) if rest else None, _clock(match)
-    return Stamp(day, clock) if clock and (day or not rest) else None
+    return DayAndTime(day, clock) if clock and (day or not rest) else None
 
 
-def _clock(match: re.Match[str]) -> Clock | None:
+def _clock(match: re.Match[str]) -> TimeOfDay | None:
     parts = match.groupdict()
     zone, half, digits = (parts["zone"] or "").strip(" ([])"), parts["half"] or parts.get("before"), parts.get("digits")
     if digits:
@@ -101,13 +101,13 @@ def _clock(match: re.Match[str]) -> Clock | None:
     else:
         seconds = _seconds(int(parts["hour"]), int(parts["minute"] or 0), (parts["second"] or "0").replace(",", "."))
     if seconds is None:
-        return Clock(0, zone, digits) if digits and digit_seconds(digits, 6) and " T" in match.string else None
+        return TimeOfDay(0, zone, digits) if digits and digit_seconds(digits, 6) and " T" in match.string else None
     if not half:
-        return Clock(seconds, zone, digits or "")
+        return TimeOfDay(seconds, zone, digits or "")
     afternoon = half[0] in "pP" or half in _AFTERNOON
     if seconds >= 13 * 3600 and not afternoon:
         return None
-    return Clock(seconds % (DAY // 2) + afternoon * DAY // 2, zone)
+    return TimeOfDay(seconds % (DAY // 2) + afternoon * DAY // 2, zone)
 
 
 def digit_seconds(digits: str, width: int) -> float | None:

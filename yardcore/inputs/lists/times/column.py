@@ -9,7 +9,7 @@ KEEP_ORDER = "--time-column none keeps the file's order"
 
 
 @dataclass
-class Column:
+class TimeColumn:
     texts: Sequence[str]
     rows: Sequence[int]
     notes: list[str] = field(default_factory=list)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from yardcore.base.errors import YardError
 from yardcore.inputs.lists.times.cells import DAY
-from yardcore.inputs.lists.times.column import KEEP_ORDER, Column, steps_back
+from yardcore.inputs.lists.times.column import KEEP_ORDER, TimeColumn, steps_back
 
 SAME_DAY = "same-day"
 _HOUR = 3600
@@ -14,7 +14,7 @@ _NIGHT = 8 * _HOUR  # a pause so long shows where the list begins
 _NO_CHANCE = 6  # rows, from which they are not in order by chance
 
 
-def unroll(column: Column, clocks: Sequence[float], asked: str | None) -> list[float]:
+def unroll(column: TimeColumn, clocks: Sequence[float], asked: str | None) -> list[float]:
     """Seconds from the first day's midnight."""
     start = None if asked == SAME_DAY or len({*clocks}) < 2 else _start_before_midnight(column, clocks)
     if start is None:
@@ -28,7 +28,7 @@ def unroll(column: Column, clocks: Sequence[float], asked: str | None) -> list[f
     return [clock + DAY * (clock < start) for clock in clocks]
 
 
-def _start_before_midnight(column: Column, clocks: Sequence[float]) -> float | None:
+def _start_before_midnight(column: TimeColumn, clocks: Sequence[float]) -> float | None:
     ranked, back = sorted({*clocks}), steps_back(clocks)
     night = ranked[0] + DAY - ranked[-1]
     pause, after_pause = max((b - a, b) for a, b in pairwise(ranked))
@@ -53,7 +53,7 @@ def _start_before_midnight(column: Column, clocks: Sequence[float]) -> float | N
     return None
 
 
-def _doubt(column: Column, early: int, late: int) -> YardError:
+def _doubt(column: TimeColumn, early: int, late: int) -> YardError:
     return YardError(
         f"The times have no date, so {column.cite(early)} may be before {column.cite(late)}, or after midnight on "
         f"the next day. Set --dates {SAME_DAY} if all are of one day; {KEEP_ORDER}."

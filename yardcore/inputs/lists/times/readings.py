@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from yardcore.base.errors import YardError
 from yardcore.inputs.lists.times.cells import DAY
-from yardcore.inputs.lists.times.column import KEEP_ORDER, Column, in_order
+from yardcore.inputs.lists.times.column import KEEP_ORDER, TimeColumn, in_order
 from yardcore.inputs.lists.times.days import ORDERS, Day
 
 _NAMES = {"dmy": "day/month", "mdy": "month/day", "ymd": "year/month/day"}
@@ -25,7 +25,7 @@ class _Reading(NamedTuple):
     new_year: bool
 
 
-def choose_days(column: Column, days: Sequence[Day], seconds: Sequence[float], asked: str | None) -> list[int]:
+def choose_days(column: TimeColumn, days: Sequence[Day], seconds: Sequence[float], asked: str | None) -> list[int]:
     """The ordinal of each day."""
     best, *others = _readings(column, days, asked)
     chosen = [best.ordinals[day] for day in days]
@@ -48,7 +48,7 @@ def choose_days(column: Column, days: Sequence[Day], seconds: Sequence[float], a
     return chosen
 
 
-def _readings(column: Column, days: Sequence[Day], asked: str | None) -> list[_Reading]:
+def _readings(column: TimeColumn, days: Sequence[Day], asked: str | None) -> list[_Reading]:
     """The different readings that fit every cell, the likeliest first."""
     distinct = list(dict.fromkeys(days))
     fitting: dict[str, dict[Day, int]] = {}
@@ -89,7 +89,7 @@ def _years_away(reading: _Reading) -> int:
 
 
 def _settle(
-    column: Column, days: Sequence[Day], seconds: Sequence[float], best: _Reading, others: list[_Reading]
+    column: TimeColumn, days: Sequence[Day], seconds: Sequence[float], best: _Reading, others: list[_Reading]
 ) -> None:
     """Ask if a rival is about as likely and changes the order; otherwise say what was chosen."""
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from dateutil import tz
 
 from yardcore.base.errors import YardError, quoted
-from yardcore.inputs.lists.times.column import KEEP_ORDER, Column
+from yardcore.inputs.lists.times.column import KEEP_ORDER, TimeColumn
 
 _NAMES_BY_HOURS = {
     -10: "HST", -9: "AKST", -8: "PST AKDT", -7: "MST PDT", -6: "MDT", -5: "EST CDT COT PET", -4: "EDT CLT",
@@ -33,7 +33,9 @@ def clocks_went_back(local: Sequence[datetime], back: Sequence[int]) -> bool:
     return is_the_week and after.weekday() == 6 and 1 <= before.hour == after.hour <= 3 and before.day == after.day
 
 
-def with_zones(column: Column, local: list[datetime], names: Sequence[str], repeat_from: int | None) -> list[datetime]:
+def with_zones(
+    column: TimeColumn, local: list[datetime], names: Sequence[str], repeat_from: int | None
+) -> list[datetime]:
     """The moments with their offsets. From the place `repeat_from`, a repeated hour is the second one."""
     distinct = dict.fromkeys(names)
     if not any(distinct):

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from numbers import Integral
 from pathlib import Path
+from types import UnionType
 
 _EXTRAS = {"plots": "matplotlib", "cluster": "dask[distributed]"}
 
@@ -21,6 +22,24 @@ def quoted(value: object, limit: int = 40) -> str:
     """A user's value, short and free of control characters, for use in a message."""
     text = str(value)
     return repr(text if len(text) <= limit else text[:limit] + "...")
+
+
+def check_type(name: str, value: object, kind: type | UnionType, expected: str) -> None:
+    """Raises, for example, "flow must be a Flow, not the str 'a.csv'." `expected` is the "a Flow" of that."""
+    if not isinstance(value, kind):
+        raise wrong_type(name, value, expected)
+
+
+def wrong_type(name: str, value: object, expected: str) -> YardError:
+    """The error of `check_type`, for a check that `isinstance` cannot make."""
+    if value is None:
+        given = "None"
+    elif isinstance(value, type):
+        given = f"the class {value.__name__}"
+    else:
+        text = quoted(value) if isinstance(value, str) else quoted(value)[1:-1]
+        given = f"the {type(value).__name__} {text}"
+    return YardError(f"{name} must be {expected}, not {given}.")
 
 
 def check_number(name: str, value: object, low: int, high: int, why: str = "") -> int:

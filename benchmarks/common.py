@@ -1,4 +1,4 @@
-"""What the benchmarks share: the reference files, the C baseline, timing and verdicts."""
+"""What the benchmarks share: the argument parser, the reference files, the C baseline, timing and verdicts."""
 
 import argparse
 import subprocess
@@ -13,7 +13,19 @@ from yardcore import Settings
 COMMAND = (sys.executable, "-m", "yardcraft")
 
 
+def argument_parser(description: str | None, takes: str) -> argparse.ArgumentParser:
+    """A parser whose `--help` gives the description and then the running time, such as `takes="about 2 minutes"`.
+
+    Parse before doing any work, even if there are no flags, so that `--help` runs nothing.
+    """
+    return argparse.ArgumentParser(
+        description=f"{(description or '').strip()}\n\nTakes {takes}.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+
+
 def with_reference(parser: argparse.ArgumentParser) -> argparse.Namespace:
+    """Adds `--reference` to the parser, and parses the command line."""
     parser.add_argument("--reference", type=Path, default=Path("../shared"), help="holds baseline/ and data/")
     arguments = parser.parse_args()
     if not arguments.reference.is_dir():

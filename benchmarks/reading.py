@@ -14,9 +14,10 @@ from typing import Any
 from benchmarks.common import Verdicts, reference_folder
 from tui.main import COLLECT_AFTER
 from yardcore import YardError
-from yardcore.inputs.layout import read_layout
+from yardcore.inputs.layout import LayoutFile
 from yardcore.inputs.lists.checks import check_digit
 from yardcore.inputs.lists.numbers import KILOGRAMS
+from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.reading import read_list
 from yardcore.inputs.manifest import Manifest
 
@@ -53,7 +54,7 @@ def reading_seconds(write: Callable[[list[Box]], str], count: int) -> float:
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder, "list")).write_text(write(listed))
         start = time.process_time()
-        found = read_list({"manifest": str(path)}).containers
+        found = read_list([path], ListOptions()).containers
         took = time.process_time() - start
     assert [container[:2] for container in found] == [box[:2] for box in sorted(listed, key=lambda box: box[2])]
     return took
@@ -61,7 +62,7 @@ def reading_seconds(write: Callable[[list[Box]], str], count: int) -> float:
 
 def is_right(path: Path, expected: dict[str, Any]) -> bool:
     if "stacks" in expected:
-        layout = read_layout(path)
+        layout = LayoutFile.read(path).layout()
         stacks = [list(map(layout.number, stack)) for stack in layout.position.stacks]
         tiers = layout.position.shape.tiers
         return bool(stacks == expected["stacks"] and tiers == expected.get("tiers", tiers))

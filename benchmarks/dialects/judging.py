@@ -10,6 +10,7 @@ from benchmarks.dialects.sample import Sample
 from benchmarks.dialects.truth import Box
 from yardcore.base.errors import YardError
 from yardcore.inputs.lists.containers import Container, ContainerList
+from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.reading import read_list
 
 
@@ -27,7 +28,7 @@ class Judgement(NamedTuple):
 
 def judge(sample: Sample) -> Judgement:
     try:
-        found = read_list({"manifest": str(sample.path)})
+        found = read_list([sample.path], ListOptions())
     except YardError as error:
         return Judgement(Outcome.ASKED if re.search(r"--[a-z]", str(error)) else Outcome.REFUSED, [str(error)])
     faults = list(differences(sample, found))

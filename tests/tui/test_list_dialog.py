@@ -4,19 +4,18 @@ import pytest
 
 from tests.driving import click_on, fill, lines, running, see, text, until
 from tui.widgets.listing.dialog import ListDialog
-from yardcore.inputs import attempt
 from yardcore.inputs.attempt import role_fields
+from yardcore.inputs.lists.reading import read_list
 
 
 @pytest.fixture
 def readings(monkeypatch):
-    made, read_list = [], attempt.read_list
+    made = []
 
-    def counted(typed):
-        made.append(typed)
-        return read_list(typed)
+    def counted(paths, options):
+        made.append(options)
+        return read_list(paths, options)
 
-    monkeypatch.setattr(attempt, "read_list", counted)
     monkeypatch.setattr("yardcore.inputs.manifest.read_list", counted)
     return made
 

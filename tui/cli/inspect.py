@@ -10,6 +10,7 @@ import typer
 from tui.cli.options import Json, with_fields
 from tui.cli.output import page_width, say, say_json, say_paragraph, say_table, warn_all
 from yardcore import YardError
+from yardcore.base.spelling import option
 from yardcore.base.words import printable
 from yardcore.inputs.fields import MANIFEST_FIELDS, Typed, read
 from yardcore.reports.table import Table
@@ -33,13 +34,13 @@ def inspect(
 
     Example: yardcraft inspect example-terminal --nci 4
     """
-    from yardcore.inputs.lists.reading import list_paths, manifest_text
+    from yardcore.inputs.lists.reading import manifest_paths, manifest_text
     from yardcore.inputs.manifest import Manifest
     from yardcore.inputs.peeking import holds_layout
     from yardcore.reports.inspection import Inspection
 
     fields = {**typed, "manifest": manifest_text(files)}
-    if len(files) == 1 and holds_layout(path := list_paths(fields)[0]):
+    if len(files) == 1 and holds_layout(path := manifest_paths(files[0])[0]):
         _refuse_others(typed, _OF_A_LAYOUT, "a bay layout")
         _show_layout(path, typed, json)
         return
@@ -55,7 +56,7 @@ def inspect(
 
 def _refuse_others(typed: Typed, taken: tuple[str, ...], what: str) -> None:
     if stray := [name for name in typed if name not in taken]:
-        raise YardError(f"This is {what}, to which --{stray[0].replace('_', '-')} does not apply.")
+        raise YardError(f"This is {what}, to which {option(stray[0])} does not apply.")
 
 
 def _show_layout(path: "Path", typed: Typed, json: bool) -> None:

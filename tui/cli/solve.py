@@ -12,12 +12,13 @@ from tui.cli.output import progress_line, say, say_json, say_paragraph, say_tabl
 from tui.launch import open_app
 from yardcore import YardError
 from yardcore.base.words import printable
-from yardcore.inputs.fields import LAYOUT_FIELDS, Typed
+from yardcore.inputs.fields import LAYOUT_FIELDS, Typed, read
 from yardcore.reports.moves import move_table
 from yardcore.solver import TASKS
 
 if TYPE_CHECKING:
     from yardcore.inputs.solve_request import Request
+    from yardcore.inputs.solving.bay_set import BaySet
 
 Check = Annotated[
     str | None,
@@ -52,7 +53,6 @@ def solve(
     Example: yardcraft solve example --task remarshal --spare 1
     """
     from yardcore.inputs.solve_request import Request
-    from yardcore.inputs.solving.bay_set import BaySet
 
     if watch + play + json > 1:
         raise YardError("Give only one of --watch, --play and --json.")
@@ -68,12 +68,21 @@ def solve(
         _check(files[0], typed, check, count_from, json)
     elif watch or play:
         open_app("play" if play else "watch", {}, layout=Request.read(files[0], typed))
-    elif (bays := BaySet.read(files, typed)).has_several_in_a_file or wants_table:
-        from tui.cli.solve_many import solve_many
-
-        solve_many(bays, out or [], per_bay, force=force, json=json)
     else:
-        _solve_one(bays.entries[0].request, json)
+        bays = _read_bays(files, typed)
+        if bays.has_several_in_a_file or wants_table:
+            from tui.cli.solve_many import solve_many
+
+            solve_many(bays, out or [], per_bay, force=force, json=json)
+        else:
+            _solve_one(bays.entries[0].request, json)
+
+
+def _read_bays(files: list[Path], typed: Typed) -> "BaySet":
+    from yardcore.inputs.solve_request import Terms
+    from yardcore.inputs.solving.bay_set import BaySet
+
+    return BaySet.read(files, Terms.read(typed), read(typed, "tiers"), read(typed, "spare", 0), read(typed, "number"))
 
 
 def _solve_one(request: "Request", json: bool) -> None:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from yardcore.base.errors import YardError
 from yardcore.inputs.fields import FIELDS, MANIFEST_FIELDS, Typed, given, read
 from yardcore.inputs.lists.containers import ColumnRole, ContainerList
-from yardcore.inputs.lists.reading import read_list
-from yardcore.inputs.manifest import Manifest
+from yardcore.inputs.lists.reading import manifest_paths
+from yardcore.inputs.manifest import Manifest, read_typed_list
 from yardcore.inputs.peeking import bare_columns
 
 _READERS_FIELDS = [name for name in MANIFEST_FIELDS if name not in ("cuts", "group_by", "group")]
@@ -26,11 +26,14 @@ class ReadAttempt:
         source = before.source if before and before.reads_as(typed) else None
         try:
             FIELDS["policy"].admit(given(typed, "policy"))
-            source = source or read_list(typed)
+            source = source or read_typed_list(typed)
             manifest = Manifest.read(typed, source)
             manifest.scenario(read(typed, "number", 1), 0)  # so that a bad bay is reported now
         except YardError as error:
-            return cls(typed, source.columns if source else bare_columns(typed), source, None, str(error))
+            if source:
+                return cls(typed, source.columns, source, problem=str(error))
+            paths = manifest_paths(given(typed, "manifest"))
+            return cls(typed, bare_columns(paths, read(typed, "sheet"), given(typed, "encoding")), problem=str(error))
         return cls(typed, source.columns, source, manifest)
 
     def reads_as(self, typed: Typed) -> bool:

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from yardcore.base.disk import typed_path
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import plural, printable
 from yardcore.block.engine import run_block
 from yardcore.block.flow import Flow
@@ -13,7 +15,17 @@ from yardcore.block.moves import Crane
 from yardcore.block.registry import DEFAULT_STRATEGIES
 from yardcore.block.run import BlockRun
 from yardcore.block.traffic import made_up_flow
-from yardcore.inputs.fields import BLOCK_LIST_FIELDS, CRANE_FIELDS, FIELDS, Typed, given, read
+from yardcore.inputs.fields import (
+    BLOCK_LIST_FIELDS,
+    CRANE_FIELDS,
+    FIELDS,
+    Typed,
+    changed_fields,
+    given,
+    read,
+    read_cuts,
+    read_list_options,
+)
 from yardcore.inputs.lists.cuts import Grouping
 
 WARNINGS_AT_EACH_END = 40
@@ -43,12 +55,16 @@ class BlockRequest:
             return cls(flow, ground, crane, strategies, seed, title, typed)
 
         from yardcore.inputs.block.listed import listed_flow  # a made-up flow does not wait for the readers
-        from yardcore.inputs.lists.reading import list_paths
+        from yardcore.inputs.lists.reading import manifest_paths, read_list
 
         _refuse_stray(typed, ("weeks",), "is for a made-up flow, not for a list")
-        flow, understood, warnings = listed_flow(typed)
-        first, *others = list_paths(typed)
-        title = printable(first.absolute().name) + f" and {len(others):,} more" * bool(others)
+        grouping, options = Grouping(read(typed, "nci"), read_cuts(typed)), read_list_options(typed)
+        paths = manifest_paths(given(typed, "manifest"))
+        call_table = typed_path(calls) if (calls := given(typed, "calls")) else None
+        flow, understood, warnings = listed_flow(read_list(paths, options), grouping, call_table, options)
+        title = printable(paths[0].absolute().name)
+        if len(paths) > 1:
+            title += f" and {len(paths) - 1:,} more"
         return cls(flow, ground, crane, strategies, seed, title, typed, tuple(understood), tuple(warnings))
 
     @property
@@ -56,7 +72,8 @@ class BlockRequest:
         """What was understood, then the warnings. What had to be assumed comes last, and is never hidden."""
         warnings = list(self.warnings)
         if (hidden := len(warnings) - 2 * WARNINGS_AT_EACH_END) > 0:
-            warnings[WARNINGS_AT_EACH_END:-WARNINGS_AT_EACH_END] = [f"{hidden:,} more; --json lists them all."]
+            more = f"{hidden:,} more; {option('json')} lists them all."
+            warnings[WARNINGS_AT_EACH_END:-WARNINGS_AT_EACH_END] = [more]
         return (*self.understood, *(f"Warning: {warning}" for warning in warnings))
 
     def run(self, strategy: str) -> BlockRun:
@@ -64,14 +81,13 @@ class BlockRequest:
 
 
 def _refuse_stray(typed: Typed, names: Iterable[str], why: str) -> None:
-    for name in names:
-        if given(typed, name) not in ("", FIELDS[name].default):
-            raise YardError(f"--{name.replace('_', '-')} {why}.")
+    if stray := changed_fields(typed, names):
+        raise YardError(f"{option(stray[0])} {why}.")
 
 
 def _made_up(typed: Typed, seed: int, weeks: int) -> Flow:
-    flow, grouping = made_up_flow(seed, weeks), Grouping.read(typed)
-    if not any(grouping):
+    flow, grouping = made_up_flow(seed, weeks), Grouping(read(typed, "nci"), read_cuts(typed))
+    if not grouping.is_given:
         return flow
     group_of = grouping.of([arrival.box.weight or 0 for arrival in flow.arrivals], "kg").group_of
     cuts = [weight for lighter, weight in pairwise(sorted(group_of)) if group_of[weight] != group_of[lighter]]

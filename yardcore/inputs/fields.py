@@ -1,12 +1,15 @@
-"""Settings as people type them, the same on the command line and in the app's forms."""
+"""Turns typed fields into values. The command line's flags and the app's forms share these fields."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
 from typing import Any
 
-from yardcore.base.errors import YardError
+from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.inputs.field import Field
 from yardcore.inputs.field_table import FIELDS as FIELDS
+from yardcore.inputs.lists.options import COLUMN_ROLES, ListOptions
 from yardcore.model.scenario import Scenario
 from yardcore.model.settings import Settings
 from yardcore.rules.bay import MAX_INDEX
@@ -20,7 +23,6 @@ FURTHER_FACTORS = ("goal", "knows", "effort", *REMARSHALLING)
 FACTORS = (*BASIC_FACTORS, *FURTHER_FACTORS)
 SCENARIO_FIELDS = (*BASIC_FACTORS, "seed", "number", "arrivals", *FURTHER_FACTORS)
 GAME_FIELDS = tuple(name for name in SCENARIO_FIELDS if name not in REMARSHALLING)
-COLUMN_ROLES = ("weight", "index", "id", "time", "length", "vessel", "port", "cargo", "vessel_time", "direction")
 MANIFEST_FIELDS: tuple[str, ...] = ("manifest", "cuts", *(f"{role}_column" for role in COLUMN_ROLES))
 MANIFEST_FIELDS += ("unit", "decimal", "dates", "encoding", "sheet", "skip_bad")
 MANIFEST_FIELDS += ("group_by", "group")
@@ -57,10 +59,39 @@ def read_scenario(typed: Typed, default_seed: int = 0) -> Scenario:
     return Scenario.random(settings, seed, number)
 
 
+def read_list_options(typed: Typed) -> ListOptions:
+    def choice(name: str) -> str | None:
+        return None if (value := read(typed, name)) == "auto" else value
+
+    return ListOptions(
+        columns={role: column for role in COLUMN_ROLES if (column := given(typed, f"{role}_column"))},
+        unit=choice("unit"),
+        decimal=choice("decimal"),
+        dates=choice("dates"),
+        encoding=given(typed, "encoding"),
+        sheet=read(typed, "sheet"),
+        skip_bad=read(typed, "skip_bad", False),
+    )
+
+
+def read_cuts(typed: Typed) -> tuple[float, ...]:
+    text = given(typed, "cuts")
+    parts = [part for part in re.split(r"[\s,;]+", text) if part]
+    plain = len(parts) < MAX_INDEX and all(re.fullmatch(r"(0|[1-9][0-9]{0,8})(\.[0-9]{1,9})?", part) for part in parts)
+    if not plain or any(float(low) >= float(high) for low, high in pairwise(parts)):
+        raise YardError(f"The cuts must be rising weights, such as 8000,14000 or 7.5,14, not {quoted(text)}.")
+    return tuple(map(float, parts))
+
+
+def changed_fields(typed: Typed, names: Iterable[str]) -> list[str]:
+    """Those of the named fields that hold something other than their default."""
+    return [name for name in names if given(typed, name) not in ("", FIELDS[name].default)]
+
+
 def has_manifest(typed: Typed) -> bool:
-    stray = [name for name in MANIFEST_FIELDS if given(typed, name) not in ("", FIELDS[name].default)]
+    stray = changed_fields(typed, MANIFEST_FIELDS)
     if stray and not given(typed, "manifest"):
-        raise YardError(f"--{stray[0].replace('_', '-')} needs a container list: add --manifest FILE.")
+        raise YardError(f"{option(stray[0])} needs a container list: add {option('manifest', 'FILE')}.")
     return bool(given(typed, "manifest"))
 
 

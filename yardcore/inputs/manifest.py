@@ -1,19 +1,31 @@
 """A user's own container list: read, cut into weight groups, and dealt into bays."""
 
+import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
-from yardcore.base.errors import YardError, check_number
+from yardcore.base.errors import YardError, check_choice, check_number, quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import listing, plural
-from yardcore.inputs.fields import FACTORS, FIELDS, MANIFEST_FIELDS, Typed, given, read, read_settings
+from yardcore.inputs.fields import (
+    FACTORS,
+    FIELDS,
+    MANIFEST_FIELDS,
+    Typed,
+    given,
+    read,
+    read_cuts,
+    read_list_options,
+    read_settings,
+)
 from yardcore.inputs.lists.checks import weight_text
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.cuts import Grouping
-from yardcore.inputs.lists.lots import ContainerGroup, Lots, mixed_traits
-from yardcore.inputs.lists.reading import read_list
+from yardcore.inputs.lists.lots import TRAITS, ContainerGroup, Lots, mixed_traits
+from yardcore.inputs.lists.reading import manifest_paths, read_list
 from yardcore.model.scenario import Scenario
 from yardcore.model.settings import Settings
 
@@ -43,9 +55,9 @@ class Manifest:
     def read(cls, typed: Typed, source: ContainerList | None = None) -> "Manifest":
         if given(typed, "arrivals"):
             raise YardError("Give the arrivals or a manifest, not both.")
-        grouping = Grouping.read(typed)
-        source = source or read_list(typed)
-        lots = Lots.of(source.containers, given(typed, "group_by"), given(typed, "group"))
+        grouping = Grouping(read(typed, "nci"), read_cuts(typed))
+        source = source or read_typed_list(typed)
+        lots = Lots.of(source.containers, _read_traits(given(typed, "group_by")), given(typed, "group"))
         weights = [container.weight for container in source.containers]
         return cls(source, *grouping.of(weights, source.unit), lots, typed)
 
@@ -84,8 +96,10 @@ class Manifest:
     def warnings(self) -> list[str]:
         mixed = Counter(trait for filling in self.fillings for trait in mixed_traits(filling.containers))
         where = [f"{trait} in {plural(bays, 'bay')}" for trait, bays in mixed.items()]
-        unlike = [f"Unlike containers share a bay: {listing(where)}. --group-by keeps them apart."] if mixed else []
-        return [*self.source.warnings, *self.lots.warnings, *unlike]
+        warnings = [*self.source.warnings, *self.lots.warnings]
+        if mixed:
+            warnings.append(f"Unlike containers share a bay: {listing(where)}. {option('group_by')} keeps them apart.")
+        return warnings
 
     def arrivals(self, number: int) -> tuple[int, ...]:
         return tuple(self.group_of[container.weight] for container in self.containers(number))
@@ -140,29 +154,29 @@ class Manifest:
 
     @property
     def first_warnings(self) -> list[str]:
-        """Those about the bays come last, and are never among the hidden."""
-        read, about_bays = self.source.warnings, self.warnings[len(self.source.warnings) :]
-        hidden = len(read) - MOST_WARNINGS
-        return [
-            *read[:MOST_WARNINGS],
-            *[f"{hidden:,} more; inspect --json lists them all."] * (hidden > 0),
-            *about_bays,
-        ]
+        """The warnings, with those about the file cut off at MOST_WARNINGS."""
+        about_file, about_bays = self.source.warnings, self.warnings[len(self.source.warnings) :]
+        if (hidden := len(about_file) - MOST_WARNINGS) > 0:
+            about_file = [*about_file[:MOST_WARNINGS], f"{hidden:,} more; inspect {option('json')} lists them all."]
+        return about_file + about_bays
 
     @property
     def separation(self) -> str:
         count = len(self.lots.lots)
-        return f"{plural(count, 'group')} by {listing(self.lots.by)}" + ", each in bays of its own" * (count > 1)
+        groups = f"{plural(count, 'group')} by {listing(self.lots.by)}"
+        return f"{groups}, each in bays of its own" if count > 1 else groups
 
     def which_bay(self, number: int) -> list[str]:
         lot, start, containers = self.filling(number)
         if self.bays == 1 and not lot.traits:
             return []
-        of_group, or_group = (f" of the group {lot}", ", and --group another group") if lot.traits else ("", "")
-        return [
-            f"The list fills {plural(self.bays, 'bay')}. This is bay {number:,}: arrivals {start + 1:,} to "
-            f"{start + len(containers):,}{of_group}." + f" --number takes another{or_group}." * (self.bays > 1)
-        ]
+        of_group = f" of the group {lot}" if lot.traits else ""
+        note = f"The list fills {plural(self.bays, 'bay')}. This is bay {number:,}: "
+        note += f"arrivals {start + 1:,} to {start + len(containers):,}{of_group}."
+        if self.bays > 1:
+            or_group = f", and {option('group')} another group" if lot.traits else ""
+            note += f" {option('number')} takes another{or_group}."
+        return [note]
 
     def as_dict(self) -> dict[str, Any]:
         source = self.source
@@ -176,8 +190,21 @@ class Manifest:
         }
 
 
+def read_typed_list(typed: Typed) -> ContainerList:
+    return read_list(manifest_paths(given(typed, "manifest")), read_list_options(typed))
+
+
+def _read_traits(text: str) -> list[str] | None:
+    if not text:
+        return None
+    words = [check_choice("Group by", word, (*TRAITS, "none")) for word in re.split(r"[\s,;]+", text) if word]
+    if not words or ("none" in words and len(set(words)) > 1):
+        raise YardError(f"Group by takes some of {listing(TRAITS)}, or else none, not {quoted(text)}.")
+    return [trait for trait in TRAITS if trait in words]
+
+
 def span_text(numbers: range) -> str:
-    return f"{numbers[0]:,}" + f" to {numbers[-1]:,}" * (len(numbers) > 1)
+    return f"{numbers[0]:,} to {numbers[-1]:,}" if len(numbers) > 1 else f"{numbers[0]:,}"
 
 
 def _abridged(lines: list[str]) -> list[str]:

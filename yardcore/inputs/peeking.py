@@ -1,17 +1,16 @@
 """A first look at a file, before it is read or when it cannot be."""
 
 import os
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from yardcore.base.disk import MEGABYTE, read_bytes
 from yardcore.base.errors import YardError
 from yardcore.inputs import layout
-from yardcore.inputs.fields import Typed, given
+from yardcore.inputs.lists.conflowgen import conflowgen_tables
 from yardcore.inputs.lists.containers import ColumnRole
 from yardcore.inputs.lists.edifact.segments import is_edifact
-from yardcore.inputs.lists.flow import flow_tables
-from yardcore.inputs.lists.reading import list_paths
 from yardcore.inputs.lists.table.sheet import MAX_MEGABYTES, readings
 
 SAMPLE_ROWS = 3
@@ -27,18 +26,18 @@ def holds_layout(path: Path) -> bool:
 def holds_list_folder(path: Path) -> bool:
     """Whether a folder is an export of ConFlowGen's."""
     with suppress(YardError):
-        return bool(flow_tables(path))
+        return bool(conflowgen_tables(path))
     return False
 
 
-def bare_columns(typed: Typed) -> list[ColumnRole]:
+def bare_columns(paths: Iterable[Path], sheet_name: str | None, encoding: str) -> list[ColumnRole]:
     """The columns of a table that could not be read as a list, so that a user can say what they are."""
     with suppress(YardError):
-        for path in filter(os.path.isfile, list_paths(typed)):
+        for path in filter(os.path.isfile, paths):
             data = read_bytes(path, MAX_MEGABYTES)
             if is_edifact(data):
                 continue
-            sheets = readings(path, data, given(typed, "sheet") or None, given(typed, "encoding"))
+            sheets = readings(path, data, sheet_name, encoding)
             heads = ([cells for _, cells in sheet.head()] for sheet in sheets)
             if rows := max(heads, key=lambda rows: sum(map(len, rows)), default=[]):
                 return _columns([list(map(str, cells)) for cells in rows])

@@ -8,12 +8,12 @@ from typing import Any
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.words import plural
 from yardcore.inputs.fields import Typed, given, read
-from yardcore.inputs.layout import Layout, read_layout
+from yardcore.inputs.layout import Layout, LayoutFile
 from yardcore.solver import DEFAULT_SECONDS, DEFAULT_TASK, Plan, check_request, solve
 
 
 def typed_layout(path: Path, typed: Typed) -> Layout:
-    return read_layout(path, read(typed, "tiers"), read(typed, "spare", 0), read(typed, "number"))
+    return LayoutFile.read(path).layout(read(typed, "tiers"), read(typed, "spare", 0), read(typed, "number"))
 
 
 @dataclass(frozen=True)

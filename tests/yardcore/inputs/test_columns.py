@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from yardcore import YardError
+from yardcore.inputs.fields import read_list_options
 from yardcore.inputs.lists.checks import check_digit
 from yardcore.inputs.lists.table.reader import read_table
 
@@ -21,7 +22,7 @@ ARRIVED = [(name, weight) for _, name, weight in sorted(zip(HOURS, IDS, GROSS, s
 
 def read(header, *columns, below="", alone=True, **typed):
     lines = [header, *(";".join(map(str, row)) for row in zip(*columns, strict=True)), below]
-    return read_table(Path("list.csv"), "\n".join(lines).encode(), typed, alone=alone)
+    return read_table(Path("list.csv"), "\n".join(lines).encode(), read_list_options(typed), alone=alone)
 
 
 def listed(found):

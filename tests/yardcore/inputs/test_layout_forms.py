@@ -3,7 +3,7 @@ import random
 import pytest
 
 from yardcore import YardError
-from yardcore.inputs.layout import is_layout, read_layout
+from yardcore.inputs.layout import LayoutFile, is_layout
 from yardcore.inputs.solve_request import Request
 
 BAY = {"stacks": [[30, 10, 20], [], [10, 40]], "tiers": 4}
@@ -18,6 +18,10 @@ FORMS = {
     "Lee and Lee": LEE,
     "our own": "yardcraft bay 1\ntiers 4\n30 10 20\nempty\n10 40\n",
 }
+
+
+def read_layout(path, **options):
+    return LayoutFile.read(path).layout(**options)
 
 
 @pytest.fixture

@@ -20,7 +20,7 @@ from tui.widgets.screen import Dialog
 from yardcore.base.words import plural, printable, shortened
 from yardcore.inputs.attempt import ReadAttempt, role_fields
 from yardcore.inputs.fields import FIELDS, MANIFEST_FIELDS, read
-from yardcore.inputs.lists.reading import list_paths
+from yardcore.inputs.lists.reading import manifest_paths
 from yardcore.inputs.manifest import Manifest
 from yardcore.reports.inspection import Inspection
 
@@ -56,7 +56,7 @@ class ListDialog(Dialog[Manifest]):
         self._reading = False
 
     def compose(self) -> ComposeResult:
-        names = ", ".join(path.name for path in list_paths({"manifest": self._files}))
+        names = ", ".join(path.name for path in manifest_paths(self._files))
         with Vertical(classes="dialog") as box:
             box.border_title = Content(shortened(names, 50))
             box.border_subtitle = "enter open  ←→ change  tab fields  pgdn more  esc"

@@ -11,8 +11,8 @@ from textual.widget import Widget
 
 from tui.canvas import look_of
 from yardcore.base.words import cell_width, printable
-from yardcore.inputs.fields import COLUMN_ROLES
 from yardcore.inputs.lists.containers import ColumnRole
+from yardcore.inputs.lists.options import COLUMN_ROLES
 from yardcore.reports.inspection import role_text, sample_text
 
 _ROLES = (None, *COLUMN_ROLES)

@@ -1,4 +1,4 @@
-"""The table that --calls names: vessels, their times, and their ports in order."""
+"""Reads a table of calls: vessels, their times, and their ports in order."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -8,6 +8,7 @@ from typing import Any
 
 from yardcore.base.disk import named, read_bytes
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import listing, plural
 from yardcore.inputs.block.call_columns import CallColumns, find_call_columns, is_header
 from yardcore.inputs.block.names import ListedCall, vessel_key
@@ -18,7 +19,6 @@ from yardcore.inputs.lists.table.sheet import Record, Sheet, readings
 from yardcore.inputs.lists.times import Times, join_date_and_clock, looks_like_time
 
 MAX_MEGABYTES, MAX_ROWS, MAX_COLUMNS = 5, 20_000, 100
-_ADVICE_FOR_LISTS = re.compile(r"[,;] or (set )?--time-column[^.]*")
 
 TimeReader = Callable[[Sequence[Any], Sequence[int]], Times]  # of cells and their rows
 
@@ -128,5 +128,6 @@ def _times(
 
 
 def _about_calls(message: str) -> str:
-    """The reader of times speaks of a list's arrivals."""
-    return _ADVICE_FOR_LISTS.sub("", message).replace("The arrival", "The time")
+    """Rewords a message of `read_times`, which is written for a list's arrivals, to suit a table of calls."""
+    advice_for_lists = rf"[,;] or (set )?{re.escape(option('time_column'))}[^.]*"
+    return re.sub(advice_for_lists, "", message).replace("The arrival", "The time")

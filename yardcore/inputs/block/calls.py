@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from datetime import timedelta
 
 from yardcore.base.errors import quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import first_few
 from yardcore.block.flow import Call
-from yardcore.inputs.block.schedule import Visit
 from yardcore.inputs.lists.containers import Container
 from yardcore.inputs.lists.joining import Notes
 
@@ -25,10 +25,10 @@ def with_port_names(containers: Sequence[Container]) -> list[Container]:
     ]
 
 
-def calls_of(containers: Sequence[Container], visits: Sequence[Visit | None], notes: Notes) -> list[Call | None]:
+def calls_of(containers: Sequence[Container], visits: Sequence[Call | None], notes: Notes) -> list[Call | None]:
     """Each container's call. Nothing about a call depends on the order in which its containers come."""
-    cargo: dict[Visit, list[Container]] = defaultdict(list)
-    ports: dict[Visit, tuple[str, ...]] = {}
+    cargo: dict[Call, list[Container]] = defaultdict(list)
+    ports: dict[Call, tuple[str, ...]] = {}
     for container, visit in zip(containers, visits, strict=True):
         if visit:
             cargo[bare := visit._replace(ports=())].append(container)
@@ -40,12 +40,12 @@ def calls_of(containers: Sequence[Container], visits: Sequence[Visit | None], no
     return [visit and calls[visit._replace(ports=())] for visit in visits]
 
 
-def _names(visits: Sequence[Visit], notes: Notes) -> Mapping[Visit, str]:
+def _names(visits: Sequence[Call], notes: Notes) -> Mapping[Call, str]:
     in_all, in_day = Counter(v.vessel for v in visits), Counter((v.vessel, v.time.date()) for v in visits)
     if several := [f"{quoted(vessel)} ({count:,})" for vessel, count in in_all.items() if count > 1]:
         notes.understood.append(f"A vessel with several times has a call for each: {first_few(several)}.")
 
-    def name(visit: Visit) -> str:
+    def name(visit: Call) -> str:
         if in_all[visit.vessel] == 1:
             return visit.vessel
         when = visit.time.date() if in_day[visit.vessel, visit.time.date()] == 1 else visit.time
@@ -64,7 +64,8 @@ def _ports(name: str, given: Sequence[str], own: Sequence[Container], notes: Not
     if given and rest:
         notes.warn("The table of calls lacks some ports, so they are assumed to come last, in this order", case)
     elif len(rest) > 1 and None in numbers.values():
-        notes.warn("No order of the ports is given (--calls FILE gives it), so it is assumed to be alphabetical", case)
+        what = f"No order of the ports is given ({option('calls', 'FILE')} gives it)"
+        notes.warn(f"{what}, so it is assumed to be alphabetical", case)
     if numbers and not all(container.port for container in own):
         notes.warn("Containers without a port are loaded last", quoted(name))
     return (*given, *rest)
@@ -73,7 +74,8 @@ def _ports(name: str, given: Sequence[str], own: Sequence[Container], notes: Not
 def _check_time(call: Call, own: Sequence[Container], notes: Notes) -> None:
     arrivals = [container.arrival for container in own if container.arrival]
     case = f"{quoted(call.vessel)} at {call.time:%Y-%m-%d %H:%M}"
+    advice = f"so check its time and {option('dates')}"
     if 2 * sum(arrival > call.time for arrival in arrivals) > len(arrivals):
-        notes.warn("A vessel calls before most of its containers come, so check its time and --dates", case)
+        notes.warn(f"A vessel calls before most of its containers come, {advice}", case)
     elif arrivals and call.time - max(arrivals) > LONGEST_WAIT:
-        notes.warn("A vessel calls weeks after its last container comes, so check its time and --dates", case)
+        notes.warn(f"A vessel calls weeks after its last container comes, {advice}", case)

@@ -6,6 +6,7 @@ from datetime import datetime
 from functools import cache
 
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.inputs.block.names import ListedCall
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.joining import Notes
@@ -17,19 +18,20 @@ def check_times(source: ContainerList, notes: Notes) -> None:
         if column := columns.get("time"):
             raise YardError(
                 f"A block needs each arrival's full date, such as 2026-05-04 11:50, but {quoted(column.heading)} "
-                f"has {quoted(next(iter(column.sample), ''))}. Add the dates, or name another with --time-column."
+                f"has {quoted(next(iter(column.sample), ''))}. "
+                f"Add the dates, or name another with {option('time_column')}."
             )
         raise YardError(
             "A block needs the time at which each container arrives, and this list has none. "
-            "Name a column with --time-column, or add a file of gate times."
+            f"Name a column with {option('time_column')}, or add a file of gate times."
         )
     if column := columns.get("vessel_time"):
         if timed := next((c for c in source.containers if c.vessel and c.vessel_time), None):
             example = f"{timed.vessel_time:%d %B %Y %H:%M} for {quoted(timed.vessel)}"
             notes.understood.append(f"The list has vessels' times in {quoted(column.heading)}, such as {example}.")
         for vessel in sorted({c.vessel for c in source.containers if c.vessel and not c.vessel_time}):
-            what = f"{quoted(column.heading)} lacks a full date that can be read (--dates may help) in rows of"
-            notes.warn(what, quoted(vessel))
+            what = f"{quoted(column.heading)} lacks a full date that can be read ({option('dates')} may help)"
+            notes.warn(f"{what} in rows of", quoted(vessel))
 
 
 def on_one_clock(

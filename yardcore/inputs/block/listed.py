@@ -5,47 +5,47 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
+from pathlib import Path
 
-from yardcore.base.disk import typed_path
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import first_few, listing, plural
 from yardcore.block.flow import DEFAULT_CUTS, Booking, Call, Flow, SetAside
 from yardcore.inputs.block.call_table import read_call_table
 from yardcore.inputs.block.calls import calls_of, with_port_names
 from yardcore.inputs.block.clocks import check_times, on_one_clock
 from yardcore.inputs.block.schedule import schedule
-from yardcore.inputs.fields import Typed, given
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.cuts import Grouping
 from yardcore.inputs.lists.groups import groups_at
 from yardcore.inputs.lists.joining import Notes
 from yardcore.inputs.lists.numbers import KILOGRAMS
-from yardcore.inputs.lists.reading import read_list
+from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.table.cells import is_container_number, plain_number
-from yardcore.inputs.lists.table.rows import option
 from yardcore.inputs.lists.times.nearby import read_times_near
 
 MAX_CONTAINERS = 120_000
 ASSUMED_LENGTH = 40
 
 
-def listed_flow(typed: Typed) -> tuple[Flow, list[str], list[str]]:
-    """The flow, what was understood, and the warnings."""
-    grouping, notes = Grouping.read(typed), Notes()
-    source = read_list(typed)
+def listed_flow(
+    source: ContainerList, grouping: Grouping, call_table: Path | None, options: ListOptions
+) -> tuple[Flow, list[str], list[str]]:
+    """Returns the flow, the notes on what was understood, and the warnings."""
+    notes = Notes()
     if len(source.containers) > MAX_CONTAINERS:
         raise YardError(f"A block takes at most {MAX_CONTAINERS:,} containers, not {len(source.containers):,}.")
     check_times(source, notes)
     if not any(container.vessel for container in source.containers):
         raise YardError(
             "A block needs the vessel that loads each container, and this list has none. "
-            "Name a column with --vessel-column, or try the list example-terminal."
+            f"Name a column with {option('vessel_column')}, or try the list example-terminal."
         )
     entries = []
-    if path := given(typed, "calls"):
+    if call_table:
         arrivals = [container.arrival for container in source.containers]
-        read_times = partial(read_times_near, dates=option(typed, "dates"), arrivals=arrivals)
-        entries = read_call_table(typed_path(path), read_times, given(typed, "encoding"), notes)
+        read_times = partial(read_times_near, dates=options.dates, arrivals=arrivals)
+        entries = read_call_table(call_table, read_times, options.encoding, notes)
     containers, entries = on_one_clock(with_port_names(source.containers), entries, notes)
     calls = calls_of(containers, schedule(containers, entries, notes), notes)
     flow = _flow(containers, calls, _weight_groups(source, grouping, notes), source.unit, notes)
@@ -54,9 +54,10 @@ def listed_flow(typed: Typed) -> tuple[Flow, list[str], list[str]]:
 
 def _weight_groups(source: ContainerList, grouping: Grouping, notes: Notes) -> Mapping[float, int]:
     weights = [container.weight for container in source.containers]
-    if source.unit and not any(grouping):
+    if source.unit and not grouping.is_given:
         group_of = groups_at(weights, [cut / KILOGRAMS[source.unit] for cut in DEFAULT_CUTS])
-        said = f"cut at {listing(cut // 1000 for cut in DEFAULT_CUTS)} t; --cuts or --nci sets others"
+        tonnes = listing(cut // 1000 for cut in DEFAULT_CUTS)
+        said = f"cut at {tonnes} t; {option('cuts')} or {option('nci')} sets others"
     else:
         group_of, said, _ = grouping.of(weights, source.unit)
     notes.understood.append(f"{plural(len(set(group_of.values())), 'weight group')}, {said}.")

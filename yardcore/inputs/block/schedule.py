@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from datetime import datetime, time, timedelta
 from difflib import get_close_matches
 from itertools import pairwise
-from typing import NamedTuple
 
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import MOST_NAMED, first_few, plural
+from yardcore.block.flow import Call
 from yardcore.inputs.block.names import ListedCall, match_ports, match_vessels, vessel_key
 from yardcore.inputs.lists.containers import Container
 from yardcore.inputs.lists.joining import Notes
@@ -17,13 +18,7 @@ MAX_CALLS = 2000
 ASSUMED_WAIT = timedelta(hours=24)
 
 
-class Visit(NamedTuple):
-    vessel: str
-    time: datetime
-    ports: tuple[str, ...] = ()  # as far as the table of calls gives them
-
-
-def schedule(containers: Sequence[Container], entries: Sequence[ListedCall] | None, notes: Notes) -> list[Visit | None]:
+def schedule(containers: Sequence[Container], entries: Sequence[ListedCall] | None, notes: Notes) -> list[Call | None]:
     """Each container's call: by the table of calls, or else by the list's own times, or else assumed."""
     cargo: dict[str, list[Container]] = defaultdict(list)
     for container in containers:
@@ -35,24 +30,24 @@ def schedule(containers: Sequence[Container], entries: Sequence[ListedCall] | No
     # Two spellings of one vessel share its calls, under the longer.
     spelt = {entry: vessel for vessel in sorted(matched, key=len) for entry in matched[vessel]}
 
-    visits: dict[str, list[Visit]] = {}
+    visits: dict[str, list[Call]] = {}
     assumed = []
     for vessel, own in sorted(cargo.items()):
         calls, listed = matched.get(vessel, []), sorted({c.vessel_time for c in own if c.vessel_time})
         known = {c.port for c in own if c.port}
-        given = [Visit(spelt[call], call.time, tuple(match_ports(call.ports, known))) for call in calls if call.time]
+        given = [Call(spelt[call], call.time, tuple(match_ports(call.ports, known))) for call in calls if call.time]
         ports = tuple(match_ports((port for call in calls for port in call.ports), known))
         if given and listed and {visit.time for visit in given} != set(listed):
             notes.warn("The table of calls overrides the list's time", quoted(vessel))
         elif entries and not calls and listed:
             notes.warn("Not in the table of calls, so the list's time is kept", quoted(vessel))
-        visits[vessel] = sorted(given) or [Visit(vessel, when, ports) for when in listed]
+        visits[vessel] = sorted(given) or [Call(vessel, when, ports) for when in listed]
         if not visits[vessel] and (calls or not entries) and (arrivals := [c.arrival for c in own if c.arrival]):
-            visits[vessel] = [Visit(vessel, _day_after(max(arrivals)), ports)]
+            visits[vessel] = [Call(vessel, _day_after(max(arrivals)), ports)]
             assumed.append(f"{quoted(vessel)} at {visits[vessel][0].time:%Y-%m-%d %H:%M}")
         _note_several(vessel, visits[vessel], own, notes)
     if assumed:
-        what = f"No time is given for {plural(len(assumed), 'vessel')} (--calls FILE gives them)"
+        what = f"No time is given for {plural(len(assumed), 'vessel')} ({option('calls', 'FILE')} gives them)"
         for case in assumed:
             notes.warn(f"{what}, so each is assumed to call once, 24 hours after its last container", case)
     if {visit.time.time() for own in visits.values() for visit in own} == {time()}:
@@ -89,7 +84,7 @@ def _matched(vessels: Sequence[str], entries: Sequence[ListedCall], notes: Notes
     return matched
 
 
-def _call_of(container: Container, visits: Sequence[Visit]) -> Visit:
+def _call_of(container: Container, visits: Sequence[Call]) -> Call:
     if len(visits) == 1:
         return visits[0]
     if listed := container.vessel_time:
@@ -98,7 +93,7 @@ def _call_of(container: Container, visits: Sequence[Visit]) -> Visit:
     return next((visit for visit in to_come if container.port in visit.ports), (to_come or visits[-1:])[0])
 
 
-def _note_several(vessel: str, visits: Sequence[Visit], own: Sequence[Container], notes: Notes) -> None:
+def _note_several(vessel: str, visits: Sequence[Call], own: Sequence[Container], notes: Notes) -> None:
     if len(visits) < 2:
         return
     case = f"{quoted(vessel)} has {len(visits):,}"

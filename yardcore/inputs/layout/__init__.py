@@ -8,6 +8,7 @@ from pathlib import Path
 
 from yardcore.base.disk import check_format, named, read_bytes
 from yardcore.base.errors import YardError, check_number
+from yardcore.base.spelling import option
 from yardcore.base.text import decode
 from yardcore.base.words import plural
 from yardcore.inputs.examples import example_or
@@ -23,6 +24,7 @@ FORMAT = 1
 MAX_MEGABYTES = 1
 ENDINGS = (".bay", ".dat", ".txt")
 _BORTFELDT_FORSTER = re.compile(r"cpmp_\d+_(\d{1,9})_", re.IGNORECASE)
+_ASSUMED_TIERS = "2 above the tallest stack"
 _TELLING_BYTES = 65_536
 _EDIFACT = re.compile(rb"(?:^|['\n])\s*(?:UNA:|UN[BH]\+|EQD\+CN)")
 _MESSAGE_TYPE = re.compile(rb"UNH\+[^+]{0,40}\+([A-Z]{6})")
@@ -37,6 +39,10 @@ class Layout:
     low_first: bool
     tiers_from: str
 
+    @property
+    def tiers_are_assumed(self) -> bool:
+        return self.tiers_from == _ASSUMED_TIERS
+
     def number(self, index: int) -> int:
         return self.numbers[index - 1]
 
@@ -47,7 +53,7 @@ class Layout:
 
     def __str__(self) -> str:
         position, first = self.position, "low" if self.low_first else "high"
-        spare = f", {position.spare} spare" * bool(position.spare)
+        spare = f", {position.spare} spare" if position.spare else ""
         size = f"{position.shape} (tiers {self.tiers_from}){spare}"
         return f"{size}, {position.in_bay} containers; a {first} number leaves first"
 
@@ -59,11 +65,12 @@ class LayoutFile:
     low_first: bool
 
     @classmethod
-    def read(cls, path: Path) -> "LayoutFile":
+    def read(cls, path: Path, advice: str = "`yardcraft plan` and `inspect` take lists.") -> "LayoutFile":
+        """`advice` ends the error for a file that turns out to be a container list."""
         path = example_or(path, "yard.bay")
         data = read_bytes(path, MAX_MEGABYTES)
         if not is_layout(data) and (kind := _kind_of_list(data)):
-            raise YardError(f"{named(path)} is {kind}, not a bay layout. `yardcraft plan` and `inspect` take lists.")
+            raise YardError(f"{named(path)} is {kind}, not a bay layout. {advice}")
         lines = split_lines(decode(data, path).text)
         if not lines:
             raise YardError(f"{named(path)} is empty.")
@@ -92,15 +99,15 @@ class LayoutFile:
         numbers = sorted({value for stack in stacks for value in stack}, reverse=self.low_first)
         index = {value: place for place, value in enumerate(numbers, 1)}
         indexed = tuple(tuple(index[value] for value in stack) for stack in stacks)
-        name = self.path.name + f", bay {number} of {self.written.bays}" * (self.written.bays > 1)
+        name = f"{self.path.name}, bay {number} of {self.written.bays}" if self.written.bays > 1 else self.path.name
         return Layout(name, Position(shape, indexed + ((),) * spare), tuple(numbers), self.low_first, tiers_from)
 
     def _stacks(self, number: int | None) -> list[list[int]]:
         bays = self.written.bays
         if number is None and bays > 1:
-            raise YardError(f"It has {bays} bays. Pick one with --number, from 1 to {bays}.")
+            raise YardError(f"It has {bays} bays. Pick one with {option('number')}, from 1 to {bays}.")
         if number is not None and not 1 <= number <= bays:
-            raise YardError(f"It has {plural(bays, 'bay')}, so --number cannot be {number}.")
+            raise YardError(f"It has {plural(bays, 'bay')}, so {option('number')} cannot be {number}.")
         if not any(stacks := self.written.stacks.get(number or 1, [])):
             raise YardError(f"Its bay {number} holds no container." if bays > 1 else "It holds no container.")
         return stacks
@@ -111,7 +118,7 @@ class LayoutFile:
             "as asked": tiers,
             "from the file": self.written.tiers,
             "from its name": named_tiers and int(named_tiers[1]),
-            "2 above the tallest stack": min(tallest + 2, MAX_TIERS),
+            _ASSUMED_TIERS: min(tallest + 2, MAX_TIERS),
         }
         tiers_from, height = next((words, limit) for words, limit in limits.items() if limit is not None)
         shape = Shape(len(stacks), height)
@@ -120,10 +127,6 @@ class LayoutFile:
                 f"Stack {[*map(len, stacks)].index(tallest) + 1} is {tallest} high, above the limit of {height} tiers."
             )
         return shape, tiers_from
-
-
-def read_layout(path: Path, tiers: int | None = None, spare: int = 0, number: int | None = None) -> Layout:
-    return LayoutFile.read(path).layout(tiers, spare, number)
 
 
 @contextmanager

@@ -7,6 +7,7 @@ from operator import lshift
 from string import ascii_uppercase, digits
 
 from yardcore.base.errors import quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import first_few
 from yardcore.inputs.lists.containers import Container
 from yardcore.inputs.lists.numbers import KILOGRAMS
@@ -47,7 +48,7 @@ def check_containers(containers: Sequence[Container], unit: str | None, counted_
     found = {
         "Repeated container number": repeated,
         "Wrong ISO 6346 check digit": mistyped,
-        "Odd characters in a container number; if the encoding is wrong, set --encoding": garbled,
+        f"Odd characters in a container number; if the encoding is wrong, set {option('encoding')}": garbled,
         "Implausible weight": implausible,
     }
     return [f"{what}: {first_few(cases)}." for what, cases in found.items() if cases]

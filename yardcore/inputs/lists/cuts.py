@@ -1,13 +1,11 @@
 """The weight groups that a user asks for: by cuts, in kg or in tonnes, or by their number."""
 
-import re
 from collections.abc import Sequence
-from itertools import pairwise
+from dataclasses import dataclass
 from statistics import median
 from typing import NamedTuple
 
-from yardcore.base.errors import YardError, quoted
-from yardcore.inputs.fields import Typed, given, read
+from yardcore.base.errors import YardError
 from yardcore.inputs.lists.groups import equal_groups, groups_at
 from yardcore.inputs.lists.numbers import KILOGRAMS, TONNES_BELOW
 from yardcore.rules.bay import MAX_INDEX
@@ -19,16 +17,20 @@ class WeightGroups(NamedTuple):
     cuts: list[float]  # in the list's unit; none unless they were given
 
 
-class Grouping(NamedTuple):
-    nci: int | None
-    cuts: list[float]  # as typed
+@dataclass(frozen=True)
+class Grouping:
+    """How to make weight groups: `nci` groups of equal size, or a new group at each of the `cuts`."""
 
-    @classmethod
-    def read(cls, typed: Typed) -> "Grouping":
-        nci, cuts = read(typed, "nci"), _read_cuts(given(typed, "cuts"))
-        if nci and cuts:
+    nci: int | None = None
+    cuts: tuple[float, ...] = ()  # rising, in kg or in tonnes
+
+    def __post_init__(self) -> None:
+        if self.nci and self.cuts:
             raise YardError("Give NCI or the cuts, not both.")
-        return cls(nci, cuts)
+
+    @property
+    def is_given(self) -> bool:
+        return bool(self.nci or self.cuts)
 
     def of(self, weights: Sequence[float], unit: str | None) -> WeightGroups:
         """Without a unit, the weights are indices."""
@@ -37,13 +39,14 @@ class Grouping(NamedTuple):
         if not unit and not self.nci and all(weight == int(weight) and 1 <= weight <= MAX_INDEX for weight in weights):
             return WeightGroups({weight: int(weight) for weight in weights}, "as the file gives them", [])
         groups = equal_groups(weights, self.nci or MAX_INDEX)
-        fewer = f"; not {self.nci}, since equal weights share a group" * (max(groups.values()) < (self.nci or 0))
-        each = max(groups.values()) == len(groups)
-        said = "one for each distinct weight" if each else "as equal in count as they can be"
-        return WeightGroups(groups, said + fewer, [])
+        count = max(groups.values())
+        said = "one for each distinct weight" if count == len(groups) else "as equal in count as they can be"
+        if self.nci and count < self.nci:
+            said += f"; not {self.nci}, since equal weights share a group"
+        return WeightGroups(groups, said, [])
 
     def _at_cuts(self, weights: Sequence[float], unit: str | None) -> WeightGroups:
-        cuts, said = self.cuts, "cut at the given weights"
+        cuts, said = list(self.cuts), "cut at the given weights"
         if unit and (own := _other_unit(cuts, weights, unit)):
             cuts = [round(cut * KILOGRAMS[own] / KILOGRAMS[unit], 6) for cut in cuts]
             said += f", taken as {'tonnes' if own == 't' else own} by their size"
@@ -58,11 +61,3 @@ def _other_unit(cuts: Sequence[float], weights: Sequence[float], unit: str) -> s
     if unit == "t":
         return "kg" if usual < TONNES_BELOW <= min(sizes) else None
     return "t" if max(sizes) < TONNES_BELOW <= usual else None
-
-
-def _read_cuts(text: str) -> list[float]:
-    parts = [part for part in re.split(r"[\s,;]+", text) if part]
-    plain = len(parts) < MAX_INDEX and all(re.fullmatch(r"(0|[1-9][0-9]{0,8})(\.[0-9]{1,9})?", part) for part in parts)
-    if not plain or any(float(low) >= float(high) for low, high in pairwise(parts)):
-        raise YardError(f"The cuts must be rising weights, such as 8000,14000 or 7.5,14, not {quoted(text)}.")
-    return list(map(float, parts))

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from yardcore.base.disk import named
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import first_few, plural
 from yardcore.inputs.lists.checks import weight_text
 from yardcore.inputs.lists.containers import Container, Departure
@@ -89,7 +90,7 @@ def join(mentions: Sequence[Mention], skip_bad: bool, notes: Notes) -> list[Ment
         else:
             joined.append(mention)
     if bad and not (skip_bad and joined):
-        advice = ", or go on without them with --skip-bad" * bool(joined)
+        advice = f", or go on without them with {option('skip_bad', True)}" if joined else ""
         raise YardError(
             f"{plural(len(bad), 'container')} cannot be read: {first_few(bad, '; ')}. "
             f"Mend that, or add a file with the weights{advice}."

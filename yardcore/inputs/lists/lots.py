@@ -1,11 +1,10 @@
 """Sorting a list into lots: containers that may stand on each other. Users know a lot as a group."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from yardcore.base.errors import YardError, check_choice, quoted
+from yardcore.base.errors import YardError, quoted
 from yardcore.base.words import first_few, listing, plural, shortened
 from yardcore.inputs.lists.containers import Container
 
@@ -39,10 +38,10 @@ class Lots:
     warnings: list[str]
 
     @classmethod
-    def of(cls, containers: Sequence[Container], group_by: str = "", only: str = "") -> "Lots":
-        """`group_by` and `only` are as typed for --group-by and --group."""
+    def of(cls, containers: Sequence[Container], group_by: Sequence[str] | None = None, only: str = "") -> "Lots":
+        """Groups by the traits in `group_by`, or by all that the list has. `only` keeps the groups that it names."""
         known = [trait for trait in TRAITS if any(getattr(box, trait) is not None for box in containers)]
-        asked = _read_traits(group_by) if group_by else known
+        asked = known if group_by is None else group_by
         by = tuple(trait for trait in known if trait in asked)
         members = defaultdict(list)
         for box in containers:
@@ -66,13 +65,6 @@ class Lots:
 
 def mixed_traits(bay: Sequence[Container]) -> list[str]:
     return [trait for trait in TRAITS if len({getattr(box, trait) for box in bay}) > 1]
-
-
-def _read_traits(text: str) -> list[str]:
-    words = [check_choice("Group by", word, (*TRAITS, "none")) for word in re.split(r"[\s,;]+", text) if word]
-    if not words or ("none" in words and len(set(words)) > 1):
-        raise YardError(f"Group by takes some of {listing(TRAITS)}, or else none, not {quoted(text)}.")
-    return [trait for trait in TRAITS if trait in words]
 
 
 def _chosen(lots: list[ContainerGroup], only: str) -> list[ContainerGroup]:

@@ -8,6 +8,7 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 
 KILOGRAMS = {"kg": 1.0, "t": 1000.0, "lb": 0.45359237}
 UNIT_WORDS = {
@@ -66,7 +67,8 @@ def settle(numbers: Sequence[NumberReadings], unit: str | None, mark: str | None
     if doubtful and not mark and len(shown) > 1:
         example = quoted(min(doubtful[0].point or 0, doubtful[0].comma or 0))
         raise YardError(
-            f"The weights have both decimal points and decimal commas, so {example} is ambiguous. Set --decimal."
+            f"The weights have both decimal points and decimal commas, so {example} is ambiguous. "
+            f"Set {option('decimal')}."
         )
     mark = mark or next(iter(shown), None)
     if not unit and (plain := [n.point for n in numbers if n.point is not None and n.point == n.comma]):

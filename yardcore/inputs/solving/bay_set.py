@@ -9,7 +9,6 @@ from pathlib import Path
 from yardcore.base.disk import MEGABYTE, named
 from yardcore.base.errors import YardError, file_errors
 from yardcore.base.words import natural_order, plural
-from yardcore.inputs.fields import Typed, read
 from yardcore.inputs.layout import MAX_MEGABYTES, LayoutFile, is_layout
 from yardcore.inputs.solve_request import Request, Terms
 
@@ -35,10 +34,9 @@ class BaySet:
     has_several_in_a_file: bool = False
 
     @classmethod
-    def read(cls, paths: Sequence[Path], typed: Typed) -> "BaySet":
+    def read(cls, paths: Sequence[Path], terms: Terms, tiers: int | None, spare: int, number: int | None) -> "BaySet":
         """Every file is read before any is solved, so that a damaged one costs no waiting."""
-        bays, faults = cls(Terms.read(typed)), []
-        tiers, spare, number = read(typed, "tiers"), read(typed, "spare", 0), read(typed, "number")
+        bays, faults = cls(terms), []
         for path in bays._files(paths):
             try:
                 bays._add(LayoutFile.read(path), tiers, spare, number)

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import plural
 from yardcore.inputs.solve_request import Request
 from yardcore.inputs.solving.plan_file import WrittenPlan
@@ -35,7 +36,7 @@ class PlanCheck:
         readings = (cls(request, plan, first, "since only then is the plan legal and full") for first in (0, 1))
         if len(full := [reading for reading in readings if reading.replayed.complete]) == 1:
             return full[0]
-        raise YardError("A move to 0 may be a load, or a move to the first stack. Add --count-from 1 or 0.")
+        raise YardError(f"A move to 0 may be a load, or a move to the first stack. Add {option('count_from', 1)} or 0.")
 
     @cached_property
     def replayed(self) -> Replayed:
@@ -52,14 +53,15 @@ class PlanCheck:
     def verdict(self) -> str:
         (end, complete, fault), sorts = self.replayed, self.request.terms.task == "remarshal"
         if fault:
-            step, line = fault.step, f", on line {fault.step.line}," * bool(fault.step.line)
+            step = fault.step
+            line = f", on line {step.line}," if step.line else ""
             target = "the ship" if step.target is None else step.target
             return f"Move {fault.move} ({step.source} to {target}){line} is illegal. {fault.reason}"
         moves = plural(self.count, "move" if sorts else "rehandle")
         if complete:
             return f"The plan is legal, and {'sorts' if sorts else 'empties'} the bay in {moves}."
         left = plural(len(end.blockers()), "blocking container") if sorts else plural(end.in_bay, "container")
-        spare = ", and a spare slot in use" * end.spare_in_use
+        spare = ", and a spare slot in use" if end.spare_in_use else ""
         return f"The plan is legal but unfinished: after {moves} it leaves {left} in the bay{spare}."
 
     def reading(self) -> str:
@@ -68,7 +70,8 @@ class PlanCheck:
             return words
         if written := sum(step.target is None or step.target < self.first_stack for step in self.plan.steps):
             implied = len(self.replayed.end.loaded) - written
-            return f"{words} Loads are as written{f', and {implied} more at the end' * (implied > 0)}."
+            more = f", and {implied} more at the end" if implied > 0 else ""
+            return f"{words} Loads are as written{more}."
         return f"{words} Each container is loaded as soon as it can be."
 
     def notes(self) -> list[str]:
@@ -89,10 +92,11 @@ class PlanCheck:
         def under(**changes: Any) -> PlanCheck:
             return replace(self, request=replace(self.request, terms=replace(self.request.terms, **changes)))
 
-        yield f"--count-from {1 - self.first_stack}", replace(self, first_stack=1 - self.first_stack)
+        yield option("count_from", 1 - self.first_stack), replace(self, first_stack=1 - self.first_stack)
         if not self.request.layout.position.spare:
-            yield "--task retrieve", under(task="retrieve")
-            yield "--task retrieve --unrestricted", under(task="retrieve", unrestricted=True)
+            retrieve = option("task", "retrieve")
+            yield retrieve, under(task="retrieve")
+            yield f"{retrieve} {option('unrestricted', True)}", under(task="retrieve", unrestricted=True)
 
     def as_dict(self) -> dict[str, Any]:
         terms, (_, complete, fault) = self.request.terms, self.replayed

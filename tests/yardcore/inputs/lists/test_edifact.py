@@ -6,7 +6,7 @@ import pytest
 
 from tests.edifact import VESSEL, A, B, C, box, gate, interchange, message, order
 from yardcore import YardError
-from yardcore.inputs.lists.reading import read_list
+from yardcore.inputs.manifest import read_typed_list
 
 PLAIN = interchange(order(box(A, 20100, "LOC+11+SGSIN:139:6"), box(B, "8000.5", size="22G1")))
 
@@ -15,7 +15,7 @@ PLAIN = interchange(order(box(A, 20100, "LOC+11+SGSIN:139:6"), box(B, "8000.5", 
 def read(tmp_path):
     def read(content, **typed):
         (path := tmp_path / "list.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_list({"manifest": str(path), **typed})
+        return read_typed_list({"manifest": str(path), **typed})
 
     return read
 

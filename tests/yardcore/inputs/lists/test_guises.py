@@ -3,8 +3,8 @@ from datetime import datetime
 import pytest
 
 from yardcore.base.errors import YardError
-from yardcore.inputs.lists.reading import read_list
 from yardcore.inputs.lists.times import read_times
+from yardcore.inputs.manifest import read_typed_list
 
 A, B, C = "YCAU1000001", "YCAU2000002", "YCAU3000003"
 
@@ -13,7 +13,7 @@ A, B, C = "YCAU1000001", "YCAU2000002", "YCAU3000003"
 def read(tmp_path):
     def read(*lines):
         (tmp_path / "list").write_text("\n".join(lines))
-        return read_list({"manifest": str(tmp_path / "list")})
+        return read_typed_list({"manifest": str(tmp_path / "list")})
 
     return read
 

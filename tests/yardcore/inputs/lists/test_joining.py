@@ -8,7 +8,8 @@ from tui.cli.options import gather_typed
 from yardcore import YardError
 from yardcore.base.disk import check_writable
 from yardcore.inputs.lists import files
-from yardcore.inputs.lists.reading import manifest_text, read_list
+from yardcore.inputs.lists.reading import manifest_text
+from yardcore.inputs.manifest import read_typed_list
 
 ORDER = order(box(A, 9000, "LOC+11+SGSIN"), box(B, None, "LOC+11+CNSHA"))
 GATE = gate(A, 9000, "1100") + gate(B, None, "1000")
@@ -27,7 +28,7 @@ def write(tmp_path):
 
 
 def read(paths, **typed):
-    return read_list({"manifest": manifest_text(paths), **typed})
+    return read_typed_list({"manifest": manifest_text(paths), **typed})
 
 
 def test_weights_times_and_ports_are_joined_in_any_order_of_the_files(write):
@@ -111,7 +112,7 @@ def test_limits_hold_for_the_files_together(write, tmp_path, monkeypatch, limit,
 
 
 def test_the_flag_may_be_repeated(write):
-    assert len(read_list(gather_typed(manifest=list(map(str, write(ORDER, WEIGHED))))).containers) == 2
+    assert len(read_typed_list(gather_typed(manifest=list(map(str, write(ORDER, WEIGHED))))).containers) == 2
 
 
 def test_a_table_without_weights_gives_the_gate_times(write):

@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 from yardcore.base.errors import YardError
-from yardcore.inputs.lists.reading import read_list
 from yardcore.inputs.lists.times import read_times
+from yardcore.inputs.manifest import read_typed_list
 
 A, B, C, D = "XMPU0018619", "XMPU6531594", "CSQU3054383", "ABCU1234560"
 EARLY, LATE = "2026-03-15 08:00", "2026-03-16 07:00"
@@ -18,7 +18,7 @@ def read(tmp_path):
     def read(*files):
         for number, content in enumerate(files):
             (tmp_path / f"{number}.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_list({"manifest": str(tmp_path)})
+        return read_typed_list({"manifest": str(tmp_path)})
 
     return read
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from yardcore.base.disk import named
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import plural
 from yardcore.inputs.lists.edifact.message import HANDLERS, Message
 from yardcore.inputs.lists.edifact.segments import Segment, Segments
@@ -92,7 +93,8 @@ class Envelopes:
     def _cut_short(self, message: Message) -> None:
         what = f"{named(self._path)} ends in the middle of a message, so it was cut short"
         if not self._skip_bad:
-            raise YardError(f"{what}. Get the whole file, or go on with its whole containers with --skip-bad.")
+            skip_bad = option("skip_bad", True)
+            raise YardError(f"{what}. Get the whole file, or go on with its whole containers with {skip_bad}.")
         del message.units[-1:]
         self._notes.warn("Left out the last container, and whatever came after it", what)
 

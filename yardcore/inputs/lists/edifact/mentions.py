@@ -8,7 +8,6 @@ from pathlib import Path
 from yardcore.base.disk import named
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.words import first_few, listing, plural, shortened
-from yardcore.inputs.fields import Typed, given, read
 from yardcore.inputs.lists.containers import Container
 from yardcore.inputs.lists.edifact.envelopes import Envelopes
 from yardcore.inputs.lists.edifact.history import CORRECTS, in_order_sent, standing_reports
@@ -16,15 +15,15 @@ from yardcore.inputs.lists.edifact.message import DISCHARGES, GATE_IN, GATE_OUT,
 from yardcore.inputs.lists.edifact.segments import Segments
 from yardcore.inputs.lists.edifact.values import VERIFIED
 from yardcore.inputs.lists.joining import Mention, Notes, more_special
+from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.sizes import cargo_of, length_of
 
 
-def read_edifact(files: Mapping[Path, bytes], typed: Typed, notes: Notes) -> list[Mention]:
-    unit, skip_bad = read(typed, "unit", "auto"), read(typed, "skip_bad", False)
+def read_edifact(files: Mapping[Path, bytes], options: ListOptions, notes: Notes) -> list[Mention]:
     messages = []
     for path, data in files.items():
-        envelopes = Envelopes(path, None if unit == "auto" else unit, skip_bad, notes)
-        messages += envelopes.messages(Segments(path, data, given(typed, "encoding")))
+        envelopes = Envelopes(path, options.unit, options.skip_bad, notes)
+        messages += envelopes.messages(Segments(path, data, options.encoding))
     where = first_few([named(path) for path in files])
     messages = _container_messages(messages, where, notes)
     kinds = Counter(message.kind or "untitled" for message in messages)

@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta, timezone
 from functools import lru_cache
 
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.inputs.lists.edifact.segments import Segment
 from yardcore.inputs.lists.numbers import KILOGRAMS, UNIT_WORDS
 
@@ -34,8 +35,11 @@ def kilograms(measurement: Segment, usual_unit: str | None) -> float:
         return 0
     if not _NUMBER.fullmatch(text):
         raise YardError(f"the weight {quoted(text)} is not a number from 0 up")
-    if not (unit := UNIT_WORDS.get(code.lower()) if code else usual_unit):
-        raise YardError(f"the unit {quoted(code)} is not KGM, TNE or LBR" if code else "the weight needs --unit")
+    unit = UNIT_WORDS.get(code.lower()) if code else usual_unit
+    if code and not unit:
+        raise YardError(f"the unit {quoted(code)} is not KGM, TNE or LBR")
+    if not unit:
+        raise YardError(f"the weight needs {option('unit')}")
     return round(float(text.replace(",", ".")) * KILOGRAMS[unit], 3)
 
 

@@ -1,62 +1,60 @@
 """A container list from a table: the separator or the sheet, then the header, the columns and the rows."""
 
-from collections.abc import Mapping
 from pathlib import Path
 
 from yardcore.base.disk import named
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import listing
-from yardcore.inputs.fields import COLUMN_ROLES, Typed, given
 from yardcore.inputs.lists.containers import ContainerList
 from yardcore.inputs.lists.numbers import read_number
+from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.table.cells import is_container_number
 from yardcore.inputs.lists.table.choice import NoListError
 from yardcore.inputs.lists.table.clutter import is_labelled_total, why_no_container
 from yardcore.inputs.lists.table.columns import find_columns
 from yardcore.inputs.lists.table.header import Header, find_header
-from yardcore.inputs.lists.table.rows import Body, list_of, option
+from yardcore.inputs.lists.table.rows import Body, list_of
 from yardcore.inputs.lists.table.sheet import MAX_CELLS, MAX_ROWS, Record, Sheet, readings, too_many_rows
 
 
-def read_table(path: Path, data: bytes, typed: Typed, *, alone: bool = True) -> ContainerList:
+def read_table(path: Path, data: bytes, options: ListOptions, *, alone: bool = True) -> ContainerList:
     """If it is not `alone`, other files may give the weights: without a column for them they are NaN."""
-    asked = {role: name for role in COLUMN_ROLES if (name := given(typed, f"{role}_column"))}
-    if all(asked.get(role, "none").lower() != "none" for role in ("weight", "index")):
+    if all(options.columns.get(role, "none").lower() != "none" for role in ("weight", "index")):
         raise YardError("Name a weight column or an index column, not both.")
-    dates = [option(typed, name) for name in ("unit", "decimal", "dates")][-1]  # a bad flag is not the file's fault
-    sheets = readings(path, data, given(typed, "sheet") or None, given(typed, "encoding"))
+    sheets = readings(path, data, options.sheet, options.encoding)
     try:
-        return list_of(_find_body(path, sheets, asked, dates, alone), typed, alone)
+        return list_of(_find_body(path, sheets, options, alone), options, alone)
     except YardError as error:
         if named(path) in str(error):
             raise
         raise YardError(f"Cannot read {named(path)} as a container list. {error}") from None
 
 
-def _find_body(path: Path, sheets: list[Sheet], asked: Mapping[str, str], dates: str | None, alone: bool) -> Body:
-    names = [" ".join(name.lower().split()) for name in asked.values()]
+def _find_body(path: Path, sheets: list[Sheet], options: ListOptions, alone: bool) -> Body:
+    names = [" ".join(name.lower().split()) for name in options.columns.values()]
     headers = [header for sheet in sheets if (header := find_header(sheet, names))]
     if not headers:
         for sheet in sheets:
             next(sheet.records(), None)  # raises if it is broken, not empty
         raise YardError("It is empty.")
     if not headers[0].sheet.worksheet:
-        return _body(path, max(headers, key=lambda header: header.fit), asked, dates, alone)
+        return _body(path, max(headers, key=lambda header: header.fit), options, alone)
     bodies, refusals = [], []
     for header in sorted(headers, key=lambda header: header.fit, reverse=True):
         try:
-            bodies.append(_body(path, header, asked, dates, alone))
+            bodies.append(_body(path, header, options, alone))
         except NoListError as refusal:
             refusals.append(refusal)
     if not bodies:
         raise refusals[0]
     if len(bodies) > 1:
         titles = listing(quoted(body.header.sheet.worksheet) for body in bodies[:12])
-        raise YardError(f"The sheets {titles} each hold a list. Choose one with --sheet.")
+        raise YardError(f"The sheets {titles} each hold a list. Choose one with {option('sheet')}.")
     return bodies[0]
 
 
-def _body(path: Path, header: Header, asked: Mapping[str, str], dates: str | None, alone: bool) -> Body:
+def _body(path: Path, header: Header, options: ListOptions, alone: bool) -> Body:
     records, left_out = [], []
     width, last_row = len(header.headings), header.last_row
     for row, cells in header.sheet.records():
@@ -75,7 +73,7 @@ def _body(path: Path, header: Header, asked: Mapping[str, str], dates: str | Non
     rows = [cells for n, (_, cells) in enumerate(records) if n < len(records) - 300 or not is_labelled_total(cells)]
     if not rows:
         raise NoListError("It has a header, but no containers.")
-    return Body(header, records, left_out, find_columns(header.headings, rows, asked, dates, alone))
+    return Body(header, records, left_out, find_columns(header.headings, rows, options.columns, options.dates, alone))
 
 
 def _fill_merged(header: Header, records: list[Record]) -> None:

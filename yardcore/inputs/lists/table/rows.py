@@ -6,10 +6,11 @@ from itertools import takewhile
 from typing import Any, NamedTuple
 
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import first_few, listing, plural
-from yardcore.inputs.fields import Typed, read
 from yardcore.inputs.lists.checks import check_containers, has_iso_numbers
 from yardcore.inputs.lists.containers import Container, ContainerList, Departure
+from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.sizes import length_of
 from yardcore.inputs.lists.table import values
 from yardcore.inputs.lists.table.cargo import read_cargoes
@@ -37,13 +38,9 @@ class _Move(NamedTuple):
     when: Any
 
 
-def option(typed: Typed, name: str) -> str | None:
-    return None if (value := read(typed, name)) == "auto" else value
-
-
-def list_of(body: Body, typed: Typed, alone: bool) -> ContainerList:
-    columns, dates = body.columns, option(typed, "dates")
-    moves, warnings = _moves(body, read(typed, "skip_bad", False), alone)
+def list_of(body: Body, options: ListOptions, alone: bool) -> ContainerList:
+    columns, dates = body.columns, options.dates
+    moves, warnings = _moves(body, options.skip_bad, alone)
     times = Times([None] * len(moves), list(range(len(moves))), [])
     if "time" in columns.of:
         times = read_times([move.when for move in moves], [move.row for move in moves], dates)
@@ -51,11 +48,11 @@ def list_of(body: Body, typed: Typed, alone: bool) -> ContainerList:
     names = list(map(text_of, ids))
     staying = _staying(moves, names, times.order, warnings)
     if alone and not staying:
-        raise YardError("Every container in it has gone out. --direction-column none takes every row.")
+        raise YardError(f"Every container in it has gone out. {option('direction_column', 'none')} takes every row.")
     places = sorted(staying)
     rows, parts = [moves[n].cells for n in places], [moves[n].parts or [] for n in places]
-    unit = option(typed, "unit") or _unit_in_title(body)
-    weights = values.settle_weights(columns.measure, parts, unit, option(typed, "decimal"))
+    unit = options.unit or _unit_in_title(body)
+    weights = values.settle_weights(columns.measure, parts, unit, options.decimal)
     containers = list(
         map(
             Container,
@@ -118,9 +115,11 @@ def _moves(body: Body, skip_bad: bool, alone: bool) -> tuple[list[_Move], list[s
             else:
                 bad.append(f"row {row:,}: {error}")
     if bad and not (skip_bad and moves):
-        advice = " Mend that, or go on without them with --skip-bad." * bool(moves)
-        advice += " --time-column none keeps the file's order." * ("the arrival" in bad[0])
-        advice += " --direction-column none takes every row." * ("the move" in bad[0])
+        advice = f" Mend that, or go on without them with {option('skip_bad', True)}." if moves else ""
+        if "the arrival" in bad[0]:
+            advice += f" {option('time_column', 'none')} keeps the file's order."
+        if "the move" in bad[0]:
+            advice += f" {option('direction_column', 'none')} takes every row."
         raise YardError(f"{plural(len(bad), 'row')} cannot be read: {first_few(bad, '; ')}.{advice}")
     if not moves:
         raise YardError("It has a header, but no containers.")
@@ -161,7 +160,8 @@ def _doubts(body: Body, containers: Sequence[Container]) -> list[str]:
     found = []
     odd = next((c for c in containers if not c.name.isascii()), None)
     if odd and body.header.sheet.guessed and not has_iso_numbers(containers):  # there it has a warning of its own
-        found.append(f"The encoding is a guess. If {quoted(odd.name)} in row {odd.row:,} looks wrong, set --encoding.")
+        example = f"{quoted(odd.name)} in row {odd.row:,}"
+        found.append(f"The encoding is a guess. If {example} looks wrong, set {option('encoding')}.")
     if "id" in body.columns.of and (rows := [f"{c.row:,}" for c in containers if c.name.startswith("#")]):
         found.append(f"There is no container number in {_rows(rows)}.")
     for role in ("length", "vessel", "port"):

@@ -5,7 +5,7 @@ import pytest
 
 from yardcore import YardError
 from yardcore.base.disk import check_writable
-from yardcore.inputs.lists.reading import read_list
+from yardcore.inputs.manifest import read_typed_list
 
 VEHICLE = "id,vehicle_name,realized_arrival\n"
 TABLES = {
@@ -30,7 +30,7 @@ def folder(tmp_path):
 
 @pytest.mark.parametrize("name", ["", "containers.csv"])
 def test_an_export_gives_the_containers_that_leave_by_vessel_as_they_were_delivered(folder, name):
-    source = read_list({"manifest": str(folder / name)})
+    source = read_typed_list({"manifest": str(folder / name)})
     by_truck, by_feeder = datetime(2026, 3, 1, 10, 30, 0, 500_000), datetime(2026, 3, 2, 6)
     assert source.containers == [
         ("3", 4, 4, by_truck, None, "Feeder 2", "Near", "standard", datetime(2026, 3, 9, 6), 1),
@@ -44,19 +44,19 @@ def test_an_export_gives_the_containers_that_leave_by_vessel_as_they_were_delive
 def test_a_missing_table_is_named(folder):
     (folder / "trucks.csv").unlink()
     with pytest.raises(YardError, match=r"row 4: it needs trucks\.csv"):
-        read_list({"manifest": str(folder)})
-    assert len(read_list({"manifest": str(folder), "skip_bad": "on"}).containers) == 1
+        read_typed_list({"manifest": str(folder)})
+    assert len(read_typed_list({"manifest": str(folder), "skip_bad": "on"}).containers) == 1
 
 
 def test_the_table_of_containers_alone_is_a_table(folder):
     for name in TABLES.keys() - {"containers"}:
         (folder / f"{name}.csv").unlink()
-    assert len(read_list({"manifest": str(folder / "containers.csv")}).containers) == 3
+    assert len(read_typed_list({"manifest": str(folder / "containers.csv")}).containers) == 3
 
 
 def test_an_export_that_a_spreadsheet_saved_again_is_the_same(folder):
-    before = read_list({"manifest": str(folder)}).containers
+    before = read_typed_list({"manifest": str(folder)}).containers
     for name, text in TABLES.items():
         saved = re.sub(r"2026-03-(..)", r"\1.03.2026", text.replace(",", ";").replace(".0", ",0"))
         (folder / f"{name}.csv").write_text(saved)
-    assert read_list({"manifest": str(folder)}).containers == before
+    assert read_typed_list({"manifest": str(folder)}).containers == before

@@ -10,11 +10,12 @@ from pathlib import Path
 
 from yardcore.base.disk import named, note_input
 from yardcore.base.errors import YardError, file_errors, quoted
+from yardcore.base.spelling import option
 from yardcore.base.text import decode
 from yardcore.base.words import first_few, plural
-from yardcore.inputs.fields import Typed, given, read
 from yardcore.inputs.lists.checks import check_containers
 from yardcore.inputs.lists.containers import Container, ContainerList
+from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.table.sheet import readings
 from yardcore.inputs.lists.times import read_times
 
@@ -27,10 +28,10 @@ _HEADINGS = (
     *("delivered_by_vehicle", "delivered_by_truck", "picked_up_by_vehicle"),
 )
 
-Times = dict[str, dict[str, datetime | None]]  # for each kind of vehicle, the time of each id
+VehicleTimes = dict[str, dict[str, datetime | None]]  # for each kind of vehicle, the time of each id
 
 
-def flow_tables(path: Path) -> list[Path]:
+def conflowgen_tables(path: Path) -> list[Path]:
     """The tables of the export that this folder is, or that this containers.csv is part of; or none."""
     folder = path.parent if path.name == CONTAINERS else path
     vehicles = [table for kind in VEHICLES if os.path.isfile(table := folder / f"{kind}s.csv")]
@@ -42,12 +43,11 @@ def flow_tables(path: Path) -> list[Path]:
     return [folder / CONTAINERS, *vehicles] if is_flow else []
 
 
-def read_flow(files: Mapping[Path, bytes], typed: Typed) -> ContainerList:
+def read_conflowgen(files: Mapping[Path, bytes], options: ListOptions) -> ContainerList:
     (path, data), *vehicles = files.items()
-    encoding = given(typed, "encoding")
-    times = _vehicle_times(dict(vehicles), typed)
+    times = _vehicle_times(dict(vehicles), options)
     containers, bad, others = [], [], 0
-    for row, cells in _rows(path, data, _HEADINGS, encoding):
+    for row, cells in _rows(path, data, _HEADINGS, options.encoding):
         try:
             if _kind(cells, "picked_up_by") in _VESSELS:
                 containers.append(_container(row, cells, times))
@@ -55,8 +55,8 @@ def read_flow(files: Mapping[Path, bytes], typed: Typed) -> ContainerList:
                 others += 1
         except YardError as error:
             bad.append(f"row {row:,}: {error}")
-    if bad and not (read(typed, "skip_bad", False) and containers):
-        advice = " Mend that, or go on without them with --skip-bad." * bool(containers)
+    if bad and not (options.skip_bad and containers):
+        advice = f" Mend that, or go on without them with {option('skip_bad', True)}." if containers else ""
         raise YardError(f"{plural(len(bad), 'row')} of {named(path)} cannot be read: {first_few(bad, '; ')}.{advice}")
     if not containers:
         raise YardError(f"No container in {named(path)} leaves by a deep-sea vessel or a feeder.")
@@ -70,26 +70,25 @@ def read_flow(files: Mapping[Path, bytes], typed: Typed) -> ContainerList:
     ]
     warnings = [f"Left out {what}." for what in bad] + check_containers(containers, "t")
     odd = next((c.port for c in containers if c.port and not c.port.isascii()), None)
-    if odd and decode(data, path, encoding).guessed:
-        warnings.append(f"The encoding is a guess. If {quoted(odd)} looks wrong, set --encoding.")
+    if odd and decode(data, path, options.encoding).guessed:
+        warnings.append(f"The encoding is a guess. If {quoted(odd)} looks wrong, set {option('encoding')}.")
     return ContainerList(containers, "t", understood, warnings)
 
 
-def _vehicle_times(tables: Mapping[Path, bytes], typed: Typed) -> Times:
+def _vehicle_times(tables: Mapping[Path, bytes], options: ListOptions) -> VehicleTimes:
     """Read as one column, so that all tables agree on the day, the month and the zone."""
-    times: Times = {}
+    times: VehicleTimes = {}
     vehicles, cells, rows = [], [], []
     for path, data in tables.items():
         heading = "realized_container_delivery_time" if path.stem == "trucks" else "realized_arrival"
         times[kind := path.stem.removesuffix("s")] = {}
-        for row, record in _rows(path, data, ("id", heading), given(typed, "encoding")):
+        for row, record in _rows(path, data, ("id", heading), options.encoding):
             if record[heading]:  # a truck that only fetches has none
                 vehicles.append((kind, _whole(record["id"])))
                 cells.append(record[heading])
                 rows.append(row)
-    dates = read(typed, "dates", "auto")
     try:
-        moments = read_times(cells, rows, None if dates == "auto" else dates).moments if cells else []
+        moments = read_times(cells, rows, options.dates).moments if cells else []
     except YardError as error:
         raise YardError(f"Cannot read the times in the vehicles' tables of this ConFlowGen export. {error}") from None
     for (kind, vehicle), when in zip(vehicles, moments, strict=True):
@@ -111,7 +110,7 @@ def _rows(path: Path, data: bytes, headings: tuple[str, ...], encoding: str) -> 
         raise YardError(f"{named(path)} lacks one of ConFlowGen's columns: {', '.join(headings)}.")
 
 
-def _container(row: int, cells: dict[str, str], times: Times) -> Container:
+def _container(row: int, cells: dict[str, str], times: VehicleTimes) -> Container:
     bringer, vessel = _kind(cells, "delivered_by"), _kind(cells, "picked_up_by")
     call, storage = _whole(cells["picked_up_by_vehicle"]), cells["storage_requirement"].lower()
     if storage not in _CARGOES:
@@ -152,7 +151,7 @@ def _number(cells: dict[str, str], heading: str, least: int) -> float:
     raise YardError(f"the {heading} {quoted(cells[heading])} is not a number from {least} to 999")
 
 
-def _time(times: Times, kind: str, vehicle: str) -> datetime:
+def _time(times: VehicleTimes, kind: str, vehicle: str) -> datetime:
     if kind not in times:
         raise YardError(f"it needs {kind}s.csv, which is not in the folder")
     if (when := times[kind].get(_whole(vehicle))) is None:

@@ -1,0 +1,155 @@
+"""The public functions that read a user's files. They check their arguments, and pass values to the readers."""
+
+import os
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any
+
+from yardcore.base.errors import YardError, check_choice, check_number, check_switch, check_type, quoted, wrong_type
+from yardcore.base.spelling import keyword_spelling
+from yardcore.base.words import listing
+from yardcore.block.flow import Flow
+from yardcore.inputs.block.listed import listed_flow
+from yardcore.inputs.examples import example_or
+from yardcore.inputs.field_table import FIELDS
+from yardcore.inputs.layout import LayoutFile
+from yardcore.inputs.lists.cuts import Grouping
+from yardcore.inputs.lists.options import COLUMN_ROLES, ListOptions
+from yardcore.inputs.lists.reading import read_list
+from yardcore.model.position import Position
+from yardcore.model.scenario import MAX_BAYS
+from yardcore.rules.bay import MAX_INDEX
+
+AnyPath = str | os.PathLike[str]
+
+_CHOICES = ("unit", "decimal", "dates")
+_LIST_KEYWORDS = (*(f"{role}_column" for role in COLUMN_ROLES), *_CHOICES, "encoding", "sheet", "skip_bad")
+
+
+class InputWarning(UserWarning):
+    """Something in a file looks wrong or was left out, or a missing fact had to be assumed."""
+
+
+class InputNote(UserWarning):
+    """How a file was understood: its columns, its units, and the defaults that were taken."""
+
+
+def read_flow(
+    path: AnyPath | Sequence[AnyPath],
+    *,
+    calls: AnyPath | None = None,
+    cuts: Iterable[float] | None = None,
+    nci: int | None = None,
+    **options: Any,
+) -> Flow:
+    """Read a container list as the `Flow` that `run_block` takes.
+
+    `path` is a CSV, TSV, xlsx or EDIFACT file, a folder of them, a ConFlowGen export folder, or a list of files to
+    join by container number. "example-terminal" is a list that comes with Yardcraft. The list needs each container's
+    weight, arrival time and vessel.
+
+    - `calls`: a table of the vessels, their times, and their ports in order.
+    - `cuts`: the rising weights at which a new weight group begins, in kg or tonnes. Default: 8, 14, 20 and 26 t.
+    - `nci`: in place of `cuts`, how many weight groups of equal size to make.
+
+    The other options are recognised from the file unless they are given:
+
+    - `weight_column`, `index_column`, `id_column`, `time_column`, `length_column`, `vessel_column`, `port_column`,
+      `cargo_column`, `vessel_time_column`, `direction_column`: a heading, a number from 1, or "none".
+    - `unit`: "kg", "t" or "lb". `decimal`: "point" or "comma". `dates`: "dmy", "mdy", "ymd" or "same-day".
+    - `encoding`, such as "cp1252", and `sheet`, the name of a workbook's sheet.
+    - `skip_bad=True` leaves out the rows that cannot be read, with a warning for each.
+
+    Through Python's `warnings`, it issues one `InputNote` that says how the files were understood, and an
+    `InputWarning` for each doubt. Raises `YardError` for a bad argument, or a file that cannot be read.
+    """
+    _check_keywords("read_flow", options, ("calls", "cuts", "nci", *_LIST_KEYWORDS))
+    paths = [_path("path", each) for each in (path if isinstance(path, list | tuple) else [path])]
+    if not paths:
+        raise YardError("path must name at least one file.")
+    call_table = None if calls is None else _path("calls", calls)
+    grouping = Grouping(None if nci is None else check_number("nci", nci, 1, MAX_INDEX), _cuts(cuts))
+    list_options = _list_options({name: value for name, value in options.items() if value is not None})
+    with keyword_spelling():
+        source = read_list([example_or(each, "containers.csv") for each in paths], list_options)
+        flow, understood, doubts = listed_flow(source, grouping, call_table, list_options)
+    warnings.warn("\n".join(understood), InputNote, stacklevel=2)
+    for doubt in doubts:
+        warnings.warn(doubt, InputWarning, stacklevel=2)
+    return flow
+
+
+def read_layout(
+    path: AnyPath, *, number: int | None = None, tiers: int | None = None, spare: int = 0, **unknown: object
+) -> Position:
+    """Read a filled bay as the `Position` that `solve` takes.
+
+    `path` is a layout in Yardcraft's form or in one of the published benchmark forms. "example" is a layout that comes
+    with Yardcraft. The file's numbers become indices by rank, from 1, and the highest index leaves first. In the
+    benchmark forms a low number leaves first, so there the file's 1 becomes the highest index.
+
+    - `number`: which bay of a file with several, from 1. Without it, such a file raises an error that says how many.
+    - `tiers`: the height limit. Default: the file's, or else the tallest stack + 2, with an `InputWarning`.
+    - `spare`: how many slots of a neighbouring bay may be borrowed for sorting.
+
+    Raises `YardError` for a bad argument, or a file that cannot be read.
+    """
+    _check_keywords("read_layout", unknown, ("number", "tiers", "spare"))
+    if number is not None:
+        number = check_number("number", number, 1, MAX_BAYS)
+    with keyword_spelling():
+        layout = LayoutFile.read(_path("path", path), "read_flow takes lists.").layout(tiers, spare, number)
+    if layout.tiers_are_assumed:
+        height = f"{layout.position.shape.tiers} tiers, {layout.tiers_from}"
+        warnings.warn(f"{quoted(layout.name)} gives no height limit: taking {height}. tiers= sets it.", InputWarning, 2)
+    return layout.position
+
+
+def _check_keywords(function: str, given: Iterable[str], known: Sequence[str]) -> None:
+    for name in given:
+        if name not in known:
+            raise YardError(f"{function} has no option {quoted(name)}. It takes {listing(known)}.")
+
+
+def _path(name: str, value: object) -> Path:
+    text = os.fspath(value) if isinstance(value, os.PathLike) else value
+    if not isinstance(text, str) or not text or "\0" in text:
+        raise wrong_type(name, value, "the path of a file")
+    return Path(os.path.expanduser(text))
+
+
+def _cuts(cuts: object) -> tuple[float, ...]:
+    if cuts is None:
+        return ()
+    error = wrong_type("cuts", cuts, "a list of rising weights, such as [8000, 14000]")
+    if isinstance(cuts, str | bytes) or not isinstance(cuts, Iterable):
+        raise error
+    weights = []
+    for cut in cuts:
+        if isinstance(cut, bool) or not isinstance(cut, Real) or cut < 0 or not cut < 1e9:
+            raise error
+        weights.append(float(cut))
+    if not 0 < len(weights) < MAX_INDEX or any(low >= high for low, high in pairwise(weights)):
+        raise error
+    return tuple(weights)
+
+
+def _list_options(given: Mapping[str, Any]) -> ListOptions:
+    values: dict[str, Any] = {"columns": {}}
+    for name, value in given.items():
+        if name == "skip_bad":
+            values[name] = check_switch(name, value)
+        elif name in _CHOICES:
+            choice = check_choice(name, value, FIELDS[name].choices)
+            values[name] = None if choice == "auto" else choice
+        elif name in ("encoding", "sheet"):
+            check_type(name, value, str, "a name")
+            values[name] = value.strip()
+        elif isinstance(value, bool) or not isinstance(value, str | Integral) or not str(value).strip():
+            raise wrong_type(name, value, "a heading, a column's number or 'none'")
+        else:
+            values["columns"][name.removesuffix("_column")] = str(value).strip()
+    return ListOptions(**values)

@@ -2,8 +2,9 @@ from functools import cache
 
 import pytest
 
-from yardcore import Kind
-from yardcore.block.closeup import Closeup, bay_at, blocks
+from tests.flows import flow_of, hour
+from yardcore import Crane, Kind
+from yardcore.block.closeup import Closeup, bay_at, blocks, explain_step
 from yardcore.block.engine import run_block
 from yardcore.block.run import Totals
 from yardcore.block.story import Story
@@ -63,3 +64,83 @@ def test_a_long_bay_is_found_from_either_of_its_slots():
     yard = story("segregate").run.yard_after(100)
     long = next(number for number, bay in yard.bays.items() if bay.length == 40)
     assert bay_at(yard, long) == bay_at(yard, long + 1) == long
+
+
+@pytest.fixture
+def small():
+    """Three for A go into bay 1, the last on top of a heavier one, and a 20 ft for B into bay 3."""
+    flow = flow_of({"group": 3, "weight": 21_400}, {"group": 2}, {}, {"vessel": "B", "length": 20, "port": ""})
+    return Story(run_block(flow, "segregate", "4x2x2", Crane(pick=30, row=1, gantry=40, slot=5)))
+
+
+def test_a_small_run_has_its_ships_rehandles_and_slots_at_the_right_moves(small):
+    assert (small.calls, small.departures, small.rehandles, small.extra_moves) == ((5, 9), (8, 9), (6,), ())
+    assert small.at_slot == {1: (1, 2, 3, 5, 6, 7, 8), 2: (1, 2, 3, 5, 6, 7, 8), 3: (4, 9), 4: ()}
+    assert small.booked == {0: 3, 1: 1}
+
+
+def test_the_pace_waits_for_each_truck_and_runs_on_while_a_ship_loads(small):
+    assert small.pace[:3] == [0, 31, 3600 + 33]
+    assert small.pace[5:7] == [99 * 3600 + 81, 99 * 3600 + 81 + 33]
+
+
+def test_a_moment_counts_the_containers_loaded_so_far_at_a_call(small):
+    assert [small.moment(count) for count in (0, 1, 5, 6, 7, 8)] == [
+        (hour(1), 0),
+        (hour(1), None),
+        (hour(100), 1),
+        (hour(100), 1),
+        (hour(100), 2),
+        (hour(100), None),
+    ]
+
+
+def test_a_ship_is_the_next_until_it_has_left(small):
+    moments = [(0, 1), (4, 99), (4, 100), (8, 100), (9, 200)]
+    assert [small.next_call(count, hour(time)) for count, time in moments] == [0, 0, 0, 0, 1]
+
+
+@pytest.mark.parametrize(
+    ("count", "start", "way"),
+    [
+        (1, "1, 40 ft, 21.4 t, for A to near. ", "Truck → bay 1, stack 1: 31 s."),
+        (4, "4, 20 ft, for B. ", "Truck → bay 3, stack 1: 83 s."),
+        (
+            6,
+            "3, 40 ft, for A to near. The ship waits for 2, under it. Stack 1 is empty.",
+            "Bay 1, stack 2 → stack 1: 33 s.",
+        ),
+        (7, "2, 40 ft, for A to near. It is next", "Bay 1, stack 2 → ship: 33 s."),
+    ],
+)
+def test_a_move_is_told_with_its_container_and_its_way(small, count, start, way):
+    told = explain_step(small.step(count))
+    assert told.sentence.startswith(start) and told.afterwards == way
+
+
+def test_a_closeup_has_what_waits_what_is_loaded_and_which_stacks_are_safe(small):
+    seen = {count: Closeup.of(small, count, 1) for count in range(9)}
+    assert [seen[count].position.waiting for count in range(4)] == [(3, 2, 1), (2, 1), (1,), ()]
+    assert [seen[count].position.loaded for count in range(4, 9)] == [(), (3,), (3,), (3, 2), (3, 2, 1)]
+    assert [(seen[count].why.chosen, seen[count].why.safe) for count in (1, 2, 3, 5, 6)] == [
+        (1, {1, 2}),
+        (2, {2}),
+        (2, set()),
+        (0, set()),
+        (1, {1}),
+    ]
+    assert seen[1].why.sentence.startswith("1 (3), 40 ft") and seen[1].why.figures == {"vessels": {1: "A", 2: ""}}
+
+
+@pytest.mark.parametrize(
+    ("count", "slot", "told"),
+    [
+        (4, 2, "40 ft, 3 of 3: 3 for A to near."),
+        (8, 3, "20 ft, 1 of 3: 1 for B."),
+        (4, 4, "Free ground."),
+        (9, 1, "Free ground."),
+    ],
+)
+def test_a_closeup_of_a_bay_where_nothing_moved_says_what_it_holds(small, count, slot, told):
+    seen = Closeup.of(small, count, slot)
+    assert (seen.why.sentence, seen.move) == (told, None)

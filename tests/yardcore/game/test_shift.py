@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -8,10 +9,10 @@ from yardcore import IllegalMoveError, YardError
 from yardcore.game.board import Action
 from yardcore.game.shift import words
 from yardcore.game.shift.code import is_shift_code, read_shift_code, shift_code
-from yardcore.game.shift.outlook import Spent, timetable
+from yardcore.game.shift.outlook import Spent, time_to_spare, timetable
 from yardcore.game.shift.planner import plan
 from yardcore.game.shift.players import Par, careless, play_out, simple
-from yardcore.game.shift.rota import Rota, Truck, Wave, make_rota
+from yardcore.game.shift.rota import Rota, Truck, Wave, daily_seed, make_rota, ship_letter
 from yardcore.game.shift.saves import ShiftSaves, Sitting, high_score, load_shift
 from yardcore.game.shift.shift import IN_SIGHT, SEND_AWAY, Shift
 
@@ -202,3 +203,146 @@ def test_a_file_cut_short_is_reported_and_left(tmp_path):
     (tmp_path / "cut.json").write_bytes(STORED.read_bytes()[:99])
     saves = ShiftSaves(tmp_path)
     assert not saves.records() and "damaged" in saves.problems[0]
+
+
+@pytest.mark.parametrize(("clock", "score", "late"), [(97, 2, False), (96, 1, True), (63, 1, True), (62, 0, True)])
+def test_a_container_scores_if_it_is_loaded_by_the_last_second(clock, score, late):
+    # The dig takes 31 s, and the two loads 32 s and 34 s.
+    shift = shift_of("A3 A1", "B1", drops=[1, 1], opening=clock, most=clock)
+    assert (shift.clock, shift.score, shift.late) == (clock - 97, score, late)
+
+
+@pytest.mark.parametrize(
+    ("terms", "spare"),
+    [
+        ({}, 320),  # 349 in hand, 2 x (80 - 40) gained, 31 for the one here and 2 x 40 for those to come
+        ({"opening": 350, "most": 400}, 290),
+        ({"opening": 60, "most": 60}, -50),
+    ],
+)
+def test_the_time_to_spare_is_the_clock_at_the_call_less_the_loading(terms, spare):
+    shift = shift_of("A1 A1 A1", drops=[1], **terms)
+    assert time_to_spare(shift, timetable(shift)[0]) == spare
+
+
+def test_the_timetable_shows_the_next_four_ships():
+    shift = Shift(make_rota(1))
+    while shift.ship < 1:
+        shift.act(simple(shift.sight))
+    assert [line.ship for line in timetable(shift)] == [1, 2, 3, 4]
+    assert shift.trucks == [arrival.box for arrival in shift.rota.flow.arrivals[shift.served :][:4]]
+
+
+def test_a_move_may_take_the_last_second_in_hand():
+    shift = shift_of("A1 A1", drops=[1], most=44)
+    shift.act(Action(1, 4))
+    assert (shift.clock, shift.over) == (0, False)
+
+
+def test_a_change_of_bays_takes_14_to_22_seconds():
+    shift = shift_of("A1 A1")
+    steps = [shift.trial(Action(0, lane)) for lane in (1, 4, 7, 10)]
+    assert [(step.seconds - 31, step.gantry) for step in steps] == [(0, False), (14, True), (18, True), (22, True)]
+
+
+@pytest.mark.parametrize(("most", "lost"), [(900, 0), (350, 0), (340, 10)])
+def test_a_program_sees_what_a_full_clock_would_lose(most, lost):
+    assert shift_of("A1 A1", most=most).sight.spare == lost
+
+
+def test_the_shift_is_won_when_the_last_ship_leaves():
+    shift = shift_of("A1", "B1", drops=[1, 1])
+    assert (shift.over, shift.late, shift.score) == (True, False, 2)
+    assert words.ending(shift) == "The last ship has left on time."
+
+
+def test_the_planners_clocks_are_those_as_each_ship_left():
+    assert Par.of(shift_of("A1", "B1").rota) == (2, (300 + 80 - 31 - 31, 300 + 2 * (80 - 31 - 31)))
+
+
+@pytest.mark.parametrize(
+    ("drops", "told"),
+    [
+        ([1, 1], "Ship A took 2 in 1:37: 0:31 digging, 0:06 travel."),
+        ([1, 2], "Ship A took 2 in 1:06: no digging, 0:06 travel."),
+    ],
+)
+def test_a_departure_tells_where_the_ships_time_went(drops, told):
+    shift = shift_of("A3 A1", "B1", drops=drops)
+    assert words.departure(shift.turns[-1], Spent.of(shift.turns[-1].loading, shift.rota.crane)) == told
+
+
+def test_the_ending_adds_up_the_travel_and_the_fines():
+    shift = shift_of("A1 A1 A1 A1 A0", drops=[1, 4, 7, 10], most=100)
+    shift.act(SEND_AWAY)
+    # Travel is 1 + 3 x 16 s for the trucks, and the same for the ship.
+    assert words.ending(shift) == (
+        "Ship A left 3:09 late: it needed 2:49, and you were 0:20 behind. "
+        "Over the shift, digging took 0:00, travel 1:38 and 1 truck sent away 2:00."
+    )
+
+
+@pytest.mark.parametrize(("seconds", "shown"), [(0, "0:00"), (59, "0:59"), (60, "1:00"), (-1, "-0:01"), (900, "15:00")])
+def test_the_clock_is_shown_in_minutes(seconds, shown):
+    assert words.minutes(seconds) == shown
+
+
+@pytest.mark.parametrize(("action", "told"), [((2, 3), "That stack is empty."), ((0, 1), "That stack is full.")])
+def test_a_refusal_names_no_bay_or_stack_by_the_engines_number(action, told):
+    shift = shift_of("A1 A1 A1 A1 A1", drops=[1] * 4)
+    with pytest.raises(IllegalMoveError) as refused:
+        shift.act(Action(*action))
+    assert words.refusal(shift, Action(*action), refused.value) == told
+
+
+def test_an_equal_container_is_not_buried():
+    shift = shift_of("A1 A1 A1", drops=[1])
+    assert words.preview(shift, shift.trial(Action(0, 1))) == "A1 would bury nothing: 32 s now, +32 s at loading."
+
+
+@pytest.mark.parametrize(("wave", "lane"), [("A1 A2", 1), ("A1 A1", 1), ("A2 A1", 2), ("A1 A0", 4)])
+def test_the_simple_player_takes_the_nearest_stack_where_it_buries_nothing(wave, lane):
+    assert simple(shift_of(wave, drops=[1]).sight) == Action(0, lane)
+
+
+def test_each_novelty_is_told_with_the_first_truck_that_brings_it():
+    rota = make_rota(1)
+    trucks = [
+        (truck.ship - ship, truck.number, wave.pay) for ship, wave in enumerate(rota.waves) for truck in wave.trucks
+    ]
+    leads, numbers, pays = zip(*trucks, strict=True)
+    news = words.news(rota)
+    for lead, word in ((1, "Two ships"), (2, "three ships"), (3, "four ships")):
+        assert word in news[leads.index(lead)]
+    assert "45 ft" in news[numbers.index(0)]
+    assert "numbers are 4 to 6" in news[min(map(numbers.index, (4, 5, 6)))]
+    assert news[pays.index(79) + 1] == words.LEANER
+
+
+def test_saved_shifts_are_listed_newest_first_and_the_best_is_the_high_score(tmp_path):
+    for played_at, score in ((2000, 5), (3000, 1), (1000, 3)):
+        document = json.loads(STORED.read_text()) | {"played_at": played_at, "score": score}
+        (tmp_path / f"{score}.json").write_text(json.dumps(document))
+    records = ShiftSaves(tmp_path).records()
+    assert [record.score for record in records] == [1, 5, 3]
+    assert (high_score(records), high_score([])) == (5, 0)
+
+
+def test_the_planner_plays_a_shared_code_as_it_did_when_the_shift_was_saved():
+    sitting = load_shift(STORED)
+    assert Par.of(sitting.shift.rota) == sitting.par
+
+
+def test_the_daily_seed_is_the_date():
+    assert daily_seed(date(2026, 3, 9)) == 20260309
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_each_novelty_begins_at_the_ship_that_the_manual_names(seed):
+    waves = make_rota(seed).waves
+    trucks = [(truck, truck.ship - ship) for ship, wave in enumerate(waves) for truck in wave.trucks]
+    firsts = [min(truck.ship for truck, own in trucks if own == lead) for lead in (1, 2, 3)]
+    firsts.append(min(truck.ship for truck, _ in trucks if truck.number == 0))
+    firsts.append(min(truck.ship for truck, _ in trucks if truck.number > 3))
+    firsts.append([wave.pay for wave in waves].index(79))
+    assert "".join(map(ship_letter, firsts)) == "CFRKNU"

@@ -1,1 +1,1 @@
-"""Speed and quality, measured beside a baseline. Run each as `python -m benchmarks.NAME`."""
+"""Measures speed and quality. Run each as `python -m benchmarks.NAME`; `--help` says how long it takes."""

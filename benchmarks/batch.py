@@ -1,11 +1,11 @@
-"""Batch speed beside the C baseline, the gain from a second worker, and memory."""
+"""Measures the speed of a batch against the C version of the rules, the gain from a second worker, and memory."""
 
 import os
 import subprocess
 from functools import partial
 from statistics import median
 
-from benchmarks.common import COMMAND, Baseline, Verdicts, reference_folder, seconds
+from benchmarks.common import COMMAND, Baseline, Verdicts, argument_parser, seconds, with_reference
 from yardcore import Settings, grid, run_batch
 
 BAYS = 50_000
@@ -13,7 +13,7 @@ ROUNDS = 5
 
 
 def speed_ratio(baseline: Baseline, settings: Settings) -> tuple[float, float]:
-    """The median ratio over rounds that alternate, and our microseconds for a bay."""
+    """Times C and us in turn. Returns the median of C's time over ours, and our microseconds for a bay."""
     ours = partial(run_batch, settings, BAYS, workers=1)
     rounds = [(baseline.seconds(settings, BAYS // 5) * 5, seconds(ours)) for _ in range(ROUNDS)]
     return median(c / us for c, us in rounds), median(us for _, us in rounds) * 1e6 / BAYS
@@ -28,7 +28,8 @@ def peak_megabytes(bays: int) -> float:
 
 
 def main() -> None:
-    baseline, verdicts = Baseline(reference_folder(__doc__)), Verdicts()
+    arguments = with_reference(argument_parser(__doc__, takes="about 2 minutes"))
+    baseline, verdicts = Baseline(arguments.reference), Verdicts()
     subprocess.run([*COMMAND, "batch"], stdout=subprocess.DEVNULL, check=True)
     # First, since a child's peak includes the memory of the process that started it.
     for bays in (100_000, 10_000_000):

@@ -16,7 +16,7 @@ class Cargo(NamedTuple):
 
 
 def read_conflowgen(folder: Path, cuts: tuple[int, ...]) -> dict[str, Cargo]:
-    """The containers that a block takes."""
+    """Reads the exports that a block can stack from a ConFlowGen folder, by their id."""
 
     def table(name: str) -> dict[str, dict[str, str]]:
         with (folder / f"{name}.csv").open(newline="") as file:
@@ -42,7 +42,7 @@ _CARRIERS = ("delivered_by_truck", "delivered_by_vehicle", "picked_up_by_vehicle
 
 
 class Replay:
-    """Raises AssertionError at the first move, or total, that is wrong."""
+    """Replays a run. Raises AssertionError at the first illegal move or wrong total."""
 
     def __init__(self, cargo: dict[str, Cargo], block: str) -> None:
         self._cargo, (self._slots, self._width, self._tiers) = cargo, map(int, block.split("x"))
@@ -53,7 +53,7 @@ class Replay:
 
     def check(self, run: dict[str, Any]) -> None:
         for move in run["moves"]:
-            self._make(move["kind"], move["container"], move["from"], move["to"], datetime.fromisoformat(move["time"]))
+            self._apply(move["kind"], move["container"], move["from"], move["to"], datetime.fromisoformat(move["time"]))
         assert not self._bays, "containers were left behind"
         made = Counter(move["kind"] for move in run["moves"])
         counted = {
@@ -72,27 +72,27 @@ class Replay:
         bays = self._bays.values() if bay is None else [self._bays.get(bay, [])]
         return [name for stacks in bays for stack in stacks for name in stack]
 
-    def _takes(self, bay: int, length: int) -> bool:
+    def _has_room(self, bay: int, length: int) -> bool:
         if held := self._held(bay):
             return self._cargo[held[0]].length == length and len(held) <= (self._width - 1) * self._tiers
         used = {*self._bays, *(other + 1 for other in self._bays if self._cargo[self._held(other)[0]].length > 20)}
         wanted = {bay} if length == 20 else {bay, bay + 1}
         return (length == 20 or bay % 2 == 1) and all(1 <= slot <= self._slots for slot in wanted) and not wanted & used
 
-    def _turn_away(self, until: datetime, placed: str | None) -> None:
-        """Those that came before this move and were not placed must have had no place."""
+    def _check_overflow(self, until: datetime, placed: str | None) -> None:
+        """Checks that each container that arrived before `until`, and was not placed, had no place."""
         if placed:
             self._waiting.remove(placed)
         while self._waiting and self._cargo[self._waiting[-1]].arrives < until:
             name = self._waiting.pop()
             if self._cargo[name].arrives > self._time:  # at one moment, the order of arrivals and moves is not known
-                free = (self._takes(bay, self._cargo[name].length) for bay in range(1, self._slots + 1))
+                free = (self._has_room(bay, self._cargo[name].length) for bay in range(1, self._slots + 1))
                 assert not any(free), f"{name} overflowed, though it had a place"
 
-    def _make(self, kind: str, name: str, source: Any, target: Any, time: datetime) -> None:
+    def _apply(self, kind: str, name: str, source: Any, target: Any, time: datetime) -> None:
         cargo, for_ship = self._cargo[name], kind in ("load", "rehandle")
         assert time >= self._time and (source is None, target is None) == (kind == "place", kind == "load")
-        self._turn_away(time, name if kind == "place" else None)
+        self._check_overflow(time, name if kind == "place" else None)
         if for_ship or time > self._time:
             held = [self._cargo[other] for other in self._held()]
             assert all(other.sails >= time for other in held), "a ship left without a container"
@@ -104,7 +104,7 @@ class Replay:
             assert cargo.order == min(other.order for other in held if other.order[0] == cargo.order[0]), "out of order"
         assert kind == "remarshal" or not (source and target) or source[0] == target[0], "it left its bay"
         if target:
-            assert (source and source[0] == target[0] and source != target) or self._takes(target[0], cargo.length)
+            assert (source and source[0] == target[0] and source != target) or self._has_room(target[0], cargo.length)
             stack = self._bays.setdefault(target[0], [[] for _ in range(self._width)])[target[1] - 1]
             assert target[1] > 0 and len(stack) < self._tiers
             stack.append(name)
@@ -115,9 +115,9 @@ class Replay:
 
         seconds = 30.0
         for bay, row in (source or (target[0], 0), target or (source[0], 0)):
-            seconds += 1.2 * abs(row - self._crane[1]) + (40 + 3.5 * abs(bay - self._crane[0])) * (
-                bay != self._crane[0]
-            )
+            seconds += 1.2 * abs(row - self._crane[1])
+            if bay != self._crane[0]:
+                seconds += 40 + 3.5 * abs(bay - self._crane[0])
             self._crane = bay, row
         self._figures["ship_seconds" if for_ship else "gate_seconds"] += seconds
         self._time = time

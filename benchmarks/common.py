@@ -50,12 +50,13 @@ class Baseline:
         return subprocess.check_output([self._program, *words], input=text, text=True)
 
     def seconds(self, settings: Settings, bays: int) -> float:
-        """By the baseline's own clock, which leaves out its start."""
+        """The time for that many bays, as the C program measures it, without its start-up."""
         shape = settings.shape
         report = self._run("bench", shape.stacks, shape.tiers, settings.groups, *settings.limits, bays)
         return float(report.split()[-1]) * bays / 1e6
 
     def trace(self, settings: Settings, arrivals: tuple[int, ...]) -> list[str]:
+        """A line for each move, and a last line with the totals."""
         shape = settings.shape
         return self._run(
             "trace", shape.stacks, shape.tiers, *settings.limits, text=" ".join(map(str, arrivals))
@@ -81,7 +82,8 @@ class Verdicts:
         self._report(name, f"{value:,.4g}{unit}", f"at most {target:,g}{unit}", value <= target)
 
     def _report(self, name: str, value: str, target: str, met: bool) -> None:
-        self._missed += not met
+        if not met:
+            self._missed += 1
         print(f"{name:<66} {value:>12}  {target:<20} {'ok' if met else 'MISSED'}", flush=True)
 
     def finish(self) -> None:

@@ -1,11 +1,11 @@
-"""The paper beside the C baseline, growth with bays and rows, and keys in a long table."""
+"""Times `yardcraft paper` against the C version of the rules, larger batches, and keys in a long Lab table."""
 
 import subprocess
 import tempfile
 from functools import partial
 from statistics import median
 
-from benchmarks.common import COMMAND, Baseline, Verdicts, reference_folder, seconds
+from benchmarks.common import COMMAND, Baseline, Verdicts, argument_parser, seconds, with_reference
 from benchmarks.pseudo_terminal import DOWN, END, UP, Terminal
 from yardcore import Settings, run_batch
 from yardcore.studies import Paper
@@ -20,6 +20,7 @@ def command_seconds(*arguments: str, status: int = 0) -> float:
 
 
 def key_seconds() -> list[float]:
+    """The time that the Lab takes to answer each of 30 keys, in a table of 10,000 rows."""
     with (
         tempfile.TemporaryDirectory() as data,
         Terminal("lab", size=(120, 40), environment={"YARDCRAFT_DATA": data}) as terminal,
@@ -37,7 +38,8 @@ def key_seconds() -> list[float]:
 
 
 def main() -> None:
-    baseline, verdicts = Baseline(reference_folder(__doc__)), Verdicts()
+    arguments = with_reference(argument_parser(__doc__, takes="about 2 minutes"))
+    baseline, verdicts = Baseline(arguments.reference), Verdicts()
     command_seconds("batch")
     ratios = []
     for _ in range(3):

@@ -1,4 +1,4 @@
-"""Every policy against the hindsight bound. Prints the manual's tables and renews its plot."""
+"""Measures every policy against the hindsight bound, and prints the tables of docs/figures.md."""
 
 import time
 from dataclasses import replace
@@ -8,9 +8,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from matplotlib.figure import Figure
-
-from benchmarks.common import Verdicts, seconds
+from benchmarks.common import Verdicts, argument_parser, seconds
 from yardcore import Row, Scenario, Settings, Situation, Timeline, grid, run_batch
 from yardcore.model.registry import GOAL_PRICES
 from yardcore.policies.exact.table import solution
@@ -22,18 +20,21 @@ from yardcore.simulation.stepper import policy_for
 BAYS, LOOKAHEAD_BAYS = 20_000, 500
 PLOT = Path(__file__).parent.parent / "docs" / "policies.png"
 PAPERS_LMF = {"12x8": (3, 10), "8x6": (2, 7)}  # for the lowest total, and for no rehandles
-TARGETS = {"12x8": (6.95, 6.5), "8x6": (3.7, 3.5)}  # the totals of expert and lookahead
-ABOVE_EXACT = {"3x4": (0.06, 0.025), "2x6": (0.2, 0.115)}
+TARGETS = {"12x8": {"expert": 6.95, "lookahead": 6.5}, "8x6": {"expert": 3.7, "lookahead": 3.5}}  # mean totals
+ABOVE_EXACT = {  # the most moves that a policy may add to perfect play
+    "3x4": {"expert": 0.06, "lookahead": 0.025},
+    "2x6": {"expert": 0.2, "lookahead": 0.115},
+}
 
 
-def contenders(bay: str) -> dict[str, Settings]:
-    lowest, calm = PAPERS_LMF[bay]
+def compared_settings(bay: str) -> dict[str, Settings]:
+    lmf_for_total, lmf_for_rehandles = PAPERS_LMF[bay]
     choices: dict[str, dict[str, Any]] = {
         "random": {"policy": "random"},
         "park, LMF 10, LML 1": {},
-        "park, for no rehandles": {"lmf": calm, "lml": 0},
+        "park, for no rehandles": {"lmf": lmf_for_rehandles, "lml": 0},
         "kang": {"policy": "kang"},
-        "park, for the lowest total": {"lmf": lowest, "lml": 0},
+        "park, for the lowest total": {"lmf": lmf_for_total, "lml": 0},
         "planner, for no rehandles": {"policy": "planner", "goal": "rehandles"},
         "expert, for no rehandles": {"policy": "expert", "goal": "rehandles"},
         "expert, distribution only": {"policy": "expert", "knows": "distribution"},
@@ -45,25 +46,28 @@ def contenders(bay: str) -> dict[str, Settings]:
 
 
 def measure(bay: str, verdicts: Verdicts) -> dict[str, Row]:
-    points = contenders(bay)
+    points = compared_settings(bay)
     rows = dict(zip(points, run_batch(points.values(), BAYS), strict=True))
-    verdicts.at_most(f"{bay} expert: total", rows["expert"]["total"].mean, TARGETS[bay][0])
-    calm = rows["expert, for no rehandles"]
-    verdicts.at_most("  for no rehandles: rehandles", calm["rehandles"].mean, 0.01)
+    verdicts.at_most(f"{bay} expert: total", rows["expert"]["total"].mean, TARGETS[bay]["expert"])
+    no_rehandles = rows["expert, for no rehandles"]
+    verdicts.at_most("  for no rehandles: rehandles", no_rehandles["rehandles"].mean, 0.01)
     if bay == "12x8":
-        verdicts.at_most("  for no rehandles: total", calm["total"].mean, 14.5)
+        verdicts.at_most("  for no rehandles: total", no_rehandles["total"].mean, 14.5)
     return rows
 
 
 def measure_lookahead(expert: Row, bays: int, verdicts: Verdicts) -> None:
-    """Its total is the expert's over many bays, plus their difference bay by bay: far more exact than its own mean."""
+    """Estimates lookahead's total as the expert's over many bays, plus their difference on the same few bays.
+
+    That has a far smaller error than lookahead's own mean over the few bays.
+    """
     began = time.process_time()
     _, row = run_batch([replace(expert.settings, policy=name, bound=False) for name in ("expert", "lookahead")], bays)
     each, gap, settings = (time.process_time() - began) / bays, row.versus.estimate(), expert.settings
     print(f"{row.settings}, {bays} bays: {row['total'].text()}, {gap.text('+')} against expert, {each:.2f} s a bay")
     if settings.goal == "total":
         verdicts.at_most(
-            "  the expert's total plus that gap", expert["total"].mean + gap.mean, TARGETS[settings.bay][1]
+            "  the expert's total plus that gap", expert["total"].mean + gap.mean, TARGETS[settings.bay]["lookahead"]
         )
     else:
         verdicts.at_most("  that gap", gap.mean + (gap.ci95 or 0), 0)
@@ -72,7 +76,7 @@ def measure_lookahead(expert: Row, bays: int, verdicts: Verdicts) -> None:
 
 
 def check_expectations(bay: str, goal: str, verdicts: Verdicts) -> None:
-    """What Watch shows for the chosen stack, less what then came, at three points of 150 bays."""
+    """Compares the moves that the expert expects with those that it then makes, at three points in each of 150 bays."""
     errors = []
     for number in range(1, 151):
         scenario = Scenario.random(Settings(bay=bay, policy="expert", goal=goal), 0, number)
@@ -105,9 +109,11 @@ def print_table(results: dict[str, dict[str, Row]]) -> None:
     print(markdown_table(headings, [False, *[True] * 4], lines))
 
 
-def draw(results: dict[str, dict[str, Row]]) -> None:
-    sheet = Figure(figsize=(10, 4), layout="constrained")
-    for axes, (bay, rows) in zip(sheet.subplots(1, 2, sharey=True), results.items(), strict=True):
+def save_plot(results: dict[str, dict[str, Row]]) -> None:
+    from matplotlib.figure import Figure  # only --write needs it
+
+    figure = Figure(figsize=(10, 4), layout="constrained")
+    for axes, (bay, rows) in zip(figure.subplots(1, 2, sharey=True), results.items(), strict=True):
         early, late = ([row[measure].mean for row in rows.values()] for measure in ("preprocessing", "rehandles"))
         axes.barh(list(rows), early, color="#0072b2", label="preprocessing")
         bars = axes.barh(list(rows), late, left=early, color="#e69f00", label="rehandles")
@@ -116,7 +122,7 @@ def draw(results: dict[str, dict[str, Row]]) -> None:
         axes.set(title=f"A full {bay} bay", xlabel="Extra crane moves", xlim=(0, 1.12 * rows["random"]["total"].mean))
     axes.invert_yaxis()
     axes.legend(loc="lower right")
-    sheet.savefig(PLOT, dpi=90)
+    figure.savefig(PLOT, dpi=90)
 
 
 def print_distance_from_perfect(bay: str, verdicts: Verdicts) -> None:
@@ -124,11 +130,14 @@ def print_distance_from_perfect(bay: str, verdicts: Verdicts) -> None:
         exact, *rows = run_batch(grid(bay=bay, policy=["exact", *names]), bays)
         gaps = ", ".join(f"{row.settings.policy} {row.versus.estimate().text('+')}" for row in rows)
         print(f"{bay}: exact {solution(exact.settings.shape, exact.settings.bookings, 1).expected:.4f}, {gaps}")
-        target = ABOVE_EXACT[bay][names == ["lookahead"]]
+        target = ABOVE_EXACT[bay][names[0]]
         verdicts.at_most(f"  {names[0]} above exact, {bays:,} bays", rows[0].versus.estimate().mean, target)
 
 
 def main() -> None:
+    parser = argument_parser(__doc__, takes="about half an hour")
+    parser.add_argument("--write", action="store_true", help="also redraw docs/policies.png")
+    arguments = parser.parse_args()
     verdicts = Verdicts()
     run_batch(grid(bay="3x3", policy=["park", "planner", "expert", "lookahead"]), 1)
     paper, planner, expert = (
@@ -139,7 +148,8 @@ def main() -> None:
     verdicts.at_most(f"  expert ({expert / planner:.0f} times the planner)", 1000 * expert, 3, " ms")
     results = {bay: measure(bay, verdicts) for bay in TARGETS}
     print_table(results)
-    draw(results)
+    if arguments.write:
+        save_plot(results)
     for bay, goal in product(TARGETS, GOAL_PRICES):
         check_expectations(bay, goal, verdicts)
     for rows in results.values():

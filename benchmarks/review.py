@@ -1,11 +1,15 @@
-"""Whether the review is right: the compiled expert plays both bays of each verdict to the end, on the same orders."""
+"""Checks the review's verdicts.
+
+For each mistake or good find, the expert finishes the game after the player's move and after the other move, on the
+same 100 orders of arrival. The difference should be what the review said.
+"""
 
 import random
 from collections.abc import Iterator, Sequence
 from statistics import fmean
 from typing import Any, NamedTuple
 
-from benchmarks.common import Verdicts
+from benchmarks.common import Verdicts, argument_parser
 from yardcore import Kind, Move, Position, Scenario, Settings
 from yardcore.game.board import LOAD_SHIP, Action
 from yardcore.game.contrast import NO_SIMPLE_REASON
@@ -22,15 +26,15 @@ PLAYERS = ("kang", "park", "planner", "random")
 
 
 class Check(NamedTuple):
-    said: float
-    played: float
-    explained: bool
+    said: float  # the difference in score, according to the review
+    played: float  # the same, when played out
+    explained: bool  # whether the review gave a specific reason
 
 
 def finished_game(player: str, seed: int) -> Game:
-    chance = random.Random(seed)
-    settings = Settings(bay=chance.choice(["3x4", "4x4", "6x4", "6x5", "8x6"]), policy=player)
-    game = Game.new(Setup(Scenario.random(settings, seed), price=chance.choice([1, 1, 2, 3])))
+    rng = random.Random(seed)
+    settings = Settings(bay=rng.choice(["3x4", "4x4", "6x4", "6x5", "8x6"]), policy=player)
+    game = Game.new(Setup(Scenario.random(settings, seed), price=rng.choice([1, 1, 2, 3])))
     for move in game.rival.moves:
         if move.kind not in (Kind.REHANDLE, Kind.LOAD):
             game.board.act(Action.of(move))
@@ -39,6 +43,7 @@ def finished_game(player: str, seed: int) -> Game:
 
 
 def played_gap(setup: Setup, before: Position, better: Sequence[Move], worse: Sequence[Move]) -> float:
+    """How much higher the mean final score is after `worse` than after `better`."""
     ways, situation = [IdeaResult.of(before, moves) for moves in (better, worse)], Situation.at(before)
     ahead: Any = [setup.price * rehandles_left(way.after) for way in ways]
     if situation.to_come:
@@ -61,6 +66,7 @@ def checks(game: Game) -> Iterator[tuple[str, Check]]:
 
 
 def main() -> None:
+    argument_parser(__doc__, takes="about 5 minutes").parse_args()
     verdicts = Verdicts()
     for player in PLAYERS:
         made = [entry for seed in SEEDS for entry in checks(finished_game(player, seed))]
@@ -68,7 +74,7 @@ def main() -> None:
             if group := [check for name, check in made if name == kind]:
                 said, played = fmean(c.said for c in group), fmean(c.played for c in group)
                 print(f"{player}: {len(group)} {kind}, said to be worth {said:.2f}; played out, {played:.2f}")
-                verdicts.at_least("  truly on that side", 100 * fmean(c.played > 0 for c in group), 90, "%")
+                verdicts.at_least("  confirmed when played out", 100 * fmean(c.played > 0 for c in group), 90, "%")
                 verdicts.at_least("  with a specific reason", 100 * fmean(c.explained for c in group), 95, "%")
     verdicts.finish()
 

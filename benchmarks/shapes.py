@@ -1,6 +1,8 @@
-"""Over shapes, fills and NCIs: the planner against the paper's algorithm at its best, and the expert against that."""
+"""Compares a policy with a rival over many shapes, fills and NCIs.
 
-import argparse
+The rival of `planner` is the paper's algorithm at its best settings. The rival of `expert` is `planner`.
+"""
+
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -11,7 +13,7 @@ from statistics import median
 import numpy as np
 from numpy.typing import NDArray
 
-from benchmarks.common import Verdicts
+from benchmarks.common import Verdicts, argument_parser
 from yardcore import Settings, Shape, grid
 from yardcore.runs.pool import available_cores
 from yardcore.runs.stats import Estimate
@@ -33,7 +35,7 @@ def totals(settings: Settings) -> NDArray[np.int64]:
 
 
 def papers_best(cell: Settings) -> NDArray[np.int64]:
-    """It is picked on the very bays that it is compared on, which flatters it."""
+    """The totals of the paper's best settings. They are picked on the compared bays, which favours the paper."""
     rivals = grid(
         bay=cell.bay, containers=cell.count, nci=cell.nci, lmf=[0, 1, 2, 3, 4, 5, 7], lml=[0, 1], efs=[False, True]
     )
@@ -47,7 +49,7 @@ def compare(policy: str, cell: Settings) -> tuple[Settings, float, Estimate]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argument_parser(__doc__, takes="a few minutes for planner, and about ten for expert")
     parser.add_argument("policy", choices=("planner", "expert"))
     policy, verdicts = parser.parse_args().policy, Verdicts()
     largest = grid(bay="32x12", nci=[10, 40, 373], policy="planner") if policy == "expert" else ()

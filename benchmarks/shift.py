@@ -1,8 +1,8 @@
-"""How long random, simple and planned play last in Shift, on seeds that tuning never saw."""
+"""Measures how long random, simple and planned play last in Shift, on seeds that tuning never saw."""
 
 from statistics import median, quantiles
 
-from benchmarks.common import Verdicts
+from benchmarks.common import Verdicts, argument_parser
 from yardcore.game.shift.planner import plan
 from yardcore.game.shift.players import careless, play_out, simple
 from yardcore.game.shift.rota import make_rota
@@ -17,6 +17,7 @@ def minutes(shift: Shift) -> float:
 
 
 def main() -> None:
+    argument_parser(__doc__, takes="about 5 minutes").parse_args()
     lasted: dict[str, list[float]] = {}
     scores: dict[str, list[int]] = {}
     for rota in map(make_rota, SEEDS):

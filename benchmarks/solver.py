@@ -1,6 +1,8 @@
-"""The solver on the field's bays, beside the published figures. Every plan is replayed on the file's own numbers."""
+"""Runs the solver on the standard test bays, and compares it with published results.
 
-import argparse
+Separate code replays every plan.
+"""
+
 import csv
 import json
 import random
@@ -13,7 +15,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from benchmarks.common import COMMAND, Verdicts, with_reference
+from benchmarks.common import COMMAND, Verdicts, argument_parser, with_reference
 from benchmarks.solver_replay import replay, stacks_in
 from yardcore.inputs.solve_request import Request
 
@@ -41,7 +43,7 @@ NODES = 200_000
 
 
 def solved(path: Path, rules: str, tiers: int | None = None, **limit: float) -> Result:
-    """The plan's JSON, with the `wall` time of the whole call. The height limit is by default the filled tiers + 2."""
+    """Solves a bay and returns the plan's JSON, plus the `wall` time. `tiers` defaults to the tallest stack + 2."""
     stacks = stacks_in(path)
     tiers = tiers or max(map(len, stacks)) + 2
     request = Request.read(
@@ -61,22 +63,22 @@ def total(results: list[Result], key: str) -> float:
 @dataclass(frozen=True)
 class Benchmark:
     data: Path
-    most: int | None  # bays of each set
+    max_bays: int | None  # of each set; None for all
     verdicts: Verdicts
 
-    def warm(self, rules: str) -> None:
+    def warm_up(self, rules: str) -> None:
         for name in ("cv/data5-6-3.dat", "cv-large/data10-10-1.dat"):
             solved(self.data / name, rules, time_limit=1)
 
-    def known(self, *filled_tiers: int) -> list[dict[str, str]]:
+    def known_optima(self, *filled_tiers: int) -> list[dict[str, str]]:
         rows = csv.DictReader((self.data / "cv/optimal.csv").read_text().splitlines())
-        return [row for row in rows if int(row["max_tiers"]) - 2 in filled_tiers][: self.most]
+        return [row for row in rows if int(row["max_tiers"]) - 2 in filled_tiers][: self.max_bays]
 
     def large(self, rules: str) -> None:
-        self.warm(rules)
+        self.warm_up(rules)
         print(f"Caserta-Voss, {rules}, 1 s a bay. Published: {PUBLISHED[rules]}.")
         for group, (published, target) in LARGE[rules].items():
-            paths = [self.data / f"cv-large/data{group}-{number}.dat" for number in range(1, 41)][: self.most]
+            paths = [self.data / f"cv-large/data{group}-{number}.dat" for number in range(1, 41)][: self.max_bays]
             results = [solved(path, rules, time_limit=1) for path in paths]
             assert all(result["complete"] for result in results)
             moves, bound = (fmean(result[key] for result in results) for key in ("count", "lower_bound"))
@@ -84,42 +86,44 @@ class Benchmark:
             self.verdicts.at_most(f"  {group}: {figures}", moves, target)
 
     def small(self, rules: str, column: str, filled_tiers: tuple[int, ...], seconds: float) -> None:
-        self.warm(rules)
-        rows = self.known(*filled_tiers)
+        self.warm_up(rules)
+        rows = self.known_optima(*filled_tiers)
         results = [solved(self.data / "cv" / row["instance"], rules, time_limit=5) for row in rows]
         right = sum(got["optimal"] and got["count"] == int(row[column]) for got, row in zip(results, rows, strict=True))
         self.verdicts.at_least(f"Small bays, {rules}: proven at the known optimum", right, len(rows))
         self.verdicts.at_most("  all together, in one warm process", total(results, "wall"), seconds, " s")
 
-    def optima(self) -> None:
-        self.warm("unrestricted")
+    def unrestricted_optima(self) -> None:
+        self.warm_up("unrestricted")
         print("Small bays, unrestricted, 5 s a bay: the mean, beside the proven optimum.")
         for group, optimum in UNRESTRICTED_OPTIMA.items():
-            paths = [self.data / f"cv/data{group}-{number}.dat" for number in range(1, 11)][: self.most]
+            paths = [self.data / f"cv/data{group}-{number}.dat" for number in range(1, 11)][: self.max_bays]
             results = [solved(path, "unrestricted", time_limit=5) for path in paths]
             assert all(result["complete"] for result in results)
             assert len(paths) < 10 or total(results, "lower_bound") <= optimum <= total(results, "count"), group
             name = f"  {group}: {total(results, 'optimal'):g} of {len(paths)} proven, in {total(results, 'wall'):.2f} s"
             self.verdicts.at_most(name, total(results, "count") / len(paths), optimum / 10)
 
-    def tall(self) -> None:
-        self.warm("remarshal")
-        rows, reached, proven = self.known(5), 0, 0
+    def five_tiers(self) -> None:
+        self.warm_up("remarshal")
+        rows, reached, proven = self.known_optima(5), 0, 0
         for row in rows:
             path = self.data / "cv" / row["instance"]
             best = int(row["premarshalling_moves"] or BEST_KNOWN[path.stem.removeprefix("data")])
             result = solved(path, "remarshal", time_limit=5)
             assert result["lower_bound"] <= best, path
             assert not (result["complete"] and row["premarshalling_moves"]) or result["count"] >= best, path
-            reached += result["complete"] and result["count"] <= best
-            proven += result["optimal"]
+            if result["complete"] and result["count"] <= best:
+                reached += 1
+            if result["optimal"]:
+                proven += 1
             if not result["complete"] or result["count"] != best:
                 print(f"  {path.name}: {result['verdict']} The best known has {best}.")
         self.verdicts.at_least(f"Five tiers, 5 s: at or below the best known ({proven} proven)", reached, len(rows))
 
     def bortfeldt_forster(self) -> None:
-        self.warm("remarshal")
-        paths = sorted((self.data / "bf").glob("*.bay"))[: self.most]
+        self.warm_up("remarshal")
+        paths = sorted((self.data / "bf").glob("*.bay"))[: self.max_bays]
         results = [solved(path, "remarshal", int(path.name.split("_")[2]), time_limit=5) for path in paths]
         peer = PEER_MOVES[: len(paths)]
         self.verdicts.at_least("Bortfeldt-Forster, 5 s: full plans", total(results, "complete"), len(paths))
@@ -128,20 +132,22 @@ class Benchmark:
         print("  bounds:", *(result["lower_bound"] for result in results))
 
     def time_limit(self) -> None:
-        cases = [(320, 1), (373, 0.2), (256, 0.2), (373, 1), (352, 3)][: self.most]  # containers and seconds
+        cases = [(320, 1), (373, 0.2), (256, 0.2), (373, 1), (352, 3)][: self.max_bays]  # containers and seconds
         with tempfile.TemporaryDirectory() as folder:
             for rules in RULES:
-                self.warm(rules)
+                self.warm_up(rules)
                 for count, limit in cases:
                     result = solved(random_bay(Path(folder), count), rules, 12, time_limit=limit)
                     name = f"32x12 with {count} containers, {rules}, {limit} s: the whole call"
                     self.verdicts.at_most(name, result["wall"], limit + max(limit / 10, 0.2), " s")
 
     def nodes(self) -> None:
-        names = ("cv/data5-6-3.dat", "cv-large/data10-10-1.dat", "cv-large/data10-6-1.dat")[: self.most]
+        names = ("cv/data5-6-3.dat", "cv-large/data10-10-1.dat", "cv-large/data10-6-1.dat")[: self.max_bays]
         paths = [self.data / name for name in names]
         for rules, typed in RULES.items():
-            flags = ["--task", typed["task"], *["--unrestricted"] * ("unrestricted" in typed), "--nodes", str(NODES)]
+            flags = ["--task", typed["task"], "--nodes", str(NODES)]
+            if "unrestricted" in typed:
+                flags.append("--unrestricted")
             runs = [[solved(path, rules, nodes=NODES) for path in paths] for _ in range(2)]
             commands = ([*COMMAND, "solve", str(path), *flags, "--json"] for path in paths)
             runs.append([json.loads(subprocess.check_output(command)) for command in commands])
@@ -165,8 +171,8 @@ PARTS: dict[str, Callable[[Benchmark], None]] = {
     "large-unrestricted": lambda run: run.large("unrestricted"),
     "small": lambda run: run.small("restricted", "relocations_restricted", (3, 4, 5), 1),
     "small-remarshal": lambda run: run.small("remarshal", "premarshalling_moves", (3, 4), 5),
-    "optima": Benchmark.optima,
-    "tall": Benchmark.tall,
+    "optima": Benchmark.unrestricted_optima,
+    "tall": Benchmark.five_tiers,
     "bf": Benchmark.bortfeldt_forster,
     "time-limit": Benchmark.time_limit,
     "nodes": Benchmark.nodes,
@@ -174,12 +180,12 @@ PARTS: dict[str, Callable[[Benchmark], None]] = {
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argument_parser(__doc__, takes="about 8 minutes for all parts")
     parser.add_argument("--part", action="append", choices=PARTS, help="run only this part; repeatable")
     parser.add_argument("--bays", type=int, metavar="N", help="a trial, on the first N bays of each set")
     arguments = with_reference(parser)
     run = Benchmark(arguments.reference / "data", arguments.bays or None, Verdicts())
-    if run.most:
+    if run.max_bays:
         print("A trial: the targets for means and total times are those of the whole sets.")
     for part in arguments.part or PARTS:
         PARTS[part](run)

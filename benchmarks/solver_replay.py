@@ -1,16 +1,16 @@
-"""A solver's plan replayed on plain lists, with none of the product's rules or readers."""
+"""Replays a solver's plan on plain lists, with none of the product's rules or readers."""
 
 from pathlib import Path
 from typing import Any
 
 
 def stacks_in(path: Path) -> list[list[int]]:
-    """Of a file whose lines, after the first, are a height and a stack."""
+    """Reads a layout in which each line after the first holds a stack's height and then its numbers."""
     return [list(map(int, line.split()[1:])) for line in path.read_text().splitlines()[1:] if line.strip()]
 
 
 def replay(stacks: list[list[int]], tiers: int, task: str, unrestricted: bool, plan: dict[str, Any]) -> None:
-    """Fails unless the plan, as JSON, is legal and all that it claims. A low number leaves first."""
+    """Asserts that the plan's moves are legal and its claims are true. A low number leaves first."""
     count = 0
     for move in plan["moves"]:
         assert 1 <= move["from"] <= len(stacks) and 0 <= move["to"] <= len(stacks), move

@@ -1,1 +1,1 @@
-"""Tunes and trains what the package ships."""
+"""Maintainers' tools. docs/development.md says when to run each."""

@@ -1,9 +1,8 @@
-"""Search for the campaign's bays, and write them to yardcore/game/campaign.json.
+"""Searches for the campaign's bays and their pars.
 
-Each level is the first bay of a seeded series that passes every check. Stars belong to a bay, so a
-released level must stay in the file: move it to `retired`, where its stars are still shown.
-
-    python -m tools.choose_levels
+Each level is the first bay of a seeded series that passes every check. Players' stars belong to a bay, so a released
+level must stay in yardcore/game/campaign.json: before you replace one, copy it to `retired`, where its stars are
+still shown.
 """
 
 import json
@@ -14,7 +13,8 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from tools.level_checks import FIRST_MOVES, Examiner, Trap
+from benchmarks.common import argument_parser
+from tools.level_checks import FIRST_MOVES, LevelChecker, Trap
 from yardcore import Kind, Position, Scenario, Settings
 from yardcore.game.game import Setup
 from yardcore.game.ideas import Idea
@@ -24,18 +24,20 @@ from yardcore.rules.choose import kang_stack
 from yardcore.rules.dig import NO_DIG, dig
 
 BAYS, ORDERS = 200_000, 12
-KNOWN_TO_KANG = (Idea.USE_SAFE_STACK, Idea.KEEP_LOW_OPEN, Idea.COVER_CHEAPEST)  # so any drop counts as tempting
-NEED_A_DEAR_DIG = (Idea.PARK_AND_RETURN, Idea.COVER_CHEAPEST, Idea.ACCEPT_BLOCKER)
-GENTLE_LEVELS = 3  # on these, Kang's rule may do well
-CARELESS = 0.3  # the share of an opening that goes to any safe stack, which brings the trouble forward
-MOST_ENDINGS = 300  # a bay with more near-equal games is too loose to teach anything
+IDEAS_IN_KANGS_RULE = (Idea.USE_SAFE_STACK, Idea.KEEP_LOW_OPEN, Idea.COVER_CHEAPEST)  # any drop is tempting
+IDEAS_THAT_NEED_NO_CHEAP_DIG = (Idea.PARK_AND_RETURN, Idea.COVER_CHEAPEST, Idea.ACCEPT_BLOCKER)
+INTRODUCTORY_LEVELS = 3  # on these, Kang's rule may do well
+RANDOM_SHARE = 0.3  # of the opening's drops; they go to any safe stack, so hard choices come sooner
+MAX_ENDINGS = 300  # a bay with more games that are nearly as good as the best teaches nothing
 
 
 @dataclass(frozen=True)
 class Recipe:
+    """What a level must be like."""
+
     name: str
     idea: Idea
-    settings: dict[str, Any]  # with the opponent
+    settings: dict[str, Any]  # `policy` is the opponent
     price: int
     arrivals: int  # left to play
     traps: int  # arrivals at which a tempting move is a mistake, at least
@@ -62,22 +64,24 @@ RECIPES = (
 )
 
 
-def part_filled(recipe: Recipe, chance: random.Random) -> tuple[list[int], list[int]] | None:
-    """An order of arrival, and the stacks of those that are in the bay, with nothing in the way.
+def part_filled(recipe: Recipe, rng: random.Random) -> tuple[list[int], list[int]] | None:
+    """Draws an order of arrival, and places its first containers with no blockers. Returns the order and their stacks.
 
-    None if that fails, or if it is plain that the first arrival cannot need the idea.
+    Returns None if one has no safe stack, or if the player's first arrival clearly cannot need the level's idea.
     """
     settings = Settings(**recipe.settings)
-    order, opening = chance.sample(settings.bookings, settings.count), []
+    order, opening = rng.sample(settings.bookings, settings.count), []
     bay = Position.empty(settings.shape, ()).working_bay()
     for index in order[: -recipe.arrivals]:
         if not (safe := [stack for stack in range(bay.stacks) if is_safe(bay, stack, index)]):
             return None
-        stack = chance.choice(safe) if chance.random() < CARELESS else kang_stack(bay, index)
+        stack = rng.choice(safe) if rng.random() < RANDOM_SHARE else kang_stack(bay, index)
         place(bay, stack, index)
         opening.append(stack + 1)
     gate = order[len(opening)]
-    if recipe.idea in NEED_A_DEAR_DIG and any(dig(bay, stack, gate, 1) != NO_DIG for stack in range(bay.stacks)):
+    if recipe.idea in IDEAS_THAT_NEED_NO_CHEAP_DIG and any(
+        dig(bay, stack, gate, 1) != NO_DIG for stack in range(bay.stacks)
+    ):
         return None
     return order, opening
 
@@ -86,51 +90,52 @@ def setup_of(recipe: Recipe, order: list[int], opening: list[int]) -> Setup:
     return Setup(Scenario.of(Settings(**recipe.settings), order), recipe.price, opening=tuple(opening))
 
 
-def lesson_in(examiner: Examiner, recipe: Recipe, moves: int) -> Trap | None:
-    traps = examiner.traps(any_drop=recipe.idea in KNOWN_TO_KANG, moves=moves)
-    may_dig = recipe.idea is Idea.ACCEPT_BLOCKER  # any other idea is plainest beside a simple drop
+def lesson_in(checker: LevelChecker, recipe: Recipe, moves: int) -> Trap | None:
+    """The first tempting mistake within so many moves that misses the level's idea."""
+    traps = checker.traps(any_drop=recipe.idea in IDEAS_IN_KANGS_RULE, moves=moves)
+    may_dig = recipe.idea is Idea.ACCEPT_BLOCKER  # the other ideas are clearest against a simple drop
     return next((trap for trap in traps if trap.idea is recipe.idea and (may_dig or not trap.digs)), None)
 
 
-def candidates(recipe: Recipe, chance: random.Random) -> Iterator[Setup]:
+def candidates(recipe: Recipe, rng: random.Random) -> Iterator[Setup]:
     """Positions that need the idea are rare, so each is tried with many orders of the later arrivals."""
     for _ in range(BAYS):
-        if not (filled := part_filled(recipe, chance)):
+        if not (filled := part_filled(recipe, rng)):
             continue
         order, opening = filled
         known = order[: len(opening) + 1]
-        if lesson_in(Examiner(setup_of(recipe, order, opening)), recipe, 1):
+        if lesson_in(LevelChecker(setup_of(recipe, order, opening)), recipe, 1):
             for attempt in range(ORDERS):
-                later = chance.sample(order[len(known) :], len(order) - len(known))
+                later = rng.sample(order[len(known) :], len(order) - len(known))
                 lead_in = attempt % 3  # arrivals before the lesson that are left to the player
                 yield setup_of(recipe, known + later, opening[: len(opening) - lead_in])
 
 
-def pars_of(setup: Setup, recipe: Recipe, *, gentle: bool) -> tuple[int, int] | None:
+def pars_of(setup: Setup, recipe: Recipe, *, introductory: bool) -> tuple[int, int] | None:
     """The scores for three stars and for two, or None if the bay makes no level. The cheap checks come first."""
-    examiner, any_drop = Examiner(setup), recipe.settings.get("policy") == "random"
-    kang = min(examiner.scores(examiner.kangs_choices))
-    if kang < 3 and not gentle:
+    checker, any_drop = LevelChecker(setup), recipe.settings.get("policy") == "random"
+    kang = min(checker.scores(checker.kangs_choices))
+    if kang < 3 and not introductory:
         return None
-    if not (lesson := lesson_in(examiner, recipe, FIRST_MOVES - 2)):  # with room for a dig to end
+    if not (lesson := lesson_in(checker, recipe, FIRST_MOVES - 2)):  # leaves two moves to finish a dig
         return None
-    expert = examiner.expert_from(setup.start)
-    # Three stars must beat the opponent, be lost with the idea, and leave room for two stars below Kang's score.
-    most = min(expert + 2, setup.score(setup.opponents_game().counts) - 1, expert if gentle else kang - 2)
-    if most < expert or (most := min(most, examiner.expert_from(lesson.position) - 1)) < expert:
+    expert = checker.expert_score_from(setup.start)
+    # Three stars must beat the opponent, need the idea, and leave room for two stars below Kang's score.
+    most = min(expert + 2, setup.score(setup.opponents_game().counts) - 1, expert if introductory else kang - 2)
+    if most < expert or (most := min(most, checker.expert_score_from(lesson.position) - 1)) < expert:
         return None
-    if len({trap.move for trap in examiner.traps(any_drop=any_drop)}) < recipe.traps:
+    if len({trap.move for trap in checker.traps(any_drop=any_drop)}) < recipe.traps:
         return None
     three = expert
-    for count, score in enumerate(islice(examiner.scores(examiner.near_equal), MOST_ENDINGS), 1):
-        if (three := max(three, score)) > most or count == MOST_ENDINGS:
+    for count, score in enumerate(islice(checker.scores(checker.near_equal_turns), MAX_ENDINGS), 1):
+        if (three := max(three, score)) > most or count == MAX_ENDINGS:
             return None
     return three, max(three + 1, min((three + kang) // 2, three + setup.price + 2))
 
 
 def search(number: int, recipe: Recipe) -> dict[str, Any]:
     for setup in candidates(recipe, random.Random(number)):
-        if pars := pars_of(setup, recipe, gentle=number <= GENTLE_LEVELS):
+        if pars := pars_of(setup, recipe, introductory=number <= INTRODUCTORY_LEVELS):
             moves = setup.played_by(setup.adviser("expert")).moves
             return {
                 "number": number,
@@ -147,13 +152,20 @@ def search(number: int, recipe: Recipe) -> dict[str, Any]:
 
 
 def main() -> None:
+    parser = argument_parser(__doc__, takes="several minutes or more, until each level has a bay")
+    parser.add_argument("--write", action="store_true", help="replace the levels in yardcore/game/campaign.json")
+    arguments = parser.parse_args()
     document, levels = json.loads(CAMPAIGN_FILE.read_text()), []
     for number, recipe in enumerate(RECIPES, 1):
         levels.append(level := search(number, recipe))
         print(f"{number:>2} {recipe.name:<18} pars {level['pars']}, {time.process_time():.0f} s")
     lists = {"levels": levels, "retired": document["retired"]}
     parts = [f'"{name}": [\n' + ",\n".join(map(json.dumps, rows)) + "\n]" for name, rows in lists.items()]
-    CAMPAIGN_FILE.write_text(f'{{"format": {document["format"]},\n' + ",\n".join(parts) + "}\n")
+    text = f'{{"format": {document["format"]},\n' + ",\n".join(parts) + "}\n"
+    if arguments.write:
+        CAMPAIGN_FILE.write_text(text)
+    else:
+        print(text, end="")
 
 
 if __name__ == "__main__":

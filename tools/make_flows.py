@@ -1,7 +1,7 @@
 """Makes seeded ConFlowGen flows for tuning and benchmarks, one folder for each seed.
 
 A flow is five weeks of two deep-sea services, two feeders, a train and trucks, with ConFlowGen's default
-distributions. It has about 3,600 containers, imports included. ConFlowGen is no dependency of ours, so install it apart:
+distributions. It has about 3,600 containers, imports included. Install ConFlowGen in an environment of its own:
 
     python -m venv ../conflowgen && ../conflowgen/bin/pip install conflowgen==3.0.1
     ../conflowgen/bin/python -m tools.make_flows ../flows 101 102 103
@@ -85,7 +85,7 @@ def make_flow(seed: int, folder: Path, file_format: str) -> None:
 def main() -> None:
     # Not benchmarks.common's parser: that imports yardcore, whose dependencies ConFlowGen's environment lacks.
     parser = argparse.ArgumentParser(
-        description=f"{__doc__}\nTakes about half a minute for each flow.",
+        description=f"{__doc__}\nTakes 10 to 20 seconds for each flow.",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("out", type=Path, help="the folder in which to make a folder for each seed")

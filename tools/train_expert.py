@@ -1,16 +1,13 @@
-"""Trains the expert's network for one goal by playing against itself, from random weights, and writes it.
+"""Trains the expert's network for one goal by self-play, from random weights.
 
-    python -m tools.train_expert total & python -m tools.train_expert rehandles
-
-Each takes one core. It learns by TD(lambda) in floats, and plays with those rounded to whole numbers. The examples come
-in pairs of like bays that met the same arrivals, so that luck has little part in the gap between them.
+It learns by TD(lambda) in floats, and plays with those rounded to whole numbers. The examples come in pairs of similar
+bays that got the same arrivals, so that luck has little part in the difference between their values.
 """
 
 import os
 
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are too small to share out
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are too small to gain from threads
 
-import argparse
 import time
 from functools import partial
 from pathlib import Path
@@ -18,7 +15,8 @@ from typing import Any
 
 import numpy as np
 
-from tools.self_play import FIRST_SEED, Examples, Memory, SelfPlay
+from benchmarks.common import argument_parser
+from tools.self_play import FIRST_SEED, Examples, ReplayBuffer, SelfPlay
 from yardcore import Settings
 from yardcore.kernel.batch import random_orders, run_loop
 from yardcore.model.registry import GOAL_PRICES
@@ -29,23 +27,26 @@ from yardcore.rules.dense import MOST, ONE
 Weights = dict[str, Any]
 
 STEPS = {"total": 450_000, "rehandles": 150_000}
-ARRIVALS_AT_ONCE, STEPS_BETWEEN = 400, 6
-PAIRS_A_STEP, PAIRS_KEPT = 160, 30_000
+ARRIVALS_AT_ONCE, STEPS_BETWEEN_GAMES = 400, 6
+PAIRS_PER_STEP, PAIRS_KEPT = 160, 30_000
 RATE = 1.1e-3
 TWIN_WEIGHT = 10  # a choice rests on the gap between two values, so its error counts for more than theirs
 CAP = MOST / ONE
-_MOST_WEIGHT = 30  # of all that feed one unit, so that no sum can reach 2**24
+_MAX_WEIGHT_SUM = 30  # the sum of a unit's absolute weights, so that no sum of inputs can reach 2**24
 
 
 def whole_numbers(weights: Weights) -> Weights:
+    """Converts float weights to the fixed-point form that the expert plays with. A layer's last row is its bias."""
     whole = {name: np.round(values * ONE) for name, values in weights.items()}
     for name in ("first", "second", "third", "offset"):
-        whole[name][-1] = np.round(weights[name][-1] * ONE**2) + ONE // 2 * (name != "offset")  # rounds, not floors
+        whole[name][-1] = np.round(weights[name][-1] * ONE**2)
+        if name != "offset":
+            whole[name][-1] += ONE // 2  # so that the layer's integer division rounds to the nearest
     return whole
 
 
 def gradient(w: Weights, examples: Examples) -> Weights:
-    """Of a loss that weighs an error by the value's spread, so that easy bays count as much as hard ones."""
+    """The gradient of the loss. Errors are scaled by the size of the value, so easy bays count as much as hard ones."""
 
     def layer(inputs: Any, name: str) -> Any:
         outputs = inputs @ w[name][:-1]
@@ -86,23 +87,25 @@ def mean_cost(weights: Weights, goal: str, bay: str, bays: int) -> float:
 
 
 def train(goal: str, steps: int, seed: int, path: Path) -> None:
-    chance, games, began = np.random.default_rng(seed), SelfPlay(goal, seed), time.process_time()
+    rng, games, began = np.random.default_rng(seed), SelfPlay(goal, seed), time.process_time()
     weights = {
-        name: (chance.standard_normal(size) * (1.2 if len(size) > 1 else 0.2) / size[0] ** 0.5).astype(np.float32)
+        name: (rng.standard_normal(size) * (1.2 if len(size) > 1 else 0.2) / size[0] ** 0.5).astype(np.float32)
         for name, size in LAYERS.items()
     }
-    weights["first"][:-1] *= 0.3  # so that a feature which it seldom meets does little
-    momentum, squares, average = ({name: values * share for name, values in weights.items()} for share in (0, 0, 1))
-    memory = Memory(PAIRS_KEPT, seed)
+    weights["first"][:-1] *= 0.3  # so that a rare feature has little effect
+    momentum = {name: np.zeros_like(values) for name, values in weights.items()}
+    squares = {name: np.zeros_like(values) for name, values in weights.items()}
+    average = {name: values.copy() for name, values in weights.items()}
+    memory = ReplayBuffer(PAIRS_KEPT, seed)
     for step in range(1, steps + 1):
         rate = RATE * min(step / 300, 1) * (0.005 + (1 - step / steps) ** 2)
-        if step % STEPS_BETWEEN == 1:
+        if step % STEPS_BETWEEN_GAMES == 1:
             games.play(whole_numbers(average), ARRIVALS_AT_ONCE, memory)
-        for name, slope in gradient(weights, memory.draw(PAIRS_A_STEP)).items():
+        for name, slope in gradient(weights, memory.draw(PAIRS_PER_STEP)).items():
             momentum[name] += 0.1 * (slope - momentum[name])  # Adam
             squares[name] += max(0.002, 1 / step) * (slope * slope - squares[name])
             weights[name] -= rate * momentum[name] / (np.sqrt(squares[name]) + 1e-6)
-            weights[name] /= np.maximum(np.abs(weights[name]).sum(axis=0) / _MOST_WEIGHT, 1)
+            weights[name] /= np.maximum(np.abs(weights[name]).sum(axis=0) / _MAX_WEIGHT_SUM, 1)
             average[name] += 0.01 * (weights[name] - average[name])
         if step % max(steps // 10, 1) == 0:
             np.savez_compressed(path, **{name: w.astype(np.int32) for name, w in whole_numbers(average).items()})
@@ -111,13 +114,20 @@ def train(goal: str, steps: int, seed: int, path: Path) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argument_parser(__doc__, takes="about an hour for total and 20 minutes for rehandles, on one core")
     parser.add_argument("goal", choices=GOAL_PRICES)
     parser.add_argument("--steps", type=int)
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--out", type=Path, help="default: the weights that the package uses")
-    asked = parser.parse_args()
-    train(asked.goal, asked.steps or STEPS[asked.goal], asked.seed, asked.out or weights_file(asked.goal))
+    destination = parser.add_mutually_exclusive_group(required=True)
+    destination.add_argument("--out", type=Path, help="save the weights in this .npz file")
+    destination.add_argument("--write", action="store_true", help="replace the weights that the package uses")
+    arguments = parser.parse_args()
+    train(
+        arguments.goal,
+        arguments.steps or STEPS[arguments.goal],
+        arguments.seed,
+        arguments.out or weights_file(arguments.goal),
+    )
 
 
 if __name__ == "__main__":

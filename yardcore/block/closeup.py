@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from yardcore.base.words import printable, shortened
 from yardcore.block.flow import Box, Lot
-from yardcore.block.ground import partner
 from yardcore.block.moves import BlockMove, Place
 from yardcore.block.run import Step
 from yardcore.block.stacking import indices
@@ -20,7 +19,7 @@ from yardcore.simulation.explanation import TITLES, Explanation
 
 def bay_at(yard: Yard, slot: int) -> int:
     """The bay that covers a slot. Free ground goes by its own number."""
-    return slot if slot in yard.bays or yard.is_free(slot) else partner(slot)
+    return slot if slot in yard.bays or yard.is_free(slot) else slot - 1
 
 
 def blocks(stack: Iterable[Box]) -> bool:
@@ -32,11 +31,14 @@ def blocks(stack: Iterable[Box]) -> bool:
 def explain_step(step: Step, index: int | None = None) -> Explanation:
     """`index` is the number that the container bears in a picture of its bay."""
     move, lot = step.move, step.move.box.lot
-    name = shortened(move.box.name) + f" ({index})" * bool(index)
+    name = f"{shortened(move.box.name)} ({index})" if index else shortened(move.box.name)
     weight = f", {move.box.weight / 1000:.1f} t" if move.box.weight is not None else ""
-    port = f" to {shortened(lot.port)}" * bool(lot.port)
-    what = f"{name}, {lot.length} ft{weight}, for {shortened(lot.vessel)}{port}"
+    what = f"{name}, {lot.length} ft{weight}, for {_destination(lot)}"
     return Explanation(TITLES[move.kind], f"{what}. {printable(move.reason)}".strip(), afterwards=_way(step))
+
+
+def _destination(lot: Lot) -> str:
+    return f"{shortened(lot.vessel)} to {shortened(lot.port)}" if lot.port else shortened(lot.vessel)
 
 
 def _way(step: Step) -> str:
@@ -47,7 +49,10 @@ def _way(step: Step) -> str:
 
 
 class Closeup(NamedTuple):
-    """Indices hold from one ship's leaving to the next. What will come to the bay in that time waits at its gate."""
+    """One bay at one point of a run, in the terms of the single-bay views.
+
+    Its lots are numbered anew after each ship. The containers that will come before the next ship are shown as waiting.
+    """
 
     bay: int
     position: Position
@@ -92,7 +97,7 @@ def _covers(place: Place | None, move: BlockMove, slot: int) -> bool:
 
 
 def _position(yard: Yard, bay: int, slot: int, moves: list[BlockMove], made: int, index: Mapping[Lot, int]) -> Position:
-    """After some of the moves at a slot."""
+    """The bay after the first `made` of the moves at its slot."""
     stacks = yard.stacks(bay)
     last_kind = {move.box: move.kind for move in moves[:made]}
     return Position(
@@ -118,7 +123,6 @@ def _letters(yard: Yard, bay: int) -> dict[int, object]:
 def describe_bay(yard: Yard, number: int) -> str:
     if not (bay := yard.bays.get(number)):
         return "Free ground."
-    lots = sorted(box.lot for box in bay.boxes)
-    parts = [f"{shortened(lot.vessel)}{f' to {shortened(lot.port)}' * bool(lot.port)}" for lot in lots]
+    parts = [_destination(lot) for lot in sorted(box.lot for box in bay.boxes)]
     held = "; ".join(f"{parts.count(part)} for {part}" for part in dict.fromkeys(parts))
     return f"{bay.length} ft, {bay.filled} of {yard.ground.shape.capacity}: {held}."

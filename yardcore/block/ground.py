@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from yardcore.base.errors import YardError, check_number, quoted
+from yardcore.base.errors import YardError, check_number, check_type, quoted
 from yardcore.model.shape import Shape
 
 MAX_SLOTS = 200
@@ -23,6 +23,7 @@ class Ground:
     shape: Shape  # of each bay
 
     def __post_init__(self) -> None:
+        check_type("The shape of a block's bays", self.shape, Shape, "a Shape")
         check_number(f"The slots of block {self}", self.slots, 2, MAX_SLOTS)
 
     def __str__(self) -> str:

@@ -1,7 +1,7 @@
 """A move in a block, and the crane's time for it."""
 
 from dataclasses import astuple, dataclass
-from math import isfinite
+from numbers import Real
 from typing import NamedTuple
 
 from yardcore.base.errors import YardError
@@ -41,7 +41,7 @@ class Crane:
     slot: float = 3.5
 
     def __post_init__(self) -> None:
-        if not all(isfinite(seconds) and 0 <= seconds <= 3600 for seconds in astuple(self)):
+        if not all(isinstance(seconds, Real) and 0 <= float(seconds) <= 3600 for seconds in astuple(self)):
             raise YardError("Each of the crane's times must be from 0 to 3,600 seconds.")
 
     def between(self, bay: int, other: int) -> float:

@@ -1,4 +1,4 @@
-"""The strategies on offer, by name. Knowing them imports none of them."""
+"""The strategies on offer, by name. None is imported until it runs."""
 
 from pkgutil import resolve_name
 from typing import Any
@@ -9,7 +9,7 @@ DEFAULT_STRATEGIES = "segregate,planner"
 
 # The name, its class under `yardcore.block.strategies`, and what it is.
 STRATEGIES = {
-    "random": ("scatter:Scatter", "any place"),
+    "random": ("random_place:RandomPlace", "any place"),
     "segregate": ("segregate:Segregate", "a bay for each vessel, port and length"),
     "planner": ("planner.strategy:Planner", "plans from the bookings"),
 }

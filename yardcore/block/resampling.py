@@ -1,4 +1,4 @@
-"""Many flows from one terminal's traffic, and that traffic as a word that an export can carry."""
+"""Draws many flows from one terminal's traffic, and packs that traffic into a base64 string for an export's stamp."""
 
 import json
 import random
@@ -11,7 +11,7 @@ from yardcore.base.errors import YardError
 from yardcore.block.flow import Booking, Call, Flow
 
 FORMAT = 1
-MAX_CONTAINERS = 60_000  # so that the word fits in the first megabyte of an export
+MAX_CONTAINERS = 60_000  # so that the string fits in the first megabyte of an export
 _MAX_BYTES = 20_000_000
 
 
@@ -49,9 +49,9 @@ def pack(flow: Flow) -> str:
     return urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
 
 
-def unpack(word: str) -> Flow:
+def unpack(packed: str) -> Flow:
     try:
-        version, *parts = json.loads(zlib.decompressobj().decompress(urlsafe_b64decode(word + "=="), _MAX_BYTES))
+        version, *parts = json.loads(zlib.decompressobj().decompress(urlsafe_b64decode(packed + "=="), _MAX_BYTES))
         if version != FORMAT:
             raise YardError("This study's traffic was stored by a newer Yardcraft.")
         calls = [Call(str(name), datetime.fromisoformat(time), tuple(ports)) for name, time, ports in parts[0]]

@@ -1,25 +1,18 @@
-"""A block's whole story: its moves with their times, and what they add up to."""
+"""A finished run of a block: its moves with their times, and their totals."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from yardcore.block.flow import Arrival, Flow
 from yardcore.block.ground import Ground
-from yardcore.block.moves import SHIP_KINDS, BlockMove, Crane
+from yardcore.block.history import Step as Step
+from yardcore.block.moves import SHIP_KINDS, Crane
 from yardcore.block.yard import Yard
 from yardcore.model.moves import Kind
-
-
-class Step(NamedTuple):
-    move: BlockMove
-    time: datetime  # of the event that it belongs to: trucks and ships do not queue
-    seconds: float
-    gantry: bool  # the crane had to change bays
-    yard: Yard  # after the move
 
 
 class Totals(NamedTuple):
@@ -87,7 +80,7 @@ class BlockRun:
         """A rehandle counts for the ship that waits, and any other move for the vessel of its container."""
         steps: list[list[Step]] = [[] for _ in self.flow.calls]
         for step in self.steps:
-            steps[step.move.box.lot.call if step.yard.loading is None else step.yard.loading].append(step)
+            steps[step.move.box.lot.call if step.loading is None else step.loading].append(step)
         overflow = Counter(arrival.box.lot.vessel for arrival in self.overflow)
         set_aside = Counter(entry.vessel for entry in self.flow.set_aside)
         calls = zip(self.flow.calls, steps, strict=True)
@@ -96,5 +89,5 @@ class BlockRun:
     @cached_property
     def peak_fill(self) -> float:
         """The block is at its fullest just before some ship loads."""
-        pairs = zip(self.steps, self.steps[1:], strict=False)
-        return max((a.yard.fill for a, b in pairs if a.yard.loading is None and b.yard.loading is not None), default=0)
+        before_ships = (a for a, b in pairwise(self.steps) if a.loading is None and b.loading is not None)
+        return max((step.yard.fill for step in before_ships), default=0)

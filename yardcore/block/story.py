@@ -1,4 +1,4 @@
-"""A run made ready for browsing. Once it is built, no question here takes longer for a longer run."""
+"""An index of a run, for stepping and jumping through it. No look-up here takes longer for a longer run."""
 
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
@@ -13,7 +13,7 @@ from yardcore.block.run import BlockRun, Step, Totals
 from yardcore.block.yard import Yard
 from yardcore.model.moves import Kind
 
-_STRIDE = 64  # moves between two kept totals
+_TOTALS_EVERY = 64  # moves
 
 
 def call_letter(call: int) -> str:
@@ -25,22 +25,25 @@ def boxes_by_call(yard: Yard) -> Counter[int]:
 
 
 class Moment(NamedTuple):
-    """A point in a flow, which every strategy passes."""
+    """A point in a flow. Runs of different strategies are compared at the same moment."""
 
     time: datetime
     served: int | None  # containers placed or loaded at this very time; None once all its moves are made
 
 
 class Story:
-    """A count is a number of moves made. The marks are counts, in rising order."""
+    """A point in the run is given as a `count`: how many moves have been made.
+
+    `rehandles`, `extra_moves`, `calls`, `departures` and each entry of `at_slot` list the counts of such moves, rising.
+    """
 
     def __init__(self, run: BlockRun, failure: str = "") -> None:
         self.run, self.failure, steps = run, failure, run.steps
         self.booked = Counter(arrival.box.lot.call for arrival in run.flow.arrivals)
-        self.rehandles = self._marks(Kind.REHANDLE)
-        self.extra_moves = self._marks(Kind.FIRST, Kind.PARK, Kind.LATER, Kind.REMARSHAL)
+        self.rehandles = self._counts_of(Kind.REHANDLE)
+        self.extra_moves = self._counts_of(Kind.FIRST, Kind.PARK, Kind.LATER, Kind.REMARSHAL)
 
-        loading = [None, *(step.yard.loading for step in steps), None]
+        loading = [None, *(step.loading for step in steps), None]
         changes = [count for count in range(1, len(loading)) if loading[count] != loading[count - 1]]
         self.calls = tuple(count for count in changes if loading[count] is not None)  # each ship's first move
         self.departures = tuple(count - 1 for count in changes if loading[count - 1] is not None)  # and its last
@@ -53,18 +56,18 @@ class Story:
         self.at_slot = {slot: tuple(at_slot[slot]) for slot in range(1, run.ground.slots + 1)}
 
         self._served = list(accumulate((step.move.kind in (Kind.PLACE, Kind.LOAD) for step in steps), initial=0))
-        strides = (Totals.of(steps[start : start + _STRIDE]) for start in range(0, len(steps), _STRIDE))
-        self._totals = list(accumulate(strides, _sum, initial=Totals.of(())))
+        parts = (Totals.of(steps[start : start + _TOTALS_EVERY]) for start in range(0, len(steps), _TOTALS_EVERY))
+        self._totals = list(accumulate(parts, _sum, initial=Totals.of(())))
         self.pace, self.peak_fill, self.totals_in_all = self._pace(), run.peak_fill, run.totals
 
     def __len__(self) -> int:
         return len(self.run.steps)
 
-    def _marks(self, *kinds: Kind) -> tuple[int, ...]:
+    def _counts_of(self, *kinds: Kind) -> tuple[int, ...]:
         return tuple(count for count, step in enumerate(self.run.steps, 1) if step.move.kind in kinds)
 
     def _pace(self) -> list[float]:
-        """For each count, the seconds so far if each move waited for the last, so that loading takes time."""
+        """For each count, the seconds since the start if no two moves overlapped. Playback is paced by these."""
         pace = [0.0]
         for step in self.run.steps:
             pace.append(max(pace[-1], (step.time - self.run.steps[0].time).total_seconds()) + step.seconds)
@@ -94,8 +97,8 @@ class Story:
     def totals(self, count: int, time: datetime) -> Totals:
         """So far. What was set aside never comes to the block, and is left out."""
         overflow = bisect_right(self.run.overflow, time, key=lambda arrival: arrival.time)
-        kept = count // _STRIDE
-        return _sum(self._totals[kept], Totals.of(self.run.steps[kept * _STRIDE : count], overflow))
+        kept = count // _TOTALS_EVERY
+        return _sum(self._totals[kept], Totals.of(self.run.steps[kept * _TOTALS_EVERY : count], overflow))
 
     def next_call(self, count: int, time: datetime) -> int:
         """The first call whose ship has not left."""

@@ -1,12 +1,15 @@
 """What a strategy is given, and what it must answer."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
-from typing import NamedTuple, Protocol
+from operator import index
+from typing import Any, NamedTuple, Protocol
 
+from yardcore.base.errors import IllegalMoveError, YardError, quoted
 from yardcore.block.flow import Box, Call, Lot
-from yardcore.block.moves import BlockMove, Crane
+from yardcore.block.moves import BlockMove, Crane, Place
 from yardcore.block.yard import Yard
+from yardcore.model.moves import Kind
 
 
 class BlockSituation(NamedTuple):
@@ -24,7 +27,8 @@ class BlockSituation(NamedTuple):
     @property
     def box(self) -> Box:
         """The container at the gate."""
-        assert self.yard.at_gate
+        if not self.yard.at_gate:
+            raise YardError("No container is at the gate: only `take` is given one.")
         return self.yard.at_gate
 
 
@@ -38,3 +42,22 @@ class Strategy(Protocol):
 
     def take(self, situation: BlockSituation) -> Iterable[BlockMove]:
         """The moves for one arrival: exactly one `place`, and any preprocessing around it."""
+
+
+def well_formed(answer: Any) -> Iterator[BlockMove]:
+    """A user's moves, with true Kinds and plain numbers."""
+
+    def place(given: Any) -> Place | None:
+        if given is None:
+            return None
+        bay, stack = map(index, given)
+        return bay, stack
+
+    if not hasattr(answer, "__iter__"):
+        raise IllegalMoveError(f"A strategy must answer with a list of moves, not {quoted(answer)}.")
+    for move in answer:
+        try:
+            made = BlockMove(Kind(move.kind), Box(*move.box), place(move.source), place(move.target), str(move.reason))
+        except (AttributeError, TypeError, ValueError):
+            raise IllegalMoveError(f"{quoted(move, 80)} is not a BlockMove of a Kind, a box and two places.") from None
+        yield made

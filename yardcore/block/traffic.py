@@ -2,12 +2,13 @@
 
 import random
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime, timedelta
 from math import exp
+from numbers import Real
 from typing import NamedTuple
 
-from yardcore.base.errors import check_number
+from yardcore.base.errors import check_number, wrong_type
 from yardcore.block.flow import DEFAULT_CUTS, Booking, Call, Flow
 from yardcore.block.ground import DEFAULT_WEEKS, MAX_WEEKS
 from yardcore.model.scenario import check_seed
@@ -32,6 +33,8 @@ class _Service(NamedTuple):
 
 def made_up_flow(seed: int = 0, weeks: int = DEFAULT_WEEKS, cuts: Sequence[float] = DEFAULT_CUTS) -> Flow:
     """About 370 containers and four calls a week. The same seed gives the same flow everywhere."""
+    if not isinstance(cuts, Collection) or not all(isinstance(cut, Real) for cut in cuts):
+        raise wrong_type("The cuts", cuts, "a list of weights in kg")
     chance, weeks = _Chance(check_seed(seed)), check_number("Weeks", weeks, 1, MAX_WEEKS)
     services = [
         _Service(

@@ -1,11 +1,16 @@
+from copy import deepcopy
+from random import Random
+
 import pytest
 
 from tests.flows import flow_of, hour
-from yardcore import IllegalMoveError, Kind, YardError
-from yardcore.block.engine import Operations, run_block
+from yardcore import IllegalMoveError, Kind, YardError, made_up_flow
+from yardcore.block.engine import load_by_the_usual_rule, run_block
 from yardcore.block.ground import parse_ground
 from yardcore.block.moves import BlockMove, Crane
+from yardcore.block.one_block import BlockDecision, OneBlock
 from yardcore.block.strategies.segregate import Segregate
+from yardcore.block.yard import Yard
 
 
 def loaded(run):
@@ -61,11 +66,65 @@ def test_segregate_gives_a_20_ft_box_the_half_used_pair():
 def work():
     """Bay 1 is full of 40 ft, bay 3 has one 20 ft, and a 40 ft waits at the gate."""
     flow = flow_of({}, {}, {"group": 2}, {"length": 20}, {})
-    work = Operations(flow, parse_ground("7x2x2"), Crane())
-    for arrival, place in zip(flow.arrivals, [(1, 1), (1, 1), (1, 2), (3, 1), None], strict=True):
-        work.admit(arrival)
-        work.make([BlockMove(Kind.PLACE, arrival.box, None, place)] * bool(place))
+    work = OneBlock(flow, parse_ground("7x2x2"), Crane())
+    for place in [(1, 1), (1, 1), (1, 2), (3, 1)]:
+        work.next_decision()
+        work.answer([BlockMove(Kind.PLACE, work.situation.box, None, place)])
+        work.answer()
+    work.next_decision()
     return work
+
+
+def test_a_decision_stays_on_offer_through_a_refused_answer(work):
+    before = work.yard
+    for moves in ([], [BlockMove(Kind.PLACE, work.situation.box, None, (1, 2))]):
+        with pytest.raises(IllegalMoveError):
+            work.answer(moves)
+        assert (work.next_decision(), work.yard) == (BlockDecision("take"), before)
+    work.answer([BlockMove(Kind.PLACE, work.situation.box, None, (5, 1))])
+    assert work.next_decision() == BlockDecision("tidy")
+
+
+def test_a_block_stepped_by_hand_and_copied_halfway_ends_as_a_strategys_run_does():
+    flow = made_up_flow(1, weeks=1)
+    terminal, asked = OneBlock(flow, parse_ground("20x6x5"), Crane()), 0
+    while decision := terminal.next_decision():
+        if decision.method == "take":
+            terminal.make(Segregate().take(terminal.situation))
+        elif decision.method == "load":
+            load_by_the_usual_rule(terminal)
+        terminal.answer()
+        asked += 1
+        if asked == 100:
+            terminal = deepcopy(terminal)
+    assert terminal.so_far("segregate") == run_block(flow, "segregate", "20x6x5")
+
+
+def test_the_block_after_any_move_is_the_same_in_whatever_order_it_is_asked_for():
+    run = run_block(made_up_flow(1, weeks=1), "planner", "12x6x5")
+    yards = [Yard(run.ground)]
+    for step in run.steps:
+        gate = step.at_gate if step.move.source else step.move.box
+        yards.append(yards[-1]._replace(at_gate=gate, loading=step.loading).apply(step.move))
+    for count in Random(0).choices(range(len(yards)), k=300):
+        assert run.yard_after(count) == yards[count]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"flow": "list.csv"}, "read_flow"),
+        ({"strategy": Segregate}, "not the class Segregate"),
+        ({"strategy": None}, "a method `take`"),
+        ({"block": 48}, "48x6x5"),
+        ({"crane": 30}, "a Crane"),
+        ({"seed": "1"}, "whole number"),
+        ({"on_event": 1}, "a function"),
+    ],
+)
+def test_an_argument_of_the_wrong_type_is_named(arguments, cause):
+    with pytest.raises(YardError, match=cause):
+        run_block(**{"flow": flow_of({}), **arguments})
 
 
 @pytest.mark.parametrize(

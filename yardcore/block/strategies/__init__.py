@@ -1,1 +1,1 @@
-"""The built-in strategies. `yardcore.block.strategy` names them."""
+"""The built-in strategies. `yardcore.block.registry` names them."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from yardcore.block.moves import Crane
 from yardcore.block.run import Step
-from yardcore.block.stacking import load_nearest_first
+from yardcore.block.stacking import load_from_nearest_bay
 from yardcore.block.story import boxes_by_call
 from yardcore.block.yard import Yard
 from yardcore.game.shift.shift import Shift
@@ -31,9 +31,10 @@ def loading_seconds(yard: Yard, crane: Crane) -> Counter[int]:
     seconds = Counter[int]()
     for ship in sorted(boxes_by_call(yard)):
         yard = yard._replace(loading=ship)
-        for move in load_nearest_first(yard):
-            seconds[ship] += round(crane.seconds(yard.crane, move))
-            yard = yard.apply(move)
+        while moves := load_from_nearest_bay(yard):
+            for move in moves:
+                seconds[ship] += round(crane.seconds(yard.crane, move))
+                yard = yard.apply(move)
     return seconds
 
 

@@ -38,31 +38,34 @@ class PartialPlan(NamedTuple):
 
 def plan(sight: Sight, prices: Prices = PRICES) -> Action:
     """The first move of the cheapest way found to take the trucks in sight, up to the next ship."""
-    lines = [PartialPlan(0, sight.yard, SEND_AWAY), *nsmallest(2, _tidyings(sight, prices), key=lambda line: line.cost)]
+    plans = [
+        PartialPlan(0, sight.yard, SEND_AWAY),
+        *nsmallest(2, _tidyings(sight, prices), key=lambda partial: partial.cost),
+    ]
     for box in sight.trucks[: sight.until_ship]:
         offers = [
-            (line.cost + _drop_cost(sight, line.yard, box, place, prices), number, place)
-            for number, line in enumerate(lines)
-            for place in line.yard.places(box.lot.length)
+            (partial.cost + _drop_cost(sight, partial.yard, box, place, prices), number, place)
+            for number, partial in enumerate(plans)
+            for place in partial.yard.places(box.lot.length)
         ]
         if not offers:
             break
-        lines = [_after_drop(lines[number], box, place, cost) for cost, number, place in nsmallest(BEAM, offers)]
-    return lines[0].first
+        plans = [_after_drop(plans[number], box, place, cost) for cost, number, place in nsmallest(BEAM, offers)]
+    return plans[0].first
 
 
-def _after_drop(line: PartialPlan, box: Box, place: Place, cost: float) -> PartialPlan:
-    yard = line.yard._replace(at_gate=box).apply(BlockMove(Kind.PLACE, box, None, place))
-    return PartialPlan(cost, yard, Action(0, lane_of(place)) if line.first == SEND_AWAY else line.first)
+def _after_drop(partial: PartialPlan, box: Box, place: Place, cost: float) -> PartialPlan:
+    yard = partial.yard._replace(at_gate=box).apply(BlockMove(Kind.PLACE, box, None, place))
+    return PartialPlan(cost, yard, Action(0, lane_of(place)) if partial.first == SEND_AWAY else partial.first)
 
 
 def _drop_cost(sight: Sight, yard: Yard, box: Box, place: Place, prices: Prices) -> float:
     seconds = sight.crane.seconds(yard.crane, BlockMove(Kind.PLACE, box, None, place))
-    return seconds + _trouble(sight, yard, box, place, prices)
+    return seconds + _later_cost(sight, yard, box, place, prices)
 
 
 def _tidyings(sight: Sight, prices: Prices) -> Iterator[PartialPlan]:
-    """Moves of a container that is in the way. Time that a full clock would lose pays for them."""
+    """Moves of a container that is in the way. They cost nothing as far as the clock is too full to keep the time."""
     yard, spare = sight.yard, sight.spare
     for number, bay in yard.bays.items():
         for row, stack in enumerate(bay.stacks, 1):
@@ -70,18 +73,18 @@ def _tidyings(sight: Sight, prices: Prices) -> Iterator[PartialPlan]:
                 for place in yard.places(bay.length):
                     move = BlockMove(Kind.REMARSHAL, stack[-1], (number, row), place)
                     seconds = sight.crane.seconds(yard.crane, move)
-                    cost = max(seconds - spare, 0) + _trouble(sight, yard, stack[-1], place, prices) - prices.blocker
+                    cost = max(seconds - spare, 0) + _later_cost(sight, yard, stack[-1], place, prices) - prices.blocker
                     if cost < prices.blocker / 4 and seconds <= sight.clock and _is_safe(yard, stack[-1], place):
                         yield PartialPlan(cost, yard.apply(move), Action(lane_of(move.source), lane_of(place)))
 
 
 def _is_safe(yard: Yard, box: Box, place: Place) -> bool:
-    return all(other.lot.turn >= box.lot.turn for other in yard.stacks(place[0])[place[1] - 1])
+    return all(other.lot.turn >= box.lot.turn for other in yard.stack(place))
 
 
-def _trouble(sight: Sight, yard: Yard, box: Box, place: Place, prices: Prices) -> float:
+def _later_cost(sight: Sight, yard: Yard, box: Box, place: Place, prices: Prices) -> float:
     """What a container in that place is likely to cost later."""
-    lot, stack = box.lot, yard.stacks(place[0])[place[1] - 1]
+    lot, stack = box.lot, yard.stack(place)
     first = min((other.lot for other in stack), default=None)
     if first and first.turn < lot.turn:
         cost = prices.blocker
@@ -92,11 +95,11 @@ def _trouble(sight: Sight, yard: Yard, box: Box, place: Place, prices: Prices) -
 
     if not (bay := yard.bays.get(place[0])):
         second_long = lot.length == 45 and any(other.length == 45 for other in yard.bays.values())
-        return cost + prices.stray + prices.new_bay + prices.ground + prices.long_ground * second_long
+        return cost + prices.stray + prices.new_bay + prices.ground + (prices.long_ground if second_long else 0)
     apart = [abs(other.lot.group - lot.group) for stack in bay.stacks for other in stack if other.lot.call == lot.call]
     return cost + (prices.stray * min(*apart, 2) / 2 if apart else prices.stray + prices.new_bay)
 
 
 def _order(call: int, number: int) -> int:
-    """Unlike a lot's turn, this does not tell which lots are still to come."""
+    """A place in the loading order; the higher leaves later. A lot's turn would reveal which lots are to come."""
     return 7 * call - number

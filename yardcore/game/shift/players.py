@@ -1,4 +1,4 @@
-"""Programs that play a shift, by the player's rules and with the player's sight."""
+"""Programs that play a shift, by the same rules as a person and knowing no more."""
 
 from collections.abc import Callable
 from random import Random
@@ -24,7 +24,7 @@ def simple(sight: Sight) -> Action:
     yard, lot = sight.yard, sight.trucks[0].lot
 
     def cost(place: Place) -> tuple[bool, float]:
-        buries = any(box.lot.turn < lot.turn for box in yard.stacks(place[0])[place[1] - 1])
+        buries = any(box.lot.turn < lot.turn for box in yard.stack(place))
         return buries, sight.crane.travel(yard.crane, place)
 
     return Action(0, lane_of(min(yard.places(lot.length), key=cost, default=None)))

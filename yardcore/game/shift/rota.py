@@ -1,4 +1,4 @@
-"""All that is settled before a shift begins: the ground, the crane, the trucks and the ships."""
+"""A shift's rota is all that is fixed before it begins: the ground, the crane, the trucks and the ships."""
 
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import count
 from typing import NamedTuple
 
+from yardcore.base.errors import IllegalMoveError
 from yardcore.block.flow import Booking, Call, Flow
 from yardcore.block.ground import Ground
 from yardcore.block.moves import Crane, Place
@@ -19,7 +20,7 @@ CRANE = Crane(pick=30, row=1, gantry=10, slot=2)  # quicker between bays than a 
 WEIGHTS, LONG = 3, 0  # a container's number is its weight group, with 3 more for the far port; or 0 if it is 45 ft
 SHIPS = 60  # long before the last, a truck brings less time than its container needs
 
-# The first ship of each novelty, from 0.
+# The first ship, from 0, to which each new rule applies.
 _OVERLAPS_FROM = (2, 5, 15)
 _LONG_FROM, _FAR_FROM, _LEANER_AFTER = 9, 12, 17
 _LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # beside a number, I and O would read as digits
@@ -68,10 +69,10 @@ def make_rota(seed: int) -> Rota:
     for ship in range(SHIPS):
         leads = 1 + sum(ship >= first for first in _OVERLAPS_FROM)
         for place in range(min(7 + ship // 3, 12)):
-            number = 1 + below(next(draws), WEIGHTS * (1 + (ship >= _FAR_FROM)))
+            number = 1 + below(next(draws), 2 * WEIGHTS if ship >= _FAR_FROM else WEIGHTS)
             if ship >= _LONG_FROM and place in (1, 2):
                 number = LONG
-            wave = waves[ship - place % leads]  # evenly, so that no seed has a cruelly short wave
+            wave = waves[ship - place % leads]  # evenly, so that no seed has a very short wave
             wave.insert(below(next(draws), len(wave) + 1), Truck(ship, number))
     return Rota(seed, tuple(Wave(tuple(trucks), _pay(ship)) for ship, trucks in enumerate(waves)))
 
@@ -101,4 +102,6 @@ def lane_of(place: Place | None) -> int:
 
 
 def place_of(lane: int) -> Place | None:
-    return PLACES[range(len(PLACES)).index(lane - 1)] if lane else None
+    if not 0 <= lane <= len(PLACES):
+        raise IllegalMoveError(f"There is no stack {lane}.")
+    return PLACES[lane - 1] if lane else None

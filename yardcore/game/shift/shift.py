@@ -1,13 +1,14 @@
 """A shift in play. The block's engine checks and times every move; this adds the clock."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from yardcore.base.errors import IllegalMoveError
-from yardcore.block.engine import Operations
+from yardcore.block.engine import load_by_the_usual_rule
 from yardcore.block.flow import Box
+from yardcore.block.history import History, Step
 from yardcore.block.moves import BlockMove, Crane
-from yardcore.block.run import Step
+from yardcore.block.one_block import OneBlock
 from yardcore.block.yard import Yard
 from yardcore.game.board import Action
 from yardcore.game.shift.rota import GROUND, Rota, place_of
@@ -18,16 +19,18 @@ SEND_AWAY = Action(0, 0)
 
 
 class Turn(NamedTuple):
+    """One action of the player, and the loading of the ship that called right after it, if one did."""
+
     action: Action
     step: Step | None  # none for a truck sent away
     clock: int  # after it, and before any ship
-    yard: Yard  # likewise
+    yard: Yard  # after it, and before any ship
     loading: Sequence[Step] = ()
-    ship: int | None = None  # that called after it
+    ship: int | None = None
 
 
 class Sight(NamedTuple):
-    """What a program may play by. The screen shows all of it."""
+    """What an automatic player knows. The screen shows a person the same."""
 
     yard: Yard
     trucks: Sequence[Box]
@@ -40,7 +43,7 @@ class Sight(NamedTuple):
 
     @property
     def spare(self) -> int:
-        """The seconds that a full clock would lose at the next truck."""
+        """The seconds of the next truck's pay that would be lost, because the clock cannot hold more."""
         return max(self.clock + self.pay - round(self.crane.pick) - self.most, 0)
 
 
@@ -50,16 +53,17 @@ class Shift:
         self.turns: list[Turn] = []
         self.served = self.score = 0  # trucks, and containers loaded in time
         self.late = False
-        self._work = Operations(rota.flow, GROUND, rota.crane)
+        self._terminal = OneBlock(rota.flow, GROUND, rota.crane)
+        self._terminal.next_decision()
 
     @property
     def yard(self) -> Yard:
-        return self._work.yard
+        return self._terminal.yard
 
     @property
     def ship(self) -> int:
         """The next to call."""
-        return self._work.next_call
+        return self._terminal.next_call
 
     @property
     def over(self) -> bool:
@@ -93,10 +97,10 @@ class Shift:
         else:
             yard = yard._replace(at_gate=self.trucks[0])
             move = BlockMove(Kind.PLACE, self.trucks[0], None, target)
-        after, seconds = yard.apply(move), self.rota.crane.seconds(yard.crane, move)
-        if source and seconds > self.clock:
+        step = History(yard, self.rota.crane).add(move, self._terminal.time, yard.apply(move))
+        if source and step.seconds > self.clock:
             raise IllegalMoveError("There is no time in hand for that move.")
-        return Step(move, self._work.time, seconds, yard.crane[0] != after.crane[0], after)
+        return step
 
     def act(self, action: Action, loading: Iterable[Action] | None = None) -> Turn:
         """A ship that is then due loads at once: by the block's rule, or as `loading` has it on record."""
@@ -107,24 +111,36 @@ class Shift:
         step = None if action == SEND_AWAY else self.trial(action)
         self.clock -= round(step.seconds) if step else self.rota.fine
         if not action.source:
-            self._work.admit(self.rota.flow.arrivals[self.served])
             self.served += 1
-            self.clock = min(self.clock + self.pay * bool(step), self.rota.most)
+            self.clock = min(self.clock + (self.pay if step else 0), self.rota.most)
+            self._pass_until(lambda: self._terminal.arrived == self.served)
         if step:
-            self._work.make([step.move])
+            self._terminal.make([step.move])
         turn = Turn(action, step, self.clock, self.yard)
         if not self.trucks_until(self.ship):
             turn = turn._replace(ship=self.ship, loading=self._load(loading))
         self.turns.append(turn)
         return turn
 
+    def _pass_until(self, reached: Callable[[], bool]) -> None:
+        """The player makes no more moves until the next truck or ship has come."""
+        while not reached():
+            self._terminal.answer()
+            self._terminal.next_decision()
+
     def _load(self, recorded: Iterable[Action] | None) -> list[Step]:
-        first = len(self._work.steps)
-        self._work.serve_ship(None if recorded is None else lambda _: self._ship_moves(recorded))
-        steps = self._work.steps[first:]
+        self._pass_until(lambda: self.yard.loading is not None)
+        first = len(self._terminal.history.steps)
+        if recorded is None:
+            load_by_the_usual_rule(self._terminal)
+        else:
+            self._terminal.make(self._ship_moves(recorded))
+        self._terminal.answer()
+        steps = self._terminal.history.steps[first:]
         for step in steps:
             self.clock -= round(step.seconds)
-            self.score += step.move.kind is Kind.LOAD and self.clock >= 0
+            if step.move.kind is Kind.LOAD and self.clock >= 0:
+                self.score += 1
         self.late = self.clock < 0
         return steps
 

@@ -15,7 +15,7 @@ _OPENING = (
     "Each truck brings time, and each move spends it. The shift ends when a ship needs more than you have.",
     "Changing bays takes time, for the ship too. Keep a ship's containers together where you can.",
 )
-_NOVELTIES = {
+_NEW_RULES = {
     "two": "Two ships at once. The earlier letter leaves first, so keep it on top, or in another bay.",
     "three": "Containers now come for three ships at once.",
     "four": "Containers now come for four ships at once.",
@@ -29,13 +29,14 @@ _WARNING = 8  # trucks ahead
 
 
 def minutes(seconds: int) -> str:
-    return f"{'-' * (seconds < 0)}{abs(seconds) // 60}:{abs(seconds) % 60:02}"
+    sign = "-" if seconds < 0 else ""
+    return f"{sign}{abs(seconds) // 60}:{abs(seconds) % 60:02}"
 
 
 def news(rota: Rota) -> dict[int, str]:
-    """By the trucks served: each novelty as it first comes to the gate, and a warning a wave before the first 45 ft."""
+    """Messages, by the number of trucks served: each new rule as it first applies, and a warning before the 45 ft."""
     trucks = [(ship, truck) for ship, wave in enumerate(rota.waves) for truck in wave.trucks]
-    told, untold = dict(enumerate(_OPENING)), dict(_NOVELTIES)
+    told, untold = dict(enumerate(_OPENING)), dict(_NEW_RULES)
     for served, (ship, truck) in enumerate(trucks):
         lead = truck.ship - ship
         is_new = {"two": lead == 1, "three": lead == 2, "four": lead == 3}
@@ -51,8 +52,7 @@ def news(rota: Rota) -> dict[int, str]:
 def buried(step: Step) -> list[Box]:
     """The containers under a move's target that leave before the one that it sets there."""
     assert step.move.target
-    bay, stack = step.move.target
-    return [box for box in step.yard.stacks(bay)[stack - 1] if box.lot.turn < step.move.box.lot.turn]
+    return [box for box in step.yard.stack(step.move.target) if box.lot.turn < step.move.box.lot.turn]
 
 
 def preview(shift: Shift, step: Step) -> str:
@@ -63,9 +63,12 @@ def preview(shift: Shift, step: Step) -> str:
 
 
 def refusal(shift: Shift, action: Action, error: IllegalMoveError) -> str:
-    """The engine numbers the bays by their slots, and the stacks within a bay. The player knows neither."""
+    """The engine's message in the player's words.
+
+    The engine numbers the bays by their slots, and the stacks within a bay. The player sees neither.
+    """
     source, target, yard = place_of(action.source), place_of(action.target), shift.yard
-    if source and not yard.stacks(source[0])[source[1] - 1]:
+    if source and not yard.stack(source):
         return "That stack is empty."
     if not target:
         return str(error)
@@ -87,7 +90,7 @@ def departure(turn: Turn, spent: Spent) -> str:
 
 
 def ending(shift: Shift) -> str:
-    """Why it is over, and what took the time that might have been kept."""
+    """Why the shift is over, and where time was lost."""
     if not shift.late:
         return "The last ship has left on time."
     turn, crane = shift.turns[-1], shift.rota.crane

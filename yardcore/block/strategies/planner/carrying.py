@@ -1,4 +1,4 @@
-"""Putting a container into a bay, and carrying containers from one bay to another."""
+"""Carrying containers from one bay to another."""
 
 from collections.abc import Callable
 
@@ -8,10 +8,6 @@ from yardcore.block.stacking import stack_by_the_paper, working_bay
 from yardcore.block.yard import Yard
 from yardcore.model.moves import Kind
 from yardcore.rules.loading import rehandle_target
-
-
-def put(yard: Yard, bay: int, box: Box, most_moves: int) -> list[BlockMove]:
-    return stack_by_the_paper(yard, bay, box, most_moves)
 
 
 def carry(
@@ -32,16 +28,16 @@ def carry(
         if wanted(box)
     ]:
         depth, _, stack, box = min(found)
-        covered: list[tuple[int, Box]] = []
+        parked: list[tuple[int, Box]] = []  # these must go back afterwards
         for _ in range(depth):
-            top, aside = yard.top((source, stack)), rehandle_target(working_bay(yard, source)[0], stack - 1) + 1
-            if any(under.lot < top.lot for under in yard.stacks(source)[aside - 1]) or any(
-                aside == s for s, _ in covered
-            ):
-                covered.append((aside, top))
+            top = yard.top((source, stack))
+            aside = rehandle_target(working_bay(yard.stacks(source), yard.ground.shape.tiers)[0], stack - 1) + 1
+            in_the_way = any(under.lot < top.lot for under in yard.stack((source, aside)))
+            if in_the_way or any(aside == other for other, _ in parked):
+                parked.append((aside, top))
             make(BlockMove(Kind.REMARSHAL, top, (source, stack), (source, aside), f"{why} This one is in the way."))
-        for move in put(yard, target, box, most_moves):
+        for move in stack_by_the_paper(yard, target, box, most_moves):
             make(move if move.source else move._replace(source=(source, stack), reason=f"{why} {move.reason}"))
-        for aside, top in reversed(covered):
+        for aside, top in reversed(parked):
             make(BlockMove(Kind.REMARSHAL, top, (source, aside), (source, stack), "It goes back, out of the way."))
     return yard, moves

@@ -14,7 +14,7 @@ from yardcore.block.strategy import BlockSituation
 
 _DAY = 86_400
 CALLS_AHEAD = 12
-FADING = 30 * _DAY  # a loss so far off counts a quarter
+DISCOUNT_SECONDS = 30 * _DAY  # a loss so far off counts a quarter
 DRIFT = 0.05  # the share by which a forecast may be out, beside plain chance
 CLEAR_GAIN, LEAST_GAIN = 0.08, 3  # as a share and in containers, before common practice's split is given up
 
@@ -23,7 +23,7 @@ class Spell(NamedTuple):
     """The time from one call to the next, for one length."""
 
     arrivals: list[float]  # by their call, from the one that ends it
-    doubt: float  # by how many containers the block may then be fuller or emptier
+    spread: float  # by how many containers the block may then be fuller or emptier
     weight: float  # of a container that is turned away then
 
 
@@ -41,42 +41,46 @@ class Forecast:
         """Only now are its dwell times a fair sample: the long ones are seen first."""
         self._dwells = sorted([*self._dwells, *self._unfinished.pop(call, [])])
 
-    def _shares_by(self, moments: Sequence[float], sailing: float) -> list[float]:
+    def _shares_by(self, moments: Sequence[float], until_call: float) -> list[float]:
         """Of a vessel's containers that are not here yet, those that will be by each moment. In seconds from now."""
-        all_to_come = bisect_right(self._dwells, sailing) + 1
-        return [1 - (bisect_right(self._dwells, sailing - m) + 1) / all_to_come if m < sailing else 1 for m in moments]
+        all_to_come = bisect_right(self._dwells, until_call) + 1
+        return [
+            1 - (bisect_right(self._dwells, until_call - m) + 1) / all_to_come if m < until_call else 1 for m in moments
+        ]
 
     def _to_have_come(self, now: BlockSituation, moments: Sequence[float]) -> dict[int, list[list[float]]]:
         """By length and then by call, how many more will have come: by now, and by each moment."""
         come: dict[int, list[list[float]]] = {length: [] for length in LENGTHS}
         for call in range(now.next_call, len(now.calls)):
-            sailing = (now.calls[call].time - now.time).total_seconds()
-            if sailing - moments[-1] > self._dwells[-1]:
+            until_call = (now.calls[call].time - now.time).total_seconds()
+            if until_call - moments[-1] > self._dwells[-1]:
                 break  # nothing comes so early
-            shares = [0, *self._shares_by(moments, sailing)]
+            shares = [0, *self._shares_by(moments, until_call)]
             for length in LENGTHS:
                 booked = sum(now.to_come[lot] for lot in self._lots.get(call, ()) if lot.length == length)
                 come[length].append([booked * share for share in shares])
         return come
 
-    def _spells(self, now: BlockSituation) -> dict[int, list[Spell]]:
+    def _intervals(self, now: BlockSituation) -> dict[int, list[Spell]]:
         """By length, what to expect before each of the next calls."""
-        coming_calls, spells = now.calls[now.next_call : now.next_call + CALLS_AHEAD], defaultdict(list)
+        coming_calls, intervals = now.calls[now.next_call : now.next_call + CALLS_AHEAD], defaultdict(list)
         moments = [(call.time - now.time).total_seconds() for call in coming_calls]
         for length, by_call in self._to_have_come(now, moments).items():
             by_moment = list(zip(*by_call, strict=True))
             for place, moment in enumerate(moments):
                 before, after = by_moment[place][place:], by_moment[place + 1][place:]  # the earlier calls have left
-                doubt = sqrt(sum(after)) + DRIFT * sum(after)
-                spells[length].append(Spell(list(map(sub, after, before)), doubt, 1 / (1 + moment / FADING) ** 2))
-        return spells
+                spread = sqrt(sum(after)) + DRIFT * sum(after)
+                intervals[length].append(
+                    Spell(list(map(sub, after, before)), spread, 1 / (1 + moment / DISCOUNT_SECONDS) ** 2)
+                )
+        return intervals
 
     def quotas(self, now: BlockSituation, usual: Counter[int]) -> dict[int, int] | None:
         """The bays for each length that turn the fewest containers away. None if there should be ground for all.
 
         `usual` is the bays that common practice would now have for each.
         """
-        ground, spells = now.yard.ground, self._spells(now)
+        ground, intervals = now.yard.ground, self._intervals(now)
         here = {length: Counter[int]() for length in LENGTHS}
         for bay in now.yard.bays.values():
             here[bay.length].update(box.lot.call - now.next_call for box in bay.boxes)
@@ -87,7 +91,7 @@ class Forecast:
         def loss(length: int, bays: int) -> float:
             if bays > least[length] and not loss(length, bays - 1):
                 return 0
-            return turned_away(here[length], spells[length], bays * capacity)
+            return turned_away(here[length], intervals[length], bays * capacity)
 
         splits = [
             {20: ground.slots - 2 * pairs, 40: pairs - longest, 45: longest}
@@ -95,22 +99,22 @@ class Forecast:
             for longest in range(least[45], pairs - least[40] + 1)
         ]
 
-        def doubted_loss(split: dict[int, int]) -> float:
+        def cautious_loss(split: dict[int, int]) -> float:
             lost = sum(map(loss, split, split.values()))
             is_usual = all(split[length] >= usual[length] for length in LENGTHS)
             return lost if is_usual else lost * (1 + CLEAR_GAIN) + min(lost, LEAST_GAIN)
 
-        best = min(splits, key=doubted_loss)
-        return best if doubted_loss(best) else None
+        best = min(splits, key=cautious_loss)
+        return best if cautious_loss(best) else None
 
 
-def turned_away(here: Counter[int], spells: Sequence[Spell], room: int) -> float:
+def turned_away(here: Counter[int], intervals: Sequence[Spell], room: int) -> float:
     """Plays one length through the coming calls. `here` is by call, counted from the next."""
     held, lost = float(here.total()), 0.0
-    admitted = [0.0] * (len(spells[0].arrivals) if spells else 0)
-    for place, (arrivals, doubt, weight) in enumerate(spells):
+    admitted = [0.0] * (len(intervals[0].arrivals) if intervals else 0)
+    for place, (arrivals, spread, weight) in enumerate(intervals):
         coming = sum(arrivals)
-        refused = min(_mean_excess(held + coming - room, doubt), coming)
+        refused = min(_mean_excess(held + coming - room, spread), coming)
         share = 1 - refused / coming if coming else 0
         leaving, *admitted = (before + share * new for before, new in zip(admitted, arrivals, strict=True))
         held += coming - refused - leaving - here[place]
@@ -118,6 +122,6 @@ def turned_away(here: Counter[int], spells: Sequence[Spell], room: int) -> float
     return lost
 
 
-def _mean_excess(over: float, doubt: float) -> float:
-    """The mean of the part above zero, of a number that lies anywhere within `doubt` of `over`."""
-    return max(over, 0) if abs(over) >= doubt else (over + doubt) ** 2 / (4 * doubt)
+def _mean_excess(over: float, spread: float) -> float:
+    """The mean of the part above zero, of a number that lies anywhere within `spread` of `over`."""
+    return max(over, 0) if abs(over) >= spread else (over + spread) ** 2 / (4 * spread)

@@ -1,9 +1,10 @@
-"""Remarshalling before a call, which saves the ship's crane its trips to a few strays."""
+"""Remarshalling before a call, which saves the crane its trips to bays with only a few of the ship's containers."""
 
 from collections.abc import Iterator
 from itertools import groupby
+from typing import NamedTuple
 
-from yardcore.block.flow import Lot
+from yardcore.block.flow import Box, Lot
 from yardcore.block.moves import BlockMove, Crane
 from yardcore.block.strategies.planner.carrying import carry
 from yardcore.block.strategies.planner.route import route
@@ -11,29 +12,39 @@ from yardcore.block.strategies.planner.weights import CostFactors
 from yardcore.block.yard import Yard
 
 
+class Carry(NamedTuple):
+    source: int
+    target: int
+    lots: frozenset[Lot]
+
+    def takes(self, box: Box) -> bool:
+        return box.lot in self.lots
+
+
 def gather(yard: Yard, call: int, crane: Crane, w: CostFactors, most_moves: int) -> Iterator[BlockMove]:
     """Carry one visit's containers at a time to a better bay, for as long as that saves more than it costs."""
     seconds, stops = route(yard, call, crane, None)
-    tried: set[tuple[int, int, frozenset[Lot]]] = set()
+    tried: set[Carry] = set()
     while True:
         visits = [(bay, frozenset(stop.lot for stop in own)) for bay, own in groupby(stops, key=lambda stop: stop.bay)]
-        hopes = [hope for hope in _hopes(yard, visits, crane, w) if hope[1:] not in tried]
-        if not hopes:
+        gains = {option: gain for option, gain in _options(yard, visits, crane, w) if option not in tried}
+        if not gains:
             return
-        _, source, target, lots = max(hopes, key=lambda hope: hope[0])
-        tried.add((source, target, lots))
+        best = max(gains, key=gains.__getitem__)
+        tried.add(best)
+        source, target, lots = best
         why = f"{min(lots).vessel} calls soon, and its crane is spared a trip to bay {source}."
-        after, moves = carry(yard, source, target, lambda box, lots=lots: box.lot in lots, most_moves, why)  # type: ignore[misc]
+        after, moves = carry(yard, source, target, best.takes, most_moves, why)
         shorter, new_stops = route(after, call, crane, None)
         if w.ship * (seconds - shorter) > _seconds(crane, moves):
             yard, seconds, stops = after, shorter, new_stops
             yield from moves
 
 
-def _hopes(
+def _options(
     yard: Yard, visits: list[tuple[int, frozenset[Lot]]], crane: Crane, w: CostFactors
-) -> Iterator[tuple[float, int, int, frozenset[Lot]]]:
-    """The most that each carry could gain, if it needed no digging."""
+) -> Iterator[tuple[Carry, float]]:
+    """Each carry that may pay, with what it would gain if it needed no digging."""
     for place, (source, lots) in enumerate(visits):
         around = [bay for bay, _ in visits[max(place - 1, 0) : place] + visits[place + 1 : place + 2]]
         count, length = sum(box.lot in lots for box in yard.bays[source].boxes), yard.bays[source].length
@@ -44,7 +55,7 @@ def _hopes(
             saved = now - sum(crane.between(target, bay) for bay in around)
             gain = w.ship * saved - count * (crane.pick + 2 * crane.between(source, target))
             if gain > 0 and target != source and yard.room(target) >= count:
-                yield gain, source, target, lots
+                yield Carry(source, target, lots), gain
 
 
 def _seconds(crane: Crane, moves: list[BlockMove]) -> float:

@@ -17,18 +17,18 @@ class BayOption(NamedTuple):
     neighbours: tuple[int, ...]  # the bays that the crane comes from and goes on to, as far as they are known
 
 
-class Homes:
+class BayChooser:
     """Prices every bay for one parcel."""
 
     def __init__(
         self, now: BlockSituation, parcel: Parcel, parcels: Mapping[int, Sequence[Parcel]], w: CostFactors
     ) -> None:
         self._now, self._parcel, self._w = now, parcel, w
-        self._guests: dict[int, list[Parcel]] = defaultdict(list)  # by bay: the others that still expect containers
+        self._expected: dict[int, list[Parcel]] = defaultdict(list)  # by bay: the others that still expect containers
         for other in (other for own in parcels.values() for other in own if other.home and other.left):
             if other is not parcel:
-                self._guests[other.home or 0].append(other)
-        self._busy = {bay: sum(guest.left for guest in guests) for bay, guests in self._guests.items()}
+                self._expected[other.home or 0].append(other)
+        self._to_come_by_bay = {bay: sum(other.left for other in expected) for bay, expected in self._expected.items()}
 
         order = parcels[parcel.lot.call]
         place = order.index(parcel)
@@ -42,7 +42,7 @@ class Homes:
         bays = yard.bays_with_room(length)
         if may_open or not bays:
             bays += yard.free_ground(length)
-        # Crowding is the dearest to work out, and can only add.
+        # Crowding is the slowest to work out, and can only add.
         best = BayOption(float("inf"), 0, self._neighbours)
         for least, bay in sorted((self._travel(bay) + self._ground(bay), bay) for bay in bays):
             if least >= best.cost:
@@ -54,8 +54,10 @@ class Homes:
         crane, w = self._now.crane, self._w
         for_ship = sum(crane.slot * abs(bay - other) for other in self._neighbours)
         for_ship -= crane.gantry * self._next_door.count(bay)
-        to_come = sum(self._busy.values())
-        away = sum(count * abs(bay - other) for other, count in self._busy.items()) / to_come if to_come else bay
+        to_come = sum(self._to_come_by_bay.values())
+        away = (
+            sum(count * abs(bay - other) for other, count in self._to_come_by_bay.items()) / to_come if to_come else bay
+        )
         return w.ship * for_ship + w.centre * self._parcel.left * crane.slot * away
 
     def _ground(self, bay: int) -> float:
@@ -65,15 +67,15 @@ class Homes:
         cost = w.opening + w.lingering * (lot.call - self._now.next_call)
         if lot.length == 20 and not yard.is_free(partner(bay)):
             return cost / 2
-        return cost + w.scarcity / self._free_pairs + w.splitting * (lot.length == 20)
+        return cost + w.scarcity / self._free_pairs + (w.splitting if lot.length == 20 else 0)
 
     def _crowding(self, bay: int) -> float:
         """What the parcel adds to the containers that will find no room, and to the lots that must share stacks."""
         yard, parcel, w = self._now.yard, self._parcel, self._w
         lots = [box.lot for box in yard.bays[bay].boxes] if bay in yard.bays else []
-        here, guests = Counter(lot.call for lot in lots), self._guests[bay]
-        excess = self._excess(here, [*guests, parcel]) - self._excess(here, guests)
-        sharing = {*lots, *(lot for guest in guests for lot in guest.to_come)} - parcel.to_come.keys()
+        here, expected = Counter(lot.call for lot in lots), self._expected[bay]
+        excess = self._excess(here, [*expected, parcel]) - self._excess(here, expected)
+        sharing = {*lots, *(lot for other in expected for lot in other.to_come)} - parcel.to_come.keys()
         return w.crowding * excess + w.mixing * len(sharing) * len(parcel.to_come)
 
     def _excess(self, here: Mapping[int, int], parcels: Sequence[Parcel]) -> float:

@@ -12,13 +12,12 @@ from yardcore.block.flow import Lot
 class Parcel:
     to_come: dict[Lot, int]
     home: int | None = None  # its bay, from its first container on
-    here: int = 0
 
     def __post_init__(self) -> None:
         self.lot = next(iter(self.to_come))  # for its vessel, port and length
         self.left = sum(self.to_come.values())
 
-    def strike_off(self, lot: Lot) -> None:
+    def count_arrival(self, lot: Lot) -> None:
         self.to_come[lot] -= 1
         self.left -= 1
 

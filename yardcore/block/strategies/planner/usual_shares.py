@@ -10,8 +10,8 @@ from yardcore.block.yard import Yard, YardBay
 from yardcore.model.moves import Kind
 
 
-class Habit:
-    """A second block, which meets the same containers. Only its bays matter, so any stack will do."""
+class UsualShares:
+    """Runs `segregate` on a second block with the same containers. Only its bays matter, so any stack will do."""
 
     def __init__(self, ground: Ground) -> None:
         self._yard = Yard(ground)

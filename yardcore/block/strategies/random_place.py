@@ -1,4 +1,4 @@
-"""`random`: the yardstick that uses no rule at all."""
+"""`random`: the baseline, which uses no rule at all."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,7 @@ from yardcore.model.moves import Kind
 from yardcore.rules.chance import PLACEMENTS, below, stream
 
 
-class Scatter:
+class RandomPlace:
     """Any bay with room, and new ground only when there is none, so that no length is shut out by chance."""
 
     def __init__(self) -> None:

@@ -8,7 +8,7 @@ import pytest
 
 from yardcore.game.code import read_code
 from yardcore.game.saves import load_game
-from yardcore.studies.saved.shelf import shelved_runs
+from yardcore.studies.saved.lab_runs import lab_runs
 
 STORED = Path(__file__).parent / "stored"
 
@@ -37,7 +37,7 @@ def test_exports_of_format_1_open(cli):
 def test_a_run_of_format_1_opens(data_folder):
     (data_folder / "runs").mkdir(parents=True)
     shutil.copy(STORED / "run-1.jsonl", data_folder / "runs")
-    [run], problems = shelved_runs()
+    [run], problems = lab_runs()
     assert run.finished and not problems
     assert [row["total"].mean for row in run.open().rows] == [2.85, 2.8]
 

@@ -5,15 +5,15 @@ import os
 import signal
 import sys
 
-COLLECT_AFTER = 200_000  # new objects; at Python's own pace, collecting slows the start and finds nothing
+COLLECT_AFTER = 200_000  # new objects; with Python's default, garbage collection slows the start and frees nothing
 INTERRUPTED = 130
 
 
 def main() -> None:
-    # Until a command runs there is nothing to tidy, and an exception inside an import can come out as any other.
+    # Ctrl+C exits at once until a command runs: nothing needs cleaning up, and an import could mask the exception.
     usual = signal.getsignal(signal.SIGINT)
-    at_once = usual if usual == signal.SIG_IGN else lambda *_: os._exit(INTERRUPTED)
-    signal.signal(signal.SIGINT, at_once)
+    exit_at_once = usual if usual == signal.SIG_IGN else lambda *_: os._exit(INTERRUPTED)
+    signal.signal(signal.SIGINT, exit_at_once)
     gc.set_threshold(COLLECT_AFTER)
     bare = len(sys.argv) == 1 and "_YARDCRAFT_COMPLETE" not in os.environ
     if bare and all(map(os.isatty, range(3))):
@@ -26,7 +26,7 @@ def main() -> None:
     try:
         signal.signal(signal.SIGINT, usual)
         status = run()
-        signal.signal(signal.SIGINT, at_once)
+        signal.signal(signal.SIGINT, exit_at_once)
     except KeyboardInterrupt:
         status = INTERRUPTED
     try:
@@ -35,11 +35,11 @@ def main() -> None:
         os._exit(status)  # an orderly exit would try again, and change the status
     if status:
         os._exit(status)  # a worker may be deep in the compiler, and an orderly exit would wait for it
-    gc.freeze()  # or the exit would search all that the compiler made
+    gc.freeze()  # spares the exit a slow garbage collection of the compiler's objects
 
 
 def _fill_closed_streams() -> None:
-    """Or the next file to be opened would take a closed stream's number. Writing to stdout still fails."""
+    """Open a closed stream on the null device, so that no file gets its descriptor. Writing to stdout still fails."""
     for name, mode, access in (("stdin", "r", os.O_RDONLY), ("stdout", "w", os.O_RDONLY), ("stderr", "w", os.O_WRONLY)):
         if getattr(sys, name) is None:
             setattr(sys, name, os.fdopen(os.open(os.devnull, access), mode))

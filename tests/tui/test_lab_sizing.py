@@ -3,7 +3,7 @@ import pytest
 from tests.driving import fill, running, see, text
 from tui.lab.run_screen import RunScreen
 from yardcore.block.registry import OWN_STRATEGIES
-from yardcore.studies import Batch
+from yardcore.studies.request import BATCH
 
 TINY = "sizing --slots 20 --flows 2 --weeks 1 --strategy"
 
@@ -57,6 +57,6 @@ async def test_the_lab_sizes_a_block_and_opens_a_row_in_watch():
 
 async def test_columns_that_do_not_fit_beside_a_short_table_stand_under_it():
     async with running(tab="lab") as pilot:
-        pilot.app.push_screen(RunScreen(Batch({"policy": "park,kang", "bound": "on", "bays": "5"})))
+        pilot.app.push_screen(RunScreen(BATCH.read({"policy": "park,kang", "bound": "on", "bays": "5"})))
         await see(pilot, "Means for one bay")
         assert "First Later" in text(pilot)

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from tui.cli import block, experiments, inspect, plan, screens, solve, trace
+from tui.cli.help import GroupedCommands, GroupedFlags
 from tui.cli.options import Ascii, NoAnimation, choose_look, refuse_empty, with_app_look, with_text_look
 from tui.cli.output import results_only, show_compiling, warn
 from tui.launch import open_app
@@ -14,21 +15,24 @@ from yardcore.base.disk import FileInTheWayError, forget_inputs
 from yardcore.kernel.status import listening
 
 app = typer.Typer(
+    cls=GroupedCommands,
     help="Watch, play and study container stacking. With no command, opens the app.",
     epilog="Example: yardcraft batch --lmf 0-10 --lml 0",
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (screens.watch, screens.play, screens.lab):
-    app.command()(with_app_look(command))
-for command in (trace.trace, experiments.batch, experiments.paper, experiments.advise, experiments.phases, plan.plan):
-    app.command()(results_only()(with_text_look(command)))
-app.command()(results_only()(with_text_look(experiments.sizing)))
-app.command()(results_only()(with_text_look(inspect.inspect)))
-app.command()(with_app_look(solve.solve))
-app.command()(with_app_look(block.block))
-app.command("open")(results_only()(with_text_look(experiments.reopen)))
+_COMMANDS = {
+    "For students and teachers": (screens.watch, screens.play, trace.trace, experiments.paper),
+    "For researchers": (screens.lab, experiments.batch, experiments.phases, solve.solve, experiments.reopen),
+    "For yard planners": (inspect.inspect, plan.plan, experiments.advise, block.block, experiments.sizing),
+}
+_MAY_OPEN_THE_APP = (screens.watch, screens.play, screens.lab, solve.solve, block.block)
+for heading, commands in _COMMANDS.items():
+    for command in commands:
+        name = "open" if command is experiments.reopen else command.__name__
+        wrapped = with_app_look(command) if command in _MAY_OPEN_THE_APP else results_only()(with_text_look(command))
+        app.command(name, cls=GroupedFlags, rich_help_panel=heading)(wrapped)
 
 
 def _print_version(wanted: bool) -> None:

@@ -1,4 +1,4 @@
-"""Where a work order goes, the same for `plan` and `block`."""
+"""The flags that `plan` and `block` share for printing a work order or writing it to a file."""
 
 import io
 from dataclasses import dataclass
@@ -32,12 +32,12 @@ class Delivery:
         return bool(self.csv or self.json or self.out)
 
     def check_file(self) -> None:
-        """Call it once the inputs are read, so that it knows them."""
+        """Call it after the inputs are read, so that it can refuse to overwrite one of them."""
         if self.out:
             check_writable(self.out, force=self.force)
 
     def send(self, order: Any) -> None:
-        """Write the file and print the data, as far as either was asked for."""
+        """Write the file and print the data, if the flags ask for them."""
         if self.out and self.out.suffix.lower() == ".json":
             write_json(self.out, order.as_dict())
         elif self.out:

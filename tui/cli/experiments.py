@@ -5,80 +5,57 @@ from typing import Annotated
 
 import typer
 
-from tui.cli.options import BLOCK_GROUPS, FlagGroup, RunFlags, with_block_run_flags, with_fields, with_run_flags
+from tui.cli.options import BLOCK_GROUPS, Command, RunFlags, with_block_run_flags, with_fields, with_run_flags
 from yardcore import YardError
-from yardcore.inputs.fields import BLOCK_LIST_FIELDS, FIELDS, MANIFEST_FIELDS, Typed
-from yardcore.studies import Advisor, Batch, Paper, Phases, Sizing, Study
+from yardcore.inputs.fields import FIELDS, Typed
+from yardcore.studies.request import ADVISOR, BATCH, PAPER, PHASES, SIZING, StudyKind
 
 
-def _with_fields_of(kind: type[Study]) -> FlagGroup:
-    """A study that takes arrivals can take them from a container list too."""
-    of_a_list = (*MANIFEST_FIELDS, "number") if "arrivals" in kind.FIELDS else ()
-    return with_fields(*kind.FIELDS, *of_a_list, lists=kind.LISTS, **kind.DEFAULTS)
+def _command(kind: StudyKind, *help_paragraphs: str) -> Command:
+    """The command that runs a study, with a flag for each of its fields."""
+
+    def run(typed: Typed, flags: RunFlags) -> None:
+        request = kind.read(typed)
+        from tui.cli.run_study import run_study  # here, so that the app's first frame does not wait for it
+
+        run_study(request, flags)
+
+    run.__name__, run.__doc__ = kind.command, "\n\n".join(help_paragraphs)
+    names = [name for name in (*kind.fields, *kind.manifest_fields) if name != "traffic"]  # it comes from a list
+    if kind.of_blocks:
+        return with_fields(*names, lists=kind.lists, **kind.defaults, **BLOCK_GROUPS)(with_block_run_flags(run))
+    return with_fields(*names, lists=kind.lists, **kind.defaults)(with_run_flags(run))
 
 
-@_with_fields_of(Batch)
-@with_run_flags
-def batch(typed: Typed, flags: RunFlags) -> None:
-    """Run settings over many random bays.
-
-    Settings take lists, and numbers take ranges too. Every combination gets a row, on the same bays.
-
-    Example: yardcraft batch --lmf 0-10 --nci 5,10,89
-    """
-    _conduct(Batch(typed), flags)
-
-
-@_with_fields_of(Paper)
-@with_run_flags
-def paper(typed: Typed, flags: RunFlags) -> None:
-    """Rerun Park (2018) and check its claims.
-
-    Example: yardcraft paper --out figures.png
-    """
-    _conduct(Paper(typed), flags)
-
-
-@_with_fields_of(Advisor)
-@with_run_flags
-def advise(typed: Typed, flags: RunFlags) -> None:
-    """Recommend a policy and its limits for a bay.
-
-    Give as --nci the fewest weight groups that the ship allows.
-
-    Example: yardcraft advise --bay 8x6 --nci 10 --goal rehandles --budget 4
-    """
-    _conduct(Advisor(typed), flags)
-
-
-@_with_fields_of(Phases)
-@with_run_flags
-def phases(typed: Typed, flags: RunFlags) -> None:
-    """Compare preprocessing, remarshalling and both, by phase.
-
-    Example: yardcraft phases --bay 8x6 --allowance 10,20 --spare 2
-    """
-    _conduct(Phases(typed), flags)
-
-
-@with_fields(
-    *Sizing.FIELDS[1:], *BLOCK_LIST_FIELDS, "calls", "nci", lists=Sizing.LISTS, **Sizing.DEFAULTS, **BLOCK_GROUPS
+batch = _command(
+    BATCH,
+    "Run settings over many random bays.",
+    "Settings take lists, and numbers take ranges too. Every combination gets a row, on the same bays.",
+    "Example: yardcraft batch --lmf 0-10 --nci 5,10,89",
 )
-@with_block_run_flags
-def sizing(typed: Typed, flags: RunFlags) -> None:
-    """Find how small a block may be, for each strategy.
+paper = _command(PAPER, "Rerun Park (2018) and check its claims.", "Example: yardcraft paper --out figures.png")
+advise = _command(
+    ADVISOR,
+    "Recommend a policy and its limits for a bay.",
+    "Give as --nci the fewest weight groups that the ship allows.",
+    "Example: yardcraft advise --bay 8x6 --nci 10 --goal rehandles --budget 4",
+)
+phases = _command(
+    PHASES,
+    "Compare preprocessing, remarshalling and both, by phase.",
+    "Example: yardcraft phases --bay 8x6 --allowance 10,20 --spare 2",
+)
+sizing = _command(
+    SIZING,
+    "Find how small a block may be, for each strategy.",
+    "Every size and strategy gets the same flows: made-up ones, or with --manifest, ones drawn from your own traffic.",
+    "Example: yardcraft sizing --slots 32-48:4 --bay 6x5 --tolerance 0.5",
+)
 
-    Every size and strategy gets the same flows: made-up ones, or with --manifest, ones drawn from your own traffic.
-
-    Example: yardcraft sizing --slots 32-48:4 --bay 6x5 --tolerance 0.5
-    """
-    _conduct(Sizing(typed), flags)
+_OWN_CLASSES = dict.fromkeys(("policy", "strategy"), "none; name those of your own that the export may run")
 
 
-_MAY_RUN = dict.fromkeys(("policy", "strategy"), "none; name those of your own that the export may run")
-
-
-@with_fields(*_MAY_RUN, lists=list(_MAY_RUN), **_MAY_RUN)
+@with_fields(*_OWN_CLASSES, lists=list(_OWN_CLASSES), **_OWN_CLASSES)
 @with_run_flags
 def reopen(
     file: Annotated[Path, typer.Argument(help="An export in any format.")],
@@ -90,16 +67,10 @@ def reopen(
 
     Example: yardcraft open results.json --rerun
     """
-    from tui.cli.conduct import conduct_again
+    from tui.cli.run_study import open_study
 
     for flag, text in typed.items():
         for name in FIELDS[flag].read_list(text):
             if name in FIELDS[flag].choices:
                 raise YardError(f"An export keeps its own settings. Here --{flag} only lets your own run, not {name}.")
-    conduct_again(file, flags, rerun=rerun)
-
-
-def _conduct(study: Study, flags: RunFlags) -> None:
-    from tui.cli.conduct import conduct  # here, so that the app's first frame does not wait for it
-
-    conduct(study, flags)
+    open_study(file, flags, rerun=rerun)

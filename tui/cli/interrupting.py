@@ -1,4 +1,4 @@
-"""A search that Ctrl+C can stop."""
+"""Runs the solver's search so that Ctrl+C can stop it."""
 
 import signal
 import threading

@@ -24,7 +24,10 @@ Force = Annotated[bool, typer.Option("--force", help="Overwrite files that exist
 Ascii = Annotated[bool, typer.Option("--ascii", help="Draw with ASCII characters only.")]
 NoAnimation = Annotated[bool, typer.Option("--no-animation", help="Keep the crane still, for slow links.")]
 
-BLOCK_GROUPS = {"nci": "as the cuts give", "cuts": "8,14,20,26"}  # the defaults, for the help
+BLOCK_GROUPS = {
+    "nci": "as the cuts give",
+    "cuts": "8,14,20,26",
+}  # a block's default groups, for the help
 
 _METAVARS = {
     "bay": "WxH",
@@ -74,7 +77,7 @@ class FlagGroup:
                 values[self.argument] = gathered
             command(**values)
 
-        # Typer finds flags in a function's signature, so they stand there in the argument's place, or else last.
+        # Typer reads flags from the signature, so put them there: in place of the argument, or else at the end.
         shown = [own.replace(kind=own.KEYWORD_ONLY) for own in signature(command).parameters.values()]
         place = [own.name for own in shown].index(self.argument) if self.argument else len(shown)
         shown[place : place + 1] = self.flags
@@ -118,7 +121,7 @@ def refuse_empty(words: Sequence[str]) -> None:
 
 
 def choose_look(ascii: bool, no_animation: bool = False) -> None:
-    """Each flag stands for an environment variable, so that there is one place to look."""
+    """Sets the environment variable of each flag that was given, so that other code checks only the variable."""
     for variable, wanted in ((ASCII_VARIABLE, ascii), (STILL_VARIABLE, no_animation)):
         if wanted:
             os.environ[variable] = "1"
@@ -130,10 +133,11 @@ def _field_flag(name: str, takes_list: bool, default: str | None) -> Parameter:
     if field.switch:
         return _flag(name, Annotated[bool, typer.Option(spelling, help=field.help)], False)
     metavar = _METAVARS.get(name, "N" if field.bounds else "NAME" if field.choices else "TEXT")
+    repeatable = " Repeatable." if name == "manifest" else ""
     option = typer.Option(
         spelling,
         metavar=f"{metavar},..." if takes_list else metavar,
-        help=f"{field.help}{' Repeatable.' * (name == 'manifest')} Default: {default or field.default}.",
+        help=f"{field.help}{repeatable} Default: {default or field.default}.",
         autocompletion=(lambda: field.offered()) if field.choices else None,
     )
     if name == "manifest":

@@ -38,7 +38,7 @@ def results_only() -> Iterator[None]:
 
 @contextmanager
 def outlasting_stdout() -> Iterator[None]:
-    """Put off a failure of stdout, such as a reader that has left, until the files are written."""
+    """Delay an error on stdout, such as a closed pipe, to the end of the block, so that files still get written."""
     global _failures
     failures = _failures = []
     try:
@@ -50,7 +50,8 @@ def outlasting_stdout() -> Iterator[None]:
 
 
 def _write(text: str, stream: TextIO) -> None:
-    stream.write(_ERASE_LINE * _progress_shown * stream.isatty() + for_encoding(text, stream.encoding))
+    erase = _ERASE_LINE if _progress_shown and stream.isatty() else ""
+    stream.write(erase + for_encoding(text, stream.encoding))
     stream.flush()
 
 
@@ -64,7 +65,7 @@ def say(text: str = "") -> None:
 
 
 def say_data(text: str) -> None:
-    """For another program to read, so UTF-8 whatever the locale."""
+    """Print text for another program to read: into a pipe or file it is UTF-8, whatever the locale."""
     if _stdout().isatty():
         say(text.removesuffix("\n"))
     else:
@@ -115,7 +116,7 @@ def _draw_line(text: str) -> None:
 
 
 def show_compiling(begun: bool) -> None:
-    """In the place of the progress line, if stderr is a terminal."""
+    """Show that kernels are compiling in place of the progress line, if stderr is a terminal."""
     if sys.stderr.isatty():
         _draw_line(COMPILING if begun else _progress)
 

@@ -40,7 +40,7 @@ def _plot_lines(plot: Plot, width: int) -> list[str]:
 
 
 def _marks(plot: Plot, x_axis: Axis, y_axis: Axis, width: int) -> Marks:
-    """Markers lie over intervals, and those over lines, so that no line hides a point."""
+    """The character of each cell. Markers cover intervals, and intervals cover lines, so no point is hidden."""
 
     def cell(x: float, y: float) -> tuple[int, int]:
         return x_axis.cell(x, width), y_axis.cell(y, HEIGHT)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from tui.cli.output import page_width, say, say_paragraph, say_table
+from tui.cli.plots import figure_lines
 from yardcore.reports.histogram import histogram_caption, histogram_lines
 from yardcore.reports.page import Page
 from yardcore.runs.row import RANKS, Row
@@ -27,9 +28,9 @@ class Printer:
                 if len(rows) == 1:
                     say_paragraph(study.caption)
                     say()
-                    self._columns, self._pages_printed = say_table(study.table(rows)), 1
+                    self._format_row, self._pages_printed = say_table(study.table(rows)), 1
                 else:
-                    say(self._columns(row))
+                    say(self._format_row(row))
             elif isinstance(study, Paper):
                 for test, own in study.finished_tests(rows)[self._pages_printed :]:
                     self._print_page(test.page(own))
@@ -37,7 +38,7 @@ class Printer:
 
     def print_rest(self, rows: Sequence[Row]) -> None:
         pages = self._study.pages(rows, self._measure)
-        if isinstance(self._study, Sizing):  # two of its plots, and the answer last, where the eye lands
+        if isinstance(self._study, Sizing):  # two of its plots, and the answer last, next to the prompt
             answer, _, ship, *_ = pages
             pages = [replace(ship, text=""), replace(answer, text=""), replace(answer, figure=None)]
         else:
@@ -61,8 +62,6 @@ class Printer:
             else:
                 say_table(table, OPTIONS_SHOWN if isinstance(self._study, Advisor) else None)
         if page.figure:
-            from tui.cli.plots import figure_lines
-
             say("\n".join(["", *figure_lines(page.figure, page_width())]))
 
     def print_histograms(self, rows: Sequence[Row]) -> None:

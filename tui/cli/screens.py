@@ -74,7 +74,7 @@ def play(
         return
     names_opponent = code is not None and list(typed) == ["policy"] and typed["policy"] in OWN_POLICIES.admitted
     free = (bool(typed) and not names_opponent) or price is not None
-    if free + (level is not None) + daily + (code is not None) > 1:
+    if [free, level is not None, daily, code is not None].count(True) > 1:
         raise YardError("Give only one of --level, --daily, --code, or the settings for free play.")
     setup = None
     if level is not None:
@@ -91,7 +91,7 @@ def _shift_wish(flag: bool, seeds: list[int], daily: bool, code: str | None, oth
 
     if not flag and code is None:
         raise YardError("A number alone means nothing here. Give it after --puzzle, --shift, --level or --seed.")
-    if other_flags or len(seeds) + daily + (code is not None) > 1:
+    if other_flags or len(seeds) > 1 or [bool(seeds), daily, code is not None].count(True) > 1:
         raise YardError("A shift takes only one of a seed, --daily or --code, and no other settings.")
     if code is not None:
         return read_shift_code(code)

@@ -1,10 +1,9 @@
-"""The export dialog, and the writing that follows it."""
+"""What the Lab's export dialog asks for, and the writing of that file."""
 
 from dataclasses import dataclass
 from pathlib import Path
 
 from tui.lab.job import StudyJob
-from tui.widgets.form import FormDialog
 from yardcore import YardError, __version__
 from yardcore.base.disk import named, typed_path
 from yardcore.inputs.fields import FIELDS, Typed, given, read
@@ -28,13 +27,10 @@ class ExportRequest:
         try:
             if self.per_bay:
                 with Runner() as runner:
-                    export_per_bay(self.path, job.study, job.rows, runner)
+                    export_per_bay(self.path, job.request, job.rows, runner)
             else:
-                export(self.path, job.study, job.rows, measure, job.version)
+                export(self.path, job.request, job.rows, measure, job.version)
         except YardError as error:
             return str(error)
-        return f"Saved {named(self.path)}." + f" {RECOUNTED}" * (self.per_bay and job.version != __version__)
-
-
-def export_form(*, of_bays: bool) -> FormDialog[ExportRequest]:
-    return FormDialog("Export", ("file", *["per_bay"] * of_bays, "force"), {}, ExportRequest.read, verb="Save")
+        saved = f"Saved {named(self.path)}."
+        return f"{saved} {RECOUNTED}" if self.per_bay and job.version != __version__ else saved

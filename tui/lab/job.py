@@ -1,4 +1,4 @@
-"""A study running on a thread of its own. The screen reads its state; it never touches the screen."""
+"""A study that runs on a worker thread. The screen polls its state, and it never calls the screen."""
 
 import threading
 from contextlib import ExitStack
@@ -7,17 +7,17 @@ from yardcore import YardError, __version__
 from yardcore.runs.progress import FIRST_FLOW, STARTING
 from yardcore.runs.row_state import AnyRow
 from yardcore.runs.runner import Cancelled, Runner
-from yardcore.studies import Sizing, Study
-from yardcore.studies.saved.export import Opened
-from yardcore.studies.saved.shelf import shelve
+from yardcore.studies.request import StudyRequest
+from yardcore.studies.saved.export import StoredRun
+from yardcore.studies.saved.lab_runs import lab_journal
 
 
 class StudyJob:
-    def __init__(self, study: Study, keeper: Opened | None) -> None:
-        self.study, self.keeper = study, keeper
-        self.version = keeper.stamp.version if keeper else __version__  # the one that counted the rows
+    def __init__(self, request: StudyRequest, stored: StoredRun | None) -> None:
+        self.request, self.study, self.stored = request, request.study, stored
+        self.version = stored.stamp.version if stored else __version__  # the one that counted the rows
         self.rows: list[AnyRow] = []
-        self.status = FIRST_FLOW if isinstance(study, Sizing) else STARTING
+        self.status = FIRST_FLOW if request.kind.of_blocks else STARTING
         self.warnings = list[str]()
         self.running, self.complete = True, False
         self._cancelled = threading.Event()
@@ -30,21 +30,21 @@ class StudyJob:
             with ExitStack() as stack:
                 journal = None
                 try:
-                    journal = None if self.keeper else stack.enter_context(shelve(self.study))
+                    journal = None if self.stored else stack.enter_context(lab_journal(self.request))
                 except YardError as error:
                     self.warnings.append(f"This run will not be kept. {error}")
                 runner = Runner(
                     on_progress=lambda progress: setattr(self, "status", str(progress)),
                     scheduler=scheduler,
-                    keeper=self.keeper or journal,
+                    keeper=self.stored or journal,
                     cancelled=self._cancelled,
                 )
                 for row in self.study.run(stack.enter_context(runner)):
                     self.rows.append(row)
                 if journal:
                     journal.finish()
-            if self.keeper and self.keeper.warning:
-                self.warnings.append(self.keeper.warning)
+            if self.stored and self.stored.warning:
+                self.warnings.append(self.stored.warning)
             self.complete = True
         except Cancelled:
             self.status = "Cancelled. These rows were finished; running it again goes on from here."

@@ -7,7 +7,7 @@ from textual.binding import Binding
 from textual.timer import Timer
 
 from tui.host import yard_app
-from tui.lab.exporting import ExportRequest, export_form
+from tui.lab.exporting import ExportRequest
 from tui.lab.job import StudyJob
 from tui.watch.reel import Reel
 from tui.watch.screen import WatchScreen
@@ -15,32 +15,33 @@ from tui.widgets.form import FormDialog
 from tui.widgets.report import ReportScreen
 from tui.widgets.report_parts import DetailView
 from yardcore import Row, __version__
-from yardcore.inputs.fields import Typed
+from yardcore.base.words import plural
+from yardcore.inputs.fields import CRANE_FIELDS, Typed
 from yardcore.inputs.lists.containers import ContainerList
 from yardcore.reports.page import Page
-from yardcore.runs.block_row import BlockRow
+from yardcore.runs.block_row import BlockRow, flow_seed
 from yardcore.runs.row import RANKS
-from yardcore.studies import Batch, Sizing, Study
-from yardcore.studies.saved.export import Opened
+from yardcore.studies.request import BATCH, StudyKind, StudyRequest
+from yardcore.studies.saved.export import StoredRun
 
 POLL_SECONDS = 0.25
 _MEASURES = ("total", "rehandles", "preprocessing", "first", "later", "remarshal")
 
 
-def study_form(kind: type[Study], typed: Typed, source: ContainerList | None = None) -> FormDialog[Study]:
-    """`source` is the list that `typed` names, already read."""
-    names = [name for name in kind.FIELDS if name not in ("versus", "traffic")]
-    if kind is Sizing:
+def study_form(kind: StudyKind, typed: Typed, source: ContainerList | None = None) -> FormDialog[StudyRequest]:
+    """The form for a study's settings. `source` is the list that `typed` names, already read."""
+    names = [name for name in kind.fields if name not in ("versus", "traffic")]
+    if kind.of_blocks:
         place = names.index("seed") + 1
         names[place:place] = ["manifest", "calls"]
         if "traffic" in typed:
             names.remove("weeks")
     if source:
         names = [*(name for name in names if name != "arrivals"), "number"]
-    accept = partial(kind.on_list, source=source) if source else kind
-    title = kind.TITLE + ", on your own traffic" * ("traffic" in typed)
+    accept = partial(kind.read_with_list, source=source) if source else kind.read
+    title = f"{kind.title}, on your own traffic" if "traffic" in typed else kind.title
     return FormDialog(
-        title, names, {**typed, "versus": ""}, accept, verb="Run", lists=kind.LISTS, defaults=kind.DEFAULTS
+        title, names, {**typed, "versus": ""}, accept, verb="Run", lists=kind.lists, defaults=kind.defaults
     )
 
 
@@ -60,9 +61,9 @@ class RunScreen(ReportScreen):
         Binding("e", "export", "export", tooltip="Save as CSV, JSON, Markdown, PNG or SVG."),
     ]
 
-    def __init__(self, study: Study, keeper: Opened | None = None) -> None:
+    def __init__(self, request: StudyRequest, stored: StoredRun | None = None) -> None:
         super().__init__()
-        self.job = StudyJob(study, keeper)
+        self.job = StudyJob(request, stored)
         self.measure = _MEASURES[0]
         self._poller: Timer | None = None
         self._detail = DetailView()
@@ -72,15 +73,16 @@ class RunScreen(ReportScreen):
         yield self._detail
 
     def on_mount(self) -> None:
-        self._start(self.job.study, self.job.keeper)
+        self._start(self.job.request, self.job.stored)
 
     def on_unmount(self) -> None:
         self.job.cancel()
 
-    def _start(self, study: Study | None, keeper: Opened | None = None) -> None:
-        if study:
-            self.job = StudyJob(study, keeper)
-            self.top_bar.show(study.TITLE + f", by Yardcraft {self.job.version}" * (self.job.version != __version__))
+    def _start(self, request: StudyRequest | None, stored: StoredRun | None = None) -> None:
+        if request:
+            self.job = StudyJob(request, stored)
+            title, version = request.kind.title, self.job.version
+            self.top_bar.show(title if version == __version__ else f"{title}, by Yardcraft {version}")
             self.run_worker(partial(self.job.run, yard_app(self).scheduler), thread=True)
             self._poller = self.set_interval(POLL_SECONDS, self._poll)
             self.page_number = 0
@@ -96,7 +98,8 @@ class RunScreen(ReportScreen):
         if job.complete and not running:
             self.show_pages(job.study.pages(job.rows, self.measure))
         else:
-            self.show_pages([Page("", job.status + "   esc cancels" * running, job.study.table(job.rows[:]))])
+            status = f"{job.status}   esc cancels" if running else job.status
+            self.show_pages([Page("", status, job.study.table(job.rows[:]))])
 
     def show_item(self) -> None:
         subject = self.row or (self.page.detail(self.item) if self.page.detail and self.item else None)
@@ -108,7 +111,7 @@ class RunScreen(ReportScreen):
         return self.item if isinstance(self.item, Row) else None
 
     def offered(self) -> dict[str, bool]:
-        is_batch = isinstance(self.job.study, Batch)
+        is_batch = self.job.request.kind is BATCH
         return super().offered() | {
             "watch": isinstance(self.item, Row | BlockRow),
             "compare": bool(self.row) and self.job.complete and is_batch,
@@ -132,33 +135,42 @@ class RunScreen(ReportScreen):
                 f"where the mean is {row['total'].mean:.2f}."
             )
             self.app.push_screen(WatchScreen(Reel.of(row.example(rank), words)))
-        elif isinstance(self.item, BlockRow) and isinstance(self.job.study, Sizing):
-            self._watch_block(self.job.study, self.item, rank)
+        elif isinstance(self.item, BlockRow):
+            self._watch_block(self.item, rank)
 
-    def _watch_block(self, study: Sizing, row: BlockRow, rank: str) -> None:
+    def _watch_block(self, row: BlockRow, rank: str) -> None:
+        """Opens the row's best, median or worst flow."""
         from tui.block.screen import BlockScreen
+        from yardcore.inputs.block_request import BlockRequest
 
-        if advice := study.missing_policies:
+        request = self.job.request
+        if advice := request.missing_policies:
             self.notify(advice, severity="error")
             return
-        screen = BlockScreen(study.example(row, rank))
-        screen.strategy = row.settings.strategy
+        point, number = row.settings, row.example_number(RANKS[rank])
+        seed, title = flow_seed(row.seed, number), f"The {rank} of {plural(len(row.flows), 'flow')}"
+        typed = {name: text for name, text in request.typed.items() if name in ("strategy", "weeks", *CRANE_FIELDS)}
+        typed |= {"block": str(point.ground), "seed": str(seed)}
+        flow, strategies = point.flow(row.seed, number), tuple(request.policies)
+        screen = BlockScreen(BlockRequest(flow, point.ground, point.crane, strategies, seed, title, typed=typed))
+        screen.strategy = point.strategy
         self.app.push_screen(screen)
 
     def action_compare(self) -> None:
-        self._start(Batch({**self.job.study.typed, "versus": str(self.table.cursor + 1)}))
+        self._start(BATCH.read({**self.job.request.typed, "versus": str(self.table.cursor + 1)}))
 
     def action_edit(self) -> None:
-        def start(study: Study | None) -> None:
-            if study:
-                self._start(study)
-                if study.notes:
-                    self.notify(" ".join(study.notes), severity="warning", timeout=10)
+        def start(request: StudyRequest | None) -> None:
+            if request:
+                self._start(request)
+                if request.notes:
+                    self.notify(" ".join(request.notes), severity="warning", timeout=10)
 
-        self.app.push_screen(study_form(type(self.job.study), self.job.study.typed), start)
+        self.app.push_screen(study_form(self.job.request.kind, self.job.request.typed), start)
 
     def action_export(self) -> None:
-        self.app.push_screen(export_form(of_bays=not isinstance(self.job.study, Sizing)), self._export)
+        names = ("file", "force") if self.job.request.kind.of_blocks else ("file", "per_bay", "force")
+        self.app.push_screen(FormDialog("Export", names, {}, ExportRequest.read, verb="Save"), self._export)
 
     def _export(self, request: ExportRequest | None) -> None:
         if request:

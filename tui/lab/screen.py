@@ -13,20 +13,21 @@ from tui.widgets.file_picker import FilePicker
 from tui.widgets.menu import MenuItem, MenuScreen
 from yardcore import YardError
 from yardcore.inputs.fields import FIELDS, Typed
-from yardcore.studies import Advisor, Batch, Paper, Phases, Sizing, Study
-from yardcore.studies.saved.export import ENDINGS, Opened, open_export
-from yardcore.studies.saved.shelf import ShelvedRun, shelved_runs
+from yardcore.studies.request import ADVISOR, BATCH, PAPER, PHASES, SIZING, StudyKind, StudyRequest
+from yardcore.studies.saved.export import ENDINGS, StoredRun, open_export
+from yardcore.studies.saved.lab_runs import LabRun, lab_runs
 
 if TYPE_CHECKING:
     from yardcore.inputs.lists.containers import ContainerList
     from yardcore.inputs.manifest import Manifest
 
 _STARTS_AGAIN = "Yardcraft or a policy has changed since, so it starts again as a new run."
-_STUDIES: tuple[tuple[str, str, type[Study], Typed, str], ...] = (
+# The menu: a title, a summary, the study, the fields to fill in, and a longer description.
+_STUDIES: tuple[tuple[str, str, StudyKind, Typed, str], ...] = (
     (
         "Batch",
         "any settings over many bays",
-        Batch,
+        BATCH,
         {},
         "As it stands, it gives the paper's headline: about 31.7 moves for a 12x8 bay. "
         "Lists and ranges, such as a dig limit (LMF) of 0-10, make a sweep.",
@@ -34,14 +35,14 @@ _STUDIES: tuple[tuple[str, str, type[Study], Typed, str], ...] = (
     (
         "The paper",
         "Tests 1-8, Figures 3-10, and which claims hold",
-        Paper,
+        PAPER,
         {},
         "Reruns every experiment of Park (2018) in a few seconds, and checks each claim by a stated rule.",
     ),
     (
         "Advisor",
         "the best settings for your bay and goal",
-        Advisor,
+        ADVISOR,
         {"policy": "park,planner"},
         "Tries the options, recommends one, and confirms it on fresh bays. "
         "Give the fewest weight groups (NCI) that the ship allows.",
@@ -49,28 +50,28 @@ _STUDIES: tuple[tuple[str, str, type[Study], Typed, str], ...] = (
     (
         "Beat the paper",
         "our policies against the paper's algorithm",
-        Batch,
+        BATCH,
         {"policy": "park,kang,planner,expert", "lmf": "3", "lml": "0", "bound": "on"},
         "On 12x8 the expert needs under half the moves. Add lookahead for fewer still, at about a second a bay.",
     ),
     (
         "What knowing is worth",
         "the planner with less to go on",
-        Batch,
+        BATCH,
         {"policy": "planner", "knows": "bookings,misdeclared,distribution"},
         "With the booking list, with a tenth of its weights wrong, and with only the weight distribution.",
     ),
     (
-        Phases.TITLE,
+        PHASES.title,
         "move early, sort at the end, or both",
-        Phases,
+        PHASES,
         {},
         "Spend crane moves during the arrivals, after the last one, or both? The same bays, by phase.",
     ),
     (
-        Sizing.TITLE,
+        SIZING.title,
         "how small may it be, for each strategy?",
-        Sizing,
+        SIZING,
         {},
         "Runs weeks of traffic through blocks of several sizes, in about half a minute. "
         "For your own traffic, give a list or a ConFlowGen folder as the manifest.",
@@ -78,14 +79,14 @@ _STUDIES: tuple[tuple[str, str, type[Study], Typed, str], ...] = (
     (
         "Dig against tidy",
         "a heat map of both limits (LMF, LML)",
-        Batch,
+        BATCH,
         {"lmf": "0-10", "lml": "0-4"},
         "The paper varies one limit at a time. This sweep varies both.",
     ),
     (
         "What matters most",
         "shape, weight groups and limits together",
-        Batch,
+        BATCH,
         {"bay": "8x6,12x8,16x5", "nci": "5,20,40", "lmf": "0,3,10", "lml": "0,1", "efs": "off,on"},
         "Ranks the factors, and pairs of them, by how much they move the result.",
     ),
@@ -114,47 +115,47 @@ class LabScreen(MenuScreen):
         yield (
             "Your own containers",
             [
-                MenuItem("Batch on a list", "shuffles of your containers", partial(self._on_a_list, Batch), about),
-                MenuItem("Advice on a list", "the best settings for them", partial(self._on_a_list, Advisor), about),
+                MenuItem("Batch on a list", "shuffles of your containers", partial(self._on_a_list, BATCH), about),
+                MenuItem("Advice on a list", "the best settings for them", partial(self._on_a_list, ADVISOR), about),
             ],
         )
-        runs, problems = shelved_runs()
+        runs, problems = lab_runs()
         if problems and problems != self._problems_shown:
             self.notify(f"{problems[0]} It was left as it is.", severity="warning", timeout=10)
         self._problems_shown = problems
         yield "Earlier runs", [self._entry(run) for run in runs]
 
-    def _entry(self, run: ShelvedRun) -> MenuItem:
+    def _entry(self, run: LabRun) -> MenuItem:
         when = time.strftime("%Y-%m-%d %H:%M:%S", time.localtime(run.modified))
-        summary = "(unfinished) " * (not run.finished) + str(run.stamp.study)
+        summary = str(run.stamp.request) if run.finished else f"(unfinished) {run.stamp.request}"
         if run.finished:
             about = f"Made by Yardcraft {run.stamp.version}."
         else:
             about = "It goes on where it stopped." if run.resumable else _STARTS_AGAIN
-        return MenuItem(when, summary, partial(self._reopen, run), f"{about} {run.stamp.study}", run)
+        return MenuItem(when, summary, partial(self._reopen, run), f"{about} {run.stamp.request}", run)
 
-    def _reopen(self, run: ShelvedRun) -> None:
+    def _reopen(self, run: LabRun) -> None:
         try:
-            self._show_stored(run.open() if run.finished else Opened(run.stamp, []))
+            self._show_stored(run.open() if run.finished else StoredRun(run.stamp, []))
         except YardError as error:
             self.notify(str(error), severity="error")
         if not run.finished and not run.resumable:
             self.notify(_STARTS_AGAIN, timeout=10)
 
-    def _show_stored(self, opened: Opened | None) -> None:
+    def _show_stored(self, opened: StoredRun | None) -> None:
         if opened:
-            self.app.push_screen(RunScreen(opened.stamp.study, opened if opened.rows else None))
+            self.app.push_screen(RunScreen(opened.stamp.request, opened if opened.rows else None))
 
-    def _set_up(self, kind: type[Study], typed: Typed, source: "ContainerList | None" = None) -> None:
-        if (name := kind.CHOOSER) in kind.FIELDS and (own := kind.plugins().admitted):
+    def _set_up(self, kind: StudyKind, typed: Typed, source: "ContainerList | None" = None) -> None:
+        if (name := kind.plugin_field) in kind.fields and (own := kind.plugins.admitted):
             typed = {**typed, name: ",".join([typed.get(name, FIELDS[name].default), *own])}
         self.app.push_screen(study_form(kind, typed, source), self._show)
 
-    def _show(self, study: Study | None) -> None:
-        if study:
-            yard_app(self).tell(study.notes, lambda: self.app.push_screen(RunScreen(study)))
+    def _show(self, request: StudyRequest | None) -> None:
+        if request:
+            yard_app(self).tell(request.notes, lambda: self.app.push_screen(RunScreen(request)))
 
-    def _on_a_list(self, kind: type[Study]) -> None:
+    def _on_a_list(self, kind: StudyKind) -> None:
         from tui.widgets.opening import choose_list
 
         def set_up(manifest: "Manifest") -> None:
@@ -166,7 +167,7 @@ class LabScreen(MenuScreen):
         self.app.push_screen(FilePicker("Open an export", ENDINGS, open_export), self._show_stored)
 
     def action_forget(self) -> None:
-        if self.entry and isinstance(run := self.entry.subject, ShelvedRun):
+        if self.entry and isinstance(run := self.entry.subject, LabRun):
             try:
                 run.path.unlink(missing_ok=True)
             except OSError as error:

@@ -1,4 +1,4 @@
-"""The experiments that the Lab and the command line both offer."""
+"""The experiments that the Lab and the command line both offer. `request` makes them from typed fields."""
 
 from yardcore.studies.advisor import Advisor
 from yardcore.studies.base import Study
@@ -7,7 +7,4 @@ from yardcore.studies.paper import Paper
 from yardcore.studies.phases import Phases
 from yardcore.studies.sizing import Sizing
 
-__all__ = ["STUDIES", "Advisor", "Batch", "Paper", "Phases", "Sizing", "Study"]
-
-_KINDS: tuple[type[Study], ...] = (Batch, Paper, Advisor, Phases, Sizing)
-STUDIES: dict[str, type[Study]] = {kind.COMMAND: kind for kind in _KINDS}
+__all__ = ["Advisor", "Batch", "Paper", "Phases", "Sizing", "Study"]

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from yardcore.base.words import listing
-from yardcore.inputs.fields import FIELDS, REMARSHALLING, Typed, given, read, read_settings
 from yardcore.model.scenario import MAX_BAYS, MAX_SEED
+from yardcore.model.settings import Settings
 from yardcore.reports.figure import Plot, Series
 from yardcore.reports.page import Page
 from yardcore.reports.rows import knowledge_note, row_table
@@ -16,38 +16,33 @@ from yardcore.runs.row import Row
 from yardcore.runs.runner import Runner
 from yardcore.runs.stats import Estimate
 from yardcore.studies.base import Study
-from yardcore.studies.goal import read_goal
+from yardcore.studies.goal import Goal
 from yardcore.studies.options import Options
 
 FINALISTS = 4
 CONFIRMING_FACTOR = 4  # times as many fresh bays as the search used
-_BAY_FIELDS = ("bay", "containers", "nci", "arrivals", *REMARSHALLING, "knows", "effort")
 
 
 @dataclass(frozen=True)
 class Advice:
     rows: list[Row]  # the options, best first
-    best: Row  # this and the paper's are from the fresh bays: the search flatters its winner
+    best: Row  # this and `paper` are measured on the fresh bays, since the search overrates its winner
     paper: Row
     fresh: list[Row]  # the leaders again, each compared with the search's winner
-    level_with: list[Row]
-    overturned: bool
+    level_with: list[Row]  # the leaders that cannot be told apart from the best
+    overturned: bool  # another leader beat the search's winner on the fresh bays
 
 
 class Advisor(Study):
-    COMMAND, TITLE = "advise", "Advisor"
-    FIELDS = (*_BAY_FIELDS[:3], "policy", "goal", "price", "budget", "bays", "seed", *_BAY_FIELDS[3:])
-    LISTS = ("policy",)
+    """Searches the limits of each policy for the bay in `base`. A `budget` caps LMF + LML."""
 
-    def __init__(self, typed: Typed) -> None:
-        super().__init__(typed)
-        self.goal, self.budget = read_goal(typed), read(typed, "budget")
-        base = read_settings({name: given(self.typed, name) for name in _BAY_FIELDS})
-        self.options = Options(base, FIELDS["policy"].read_list(given(typed, "policy") or "park"), self.budget)
-        self._fresh_seed, self._fresh_bays = (
-            (self.seed + 1) % (MAX_SEED + 1),
-            min(self.bays * CONFIRMING_FACTOR, MAX_BAYS),
-        )
+    def __init__(
+        self, base: Settings, policies: Sequence[str], goal: Goal, budget: int | None, bays: int, seed: int
+    ) -> None:
+        self.goal, self.budget, self.bays, self.seed = goal, budget, bays, seed
+        self.options = Options(base, policies, budget)
+        self._fresh_seed = (seed + 1) % (MAX_SEED + 1)
+        self._fresh_bays = min(bays * CONFIRMING_FACTOR, MAX_BAYS)
 
     def run(self, runner: Runner) -> Iterator[Row]:
         searched = []
@@ -71,8 +66,10 @@ class Advisor(Study):
 
     def _paper_row(self, searched: Sequence[Row]) -> Row:
         found = {row.settings: row for row in searched}
-        rules = [found[self.options.paper_for_total(found)], found[self.options.paper_for_rehandles()]]
-        return min(rules, key=self.goal.rank) if self.goal.price else rules[self.goal.name == "rehandles"]
+        for_total, for_rehandles = found[self.options.paper_for_total(found)], found[self.options.paper_for_rehandles()]
+        if self.goal.price:
+            return min(for_total, for_rehandles, key=self.goal.rank)
+        return for_rehandles if self.goal.name == "rehandles" else for_total
 
     def advice(self, rows: Sequence[Row]) -> Advice:
         searched, fresh = rows[: len(self.options.points)], list(rows[len(self.options.points) :])
@@ -106,7 +103,7 @@ class Advisor(Study):
     def table(self, rows: Sequence[Row]) -> Table:
         table = row_table(rows, self.options.points, varying_factors(self.options.points))
         cost = Column("Cost", lambda row: self.goal.cost(row.moments).text())
-        return replace(table, columns=[*table.columns, *[cost] * bool(self.goal.price)])
+        return replace(table, columns=[*table.columns, cost]) if self.goal.price else table
 
     def pages(self, rows: Sequence[Row], measure: str = "total") -> list[Page]:
         advice = self.advice(rows)
@@ -135,7 +132,7 @@ class Advisor(Study):
         }
 
 
-def _place(row: Row) -> tuple[float, Estimate]:
+def _plot_point(row: Row) -> tuple[float, Estimate]:
     return row.moments.m / row.bays, Estimate(row["rehandles"].mean, None)
 
 
@@ -150,9 +147,9 @@ def front(rows: Sequence[Row]) -> list[Row]:
 
 def _trade_off(advice: Advice) -> Plot:
     series = [
-        Series("options", [_place(row) for row in advice.rows], joined=False, marker="·"),
-        Series("front", [_place(row) for row in front(advice.rows)], marker="o"),
-        Series("paper (fresh)", [_place(advice.paper)], joined=False, marker="P"),
-        Series("advised (fresh)", [_place(advice.best)], joined=False, marker="A"),
+        Series("options", [_plot_point(row) for row in advice.rows], joined=False, marker="·"),
+        Series("front", [_plot_point(row) for row in front(advice.rows)], marker="o"),
+        Series("paper (fresh)", [_plot_point(advice.paper)], joined=False, marker="P"),
+        Series("advised (fresh)", [_plot_point(advice.best)], joined=False, marker="A"),
     ]
     return Plot("The trade-off", "Moves before the ship comes", "Rehandles", series)

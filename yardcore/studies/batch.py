@@ -1,4 +1,4 @@
-"""Any grid of settings, on the same bays."""
+"""A batch: every point of a grid of settings, run on the same random bays."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
@@ -6,27 +6,22 @@ from typing import Any
 
 from yardcore.base.errors import check_number
 from yardcore.base.words import plural
-from yardcore.inputs.fields import BASIC_FACTORS, FACTORS, FURTHER_FACTORS, Typed, read
 from yardcore.reports.page import Page
 from yardcore.reports.rows import knowledge_note, row_table
 from yardcore.reports.sweep import factor_effects, sweep_pages
 from yardcore.reports.table import Table
-from yardcore.runs.grid import read_grid, varying_factors
+from yardcore.runs.grid import Grid, varying_factors
 from yardcore.runs.row import Row
 from yardcore.runs.runner import Runner
 from yardcore.studies.base import Study
 
 
 class Batch(Study):
-    COMMAND, TITLE = "batch", "Batch"
-    FIELDS = (*BASIC_FACTORS, "bays", "seed", "arrivals", *FURTHER_FACTORS, "bound", "versus")
-    LISTS = FACTORS
-
-    def __init__(self, typed: Typed) -> None:
-        super().__init__(typed)
-        grid = read_grid(self.typed)
-        self.points, self.notes, self.varying = grid.points, self.notes + grid.notes, varying_factors(grid)
-        versus = check_number("The row to compare with", read(typed, "versus", 1), 1, len(grid))
+    def __init__(self, grid: Grid, bays: int, seed: int, versus: int = 1) -> None:
+        """`versus` is the row, counted from 1, that the others are compared with."""
+        self.bays, self.seed = bays, seed
+        self.points, self.notes, self.varying = grid.points, grid.notes, varying_factors(grid)
+        check_number("The row to compare with", versus, 1, len(grid))
         self.versus = versus if len(grid) > 1 else None
         self.caption = f"Means for one bay with 95% intervals, over {plural(self.bays, 'bay')} of seed {self.seed}."
         self.caption += knowledge_note(grid)

@@ -27,7 +27,7 @@ class BlockOrder:
         return (*HEADINGS, "why") if self.why else HEADINGS
 
     def lines(self) -> Iterator[tuple[Any, ...]]:
-        """Under the headings. A truck has no place."""
+        """A line for each move, in the order of `headings`. The place is empty where it is outside the block."""
         for run in self.runs:
             for number, step in enumerate(run.steps, 1):
                 move, lot, weight = step.move, step.move.box.lot, step.move.box.weight
@@ -37,7 +37,7 @@ class BlockOrder:
                     *(*(move.source or (None, None)), from_tier, *(move.target or (None, None)), to_tier),
                     *(round(step.seconds, 3), lot.vessel, lot.port, lot.length, lot.group),
                     int(weight) if weight and weight == int(weight) else weight,
-                    *[move.reason] * self.why,
+                    *([move.reason] if self.why else []),
                 )
 
     def as_dict(self) -> dict[str, Any]:
@@ -85,7 +85,7 @@ class BlockOrder:
 
 
 def _tiers(step: Step) -> tuple[int | None, int | None]:
-    """From 1 at the ground. The step's yard is that after the move."""
+    """The tiers that a move leaves and reaches, from 1 at the ground. `step.yard` is the state after it."""
     source, target = (
         place and len(step.yard.stacks(place[0])[place[1] - 1]) for place in (step.move.source, step.move.target)
     )

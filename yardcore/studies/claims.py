@@ -46,10 +46,12 @@ class Claim:
 
 
 class Results:
+    """The measured rows that the claims are checked against, by their settings."""
+
     def __init__(self, tests: Sequence[Row], everything: Sequence[Row], difference: Difference) -> None:
         self._difference = difference
         self.tests = {row.settings: row for row in tests}
-        self.precise = {row.settings: row for row in everything}  # the later, longer runs win
+        self.precise = {row.settings: row for row in everything}  # of two runs of a point, the later and longer one
 
     def mean(self, measure: str, settings: Settings) -> float:
         return self.tests[settings][measure].mean
@@ -65,7 +67,7 @@ class Results:
             return False
         if gap > high.ci95 + low.ci95:
             return True
-        return self._difference(one, other).estimate(1, measure == "total").differs_from_zero
+        return self._difference(one, other).estimate(1, 1 if measure == "total" else 0).differs_from_zero
 
 
 def check_all(results: Results) -> list[Claim]:

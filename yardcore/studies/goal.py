@@ -1,9 +1,7 @@
-"""What the advisor is asked to make small."""
+"""What the advisor minimises: total moves, rehandles, or a cost that prices a rehandle."""
 
 from dataclasses import dataclass
 
-from yardcore.base.errors import YardError, quoted
-from yardcore.inputs.fields import Typed, given, read
 from yardcore.runs.row import Row
 from yardcore.runs.stats import Estimate, Moments
 
@@ -12,16 +10,16 @@ MAX_PRICE = 1000
 
 @dataclass(frozen=True)
 class Goal:
-    name: str
-    price: float | None = None
+    name: str  # "total" or "rehandles"
+    price: float | None = None  # of a rehandle, in earlier moves; it overrides the name
 
     def cost(self, moments: Moments) -> Estimate:
         if self.price:
             return moments.estimate(1, self.price)
-        return moments.estimate(self.name == "total", 1)
+        return moments.estimate(1 if self.name == "total" else 0, 1)
 
     def _tie_break(self, moments: Moments) -> Estimate:
-        return moments.estimate(self.name == "rehandles" and not self.price, 1)
+        return moments.estimate(1 if self.name == "rehandles" and not self.price else 0, 1)
 
     def rank(self, row: Row) -> tuple[float, float]:
         """Lower is better. A tie on rehandles goes to the lower total, and the other way round."""
@@ -32,22 +30,11 @@ class Goal:
         cost = self.cost(difference)
         if not cost.mean and not cost.ci95:
             cost = self._tie_break(difference)
-        return (1 if cost.mean > 0 else -1) * cost.differs_from_zero
+        if not cost.differs_from_zero:
+            return 0
+        return 1 if cost.mean > 0 else -1
 
     def __str__(self) -> str:
         if self.price:
             return f"the lowest cost at {self.price:g} moves a rehandle"
         return "the lowest total" if self.name == "total" else "the fewest rehandles"
-
-
-def read_goal(typed: Typed) -> Goal:
-    name, text = read(typed, "goal", "total"), given(typed, "price")
-    if not text:
-        return Goal(name)
-    try:
-        price = float(text)
-    except ValueError:
-        price = 0
-    if not 0 < price <= MAX_PRICE:
-        raise YardError(f"Price must be a number above 0 and up to {MAX_PRICE:,}, not {quoted(text)}.")
-    return Goal(name, price)

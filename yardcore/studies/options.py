@@ -32,7 +32,7 @@ class Options:
         return replace(self._base, policy="park", lmf=lmf, lml=lml, efs=efs)
 
     def _options(self, policy: str) -> Iterator[Settings]:
-        """Simplest first."""
+        """The settings to try for one policy, simplest first."""
         if policy != "park":
             info, capped = policy_info(policy), self._budget is not None
             if capped and info.informed and not info.preprocesses:
@@ -53,7 +53,7 @@ class Options:
         first_only = range(self._most_lmf + 1)
         measured = min(first_only, key=lambda lmf: rows[self._park(lmf, 0)]["total"].mean)
         lmf = self._capped(BEST_LMF.get(self._base.bay, measured))
-        return self._park(lmf, int(self._budget is not None and self._budget > lmf))
+        return self._park(lmf, 1 if self._budget is not None and self._budget > lmf else 0)
 
     def paper_for_rehandles(self) -> Settings:
         """High limits and EFS; under a cap, LML 1 and the rest to LMF."""

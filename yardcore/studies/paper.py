@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from yardcore.inputs.fields import Typed
 from yardcore.model.settings import Settings
 from yardcore.reports.figure import Plot
 from yardcore.reports.page import Page
@@ -13,7 +12,7 @@ from yardcore.reports.sweep import level_lines, measure_lines
 from yardcore.reports.table import Column, Table
 from yardcore.runs.grid import grid
 from yardcore.runs.row import Row
-from yardcore.runs.runner import Runner
+from yardcore.runs.runner import DEFAULT_BAYS, Runner
 from yardcore.runs.stats import Moments
 from yardcore.studies import claims
 from yardcore.studies.base import Study
@@ -28,7 +27,7 @@ class PaperTest:
     figure: int
     subject: str
     points: tuple[Settings, ...]
-    along: str
+    along: str  # the factor on the x axis
     lines: tuple[str, str] | None = None  # a line for each level of a factor, and the measure drawn
 
     def plot(self, rows: Sequence[Row]) -> Plot:
@@ -62,16 +61,15 @@ POINTS = tuple(dict.fromkeys((*(point for test in TESTS for point in test.points
 
 
 class Paper(Study):
-    COMMAND, TITLE = "paper", "The paper"
-    FIELDS = ("bays", "seed")
-
-    def __init__(self, typed: Typed) -> None:
-        super().__init__(typed)
+    def __init__(self, bays: int = DEFAULT_BAYS, seed: int = 0) -> None:
+        self.bays, self.seed = bays, seed
         self._differences: dict[tuple[Settings, Settings], Moments] = {}
 
     def stages(self) -> list[tuple[tuple[Settings, ...], int]]:
-        """The points to run, with their bays. The paper's two exact figures get more."""
-        return [(POINTS, self.bays), *[(claims.PRECISE_POINTS, PRECISE_BAYS)] * (self.bays < PRECISE_BAYS)]
+        """The points to run, with their number of bays. The two totals that the paper states are run on more."""
+        if self.bays >= PRECISE_BAYS:
+            return [(POINTS, self.bays)]
+        return [(POINTS, self.bays), (claims.PRECISE_POINTS, PRECISE_BAYS)]
 
     def run(self, runner: Runner) -> Iterator[Row]:
         rows = []

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 from yardcore.base.errors import YardError
-from yardcore.inputs.fields import FIELDS, Typed, given, read, read_settings
 from yardcore.model.settings import Settings
 from yardcore.reports.figure import Plot, Series
 from yardcore.reports.page import Page
@@ -16,36 +15,28 @@ from yardcore.runs.runner import Runner
 from yardcore.studies.base import Study
 
 APPROACHES = ("neither", "preprocessing", "remarshalling", "both")
-_BAY_FIELDS = ("bay", "containers", "nci", "arrivals")
 
 
 def approach(settings: Settings) -> str:
-    return APPROACHES[settings.info.preprocesses + 2 * bool(settings.allowance)]
+    if settings.info.preprocesses:
+        return "both" if settings.allowance else "preprocessing"
+    return "remarshalling" if settings.allowance else "neither"
 
 
-def _filler(settings: Settings) -> str:
+def _policy_name(settings: Settings) -> str:
     return replace(settings, allowance=None).policy_label().removesuffix(" LML 0")
 
 
 class Phases(Study):
-    COMMAND, TITLE = "phases", "Preprocess or remarshal"
-    FIELDS = (*_BAY_FIELDS, "lmf", "allowance", "spare", "bays", "seed")
-    LISTS = ("allowance",)
-    DEFAULTS = {"lmf": "3", "allowance": "5,10,20,40,80", "spare": "4"}
+    """Fills the bay in `base` by Kang's rule, Park's with `lmf`, and the planner, with each remarshalling allowance."""
 
-    def __init__(self, typed: Typed) -> None:
-        super().__init__(typed)
-        asked = self.DEFAULTS | self.typed
-        base = read_settings({name: given(asked, name) for name in (*_BAY_FIELDS, "spare")})
-        allowances = sorted({0, *FIELDS["allowance"].read_list(asked["allowance"])})
+    def __init__(self, base: Settings, lmf: int, allowances: Sequence[int], bays: int, seed: int) -> None:
+        self.bays, self.seed = bays, seed
+        allowances = sorted({0, *allowances})
         if len(allowances) < 2:
             raise YardError("The allowance must be above 0, or there is no remarshalling to compare.")
-        fillers = [
-            replace(base, policy="kang"),
-            replace(base, lmf=read(asked, "lmf"), lml=0),
-            replace(base, policy="planner"),
-        ]
-        points = [replace(filler, allowance=allowance) for filler in fillers for allowance in allowances]
+        policies = [replace(base, policy="kang"), replace(base, lmf=lmf, lml=0), replace(base, policy="planner")]
+        points = [replace(policy, allowance=allowance) for policy in policies for allowance in allowances]
         self.points = sorted(points, key=lambda point: APPROACHES.index(approach(point)))
 
     def run(self, runner: Runner) -> Iterator[Row]:
@@ -55,7 +46,7 @@ class Phases(Study):
         phases = {"preprocessing": "Arrivals", "remarshal": "Remarshal", "rehandles": "Loading"}
         columns = [
             Column("Approach", lambda row: approach(row.settings), numeric=False, names_row=True),
-            Column("Filled by", lambda row: _filler(row.settings), numeric=False, names_row=True),
+            Column("Filled by", lambda row: _policy_name(row.settings), numeric=False, names_row=True),
             replace(factor_column("allowance"), heading="Allow", names_row=True),
             *(Column(heading, lambda row, name=name: f"{row[name].mean:.2f}") for name, heading in phases.items()),  # type: ignore[misc]
             measure_column("total"),
@@ -81,6 +72,6 @@ class Phases(Study):
 def _plot(rows: Sequence[Row], measure: str) -> Plot:
     lines: dict[str, list[Any]] = {}
     for row in sorted(rows, key=lambda row: row.settings.allowance or 0):
-        lines.setdefault(_filler(row.settings), []).append((row.settings.allowance, row[measure]))
+        lines.setdefault(_policy_name(row.settings), []).append((row.settings.allowance, row[measure]))
     series = [Series(name, points) for name, points in lines.items()]
     return Plot(f"{measure.title()} by remarshalling allowance", "Allowance", measure.title(), series)

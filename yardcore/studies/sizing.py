@@ -1,27 +1,19 @@
-"""Strategies against block sizes, over many flows."""
+"""Sizes a block: runs each strategy in blocks of several lengths, on the same flows."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from yardcore.base.errors import YardError, quoted
 from yardcore.base.words import plural
 from yardcore.block.ground import Ground
-from yardcore.block.registry import DEFAULT_STRATEGIES
-from yardcore.inputs.fields import CRANE_FIELDS, FIELDS, Typed, given, read
-from yardcore.inputs.lists.containers import ContainerList
+from yardcore.block.moves import Crane
 from yardcore.model.plugins import short_name
-from yardcore.model.shape import parse_shape
 from yardcore.reports.figure import Plot, Series
 from yardcore.reports.page import Page
 from yardcore.reports.table import Column, Table
-from yardcore.runs.block_row import BlockRow, BlockSettings, flow_seed
-from yardcore.runs.row import RANKS
+from yardcore.runs.block_row import BlockRow, BlockSettings
 from yardcore.runs.runner import Runner
 from yardcore.studies.base import Study
 from yardcore.studies.smallest import OVERFLOW, SHIP, Smallest
-
-if TYPE_CHECKING:
-    from yardcore.inputs.block_request import BlockRequest
 
 _MEASURES = {  # the heading, how soon a narrow table drops it, and the meaning
     OVERFLOW: ("Overflow %", 0, "The share of the containers that found no place."),
@@ -33,64 +25,35 @@ _MEASURES = {  # the heading, how soon a narrow table drops it, and the meaning
 
 
 class Sizing(Study):
-    COMMAND, TITLE = "sizing", "Size a block"
-    # The traffic is first, so that a stamp which a spreadsheet has cut short is refused, not run on made-up flows.
-    FIELDS = ("traffic", "slots", "bay", "strategy", "tolerance", "flows", "weeks", "seed", *CRANE_FIELDS)
-    LISTS = ("slots", "strategy")
-    DEFAULTS = {"slots": "24-56:8", "bay": "6x5", "strategy": DEFAULT_STRATEGIES, "tolerance": "1", "flows": "8"}
-    DEFAULTS |= {"weeks": "4"}
-    CHOOSER = "strategy"
+    def __init__(
+        self,
+        grounds: Sequence[Ground],  # shortest first, all with bays of one shape
+        strategies: Sequence[str],
+        crane: Crane,
+        tolerance: float,  # the percentage of the containers that may overflow
+        flows: int,
+        seed: int,
+        weeks: int | None,  # of made-up flows; with None, they are drawn from `traffic`
+        traffic: str = "",  # the user's own flow, from `resampling.pack`
+    ) -> None:
+        self.strategies, self.tolerance, self.flows, self.seed = strategies, tolerance, flows, seed
+        self.points = [BlockSettings(name, ground, crane, weeks, traffic) for ground in grounds for name in strategies]
+        flows_in_words = self._flows_in_words(weeks, traffic)
+        self.caption = f"Means with 95% intervals for bays of {grounds[0].shape}, over {flows_in_words}."
 
-    def __init__(self, typed: Typed) -> None:
-        from yardcore.inputs.block_request import read_crane
-
-        _check_source(typed)
-        made_up = not (given(typed, "manifest") or given(typed, "traffic"))
-        defaults = {name: text for name, text in self.DEFAULTS.items() if made_up or name != "weeks"}
-        super().__init__({**typed, **{name: given(typed, name) or text for name, text in defaults.items()}})
-        typed = self.typed
-        self.flows, self.tolerance = read(typed, "flows"), _read_tolerance(typed["tolerance"])
-        self.strategies = FIELDS["strategy"].read_list(typed["strategy"])
-        shape, crane, weeks = parse_shape(typed["bay"]), read_crane(typed), read(typed, "weeks")
-        self.points = [
-            BlockSettings(strategy, Ground(slots, shape), crane, weeks, given(typed, "traffic"))
-            for slots in sorted(FIELDS["slots"].read_list(typed["slots"]))
-            for strategy in self.strategies
-        ]
-        self.caption = f"Means with 95% intervals for bays of {shape}, over {self._flows_in_words(weeks)}."
-
-    def _flows_in_words(self, weeks: int | None) -> str:
+    def _flows_in_words(self, weeks: int | None, traffic: str) -> str:
         from yardcore.block.resampling import unpack
 
         if weeks:
             return f"{plural(self.flows, 'made-up flow')} of {plural(weeks, 'week')} from seed {self.seed}"
-        own = unpack(self.typed["traffic"])
+        own = unpack(traffic)
         return (
             f"{plural(self.flows, 'flow')} drawn by seed {self.seed}, with replacement, from your "
             f"{plural(len(own.arrivals), 'container')} for {plural(len(own.calls), 'call')}"
         )
 
-    @classmethod
-    def _inlined(cls, typed: Typed, source: ContainerList | None = None) -> tuple[Typed, tuple[str, ...]]:
-        from yardcore.block.resampling import pack
-        from yardcore.inputs.block_request import BlockRequest
-
-        request = BlockRequest.read({name: text for name, text in typed.items() if name != "bay"})
-        return {**typed, "traffic": pack(request.flow)}, request.notes
-
     def run(self, runner: Runner) -> Iterator[BlockRow]:
         return runner.block_rows(self.points, self.flows, self.seed)
-
-    def example(self, row: BlockRow, rank: str) -> "BlockRequest":
-        """The row's `best`, `median` or `worst` flow."""
-        from yardcore.inputs.block_request import BlockRequest
-
-        point, number = row.settings, row.example_number(RANKS[rank])
-        seed, title = flow_seed(self.seed, number), f"The {rank} of {plural(self.flows, 'flow')}"
-        typed = {name: text for name, text in self.typed.items() if name in ("strategy", "weeks", *CRANE_FIELDS)}
-        typed |= {"block": str(point.ground), "seed": str(seed)}
-        flow = point.flow(self.seed, number)
-        return BlockRequest(flow, point.ground, point.crane, tuple(self.strategies), seed, title, typed=typed)
 
     def answers(self, rows: Sequence[BlockRow]) -> list[Smallest]:
         return [Smallest(own, self.tolerance) for own in self._by_strategy(rows).values()]
@@ -98,7 +61,7 @@ class Sizing(Study):
     def _by_strategy(self, rows: Sequence[BlockRow]) -> dict[str, list[BlockRow]]:
         return {name: [row for row in rows if row.settings.strategy == name] for name in self.strategies}
 
-    def _rival(self, row: BlockRow, rows: Sequence[BlockRow]) -> BlockRow | None:
+    def _baseline(self, row: BlockRow, rows: Sequence[BlockRow]) -> BlockRow | None:
         """The first strategy's row for the same block, unless that is the row itself."""
         first = next(other for other in rows if other.settings.ground == row.settings.ground)
         return None if first is row else first
@@ -107,17 +70,13 @@ class Sizing(Study):
         def mean(measure: str) -> Column:
             heading, spare, _ = _MEASURES[measure]
             digits = 2 if measure == OVERFLOW else 1
-            return Column(
-                heading,
-                lambda row: row[measure].text(digits=digits),
-                spare=spare,
-                least_width=10 + 2 * (measure in (OVERFLOW, "rehandles")),
-            )
+            width = 12 if measure in (OVERFLOW, "rehandles") else 10
+            return Column(heading, lambda row: row[measure].text(digits=digits), spare=spare, least_width=width)
 
         def difference(measure: str, heading: str, spare: int) -> Column:
             def cell(row: BlockRow) -> str:
-                rival = self._rival(row, rows)
-                return row.minus(rival, measure).text("+", 2 if measure == OVERFLOW else 1) if rival else ""
+                baseline = self._baseline(row, rows)
+                return row.minus(baseline, measure).text("+", 2 if measure == OVERFLOW else 1) if baseline else ""
 
             return Column(f"{heading} vs {names[0]}", cell, spare=spare)
 
@@ -156,29 +115,11 @@ class Sizing(Study):
     def records(self, rows: Sequence[BlockRow]) -> list[dict[str, Any]]:
         records = [row.as_dict() for row in rows]
         for row, record in zip(rows, records, strict=True):
-            if rival := self._rival(row, rows):
+            if baseline := self._baseline(row, rows):
                 for name in _MEASURES:
-                    record[f"{name}_diff"], record[f"{name}_diff_ci95"] = row.minus(rival, name)
+                    record[f"{name}_diff"], record[f"{name}_diff_ci95"] = row.minus(baseline, name)
         return records
 
     def document(self, rows: Sequence[BlockRow], measure: str = "total") -> dict[str, Any]:
         answers = [answer.as_dict() for answer in self.answers(rows)]
         return {"tolerance_percent": self.tolerance, "answers": answers, "rows": self.records(rows)}
-
-
-def _check_source(typed: Typed) -> None:
-    if given(typed, "weeks") and (given(typed, "manifest") or given(typed, "traffic")):
-        raise YardError("Weeks are for made-up flows. Your own traffic lasts as long as its list.")
-    for name in ("calls", "nci"):
-        if given(typed, name) and not given(typed, "manifest"):
-            raise YardError(f"--{name} needs a container list: add --manifest FILE.")
-
-
-def _read_tolerance(text: str) -> float:
-    try:
-        percent = float(text.removesuffix("%"))
-    except ValueError:
-        percent = -1
-    if not 0 <= percent <= 100:
-        raise YardError(f"Tolerance must be a percentage from 0 to 100, such as 0.5, not {quoted(text)}.")
-    return percent

@@ -1,4 +1,4 @@
-"""How small may the block be? One strategy's answer, from its rows."""
+"""The smallest block whose overflow is within the tolerance, for one strategy, and how sure that is."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ class Smallest:
     tolerance: float
 
     def _within(self, side: int) -> list[BlockRow]:
-        """By the mean overflow (0), or by the low (-1) or the high (1) end of its interval."""
+        """The rows within the tolerance, by the mean (side 0) or by its interval's low (-1) or high (1) end."""
         return [row for row in self.rows if row[OVERFLOW].mean + side * (row[OVERFLOW].ci95 or 0) <= self.tolerance]
 
     @property

@@ -17,17 +17,17 @@ from yardcore.simulation.counting import quick_moves
 from yardcore.simulation.stepper import simulate
 
 FORMAT = 1
-COMPILE_FROM = 4000  # containers; fewer are done before the compiler would be
+COMPILE_FROM = 4000  # containers; for fewer, plain Python takes less time than compiling
 HEADINGS = ("bay", "move", "kind", "container", "weight", "index", "from", "to")
 
 
 def moved_containers(moves: Sequence[Move], arriving: Sequence[Container]) -> list[Container]:
     """Which container each move takes. Its index alone does not say, since several may share it."""
-    lanes: dict[int, list[Container]] = defaultdict(list, {OUTSIDE: list(reversed(arriving))})
+    stacks: dict[int, list[Container]] = defaultdict(list, {OUTSIDE: list(reversed(arriving))})
     moved = []
     for move in moves:
-        moved.append(lanes[move.source].pop())
-        lanes[move.target].append(moved[-1])
+        moved.append(stacks[move.source].pop())
+        stacks[move.target].append(moved[-1])
     return moved
 
 
@@ -61,17 +61,15 @@ class WorkOrder:
     @classmethod
     def of(cls, manifest: Manifest, seed: int, on_bay: Callable[[int], object] | None = None) -> "WorkOrder":
         def moves_of(scenario: Scenario) -> Sequence[Move]:
-            return (
-                quick_moves(scenario) if len(manifest.source.containers) >= COMPILE_FROM else simulate(scenario).moves
-            )
+            if len(manifest.source.containers) >= COMPILE_FROM:
+                return quick_moves(scenario)
+            return simulate(scenario).moves
 
         bays = []
         for number in range(1, manifest.bays + 1):
             scenario = manifest.scenario(number, seed)
-            moves, kang = (
-                moves_of(scenario),
-                Counts.of(moves_of(scenario.with_settings(policy="kang", allowance=None))).rehandles,
-            )
+            moves = moves_of(scenario)
+            kang = Counts.of(moves_of(scenario.with_settings(policy="kang", allowance=None))).rehandles
             moved = moved_containers(moves, manifest.containers(number))
             bays.append(BayOrder(scenario, moves, moved, Counts.of(moves), kang, manifest.filling(number).lot))
             if on_bay:
@@ -95,7 +93,7 @@ class WorkOrder:
         return (*HEADINGS, *self.manifest.lots.by)
 
     def lines(self) -> Iterator[tuple[Any, ...]]:
-        """Under the headings."""
+        """A line for each move, in the order of `headings`."""
         for number, bay in enumerate(self.bays, 1):
             for step, (move, box) in enumerate(zip(bay.moves, bay.containers, strict=True), 1):
                 weight = int(box.weight) if box.weight == int(box.weight) else box.weight
@@ -114,7 +112,7 @@ class WorkOrder:
     def summary(self) -> str:
         settings, kang = self.bays[0].scenario.settings, self.kang_rehandles
         saved = kang - self.counts.rehandles
-        knows = " It knows each bay's booking list, and Kang's rule does not." * settings.info.informed
+        knows = " It knows each bay's booking list, and Kang's rule does not." if settings.info.informed else ""
         containers = plural(self.containers, "container")
         apart = f" {self.manifest.separation}." if self.manifest.lots.by else ""
         return (

@@ -1,11 +1,11 @@
 import pytest
 
 from yardcore import Settings, YardError, __version__, run_batch
-from yardcore.studies import Batch
+from yardcore.studies.request import BATCH, StudyRequest
 from yardcore.studies.saved.journal import Journal
-from yardcore.studies.saved.shelf import shelve, shelved_runs
+from yardcore.studies.saved.lab_runs import lab_journal, lab_runs
 
-STUDY = Batch({"bay": "3x3"})
+STUDY = BATCH.read({"bay": "3x3"})
 
 
 def keep_a_row(journal):
@@ -18,9 +18,9 @@ def keep_a_row(journal):
 def change_maker(request, monkeypatch):
     def change():
         if request.param == "fingerprint":
-            monkeypatch.setattr(Batch, "fingerprint", "edited")
+            monkeypatch.setattr(StudyRequest, "fingerprint", "edited")
         else:
-            for module in ("journal", "shelf"):
+            for module in ("journal", "lab_runs"):
                 monkeypatch.setattr(f"yardcore.studies.saved.{module}.__version__", __version__ + "1")
 
     return change
@@ -47,10 +47,10 @@ def test_a_journal_of_another_maker_is_set_aside_whole(tmp_path, change_maker, f
 
 
 def test_a_fresh_lab_run_leaves_that_of_another_maker_alone(change_maker):
-    keep_a_row(shelve(STUDY))
-    assert shelved_runs()[0][0].resumable
+    keep_a_row(lab_journal(STUDY))
+    assert lab_runs()[0][0].resumable
     change_maker()
-    with shelve(STUDY) as journal:
+    with lab_journal(STUDY) as journal:
         assert not journal.rows
-    [old], _ = shelved_runs()
+    [old], _ = lab_runs()
     assert not old.resumable and len(old.open().rows) == 1

@@ -12,7 +12,7 @@ from yardcore.runs.block_row import BlockRow, BlockSettings, FlowResult
 from yardcore.runs.pool import ThreadPool
 from yardcore.runs.progress import Meter, Progress
 from yardcore.runs.runner import Cancelled, Runner
-from yardcore.studies import Sizing
+from yardcore.studies.request import SIZING
 from yardcore.studies.saved.journal import Journal
 from yardcore.studies.saved.stamp import Stamp
 from yardcore.studies.smallest import Smallest
@@ -20,9 +20,9 @@ from yardcore.studies.smallest import Smallest
 TINY = {"slots": "24,12", "strategy": "segregate", "flows": "2", "weeks": "1"}
 
 
-def rows_of(study, **options):
+def rows_of(request, **options):
     with Runner(**options) as runner:
-        return list(study.run(runner))
+        return list(request.study.run(runner))
 
 
 def answer(overflows, tolerance=1):
@@ -34,7 +34,7 @@ def answer(overflows, tolerance=1):
 
 
 def test_a_row_holds_what_the_engine_gives_for_each_flow():
-    small, _ = rows_of(Sizing({**TINY, "seed": "3", "pick_seconds": "20"}))
+    small, _ = rows_of(SIZING.read({**TINY, "seed": "3", "pick_seconds": "20"}))
     flow = made_up_flow(3002, 1)
     run = run_block(flow, "segregate", "12x6x5", Crane(pick=20))
     totals = run.totals
@@ -71,7 +71,7 @@ def test_the_answer_owns_up_to_noise_and_to_the_ends_of_the_range(overflows, wor
 
 
 def test_a_cancelled_run_goes_on_from_its_journal(tmp_path):
-    study, stop, seen = Sizing(TINY), threading.Event(), []
+    study, stop, seen = SIZING.read(TINY), threading.Event(), []
 
     def stop_after_a_row(progress):
         if progress.bays == 2:
@@ -86,7 +86,7 @@ def test_a_cancelled_run_goes_on_from_its_journal(tmp_path):
 
 def test_closing_the_pool_stops_a_flow_midway():
     pool = ThreadPool(1)
-    job = pool.submit(Sizing({**TINY, "weeks": "3"}).points[0], 0, range(1, 2))
+    job = pool.submit(SIZING.read({**TINY, "weeks": "3"}).study.points[0], 0, range(1, 2))
     while not job.running():
         pass
     pool.close()
@@ -101,9 +101,9 @@ def test_a_worker_loads_a_strategy_of_your_own_and_refuses_other_code(tmp_path):
     file = tmp_path / "mine.py"
     file.write_text("from yardcore.block.strategies.segregate import Segregate\nclass Mine(Segregate): pass\n")
     OWN_STRATEGIES.admit(name := f"{file}:Mine")
-    plugin, point = OWN_STRATEGIES.admitted.pop(name), Sizing({**TINY, "strategy": name}).points[0]
+    plugin, point = OWN_STRATEGIES.admitted.pop(name), SIZING.read({**TINY, "strategy": name}).study.points[0]
     flows = _count_remotely(__version__, (plugin.target, plugin.fingerprint), point, 0, range(1, 3))
-    assert flows == rows_of(Sizing({**TINY, "slots": "12"}))[0].flows
+    assert flows == rows_of(SIZING.read({**TINY, "slots": "12"}))[0].flows
     with pytest.raises(YardError, match="other code for the strategy"):
         _count_remotely(__version__, (plugin.target, "other"), point, 0, range(1, 2))
     OWN_STRATEGIES.admitted.clear()
@@ -129,7 +129,7 @@ def test_a_resampled_flow_keeps_the_calls_the_volume_and_each_vessels_times():
 
 
 def test_a_stamp_cut_short_in_its_traffic_is_refused(tmp_path):
-    stamp = str(Stamp(Sizing({"traffic": pack(made_up_flow(1, 1))})))
+    stamp = str(Stamp(SIZING.read({"traffic": pack(made_up_flow(1, 1))})))
     with pytest.raises(YardError, match="not a Yardcraft export"):
         Stamp.find(stamp[:500].encode(), tmp_path)
 

@@ -4,13 +4,16 @@ from pathlib import Path
 
 import pytest
 
+from yardcore import Settings
 from yardcore.runs.effects import effects
 from yardcore.runs.row import Row
 from yardcore.runs.runner import Runner, run_batch
 from yardcore.runs.stats import Histogram, Moments
-from yardcore.studies import Advisor, Paper, claims
-from yardcore.studies.advisor import front
+from yardcore.studies import claims
+from yardcore.studies.advisor import Advisor, front
 from yardcore.studies.goal import Goal
+from yardcore.studies.paper import Paper
+from yardcore.studies.request import ADVISOR
 
 
 def conduct(study):
@@ -20,15 +23,15 @@ def conduct(study):
 
 @pytest.fixture(scope="module")
 def paper_rows():
-    return conduct(Paper({}))
+    return conduct(Paper())
 
 
 def failing(rows):
-    return [claim["claim"] for claim in Paper({}).document(rows)["claims"] if not claim["holds"]]
+    return [claim["claim"] for claim in Paper().document(rows)["claims"] if not claim["holds"]]
 
 
 def test_the_paper_has_eight_tests_and_four_claims_that_fail(paper_rows):
-    tests = Paper({}).document(paper_rows)["tests"]
+    tests = Paper().document(paper_rows)["tests"]
     assert [(test["test"], test["figure"], len(test["rows"])) for test in tests] == [
         (1, 3, 15), (2, 5, 11), (3, 7, 40), (4, 9, 20), (5, 4, 15), (6, 6, 11), (7, 8, 24), (8, 10, 12),
     ]  # fmt: skip
@@ -78,8 +81,14 @@ def test_claims_are_judged_on_the_differences_bay_by_bay():
 
 
 def test_a_study_made_again_from_its_fields_is_the_same_study():
-    study = Advisor({"bay": "4x4", "allowance": "2"})
-    assert str(Advisor(study.typed)) == str(study)
+    request = ADVISOR.read({"bay": "4x4", "allowance": "2"})
+    assert str(ADVISOR.read(request.typed)) == str(request) == "advise bay=4x4 bays=1000 seed=0 allowance=2"
+
+
+def test_a_study_made_from_values_gives_the_rows_of_its_typed_fields():
+    typed = {"bay": "3x3", "policy": "park,kang", "price": "2.5", "budget": "1", "bays": "20", "seed": "4"}
+    study = Advisor(Settings(bay="3x3"), ["park", "kang"], Goal("total", 2.5), budget=1, bays=20, seed=4)
+    assert study.document(conduct(study)) == (read := ADVISOR.read(typed).study).document(conduct(read))
 
 
 def test_effects_split_the_variation():
@@ -92,7 +101,7 @@ def test_effects_split_the_variation():
 
 
 def advise(**typed):
-    study = Advisor({"bay": "8x6", "bays": "400", **typed})
+    study = ADVISOR.read({"bay": "8x6", "bays": "400", **typed}).study
     return study, study.advice(conduct(study))
 
 
@@ -124,7 +133,7 @@ def test_a_tie_on_the_goal_goes_to_the_other_measure(goal, worse):
 
 
 def test_every_quoted_figure_is_from_the_fresh_bays():
-    study = Advisor({"bay": "6x4", "bays": "200", "seed": "28"})
+    study = ADVISOR.read({"bay": "6x4", "bays": "200", "seed": "28"}).study
     rows = conduct(study)
     document, advice = study.document(rows), study.advice(rows)
     fresh = run_batch([advice.best.settings, advice.paper.settings], 800, seed=29)
@@ -148,7 +157,7 @@ def test_leaders_within_the_noise_are_said_to_be():
 
 
 def test_a_rival_that_is_clearly_better_on_fresh_bays_takes_over():
-    study = Advisor({"bay": "8x6", "bays": "100", "budget": "2"})
+    study = ADVISOR.read({"bay": "8x6", "bays": "100", "budget": "2"}).study
     rows = conduct(study)
     place = len(study.options.points) + 1
     rows[place] = replace(rows[place], versus=Moments(400, m=-400, mm=400))
@@ -159,7 +168,7 @@ def test_a_rival_that_is_clearly_better_on_fresh_bays_takes_over():
 
 def test_the_manual_shows_the_claims_as_measured(paper_rows):
     manual = (Path(__file__).parents[3] / "docs" / "rules.md").read_text(encoding="utf-8")
-    for claim in Paper({}).document(paper_rows)["claims"]:
+    for claim in Paper().document(paper_rows)["claims"]:
         cells = (
             claim["claim"],
             "yes" if claim["holds"] else "**no**",

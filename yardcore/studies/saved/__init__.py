@@ -1,1 +1,1 @@
-"""A study's results on disk: exports, journals, and the Lab's shelf."""
+"""A study's results on disk: exports, journals, and the runs that the Lab keeps."""

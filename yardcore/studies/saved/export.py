@@ -13,7 +13,7 @@ from yardcore.base.version import __version__
 from yardcore.reports.markdown import markdown
 from yardcore.runs.row_state import AnyRow, row_from_state, row_state
 from yardcore.runs.runner import Runner
-from yardcore.studies import Study
+from yardcore.studies.request import StudyRequest
 from yardcore.studies.saved.stamp import FORMAT, Stamp
 
 PICTURES = (".png", ".svg")
@@ -32,19 +32,21 @@ def check_export(path: Path, *, per_bay: bool = False, force: bool = False) -> N
     check_writable(path, force=force)
 
 
-def export(path: Path, study: Study, rows: Sequence[Any], measure: str = "total", version: str = __version__) -> None:
-    """`version` is the one that counted the rows."""
-    stamp, ending = str(Stamp(study, version)), path.suffix.lower()
+def export(
+    path: Path, request: StudyRequest, rows: Sequence[Any], measure: str = "total", version: str = __version__
+) -> None:
+    """Writes the format that the file's ending names. `version` is that of the Yardcraft that counted the rows."""
+    study, stamp, ending = request.study, str(Stamp(request, version)), path.suffix.lower()
     if ending == ".json":
-        origin = {"format": FORMAT, "version": version, "study": stamp, "settings": study.typed, "seed": study.seed}
+        origin = {"format": FORMAT, "version": version, "study": stamp, "settings": request.typed, "seed": study.seed}
         write_json(path, {**origin, **study.document(rows, measure), "state": [row_state(row) for row in rows]})
     elif ending == ".csv":
         records = study.records(rows)
         names = list(dict.fromkeys(name for record in records for name in record))
-        write_csv(path, *_stamped(names, ([record.get(name) for name in names] for record in records), stamp, version))
+        _write_stamped(path, names, ([record.get(name) for name in names] for record in records), stamp, version)
     elif ending == ".md":
         with replacing(path) as file:
-            file.write(markdown(study.TITLE, study.pages(rows, measure), f"Made by `{stamp}`").encode())
+            file.write(markdown(request.kind.title, study.pages(rows, measure), f"Made by `{stamp}`").encode())
     else:
         from yardcore.reports.pictures import save_pictures
 
@@ -52,7 +54,7 @@ def export(path: Path, study: Study, rows: Sequence[Any], measure: str = "total"
             save_pictures(file, ending[1:], study.pages(rows, measure), rows, measure, stamp)
 
 
-def export_per_bay(path: Path, study: Study, rows: Sequence[Any], runner: Runner) -> None:
+def export_per_bay(path: Path, request: StudyRequest, rows: Sequence[Any], runner: Runner) -> None:
     """Rows keep no single bays, so these are counted again and written as they come."""
     from yardcore.runs.tally import measures
 
@@ -64,36 +66,37 @@ def export_per_bay(path: Path, study: Study, rows: Sequence[Any], runner: Runner
                 yield from ([*settings, *bay] for bay in zip(numbers, *columns, strict=True))
 
     names = [*rows[0].settings.as_dict(), "seed", "number", *rows[0].histograms]
-    write_csv(path, *_stamped(names, lines(), str(Stamp(study)), __version__))
+    _write_stamped(path, names, lines(), str(Stamp(request)), __version__)
 
 
-def _stamped(
-    names: list[str], lines: Iterable[list[Any]], stamp: str, version: str
-) -> tuple[list[str], Iterator[list[Any]]]:
-    return [*names, "version", "study"], ([*line, version, "" if n else stamp] for n, line in enumerate(lines))
+def _write_stamped(path: Path, names: list[str], lines: Iterable[list[Any]], stamp: str, version: str) -> None:
+    """A CSV file with the version on every line and the stamp on the first."""
+    write_csv(
+        path, [*names, "version", "study"], ([*line, version, "" if n else stamp] for n, line in enumerate(lines))
+    )
 
 
 @dataclass
-class Opened:
-    """A stored run. As a `Keeper`, it spares the runner from counting its rows. Of exports, only JSON holds any."""
+class StoredRun:
+    """A run read from a file. As a `Keeper`, it gives the runner its rows. Of the exports, only JSON has rows."""
 
     stamp: Stamp
     rows: list[AnyRow]
     warning: str = ""
 
     def keep(self, place: int, row: AnyRow, *, finished: bool) -> None:
-        """The file stays as it is."""
+        """Saves nothing, but warns if new rows are mixed with those of another version."""
         if self.stamp.version != __version__:
             self.warning = (
                 f"Only some of these rows are from Yardcraft {self.stamp.version}; the rest are counted anew."
             )
 
 
-def open_export(path: Path) -> Opened:
+def open_export(path: Path) -> StoredRun:
     if path.suffix.lower() != ".json":
         note_input(path)
-        return Opened(Stamp.read(path), [])
+        return StoredRun(Stamp.read(path), [])
     data = read_bytes(path, MAX_MEGABYTES)
     stamp = Stamp.find(data, path)
     with damage_errors(path):
-        return Opened(stamp, [row_from_state(state) for state in json.loads(data)["state"]])
+        return StoredRun(stamp, [row_from_state(state) for state in json.loads(data)["state"]])

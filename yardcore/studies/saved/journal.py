@@ -12,7 +12,7 @@ from yardcore.base.drafts import let_go, lock
 from yardcore.base.errors import YardError, file_errors
 from yardcore.base.version import __version__
 from yardcore.runs.row_state import AnyRow, row_from_state, row_state
-from yardcore.studies import Study
+from yardcore.studies.request import StudyRequest
 from yardcore.studies.saved.stamp import Stamp
 
 SAVE_SECONDS = 1.0
@@ -33,7 +33,7 @@ def read_rows(data: bytes, path: Path) -> tuple[list[AnyRow], bool]:
 class Journal:
     """Lines are only added, so a kill can spoil at most the last, and that one is dropped."""
 
-    def __init__(self, path: Path, study: Study, *, force: bool = False) -> None:
+    def __init__(self, path: Path, request: StudyRequest, *, force: bool = False) -> None:
         self.path = path
         self.rows: list[AnyRow] = []
         self.notes: list[str] = []
@@ -43,12 +43,12 @@ class Journal:
         with file_errors("write", path):
             self._file = path.open("a+b", buffering=0)
             try:
-                self._resume(study, force)
+                self._resume(request, force)
             except BaseException:
                 self._file.close()
                 raise
 
-    def _resume(self, study: Study, force: bool) -> None:
+    def _resume(self, request: StudyRequest, force: bool) -> None:
         try:
             lock(self._file)
         except BlockingIOError:
@@ -56,15 +56,15 @@ class Journal:
         self._file.seek(0)
         data = self._file.read()
         try:
-            other_maker = self._other_maker(data, study) if data else ""
-            if not other_maker:
+            other_code = self._other_code(data, request) if data else ""
+            if not other_code:
                 self.rows, self.finished = read_rows(data, self.path)
         except YardError as error:
             if not force:
                 raise FileInTheWayError(str(error)) from error
-            other_maker = ""
-        if other_maker:
-            self._set_aside(data, other_maker)
+            other_code = ""
+        if other_code:
+            self._set_aside(data, other_code)
         if self.rows:
             self._worth_keeping = True
             self.notes.append(f"Resuming from {named(self.path)}.")
@@ -72,19 +72,19 @@ class Journal:
         else:
             self._file.truncate(0)
             self.finished = False
-            self._add({"study": str(Stamp(study)), "fingerprint": study.fingerprint})
+            self._add({"study": str(Stamp(request)), "fingerprint": request.fingerprint})
 
-    def _other_maker(self, data: bytes, study: Study) -> str:
-        """What wrote the journal, if its rows could differ from those that would be counted now."""
+    def _other_code(self, data: bytes, request: StudyRequest) -> str:
+        """Names the other version or user's code that wrote the journal. Empty if its rows can be reused."""
         heading = data.partition(b"\n")[0]
         stamp = Stamp.find(heading, self.path)
         if stamp.version != __version__:
             return f"Yardcraft {stamp.version}"
-        if str(stamp.study) != str(study):
-            raise YardError(f"{named(self.path)} holds an unfinished run of another study: {stamp.study}.")
+        if str(stamp.request) != str(request):
+            raise YardError(f"{named(self.path)} holds an unfinished run of another study: {stamp.request}.")
         with damage_errors(self.path):
-            same = json.loads(heading).get("fingerprint", "") == study.fingerprint
-        return "" if same else f"other code for a {study.CHOOSER}"
+            same = json.loads(heading).get("fingerprint", "") == request.fingerprint
+        return "" if same else f"other code for a {request.kind.plugin_field}"
 
     def _set_aside(self, data: bytes, maker: str) -> None:
         names = (Path(f"{self.path}.old{number}") for number in count(1))
@@ -109,7 +109,7 @@ class Journal:
             self.finished = True
 
     def discard(self) -> None:
-        """Have the file deleted on leaving."""
+        """Deletes the file when the `with` block ends."""
         self._worth_keeping = False
 
     def __enter__(self) -> Self:

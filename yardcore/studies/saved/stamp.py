@@ -15,7 +15,7 @@ from yardcore.base.errors import YardError, file_errors
 from yardcore.base.version import __version__
 from yardcore.base.words import listing
 from yardcore.model.registry import policy_info
-from yardcore.studies import STUDIES, Study
+from yardcore.studies.request import STUDIES, StudyRequest
 
 FORMAT = 1
 _STAMP = re.compile(rb"yardcraft/(\d{1,9})/([\w.+-]+)/([a-z]+)((?:/\w+=[\w.%~-]*)+)/")
@@ -23,17 +23,17 @@ _STAMP = re.compile(rb"yardcraft/(\d{1,9})/([\w.+-]+)/([a-z]+)((?:/\w+=[\w.%~-]*
 
 @dataclass(frozen=True)
 class Stamp:
-    study: Study
+    request: StudyRequest
     version: str = __version__
 
     def __str__(self) -> str:
-        fields = "".join(f"/{name}={quote(text, safe='')}" for name, text in self.study.typed.items())
-        return f"yardcraft/{FORMAT}/{self.version}/{self.study.COMMAND}{fields}/"
+        fields = "".join(f"/{name}={quote(text, safe='')}" for name, text in self.request.typed.items())
+        return f"yardcraft/{FORMAT}/{self.version}/{self.request.kind.command}{fields}/"
 
     @property
     def why_results_differ(self) -> str:
         """Why counting the study again now gives other figures, if it does."""
-        changed = [name for name in self.study.policies if self.version in policy_info(name).counted_otherwise_by]
+        changed = [name for name in self.request.policies if self.version in policy_info(name).counted_otherwise_by]
         if not changed:
             return ""
         return f"The policy {listing(changed)} has been rebuilt since Yardcraft {self.version}, so its results differ."
@@ -54,6 +54,6 @@ class Stamp:
         with damage_errors(path):
             pairs = (field.split("=") for field in fields.split("/")[1:])
             kind, typed = STUDIES[command], {name: unquote(text) for name, text in pairs}
-            kind.plugins().mention(typed.get(kind.CHOOSER, ""))
-            # Only the study's own fields, so that no file can have another one read.
-            return cls(kind({name: text for name, text in typed.items() if name in kind.FIELDS}), version)
+            kind.plugins.mention(typed.get(kind.plugin_field, ""))
+            # Only the study's own fields, so that a stamp cannot name a manifest and have that file read.
+            return cls(kind.read({name: text for name, text in typed.items() if name in kind.fields}), version)

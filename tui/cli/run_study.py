@@ -15,21 +15,21 @@ from yardcore.base.errors import check_choice
 from yardcore.runs.progress import FIRST_FLOW, STARTING
 from yardcore.runs.row import MEASURES
 from yardcore.runs.runner import Runner
-from yardcore.studies import Sizing, Study
-from yardcore.studies.saved.export import RECOUNTED, Opened, check_export, export, export_per_bay, open_export
+from yardcore.studies.request import StudyRequest
+from yardcore.studies.saved.export import RECOUNTED, StoredRun, check_export, export, export_per_bay, open_export
 from yardcore.studies.saved.journal import Journal
 from yardcore.studies.saved.stamp import Stamp
 
 
-def conduct(study: Study, flags: RunFlags, stored: Opened | None = None) -> list[Any]:
+def run_study(request: StudyRequest, flags: RunFlags, stored: StoredRun | None = None) -> list[Any]:
     measure = check_choice("The measure", flags.measure, MEASURES)
-    of_blocks = isinstance(study, Sizing)
+    study, of_blocks = request.study, request.kind.of_blocks
     if of_blocks and (flags.histogram or flags.per_bay or measure != RunFlags.measure):
         raise YardError("--measure, --histogram and --per-bay are for studies of bays, and this one is of blocks.")
-    warn_all(study.notes)
+    warn_all(request.notes)
     version = stored.stamp.version if stored else __version__
     with ExitStack() as stack:
-        journal = _prepare_outputs(study, flags, stack, resume=not stored)
+        journal = _prepare_outputs(request, flags, stack, resume=not stored)
         if flags.out or flags.per_bay:
             stack.enter_context(outlasting_stdout())
         report = stack.enter_context(progress_line(FIRST_FLOW if of_blocks else STARTING))
@@ -44,9 +44,9 @@ def conduct(study: Study, flags: RunFlags, stored: Opened | None = None) -> list
         if journal:
             journal.finish()
         for path in flags.out or ():
-            export(path, study, rows, measure, version)
+            export(path, request, rows, measure, version)
         if flags.per_bay:
-            export_per_bay(flags.per_bay, study, rows, runner)
+            export_per_bay(flags.per_bay, request, rows, runner)
             if version != __version__:
                 warn(RECOUNTED)
         if journal:
@@ -60,45 +60,49 @@ def conduct(study: Study, flags: RunFlags, stored: Opened | None = None) -> list
         say_json(document)
     else:
         printer.print_rest(rows)
-        printer.print_histograms(rows if flags.histogram else [])
+        if flags.histogram:
+            printer.print_histograms(rows)
     return rows
 
 
-def _prepare_outputs(study: Study, flags: RunFlags, stack: ExitStack, *, resume: bool) -> Journal | None:
-    """Check the output files, and find the run that an earlier try left beside the first of them."""
-    outputs = [(path, False) for path in flags.out or ()] + [(path, True) for path in [flags.per_bay] if path]
+def _prepare_outputs(request: StudyRequest, flags: RunFlags, stack: ExitStack, *, resume: bool) -> Journal | None:
+    """Check the output files, and open the journal beside the first of them, which may hold a stopped run."""
+    outputs = [(path, False) for path in flags.out or ()]
+    if flags.per_bay:
+        outputs.append((flags.per_bay, True))
     if not outputs:
         return None
     partial = Path(f"{outputs[0][0]}.partial")
     check_distinct([*(path for path, _ in outputs), partial])
     for path, per_bay in outputs:
         check_export(path, per_bay=per_bay, force=True)
-    journal = stack.enter_context(Journal(partial, study, force=flags.force)) if resume else None
+    journal = stack.enter_context(Journal(partial, request, force=flags.force)) if resume else None
     warn_all(journal.notes if journal else ())
     for path, _ in outputs:
         # A run that was killed while exporting has left some of its own files.
-        check_writable(path, force=flags.force or bool(journal and journal.finished and _is_export_of(study, path)))
+        check_writable(path, force=flags.force or bool(journal and journal.finished and _is_export_of(request, path)))
     return journal
 
 
-def _is_export_of(study: Study, path: Path) -> bool:
+def _is_export_of(request: StudyRequest, path: Path) -> bool:
     try:
-        return path.is_file() and str(Stamp.read(path)) == str(Stamp(study))
+        return path.is_file() and str(Stamp.read(path)) == str(Stamp(request))
     except YardError:
         return False
 
 
-def conduct_again(file: Path, flags: RunFlags, *, rerun: bool) -> None:
+def open_study(file: Path, flags: RunFlags, *, rerun: bool) -> None:
+    """Show the study in an export. It is run again if that is asked for, or if the file has no rows."""
     opened = open_export(file)
-    stamp = opened.stamp
-    if advice := stamp.study.missing_policies:
-        if rerun or flags.per_bay or not opened.rows:
+    stamp, runs_again = opened.stamp, rerun or not opened.rows
+    if advice := stamp.request.missing_policies:
+        if runs_again or flags.per_bay:
             raise YardError(advice)
         warn(f"These are the stored figures. {advice}")
-    warn(f"Made by Yardcraft {stamp.version}: {stamp.study}" + ". Running it again." * (rerun or not opened.rows))
-    if (rerun or not opened.rows) and stamp.why_results_differ:
+    warn(f"Made by Yardcraft {stamp.version}: {stamp.request}" + (". Running it again." if runs_again else ""))
+    if runs_again and stamp.why_results_differ:
         warn(stamp.why_results_differ)
-    rows = conduct(stamp.study, flags, opened if opened.rows and not rerun else None)
+    rows = run_study(stamp.request, flags, None if runs_again else opened)
     if rerun and opened.rows:
         same = rows == opened.rows
         warn("The results are the same." if same else "The results differ from those in the file.")

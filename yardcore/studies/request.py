@@ -1,0 +1,222 @@
+"""Turns typed fields into a study, and keeps the text for stamps, journals and forms.
+
+To add a study, subclass `Study`, and give it a function that reads its fields and a `StudyKind` in `STUDIES`.
+"""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from math import nan
+
+from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
+from yardcore.block.ground import Ground
+from yardcore.block.registry import DEFAULT_STRATEGIES
+from yardcore.inputs import fields as names
+from yardcore.inputs.fields import FIELDS, Typed, given, has_manifest, read, read_settings
+from yardcore.inputs.lists.containers import ContainerList
+from yardcore.model.plugins import Plugins
+from yardcore.model.shape import parse_shape
+from yardcore.runs.grid import read_grid
+from yardcore.runs.runner import DEFAULT_BAYS
+from yardcore.studies import Advisor, Batch, Paper, Phases, Sizing, Study
+from yardcore.studies.goal import MAX_PRICE, Goal
+
+
+@dataclass(frozen=True)
+class StudyKind:
+    """A study's command, its fields, and the function that builds it from them."""
+
+    command: str
+    title: str
+    build: Callable[[Typed], Study]
+    fields: tuple[str, ...]  # in the order of its stamp, flags and form
+    lists: tuple[str, ...] = ()  # the fields that take several values
+    defaults: dict[str, str] = field(default_factory=dict)  # where they differ from the fields' own
+    of_blocks: bool = False  # it runs flows through a block, and not single bays
+
+    @property
+    def plugin_field(self) -> str:
+        """The field that may name users' own classes."""
+        return "strategy" if self.of_blocks else "policy"
+
+    @property
+    def plugins(self) -> Plugins:
+        plugins = FIELDS[self.plugin_field].plugins
+        assert plugins
+        return plugins
+
+    @property
+    def manifest_fields(self) -> tuple[str, ...]:
+        """The further fields that read a container list. The list's contents take their place in a request."""
+        if self.of_blocks:
+            return (*names.BLOCK_LIST_FIELDS, "calls", "nci")
+        return (*names.MANIFEST_FIELDS, "number") if "arrivals" in self.fields else ()
+
+    def read(self, typed: Typed) -> "StudyRequest":
+        """Checks the fields and builds the study."""
+        if self.of_blocks:
+            typed = self._with_block_defaults(typed)
+        notes: tuple[str, ...] = ()
+        if has_manifest(typed):
+            typed, notes = self._inline_list(typed)
+        typed = {**typed, "bays": str(read(typed, "bays", DEFAULT_BAYS)), "seed": str(read(typed, "seed", 0))}
+        # Always in the same order, so that a request read back from its stamp has the same text.
+        kept = {name: text for name in self.fields if (text := given(typed, name))}
+        study = self.build(self.defaults | kept)
+        return StudyRequest(self, kept, study, notes + study.notes)
+
+    def read_with_list(self, typed: Typed, source: ContainerList) -> "StudyRequest":
+        """As `read`, where the list that `typed` names has been read already."""
+        inlined, notes = self._inline_list(typed, source)
+        return replace(self.read(inlined), notes=notes)
+
+    def _with_block_defaults(self, typed: Typed) -> Typed:
+        """The stamp of a block study holds its defaults too, except the weeks if the traffic is the user's own."""
+        own_traffic = given(typed, "manifest") or given(typed, "traffic")
+        if own_traffic and given(typed, "weeks"):
+            raise YardError("Weeks are for made-up flows. Your own traffic lasts as long as its list.")
+        for name in ("calls", "nci"):
+            if given(typed, name) and not given(typed, "manifest"):
+                raise YardError(f"{option(name)} needs a container list: add {option('manifest', 'FILE')}.")
+        defaults = self.defaults | {"weeks": ""} if own_traffic else self.defaults
+        return {**typed, **{name: given(typed, name) or text for name, text in defaults.items()}}
+
+    def _inline_list(self, typed: Typed, source: ContainerList | None = None) -> tuple[Typed, tuple[str, ...]]:
+        """Replaces the list's file name with its contents, so that an export needs no other file. Gives notes too."""
+        if self.of_blocks:
+            from yardcore.block.resampling import pack
+            from yardcore.inputs.block_request import BlockRequest
+
+            block = BlockRequest.read({name: text for name, text in typed.items() if name != "bay"})
+            return {**typed, "traffic": pack(block.flow)}, block.notes
+
+        from yardcore.inputs.manifest import inline_manifest
+
+        for name in ("bay", "containers", "nci"):
+            if name not in self.lists and (text := given(typed, name)) and len(FIELDS[name].read_list(text)) > 1:
+                raise YardError(f"{FIELDS[name].label} takes one value here, not {quoted(text)}.")
+        inlined, notes = inline_manifest(typed, source)
+        return inlined, tuple(notes)
+
+
+@dataclass(frozen=True)
+class StudyRequest:
+    """A study and the text that it was built from, which is all that is needed to run it again."""
+
+    kind: StudyKind
+    typed: Typed
+    study: Study
+    notes: tuple[str, ...]
+
+    @property
+    def policies(self) -> list[str]:
+        """The names of its policies, or of its strategies in a block study."""
+        name = self.kind.plugin_field
+        return FIELDS[name].read_list(self.typed.get(name, FIELDS[name].default))
+
+    @property
+    def missing_policies(self) -> str:
+        """How to load the user's own classes that a stored study names. Empty if none is missing."""
+        return self.kind.plugins.advice(self.policies)
+
+    @property
+    def fingerprint(self) -> str:
+        """Identifies the code of the user's own classes. A run with another fingerprint is never resumed."""
+        return self.kind.plugins.fingerprint(self.policies)
+
+    def __str__(self) -> str:
+        shown = dict(self.typed)
+        if "traffic" in shown:  # too long to show
+            shown["traffic"] = hashlib.sha256(shown["traffic"].encode()).hexdigest()[:12]
+        return " ".join([self.kind.command, *(f"{name}={text}" for name, text in shown.items())])
+
+
+def _number_or_nan(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        return nan
+
+
+def _batch(typed: Typed) -> Batch:
+    return Batch(read_grid(typed), read(typed, "bays"), read(typed, "seed"), read(typed, "versus", 1))
+
+
+def _paper(typed: Typed) -> Paper:
+    return Paper(read(typed, "bays"), read(typed, "seed"))
+
+
+def _advisor(typed: Typed) -> Advisor:
+    measure, text = read(typed, "goal", "total"), given(typed, "price")
+    if text and not 0 < _number_or_nan(text) <= MAX_PRICE:
+        raise YardError(f"Price must be a number above 0 and up to {MAX_PRICE:,}, not {quoted(text)}.")
+    goal, budget = Goal(measure, float(text) if text else None), read(typed, "budget")
+    base = read_settings({**typed, "policy": "", "goal": ""})
+    policies = FIELDS["policy"].read_list(typed.get("policy", "park"))
+    return Advisor(base, policies, goal, budget, read(typed, "bays"), read(typed, "seed"))
+
+
+def _phases(typed: Typed) -> Phases:
+    base = read_settings({**typed, "lmf": "", "allowance": ""})
+    allowances = FIELDS["allowance"].read_list(typed["allowance"])
+    return Phases(base, read(typed, "lmf"), allowances, read(typed, "bays"), read(typed, "seed"))
+
+
+def _sizing(typed: Typed) -> Sizing:
+    from yardcore.inputs.block_request import read_crane
+
+    flows, tolerance = read(typed, "flows"), _number_or_nan(typed["tolerance"].removesuffix("%"))
+    if not 0 <= tolerance <= 100:
+        raise YardError(f"Tolerance must be a percentage from 0 to 100, such as 0.5, not {quoted(typed['tolerance'])}.")
+    strategies = FIELDS["strategy"].read_list(typed["strategy"])
+    shape, crane, traffic = parse_shape(typed["bay"]), read_crane(typed), given(typed, "traffic")
+    weeks = None if traffic else read(typed, "weeks")
+    grounds = [Ground(slots, shape) for slots in sorted(FIELDS["slots"].read_list(typed["slots"]))]
+    return Sizing(grounds, strategies, crane, tolerance, flows, read(typed, "seed"), weeks, traffic)
+
+
+BATCH = StudyKind(
+    "batch",
+    "Batch",
+    _batch,
+    fields=(*names.BASIC_FACTORS, "bays", "seed", "arrivals", *names.FURTHER_FACTORS, "bound", "versus"),
+    lists=names.FACTORS,
+)
+PAPER = StudyKind("paper", "The paper", _paper, fields=("bays", "seed"))
+ADVISOR = StudyKind(
+    "advise",
+    "Advisor",
+    _advisor,
+    fields=(
+        *("bay", "containers", "nci", "policy", "goal", "price", "budget", "bays", "seed"),
+        *("arrivals", *names.REMARSHALLING, "knows", "effort"),
+    ),
+    lists=("policy",),
+)
+PHASES = StudyKind(
+    "phases",
+    "Preprocess or remarshal",
+    _phases,
+    fields=("bay", "containers", "nci", "arrivals", "lmf", "allowance", "spare", "bays", "seed"),
+    lists=("allowance",),
+    defaults={"lmf": "3", "allowance": "5,10,20,40,80", "spare": "4"},
+)
+SIZING = StudyKind(
+    "sizing",
+    "Size a block",
+    _sizing,
+    # The traffic is first, so that a stamp which a spreadsheet has cut short is refused, not run on made-up flows.
+    fields=("traffic", "slots", "bay", "strategy", "tolerance", "flows", "weeks", "seed", *names.CRANE_FIELDS),
+    lists=("slots", "strategy"),
+    defaults={
+        "slots": "24-56:8",
+        "bay": "6x5",
+        "strategy": DEFAULT_STRATEGIES,
+        "tolerance": "1",
+        "flows": "8",
+        "weeks": "4",
+    },
+    of_blocks=True,
+)
+STUDIES = {kind.command: kind for kind in (BATCH, PAPER, ADVISOR, PHASES, SIZING)}

@@ -1,1 +1,1 @@
-"""The rules, compiled. Only `compiler` and what it imports need numba, which a kernel loads at its first call."""
+"""Compiles the rules with numba. Only `compiler` and its imports need numba, and only a kernel's call loads them."""

@@ -1,4 +1,4 @@
-"""Counts the moves of many bays, which a policy's own loop fills."""
+"""Runs a policy's loop over many bays, and counts their moves."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -18,19 +18,19 @@ from yardcore.rules.loading import count_rehandles, load_next, loading_step, nex
 from yardcore.rules.tableau import unavoidable_moves
 
 Table = NDArray[np.int32]
-Orders = NDArray[np.int16]  # a bay's arrivals to a row
+Orders = NDArray[np.int16]  # one row for each bay: its arrivals in order
 
-ABREAST = 4  # each move waits for the one before, so a processor does best with a few bays in hand
+INTERLEAVED = 4  # bays filled in turn: a bay's moves depend on each other, but the processor can overlap several bays
 
 
 class BatchArrays(NamedTuple):
     """What a loop is given. For each row of `orders` it clears `bay`, fills it, and calls `close_bay`."""
 
     bay: Any
-    abreast: Any  # `bay` and a few more, for a loop that takes turns among them
+    interleaved: Any  # `bay` and a few more, for a loop that takes turns among them
     orders: Any  # `Orders`, or lists for a loop that runs plainly
     seed: int
-    start: int  # the number of the first
+    start: int  # the number of the first bay
     counts: Table
     layouts: NDArray[np.int64]  # empty unless the filled bays are to be remarshalled
 
@@ -43,22 +43,23 @@ Loop = Callable[[Settings, BatchArrays], None]
 
 
 def close_bay(bays: BatchArrays, row: int, first: int, later: int) -> None:
+    """Record a filled bay: its preprocessing moves, and the rehandles of loading it."""
     if len(bays.layouts):
         keep_layout(bays.bay, bays.layouts[row])
     bays.counts[row, 0], bays.counts[row, 1], bays.counts[row, 3] = first, later, count_rehandles(bays.bay)
 
 
-def close_abreast(bays: BatchArrays, first_row: int, lanes: int) -> None:
-    """As `close_bay`, for the first of `abreast`, whose moves are counted already."""
+def close_interleaved(bays: BatchArrays, first_row: int, lanes: int) -> None:
+    """As `close_bay`, for the first `lanes` interleaved bays, whose preprocessing is counted already."""
     for lane in range(lanes if len(bays.layouts) else 0):
-        keep_layout(bays.abreast[lane], bays.layouts[first_row + lane])
+        keep_layout(bays.interleaved[lane], bays.layouts[first_row + lane])
     blocked = True
     while blocked:
         blocked = False
-        for lane in range(ABREAST):
-            if bays.abreast[lane].blockers:  # an unused lane has none
-                rehandles = load_next(bays.abreast[lane])
-                if rehandles:  # seldom, and the test costs less than the sum
+        for lane in range(INTERLEAVED):
+            if bays.interleaved[lane].blockers:  # an unused lane has none
+                rehandles = load_next(bays.interleaved[lane])
+                if rehandles:  # rare, so testing is quicker than always adding
                     bays.counts[first_row + lane, 3] += rehandles
                 blocked = True
 
@@ -76,10 +77,10 @@ def run_loop(
     shape, counts = settings.shape, np.zeros((len(orders), len(Counts._fields)), np.int32)
     layouts = np.zeros((len(orders) if settings.allowance else 0, shape.stacks, MAX_TIERS), np.int64)
     if plain:
-        abreast: Any = [Bay(shape.tiers, [()] * shape.stacks) for _ in range(ABREAST)]
+        interleaved: Any = [Bay(shape.tiers, [()] * shape.stacks) for _ in range(INTERLEAVED)]
     else:
-        abreast = new_records(BAY, ABREAST, stacks=shape.stacks, tiers=shape.tiers)
-    bays = BatchArrays(abreast[0], abreast, orders.tolist() if plain else orders, seed, start, counts, layouts)
+        interleaved = new_records(BAY, INTERLEAVED, stacks=shape.stacks, tiers=shape.tiers)
+    bays = BatchArrays(interleaved[0], interleaved, orders.tolist() if plain else orders, seed, start, counts, layouts)
     loop(settings, bays)
     if settings.allowance:
         counts[:, 2:] = remarshal_bays(shape, layouts, settings.allowance, settings.spare or 0)
@@ -87,7 +88,7 @@ def run_loop(
 
 
 def noted_moves(loop: Loop, scenario: Scenario) -> list[Move] | None:
-    """One bay's moves, from the trail. None if they are more than it holds."""
+    """One bay's moves, read from its trail. None if there are more than the trail holds."""
     bay = run_loop(loop, scenario.settings, np.array([scenario.arrivals], np.int16), scenario.seed, scenario.number).bay
     _load_the_rest(bay)
     length = bay["trail_length"]

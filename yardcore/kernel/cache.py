@@ -1,4 +1,4 @@
-"""Where compiled code is kept between runs. A folder that is not as it was sealed is built again."""
+"""Where compiled code is kept between runs. A folder that does not match its checksum is built again."""
 
 import hashlib
 import shutil
@@ -14,7 +14,7 @@ _ABANDONED_AFTER = 24 * 3600  # seconds
 
 
 class CacheEntry:
-    """The place for what is compiled from some sources."""
+    """The cache folder of one kernel, named by a hash of its sources."""
 
     def __init__(self, sources: Iterable[bytes]) -> None:
         self._name = _digest(sources)
@@ -23,34 +23,32 @@ class CacheEntry:
     def _folder(self) -> Path:
         return cache_folder() / "kernels" / self._name
 
-    def is_sealed(self) -> bool:
+    def is_intact(self) -> bool:
         # Damaged machine code may load without complaint, so the check cannot be left to numba.
         try:
-            # From a folder that it cannot write, numba would turn to one of its own, which misses edits.
-            tempfile.TemporaryFile(dir=self._folder).close()
-            return (self._folder / "seal").read_bytes() == _contents(self._folder)
+            return (self._folder / "checksum").read_bytes() == _checksum(self._folder)
         except OSError:
             return False
 
     @contextmanager
     def opened(self) -> Iterator[Path]:
         """A folder to load from or compile into. Raises OSError if it cannot be written."""
-        if self.is_sealed():
+        if self.is_intact():
             yield self._folder
             with suppress(OSError):
-                _seal(self._folder)  # numba adds to it on another kind of processor
+                _write_checksum(self._folder)  # numba adds to it on another kind of processor
             return
-        # Two processes may compile at once, so each has a draft of its own, which takes the place when it is whole.
+        # Two processes may compile at once, so each uses a draft folder and renames it when it is complete.
         self._folder.parent.mkdir(parents=True, exist_ok=True)
         draft = Path(tempfile.mkdtemp(prefix=f"{self._name}.draft", dir=self._folder.parent))
         yield draft
         with suppress(OSError):
-            _seal(draft)
-            if not self.is_sealed():
+            _write_checksum(draft)
+            if not self.is_intact():
                 shutil.rmtree(self._folder, ignore_errors=True)
                 draft.rename(self._folder)
         shutil.rmtree(draft, ignore_errors=True)
-        _sweep(self._folder.parent)
+        _remove_abandoned_drafts(self._folder.parent)
 
     def plain_seconds(self) -> float:
         """How long this code has run as plain Python, in all processes."""
@@ -74,7 +72,7 @@ def is_writable() -> bool:
     return True
 
 
-def _sweep(kernels: Path) -> None:
+def _remove_abandoned_drafts(kernels: Path) -> None:
     """Remove the drafts of processes that ended while they compiled."""
     for draft in kernels.glob("*.draft*"):
         with suppress(OSError):
@@ -82,13 +80,13 @@ def _sweep(kernels: Path) -> None:
                 shutil.rmtree(draft)
 
 
-def _seal(folder: Path) -> None:
-    seal, contents = folder / "seal", _contents(folder)
-    if not seal.is_file() or seal.read_bytes() != contents:
-        seal.write_bytes(contents)
+def _write_checksum(folder: Path) -> None:
+    file, checksum = folder / "checksum", _checksum(folder)
+    if not file.is_file() or file.read_bytes() != checksum:
+        file.write_bytes(checksum)
 
 
-def _contents(folder: Path) -> bytes:
+def _checksum(folder: Path) -> bytes:
     return _digest(path.read_bytes() for path in sorted(folder.rglob("*.nb?"))).encode()
 
 

@@ -1,4 +1,4 @@
-"""Marks functions for numba. A kernel finds by itself the functions that it calls, wherever they live."""
+"""`Kernel`, the decorator for a function that numba compiles together with all the functions that it calls."""
 
 import inspect
 import sys
@@ -20,15 +20,15 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 COMPILE_SECONDS = 2.5  # about the least that a compile takes, with numba's own start
-_COMPILER_FILES = [Path(__file__).with_name(name) for name in ("compiler.py", "parts.py", "pipeline.py", "vectors.py")]
-_one_at_a_time = threading.Lock()  # as numba demands, of loading too
+_COMPILER_FILES = [Path(__file__).with_name(name) for name in ("compiler.py", "parts.py", "vectors.py")]
+_compile_lock = threading.Lock()  # numba compiles or loads only one function at a time
 
 
 class Kernel(Generic[P, R]):
     """A function that is compiled, or loaded, at its first call. It runs without the GIL.
 
-    `function` is the same as plain Python. Give that lists and Python's own numbers, which do not overflow:
-    a `rules.bay.Bay`, or a `state.plain_record`. Nothing but a call imports numba.
+    `function` is the uncompiled original. Give it lists and Python's own numbers, which do not overflow:
+    a `rules.bay.Bay`, or a `state.plain_record`. Only calling the kernel imports numba.
     """
 
     def __init__(self, function: Callable[P, R]) -> None:
@@ -38,19 +38,19 @@ class Kernel(Generic[P, R]):
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         if self._compiled is None:
-            with _one_at_a_time:
+            with _compile_lock:
                 self._compiled = self._compiled or self._compile(args)
         return self._compiled(*args)
 
     @property
     def ready(self) -> bool:
         """Whether it is loaded or in the cache, so that a call will not compile."""
-        return self._compiled is not None or self._entry.is_sealed()
+        return self._compiled is not None or self._entry.is_intact()
 
     def worth_calling(self, plain_seconds: float) -> bool:
-        """Whether to call the kernel for a job that would take `function` so long.
+        """Whether to call the kernel for a job that would take `plain_seconds` uncompiled.
 
-        If not, that time is noted, so that small jobs which add up to a compile get one.
+        These times are added up across runs. Once they exceed the time of a compile, the answer is True.
         """
         if self.ready:
             return True
@@ -61,16 +61,16 @@ class Kernel(Generic[P, R]):
     @cached_property
     def _entry(self) -> CacheEntry:
         # numba itself notices edits only to the kernel's own file.
-        functions, constants = _ingredients(self.function)
+        functions, constants = _dependencies(self.function)
         files = [*_COMPILER_FILES, *map(Path, sorted(set(map(inspect.getfile, functions))))]
-        recipe = [inspect.getfile(self.function), self.function.__name__, _versions(), *sorted(constants)]
-        return CacheEntry([*map(str.encode, map(ascii, recipe)), *(file.read_bytes() for file in files)])
+        identity = [inspect.getfile(self.function), self.function.__name__, _versions(), *sorted(constants)]
+        return CacheEntry([*map(str.encode, map(ascii, identity)), *(file.read_bytes() for file in files)])
 
     def _compile(self, args: tuple[Any, ...]) -> Any:
         with nullcontext() if self.ready else compiling():
             from yardcore.kernel.compiler import compile_kernel  # imports numba
 
-            return compile_kernel(self.function, _ingredients(self.function)[0], args, self._entry)
+            return compile_kernel(self.function, _dependencies(self.function)[0], args, self._entry)
 
 
 @cache
@@ -78,7 +78,7 @@ def _versions() -> str:
     return f"{sys.version} {version('numba')}"
 
 
-def _ingredients(kernel: Any) -> tuple[set[FunctionType], set[str]]:
+def _dependencies(kernel: Any) -> tuple[set[FunctionType], set[str]]:
     """The functions that are compiled into a kernel, and the constants that they use."""
     functions, constants, unread = {kernel}, set(), [kernel]
     while unread:

@@ -1,7 +1,8 @@
-"""The functions that a kernel calls, translated for it.
+"""Makes the functions that a kernel calls (its parts) callable from compiled code.
 
-Left to itself, numba optimises each function and makes machine code of it, then again inside each caller, and all
-that for each mix of integer types. Here a part is only translated, once, and the kernel is optimised as a whole.
+With `register_jitable`, numba optimises each function and makes machine code of it, then again inside each caller,
+and all that for each mix of integer types. That takes twice as long and gives slower code. Here a part is only
+translated to LLVM, once, and the kernel is optimised as a whole. Only our own functions are registered.
 """
 
 import inspect
@@ -18,14 +19,13 @@ from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin
 
 from yardcore.kernel import vectors
-from yardcore.kernel.pipeline import Pipeline
 from yardcore.rules.hints import narrow
 
 _COMPILED_FORMS: dict[Any, Any] = {narrow: lambda value: np.int16(value), **vectors.COMPILED_FORMS}
 
 
 class _Translation(JITCodeLibrary):  # type: ignore[misc]
-    """Code that is only ever linked into a kernel."""
+    """A part's LLVM code. It is only linked into kernels, so it skips optimisation and machine code."""
 
     def _optimize_functions(self, module: Any) -> None:
         module.data_layout = self._codegen._data_layout
@@ -78,4 +78,4 @@ def _translated(function: Any, arguments: tuple[Any, ...]) -> Any:
     typing, target = cpu_target.typing_context, cpu_target.target_context
     library = _Translation(target.codegen(), function.__name__)
     form = _COMPILED_FORMS.get(function, function)
-    return compiler.compile_extra(typing, target, form, arguments, None, flags, {}, library, Pipeline)
+    return compiler.compile_extra(typing, target, form, arguments, None, flags, {}, library)

@@ -1,4 +1,4 @@
-"""Remarshalling within an allowance, and the rehandles of given layouts."""
+"""Compiled remarshalling within an allowance of moves. With an allowance of 0 it only counts the rehandles."""
 
 from typing import Any
 

@@ -49,7 +49,7 @@ def new_bay(shape: Shape) -> Any:
 
 
 def layout_array(stacks: Sequence[Sequence[int]]) -> NDArray[np.int64]:
-    """A stack to a row, from the ground up and padded with 0."""
+    """One row for each stack, from the ground up and padded with 0."""
     return np.array([[*stack, *[0] * (MAX_TIERS - len(stack))] for stack in stacks], np.int64)
 
 

@@ -1,4 +1,4 @@
-"""Tells those who must say what a wait is for when this process compiles."""
+"""Notifies the command line or the app when a kernel compiles, so that it can explain the wait."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

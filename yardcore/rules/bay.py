@@ -21,7 +21,11 @@ TRAIL_LENGTH = 2048
 
 
 class Bay:
-    """A bay that the rules change in place. `yardcore.kernel.state` mirrors these fields."""
+    """A bay that the rules change in place. `yardcore.kernel.state` mirrors these fields.
+
+    By stack, `top` and `second` are the uppermost two indices, and `peak` is the heaviest. A blocker lies above a
+    heavier container. A stack is safe for an index if it has room and no heavier container.
+    """
 
     def __init__(self, tiers: int, stacks: Sequence[Sequence[int]]) -> None:
         width = len(stacks)
@@ -37,7 +41,7 @@ class Bay:
         self.landing = [0] * width  # work space: the highest top that this stack's top may move to
         self.cell = [0] * (width * COLUMN)
         self.cell_peak = [0] * (width * COLUMN)
-        self.trail = [0] * TRAIL_LENGTH  # the latest moves, packed
+        self.trail = [0] * TRAIL_LENGTH  # a ring buffer of the latest moves, packed by `note`
         self.trail_length = 0
         clear(self)
         for stack, indices in enumerate(stacks):
@@ -76,6 +80,7 @@ def is_safe(bay: Bay, stack: int, index: int) -> bool:
 
 
 def may_take_from(bay: Bay, stack: int, efs: bool) -> bool:
+    """With EFS, full stacks are left alone."""
     return not efs & is_full(bay, stack)
 
 
@@ -95,7 +100,7 @@ def drop(bay: Bay, stack: int, index: int) -> None:
     bay.second[stack] = bay.top[stack]
     bay.top[stack] = index
     bay.peak[stack] = peak
-    bay.key[stack] = pack(peak, stack) | CLOSED * (height == bay.tiers)
+    bay.key[stack] = pack(peak, stack) | CLOSED * (height == bay.tiers)  # branch-free: CLOSED if full
 
 
 def lift(bay: Bay, stack: int) -> int:

@@ -1,4 +1,4 @@
-"""What a policy takes the containers still to come to be, when it knows less than the booking list."""
+"""A policy's estimate of the containers still to come, when it does not have the true booking list."""
 
 from collections.abc import MutableSequence, Sequence
 
@@ -19,7 +19,7 @@ def declared_index(bookings: Sequence[int], rank: int, draws: int) -> int:
 def believe(
     knows: int, bookings: Sequence[int], to_come: Sequence[int], count: int, draws: int, believed: MutableSequence[int]
 ) -> None:
-    """Fill `believed` for the first `count` of `to_come`. Both lists given are sorted, so they hold no order."""
+    """Fill `believed` for the first `count` of `to_come`. Both lists are sorted, and so hide the arrival order."""
     rank = len(bookings)
     for place in range(count - 1, -1, -1):
         if knows == BOOKINGS:
@@ -34,6 +34,6 @@ def believe(
 
 
 def strike_off(to_come: MutableSequence[int], left: int, index: int) -> None:
-    """Take an arrival out of a sorted list, of which `left` then remain."""
+    """Remove `index` from a sorted list in place. `left` is the length afterwards."""
     for place in range(left):
         to_come[place] = to_come[place + (to_come[place] >= index)]

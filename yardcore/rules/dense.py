@@ -1,6 +1,6 @@
-"""One layer of a network, in whole numbers.
+"""One layer of a neural network, in whole-number arithmetic.
 
-They are held as 32-bit floats, for speed. Every sum stays below 2**24, so it is exact whatever the order of adding,
+The numbers are 32-bit floats, for speed. Every sum stays below 2**24, so it is exact whatever the order of adding,
 and numpy, the kernel and all platforms agree. `yardcore.kernel.vectors` has the compiled form.
 """
 
@@ -25,5 +25,5 @@ def pool(inputs: Any, rows: int, outputs: Any) -> None:
 
 
 def dot(inputs: Any, weights: Any) -> float:
-    """Of one row."""
+    """The dot product of the first row and the weights."""
     return float(inputs[0] @ weights)

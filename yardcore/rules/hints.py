@@ -12,6 +12,6 @@ def narrow(value: int) -> int:
 
 
 def large(function: F) -> F:
-    """Mark a function as worth a call. The compiler copies any other into each place that uses it."""
+    """Mark a function as too large to inline. The compiler inlines all others."""
     vars(function)["large"] = True
     return function

@@ -1,6 +1,6 @@
 """Remarshalling within an allowance: rebuild one stack at a time, the most rehandles saved per move first.
 
-Spare slots are numbered on after the last stack, and are empty again after every rebuild.
+A lane is a stack or a spare slot. Spare slots are numbered after the last stack, and are empty after every rebuild.
 """
 
 from collections.abc import MutableSequence
@@ -45,28 +45,28 @@ def resting_place(bay: Bay, aside: Aside, spare: int, source: int) -> int:
     return best
 
 
-def next_to_return(bay: Bay, aside: Aside, spare: int, stack: int, guests: bool) -> int:
-    """The lane with the lightest container that waits or, with `guests`, that blocks and would be safe on `stack`."""
+def next_to_return(bay: Bay, aside: Aside, spare: int, stack: int, extras: bool) -> int:
+    """The lane with the lightest container that waits or, with `extras`, that blocks and would be safe on `stack`."""
     best, lightest = NONE, CLOSED
     for lane in range(bay.stacks + spare):
         index = aside[lane] if lane >= bay.stacks else bay.top[lane]
-        blocks = guests and lane < bay.stacks and bay.peak[stack] <= index < bay.peak[lane]
+        blocks = extras and lane < bay.stacks and bay.peak[stack] <= index < bay.peak[lane]
         if lane != stack and (aside[lane] > 0 or blocks) and index < lightest:
             best, lightest = lane, index
     return best
 
 
 @large
-def rebuild(bay: Bay, aside: Aside, spare: int, stack: int, lifts: int, guests: int) -> bool:
+def rebuild(bay: Bay, aside: Aside, spare: int, stack: int, lifts: int, extras: int) -> bool:
     """Lift some containers off a stack, then fill it lightest first: with those that found no safe
-    stack, and with up to `guests` blockers from other stacks. False if there is no room to finish.
+    stack, and with up to `extras` blockers from other stacks. False if there is no room to finish.
     """
     waiting = 0
     for lane in range(bay.stacks + spare):
         aside[lane] = 0
     for _ in range(lifts):
         for other in range(bay.stacks):
-            bay.barred[other] = CLOSED * (other == stack or aside[other] > 0)
+            bay.barred[other] = CLOSED if other == stack or aside[other] > 0 else 0
         target = kang_stack(bay, bay.top[stack])
         for other in range(bay.stacks):
             bay.barred[other] = 0
@@ -82,11 +82,11 @@ def rebuild(bay: Bay, aside: Aside, spare: int, stack: int, lifts: int, guests: 
             note(bay, REMARSHAL, lift(bay, stack), stack, target)
 
     while True:
-        source = next_to_return(bay, aside, spare, stack, guests > 0 and bay.height[stack] + waiting < bay.tiers)
+        source = next_to_return(bay, aside, spare, stack, extras > 0 and bay.height[stack] + waiting < bay.tiers)
         if source == NONE:
             return True
         waiting -= aside[source] > 0
-        guests -= aside[source] == 0
+        extras -= aside[source] == 0
         if source < bay.stacks:
             aside[source] = max(aside[source] - 1, 0)
             shift(bay, REMARSHAL, source, stack)
@@ -98,7 +98,7 @@ def rebuild(bay: Bay, aside: Aside, spare: int, stack: int, lifts: int, guests: 
 
 @large
 def disorder(bay: Bay, scratch: Bay) -> int:
-    """The rehandles that loading would cost now. Past its capacity a bay may not load at all, so its blockers."""
+    """The rehandles that loading would cost now. For an overfull bay, which may not load at all, its blockers."""
     containers = 0
     for stack in range(bay.stacks):
         containers += bay.height[stack]
@@ -112,18 +112,20 @@ def rebuild_best(bay: Bay, scratch: Bay, aside: Aside, spare: int, allowance: in
     """Make the best rebuild within the allowance, if any saves a rehandle, and return its moves."""
     before, blockers, mark = disorder(bay, scratch), bay.blockers, bay.trail_length
     best, best_saving, best_moves = (NONE, 0, 0), 0, 1
-    for stack in range(bay.stacks if blockers else 0):
+    if not blockers:
+        return 0
+    for stack in range(bay.stacks):
         for lifts in range(min(bay.height[stack], allowance) + 1):
             shorter = 0
-            for guests in range(bay.tiers + 1):
-                possible = rebuild(bay, aside, spare, stack, lifts, guests)
+            for extras in range(bay.tiers + 1):
+                possible = rebuild(bay, aside, spare, stack, lifts, extras)
                 moves = bay.trail_length - mark
                 if possible and shorter < moves <= allowance and bay.blockers < blockers:
                     saving = before - disorder(bay, scratch)
                     if saving > 0 and (saving * best_moves, saving) > (best_saving * moves, best_saving):
-                        best, best_saving, best_moves = (stack, lifts, guests), saving, moves
+                        best, best_saving, best_moves = (stack, lifts, extras), saving, moves
                 undo(bay, mark)
-                if not possible or moves > allowance or (guests > 0 and moves == shorter):
+                if not possible or moves > allowance or (extras > 0 and moves == shorter):
                     break
                 shorter = moves
     if best_saving:

@@ -1,4 +1,4 @@
-"""Greene's theorem, by Robinson-Schensted insertion."""
+"""A lower bound on the moves for a known arrival order: Greene's theorem, by Robinson-Schensted insertion."""
 
 from collections.abc import MutableSequence, Sequence
 

@@ -111,19 +111,19 @@ def solve(
     """
     position = checked(position)
     task = check_request(task, seconds, position.spare, unrestricted, nodes)
-    clock = SearchBudget(float(seconds), stop or threading.Event(), searching or threading.Event(), nodes)
+    budget = SearchBudget(float(seconds), stop or threading.Event(), searching or threading.Event(), nodes)
     if task == "retrieve":
-        with clock.compiling():
+        with budget.compiling():
             from yardcore.solver.retrieval import search as retrieve
-        outcome = retrieve(ranked(position), clock, unrestricted=unrestricted)
+        outcome = retrieve(ranked(position), budget, unrestricted=unrestricted)
     else:
         from yardcore.solver.remarshalling import search as remarshal
 
-        outcome = remarshal(ranked(position), clock)
+        outcome = remarshal(ranked(position), budget)
     timeline = Timeline.of(position, _moves(position, outcome, Kind.REHANDLE if task == "retrieve" else Kind.REMARSHAL))
     complete = timeline.end.finished if task == "retrieve" else timeline.end.is_sorted
     return Plan(
-        task, timeline, outcome.lower_bound, complete, outcome.impossible, clock.elapsed, clock.nodes, unrestricted
+        task, timeline, outcome.lower_bound, complete, outcome.impossible, budget.elapsed, budget.nodes, unrestricted
     )
 
 

@@ -1,4 +1,4 @@
-"""The caller's bay: checked, and ranked for the rules, whose indices end at 999 where a caller's may be kilograms."""
+"""Checks a caller's bay, and replaces its indices by ranks: they may be kilograms, but the rules' end at 999."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -40,7 +40,7 @@ def _listed(name: str, values: Any) -> Sequence[Any]:
 
 
 def _indices(position: Position) -> list[int]:
-    """By rank. The ground is 0 either way."""
+    """The distinct indices, so that a rank is a place in this list. The ground is 0."""
     return sorted({0}.union(*position.stacks))
 
 

@@ -1,4 +1,4 @@
-"""What both searches are given, and what they give back."""
+"""The budget of a search, and its result."""
 
 import threading
 import time
@@ -26,7 +26,7 @@ class SearchBudget:
         self.announce()
 
     def announce(self) -> None:
-        """Say that there is a first plan and nothing left to compile, so that a stop is heard at once."""
+        """Say that there is a first plan and nothing left to compile, so that a stop takes effect at once."""
         self._searching.set()
 
     @contextmanager
@@ -37,7 +37,7 @@ class SearchBudget:
         self._began += time.monotonic() - paused
 
     def allowance(self, nodes: int) -> int:
-        """So many nodes, or fewer if the limit has no more."""
+        """`nodes`, or as many as the node limit still allows."""
         return min(nodes, int(self.left)) if self.repeatable else nodes
 
     def spend(self, nodes: int) -> None:

@@ -11,10 +11,10 @@ def new_table(bits: int) -> Any:
     return np.zeros((1 << bits, 2), np.int64)
 
 
-def seen_before(table: Any, name: int, depth: int, limit: int) -> bool:
+def seen_before(table: Any, key: int, depth: int, limit: int) -> bool:
     """Note a bay by its hash, unless the pass with this limit has had it at no greater depth."""
-    slot = name & (len(table) - 1)
-    if table[slot, 0] == name ^ limit and table[slot, 1] <= depth:
+    slot = key & (len(table) - 1)
+    if table[slot, 0] == key ^ limit and table[slot, 1] <= depth:
         return True
-    table[slot, 0], table[slot, 1] = name ^ limit, depth
+    table[slot, 0], table[slot, 1] = key ^ limit, depth
     return False

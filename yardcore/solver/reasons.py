@@ -23,7 +23,7 @@ class PlanStep(Reason):
 @put_in_words.register
 def _plan_step(reason: PlanStep, move: Move, before: Position) -> Explanation:
     plan = {"optimal": "a plan proven shortest", "best found": "the best plan found", "partial": "a partial plan"}
-    waits = f"The ship waits for {max(chain(*before.stacks))}. " * (move.kind is Kind.REHANDLE)
+    waits = f"The ship waits for {max(chain(*before.stacks))}. " if move.kind is Kind.REHANDLE else ""
     sentence = (
         f"{waits}{landing_sentence(move, before)} It is move {reason.step} of {reason.steps} in {plan[reason.rule]}."
     )

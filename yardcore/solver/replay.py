@@ -1,4 +1,4 @@
-"""A plan from elsewhere, replayed by the rules of its task."""
+"""Checks a plan from another solver by replaying it under the rules of its task."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -49,7 +49,7 @@ def rehandle_sources(position: Position, last: Move | None, *, unrestricted: boo
 class Referee:
     task: str
     unrestricted: bool = False
-    first_stack: int = 1  # what the plan calls it
+    first_stack: int = 1  # the number that the plan gives the first stack
     number: Callable[[int], int] = int  # what the plan calls the container with this index
 
     def replay(self, position: Position, steps: Sequence[NumberedMove]) -> Replayed:

@@ -85,16 +85,16 @@ def test_two_that_compile_at_once_leave_one_whole_folder(tmp_path, monkeypatch):
         (slower / "code.nbc").write_text("slower")
         with entry.opened() as quicker:
             (quicker / "code.nbc").write_text("quicker")
-            assert not entry.is_sealed()
-    assert entry.is_sealed()
+            assert not entry.is_intact()
+    assert entry.is_intact()
     assert [path.read_text() for path in tmp_path.rglob("*.nbc")] == ["quicker"]
 
 
-def test_a_sealed_folder_that_cannot_be_written_is_not_handed_to_numba(run, monkeypatch):
+def test_a_read_only_cache_is_loaded_and_an_edit_is_still_noticed(run, monkeypatch):
     def refuse(*_, **__):
         raise PermissionError
 
     run()
     monkeypatch.setattr("tempfile.TemporaryFile", refuse)
     monkeypatch.setattr("tempfile.mkdtemp", refuse)
-    assert [run(), run("-")] == [(11, 0), (9, 0)]
+    assert [run(), run("-")] == [(11, 1), (9, 0)]

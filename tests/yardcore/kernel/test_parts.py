@@ -1,4 +1,4 @@
-"""Compiled code means what the same Python means, where the compiler takes a short cut."""
+"""Compiled code means what the same Python means, with keywords, defaults and mixed types."""
 
 import numpy as np
 

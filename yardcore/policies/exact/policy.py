@@ -1,4 +1,4 @@
-"""The `exact` policy: follows its table."""
+"""The `exact` policy: looks up the best move in the table of `table.Solution`."""
 
 from dataclasses import dataclass, replace
 from itertools import permutations

@@ -109,10 +109,10 @@ class Solution:
     def _following(self, stage: CostTable) -> CostTable:
         keys, layouts = np.zeros(0, np.int64), stage.layouts[:0]
         for stack, rows, _, new, new_keys in self._drops(stage):
-            born = stage.layouts[rows]
-            born[:, stack] = new
+            grown = stage.layouts[rows]
+            grown[:, stack] = new
             keys, first = np.unique(np.concatenate([keys, new_keys]), return_index=True)
-            layouts = np.concatenate([layouts, born])[first]
+            layouts = np.concatenate([layouts, grown])[first]
         return CostTable(keys, layouts)
 
     def _value_last(self, stage: CostTable, price: int) -> None:

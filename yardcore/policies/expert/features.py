@@ -1,4 +1,4 @@
-"""What the network sees of a bay: a row of figures for each stack, with the stacks lined up by peak.
+"""The network's inputs: a row of figures for each stack, with the stacks lined up by peak.
 
 Most figures count the containers still to come, so that one network serves every shape, fill and NCI.
 """
@@ -15,7 +15,7 @@ FEATURES = 36
 
 
 def within(value: float, limit: int) -> float:
-    """From -1 to 1, which it reaches at the limit."""
+    """`value / limit`, clipped to the range from -1 to 1."""
     return max(min(value * (1 / limit), 1.0), -1.0)
 
 
@@ -30,7 +30,7 @@ def peak_below(bay: Bay, stack: int, lifts: int) -> int:
 
 
 def line_up(bay: Bay, order: Any) -> None:
-    """By peak, and among equals the fuller first."""
+    """Sort the stacks into `order` by peak, and among equals the fuller first."""
     for stack in range(bay.stacks):
         key, place = (bay.peak[stack] * 16 + 15 - bay.height[stack]) * 32 + stack, stack
         while place > 0 and order[place - 1] > key:

@@ -12,14 +12,14 @@ from yardcore.model.registry import KNOWLEDGE
 from yardcore.model.settings import Settings
 from yardcore.policies.expert.mind import MIND, contents
 from yardcore.policies.expert.search import Mind, best_way, take_way
-from yardcore.policies.planner.loop import OUTLOOK, meet, open_the_gate
+from yardcore.policies.planner.loop import OUTLOOK, start_bay, update_outlook
 from yardcore.policies.planner.outlook import Outlook
 from yardcore.rules.bay import Bay, clear
 from yardcore.rules.chance import DECLARATIONS, stream
 
 
 def fill(settings: Settings, bays: BatchArrays, changes: Mapping[str, Any] | None = None) -> None:
-    """`changes` replace parts of the mind, such as its weights."""
+    """`changes` replace fields of the `MIND` record, such as its weights."""
     bookings = np.array(settings.bookings, np.int64)
     usual = contents(settings.shape.stacks, settings.bookings, settings.price, settings.limits)
     view, mind = new_record(OUTLOOK, heaviest=bookings[-1]), new_record(MIND, **{**usual, **(changes or {})})
@@ -30,9 +30,9 @@ def fill(settings: Settings, bays: BatchArrays, changes: Mapping[str, Any] | Non
 def _fill(bays: BatchArrays, scratch: Bay, view: Outlook, mind: Mind, lists: Any, knows: int) -> None:
     for row in range(len(bays.orders)):
         clear(bays.bay)
-        open_the_gate(view, lists)
+        start_bay(view, lists)
         first = 0
         for turn, index in enumerate(bays.orders[row]):
-            meet(view, lists, knows, stream(bays.seed, bays.start + row, DECLARATIONS), turn, index)
+            update_outlook(view, lists, knows, stream(bays.seed, bays.start + row, DECLARATIONS), turn, index)
             first += take_way(bays.bay, best_way(bays.bay, scratch, view, mind, index), index, mind.lmf)
         close_bay(bays, row, first, 0)

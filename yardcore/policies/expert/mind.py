@@ -15,7 +15,7 @@ from yardcore.policies.planner.weights import regime, weights_for
 from yardcore.rules.bay import MAX_STACKS
 from yardcore.rules.dense import UNITS
 
-DOUBT = 0.04  # moves
+DOUBT = 0.04  # by how many moves a way must beat the planner's choice
 _NUMBERS = {
     **LAYERS,
     "rows": (MAX_STACKS, FEATURES),

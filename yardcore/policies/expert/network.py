@@ -1,4 +1,4 @@
-"""The learned value of a bay. Two layers see each stack, their outputs are summed, and one more gives the value."""
+"""The learned value of a bay. Two layers run on each stack, their outputs are summed, and one more gives the value."""
 
 from functools import cache
 from math import sqrt
@@ -23,7 +23,7 @@ DEAR = 6  # from this price of a rehandle on, the network for the fewest rehandl
 
 
 def weights_file(goal: str) -> Path:
-    """`tools/train_expert.py` writes them."""
+    """The file that `tools/train_expert.py` writes for a goal."""
     return Path(__file__).with_name(f"{goal}.npz")
 
 

@@ -10,12 +10,12 @@ from yardcore.model.settings import Settings
 from yardcore.policies.expert.mind import contents, plain_mind
 from yardcore.policies.expert.reasons import ExpertChoice, Way
 from yardcore.policies.expert.search import Mind, best_way, still_to_pay, take_way
-from yardcore.policies.planner.policy import Informed
+from yardcore.policies.planner.policy import InformedPolicy
 from yardcore.rules.bay import Bay
 
 
 @dataclass(frozen=True)
-class ExpertPolicy(Informed):
+class ExpertPolicy(InformedPolicy):
     @staticmethod
     def work(settings: Settings) -> int:
         return settings.count * settings.shape.stacks * 16
@@ -49,7 +49,7 @@ class ExpertPolicy(Informed):
         return [replace(move, reason=reason) for move in moves]
 
     def cost_ahead(self, situation: Situation, stacks: Sequence[Sequence[int]]) -> float:
-        """What to expect from a bay to which the situation's `to_come` will come."""
+        """The expected further cost of these stacks, once the situation's `to_come` have arrived."""
         bay, scratch = (Bay(situation.tiers, stacks) for _ in range(2))
         return still_to_pay(bay, scratch, self.outlook(situation), self._mind(situation))
 

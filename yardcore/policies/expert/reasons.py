@@ -9,6 +9,7 @@ from yardcore.model.moves import Kind, Move
 from yardcore.model.position import Position
 from yardcore.model.reasons import Reason
 from yardcore.policies.expert.search import free_moves_in, option_of
+from yardcore.policies.planner.reasons import score_text
 from yardcore.policies.planner.rule import DIG
 from yardcore.simulation.explanation import TITLES, Explanation, dig_step, put_in_words, stacks_named
 
@@ -21,8 +22,8 @@ class Way:
     stack: int
     dig: bool  # it moves containers first
     score: float
-    orders: int = 0  # on how many random orders lookahead played it on
-    played: float | None = None  # and the score from that
+    orders: int = 0  # the number of lookahead's rollouts
+    played: float | None = None  # the score that they gave
 
     @classmethod
     def of(cls, code: int, score: float) -> "Way":
@@ -37,20 +38,20 @@ class Way:
 class ExpertChoice(Reason):
     index: int
     moves: int
-    lighter: int  # of those to come
+    lighter: int  # how many of the containers to come are lighter
     price: int
     options: tuple[Way, ...]  # the chosen one first
     score_drops: InitVar[Callable[[], dict[int, float]]]
 
     def __post_init__(self, score_drops: Callable[[], dict[int, float]]) -> None:
-        vars(self)["_score_drops"] = score_drops  # it takes longer than the choice, so it waits until somebody looks
+        vars(self)["_score_drops"] = score_drops  # slower than the choice itself, so called only for display
 
     @cached_property
     def by_stack(self) -> dict[int, float]:
         """What to expect from the best way into each stack. Those that the search passed over are no better."""
         chosen = self.options[0]
         scores = vars(self)["_score_drops"]() | {way.stack: way.score for way in reversed(self.options)}
-        # Playing on moves the whole level, so a way that was not played keeps its distance from the chosen one.
+        # Rollouts shift all scores alike, so a way without rollouts keeps its distance from the chosen one.
         played = {way.score: way.played for way in reversed(self.options) if way.played is not None}
         shift = chosen.expected - chosen.score
         return {
@@ -58,13 +59,9 @@ class ExpertChoice(Reason):
         }
 
 
-def _figure(value: float) -> str:
-    return f"{value:.1f}" if value < 99.95 else f"{value:.0f}"
-
-
 def _gap(value: float, best: float) -> str:
     """The difference between two figures as they are shown."""
-    gap = float(_figure(value)) - float(_figure(best))
+    gap = float(score_text(value)) - float(score_text(best))
     return "same" if gap < 0.05 else f"{gap:+.1f}" if gap < 9.95 else f"{gap:+.0f}"
 
 
@@ -74,7 +71,7 @@ def _expert_choice(reason: ExpertChoice, move: Move, before: Position) -> Explan
     digs = {way.stack: "dig" for way in reversed(reason.options) if way.dig}
     digs = {stack: word for stack, word in digs.items() if next(w for w in reason.options if w.stack == stack).dig}
     figures: dict[str, dict[int, object]] = {"": dict(digs)} if digs else {}
-    figures["expect"] = {stack: _figure(cost) for stack, cost in reason.by_stack.items()}
+    figures["expect"] = {stack: score_text(cost) for stack, cost in reason.by_stack.items()}
     gaps = {stack: _gap(cost, chosen.expected) for stack, cost in reason.by_stack.items()}
     figures["worse by"] = {**gaps, chosen.stack: "best"}
     verdict = _verdict(reason)
@@ -85,7 +82,9 @@ def _expert_choice(reason: ExpertChoice, move: Move, before: Position) -> Explan
         return Explanation(title, f"{opening} {step} {verdict}", figures, chosen.stack)
 
     safe, peak = before.safe_stacks(move.index), max(before.stack(move.target), default=0)
-    opening = f"{move.index} goes to stack {move.target}" + f" and blocks {peak}" * (move.target not in safe)
+    opening = f"{move.index} goes to stack {move.target}"
+    if move.target not in safe:
+        opening += f" and blocks {peak}"
     sentence = f"{opening}. {keeps_open(move, before)} {verdict}"
     return Explanation("Lookahead" if chosen.orders else "Expert", sentence, figures, move.target, frozenset(safe))
 
@@ -108,7 +107,7 @@ def keeps_open(placement: Move, before: Position) -> str:
     served = [index for index in lighter if after.safe_stacks(index)]
     if not served:
         return f"No stack stays open for {who}."
-    share = f"{len(served)} of " * (len(served) < len(lighter))
+    share = f"{len(served)} of " if len(served) < len(lighter) else ""
     stacks = after.safe_stacks(min(served))
     room = sum(after.shape.tiers - len(after.stack(stack)) for stack in stacks)
     return f"That keeps {stacks_named(stacks, 4)} open for {share}{who}, with room for {room}."
@@ -116,12 +115,12 @@ def keeps_open(placement: Move, before: Position) -> str:
 
 def _verdict(reason: ExpertChoice) -> str:
     chosen = reason.options[0]
-    figure = _figure(chosen.expected)
+    figure = score_text(chosen.expected)
     expected = f"{figure} more moves" if reason.price == 1 else f"a further cost of {figure}"
     others = {stack: cost for stack, cost in reason.by_stack.items() if stack != chosen.stack}
     against = ""
     if rival := min(others, key=others.__getitem__, default=None):
-        cost = _figure(others[rival])
+        cost = score_text(others[rival])
         against = f"; stack {rival} is about as good" if cost == figure else f", against {cost} with stack {rival}"
     source = f"After trying {plural(chosen.orders, 'arrival order')}, it" if chosen.orders else "It"
-    return f"{source} expects {expected}{', digging included' * chosen.dig}{against}."
+    return f"{source} expects {expected}{', digging included' if chosen.dig else ''}{against}."

@@ -4,7 +4,7 @@ A way is one of the planner's options, a drop or a dig, after up to MOST_FREE mo
 number: the option lowest, and above it each free move in turn.
 
 The planner's way is scored first, and any other must beat it by `mind.doubt`. The network cannot tell smaller
-differences, and in a bay that needs next to no moves they are all that there is.
+differences, and in a bay that needs almost no moves all differences are that small.
 """
 
 from math import inf
@@ -19,14 +19,14 @@ from yardcore.rules.dig import NO_DIG, within_reach
 from yardcore.rules.hints import large
 from yardcore.rules.remarshal import disorder
 
-Mind = Any  # see `mind.FIELDS`
+Mind = Any  # the expert's weights, settings and work space: a record of `mind.MIND`, or a `mind.plain_mind`
 
 MOST_FREE = 4
 MOST_WAYS = 512
 NARROW = 4  # on so few stacks every free move is tried, and more of them are followed up
 _OPTION_BITS, _MOVE_BITS = 6, 10
-# By how much a drop that blocks, or a dig, may be hoped to improve on the bay as it stands.
-_DROP_HOPE, _DIG_HOPE = 0.2, 0.7
+# The most that a blocking drop, or a dig, is assumed to improve the score. Options that need more are not tried.
+_DROP_GAIN, _DIG_GAIN = 0.2, 0.7
 _TROUBLE = 0.9  # an arrival that costs less is not worth a free move
 
 
@@ -61,7 +61,7 @@ def take_way(bay: Bay, way: int, index: int, lmf: int) -> int:
 
 
 def blocker_price(mind: Mind) -> int:
-    """The least that a blocker will cost. The network adds the rest; but that for no rehandles knows no blockers."""
+    """The fixed cost of a blocker. The `total` network adds the rest of the price; the `rehandles` one does not."""
     price: int = mind.price
     return 1 if price < DEAR else price
 
@@ -103,14 +103,14 @@ def try_options(
 
     for stack in range(bay.stacks):
         # Digging a blocker out saves its price.
-        hope = _DIG_HOPE + mind.price * (bay.top[stack] < bay.peak[stack])
-        affordable = int(min(mind.least + mind.margin - floor + hope, mind.lmf - spent))
+        gain = _DIG_GAIN + mind.price * (bay.top[stack] < bay.peak[stack])
+        affordable = int(min(mind.least + mind.margin - floor + gain, mind.lmf - spent))
         may_dig = affordable > 0 and may_take_from(bay, stack, mind.efs) and not is_safe(bay, stack, index)
         if may_dig and within_reach(bay, stack, index, affordable):
             try_way(bay, scratch, view, mind, opening + stack + DIG, spent, index, affordable)
 
     for stack in range(bay.stacks):
-        promising = floor + blocker_price(mind) - _DROP_HOPE < mind.least + mind.margin
+        promising = floor + blocker_price(mind) - _DROP_GAIN < mind.least + mind.margin
         if promising and not is_full(bay, stack) and not is_safe(bay, stack, index):
             try_way(bay, scratch, view, mind, opening + stack, spent, index, 0)
 

@@ -1,1 +1,1 @@
-"""`lookahead`: plays the expert's close calls a few arrivals further, on random orders."""
+"""`lookahead`: where the expert's best ways score alike, simulates each for a few arrivals on random orders."""

@@ -1,4 +1,4 @@
-"""The `lookahead` policy: races the expert's close calls on the same random orders."""
+"""The `lookahead` policy: compares the expert's best ways on the same random orders, and drops those that trail."""
 
 from dataclasses import dataclass, replace
 from functools import reduce
@@ -18,13 +18,13 @@ from yardcore.policies.expert.policy import ExpertPolicy
 from yardcore.policies.expert.reasons import Way
 from yardcore.policies.lookahead.rollouts import FEW, PARTS_OF_A_MOVE, Layout, Rollouts
 
-MARGIN = 0.2  # of score, within which a way is a close call
+MARGIN = 0.2  # a way whose score is within this of the best is compared with it
 MOST_RIVALS = 4
-DEPTH = 5  # arrivals played, before the learned value stands for the rest
-ENDGAME = 12  # with so few to come, all are played
+DEPTH = 5  # the arrivals simulated; the network estimates the cost of the rest
+ENDGAME = 12  # with at most this many to come, all are simulated
 ROUNDS = 8
 TRUST = 10  # the expert's own score counts for as much as this many orders
-DROP_ERRORS = 2.0  # a way leaves the race this many standard errors behind
+DROP_ERRORS = 2.0  # a way is dropped once it is this many standard errors behind
 _WORK_A_ROUND = 14_000  # for each unit of effort; see `_orders_a_round`
 
 
@@ -39,8 +39,8 @@ class LookaheadPolicy:
 
     @staticmethod
     def work(settings: Settings) -> int:
-        an_effort = min(settings.count**2 * settings.shape.stacks * 15, 1_000_000)
-        return an_effort * (settings.effort or DEFAULT_EFFORT) + 1000 * settings.count
+        per_effort = min(settings.count**2 * settings.shape.stacks * 15, 1_000_000)
+        return per_effort * (settings.effort or DEFAULT_EFFORT) + 1000 * settings.count
 
     def take(self, situation: Situation) -> list[Move]:
         ways, shape = self.expert.ways(situation, MARGIN), Shape(len(situation.stacks), situation.tiers)

@@ -1,4 +1,4 @@
-"""Has the expert play half-filled bays on for some arrivals, and ends each game in its learned value."""
+"""Rollouts: the expert goes on filling a bay for some arrivals, and its network estimates the remaining cost."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -18,7 +18,7 @@ from yardcore.rules.bay import Bay
 from yardcore.rules.chance import ROLLOUTS, shuffle, stream
 
 Layout = Sequence[Sequence[int]]
-FEW = 5  # with no more to come, the orders are counted through
+FEW = 5  # with at most this many to come, every order is tried
 PARTS_OF_A_MOVE = 4096  # costs are whole numbers of these, so that their sums are the same on every platform
 
 
@@ -28,10 +28,8 @@ class Rollouts:
     def __init__(
         self, shape: Shape, bookings: Sequence[int], to_come: Sequence[int], limits: Limits, price: int
     ) -> None:
-        view, mind = (
-            new_record(OUTLOOK, heaviest=max(bookings)),
-            new_record(MIND, **contents(shape.stacks, bookings, price, limits)),
-        )
+        view = new_record(OUTLOOK, heaviest=max(bookings))
+        mind = new_record(MIND, **contents(shape.stacks, bookings, price, limits))
         self._work = (
             new_bay(shape),
             new_bay(shape),

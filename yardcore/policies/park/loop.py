@@ -1,6 +1,6 @@
 """The paper's rules over many bays."""
 
-from yardcore.kernel.batch import ABREAST, BatchArrays, close_abreast
+from yardcore.kernel.batch import INTERLEAVED, BatchArrays, close_interleaved
 from yardcore.kernel.jit import Kernel
 from yardcore.model.settings import Settings
 from yardcore.policies.park.first import take_arrival
@@ -20,16 +20,16 @@ def fill(settings: Settings, bays: BatchArrays) -> None:
 
 @Kernel
 def _fill(bays: BatchArrays, lmf: int, lml: int, efs: bool) -> None:
-    abreast, orders, counts = bays.abreast, bays.orders, bays.counts
-    for row in range(0, len(orders), ABREAST):
-        lanes = min(ABREAST, len(orders) - row)
+    interleaved, orders, counts = bays.interleaved, bays.orders, bays.counts
+    for row in range(0, len(orders), INTERLEAVED):
+        lanes = min(INTERLEAVED, len(orders) - row)
         for lane in range(lanes):
-            clear(abreast[lane])
+            clear(interleaved[lane])
         for turn in range(len(orders[row])):
             for lane in range(lanes):
-                moves = take_arrival(abreast[lane], orders[row + lane][turn], lmf, efs)
-                if moves:  # as in `close_abreast`
+                moves = take_arrival(interleaved[lane], orders[row + lane][turn], lmf, efs)
+                if moves:  # as in `close_interleaved`
                     counts[row + lane, 0] += moves
             for lane in range(lanes if lml else 0):
-                counts[row + lane, 1] += later_preprocess(abreast[lane], lml, efs)
-        close_abreast(bays, row, lanes)
+                counts[row + lane, 1] += later_preprocess(interleaved[lane], lml, efs)
+        close_interleaved(bays, row, lanes)

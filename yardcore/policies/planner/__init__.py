@@ -1,1 +1,1 @@
-"""`planner`: scores each way to take an arrival by its moves and by the trouble that it leaves ahead."""
+"""`planner`: scores each way to take an arrival by its moves, plus an estimate of the moves still to come."""

@@ -52,7 +52,7 @@ def fill(settings: Settings, bays: BatchArrays, weights: ScoreFactors | None = N
 
 
 def _kernel(settings: Settings) -> Kernel[..., None]:
-    """Most batches know the bookings, and need not wait for the compiling of beliefs."""
+    """Most batches know the true bookings, so they get a smaller kernel that compiles sooner."""
     return _fill_knowing if KNOWLEDGE.index(settings.knows) == BOOKINGS else _fill_believing
 
 
@@ -76,23 +76,22 @@ def _fill_believing(
 ) -> None:
     for row in range(len(bays.orders)):
         clear(bays.bay)
-        open_the_gate(view, lists)
+        start_bay(view, lists)
         first = 0
         for turn, index in enumerate(bays.orders[row]):
-            meet(view, lists, knows, stream(bays.seed, bays.start + row, DECLARATIONS), turn, index)
+            update_outlook(view, lists, knows, stream(bays.seed, bays.start + row, DECLARATIONS), turn, index)
             first += plan_arrival(bays.bay, view, w, index, lmf, efs)
         close_bay(bays, row, first, 0)
 
 
-def open_the_gate(view: Outlook, lists: Any) -> None:
-    """`lists` has three rows: the bookings, those truly to come, and those believed to."""
+def start_bay(view: Outlook, lists: Any) -> None:
+    """Reset for a new bay. `lists` has three rows: the bookings, the containers to come, and the estimate of those."""
     book(view, lists[0])
     for place in range(lists.shape[1]):
         lists[1, place] = lists[0, place]
 
 
-def meet(view: Outlook, lists: Any, knows: int, draws: int, turn: int, index: int) -> None:
-    """Bring the outlook up to date for an arrival."""
+def update_outlook(view: Outlook, lists: Any, knows: int, draws: int, turn: int, index: int) -> None:
     if knows == BOOKINGS:
         arrive(view, index)
     else:

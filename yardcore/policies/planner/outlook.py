@@ -15,7 +15,7 @@ from yardcore.rules.hints import large
 
 
 class ScoreFactors(NamedTuple):
-    """All are positive. `tools/tune_planner.py` finds them."""
+    """The weights of the planner's score. All are positive, and `tools/tune_planner.py` finds them."""
 
     stranded: float  # for each container that has no safe stack
     room: float
@@ -37,7 +37,7 @@ class ScoreFactors(NamedTuple):
     blocker_gap: float  # a blocker far lighter than what it covers is likely to move twice
     blocker_early: float  # and so is one that must move while the bay is still full
     blocker_unsorted: float  # and one that is heavier than the blocker under it
-    dig_hope: float  # how much a dig may be hoped to improve the bay
+    dig_hope: float  # the most that a dig is assumed to improve the score; dearer digs are not tried
 
 
 class Outlook:
@@ -55,7 +55,7 @@ class Outlook:
 
 @large
 def expect(view: Outlook, indices: Sequence[int], count: int) -> None:
-    """Take the first `count` of these to be the containers to come."""
+    """Set the containers to come to the first `count` of `indices`."""
     for index in range(view.heaviest + 2):
         view.lighter[index] = 0
     for place in range(count):
@@ -75,7 +75,7 @@ def book(view: Outlook, bookings: Sequence[int]) -> None:
 
 
 def arrive(view: Outlook, index: int) -> None:
-    """Strike one container off those to come."""
+    """Remove one container from those to come."""
     was_last = view.lighter[index + 1] - view.lighter[index] == 1
     for heavier in range(max(index, 0) + 1, view.heaviest + 2):
         view.lighter[heavier] -= 1
@@ -99,6 +99,7 @@ def hinge(excess: float, softness: float) -> float:
 
 @large
 def trouble_ahead(bay: Bay, view: Outlook, w: ScoreFactors) -> float:
+    """The estimated cost, in moves, of the containers still to come."""
     sort_stacks(bay, view)
     total = squares = runs = 0.0
     room = below = 0

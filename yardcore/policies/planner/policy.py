@@ -19,13 +19,13 @@ from yardcore.rules.chance import DECLARATIONS, stream
 
 
 @dataclass(frozen=True)
-class Informed:
-    """What the policies share that know, or believe, which containers are to come."""
+class InformedPolicy:
+    """The base of the policies that know or estimate which containers are to come."""
 
     limits: Limits
     price: int = 1
     knows: str = "bookings"
-    declarations: int = 0  # where the draws begin that say which weights were misdeclared
+    declarations: int = 0  # the random stream that decides which weights are misdeclared
 
     @classmethod
     def for_bay(cls, scenario: Scenario, price: int) -> Self:
@@ -46,14 +46,15 @@ class Informed:
 
 
 @dataclass(frozen=True)
-class PlannerPolicy(Informed):
+class PlannerPolicy(InformedPolicy):
     @staticmethod
     def work(settings: Settings) -> int:
         return settings.count * settings.shape.stacks * 3 // 4
 
     def take(self, situation: Situation) -> list[Move]:
         choice, bay = PlanChoice("lowest score", situation.index, self.options(situation)), situation.working_bay()
-        take_option(bay, choice.options[0].stack - 1 + DIG * choice.options[0].dig, situation.index, self.limits.lmf)
+        best = choice.options[0]
+        take_option(bay, best.stack - 1 + (DIG if best.dig else 0), situation.index, self.limits.lmf)
         return [replace(move, reason=choice) for move in take_trail(bay)]
 
     def options(self, situation: Situation) -> tuple[PlanOption, ...]:

@@ -34,7 +34,8 @@ class PlanChoice(Reason):
     options: tuple[PlanOption, ...]
 
 
-def _figure(value: float) -> str:
+def score_text(value: float) -> str:
+    """At most four characters, to fit under a stack."""
     return f"{value:.1f}" if value < 99.95 else f"{value:.0f}"
 
 
@@ -47,7 +48,7 @@ def _plan_choice(reason: PlanChoice, move: Move, before: Position) -> Explanatio
     chosen = reason.options[0]
     figures: dict[str, dict[int, object]] = {}
     for label, dig in (("drop", False), ("dig", True)):
-        if scores := {option.stack: _figure(option.score) for option in reason.options if option.dig == dig}:
+        if scores := {option.stack: score_text(option.score) for option in reason.options if option.dig == dig}:
             figures[label] = dict(scores)
     verdict = _score_verdict(reason)
     if chosen.dig:
@@ -67,8 +68,9 @@ def _plan_choice(reason: PlanChoice, move: Move, before: Position) -> Explanatio
 
 def _score_verdict(reason: PlanChoice) -> str:
     chosen, *others = reason.options
-    parts = [plural(chosen.moves, "move")] * chosen.dig
-    parts += [f"{chosen.blockers:+.1f} for blockers"] * (abs(chosen.blockers) >= 0.05)
+    parts = [plural(chosen.moves, "move")] if chosen.dig else []
+    if abs(chosen.blockers) >= 0.05:
+        parts.append(f"{chosen.blockers:+.1f} for blockers")
     made_of = f" ({', '.join(parts)}, +{chosen.ahead:.1f} for those to come)" if parts else " for those to come"
     rival = f"next is {_way(others[0])} at {others[0].score:.1f}" if others else "no other way comes close"
     return f"Its likely cost is {chosen.score:.1f}{made_of}; {rival}."

@@ -1,4 +1,4 @@
-"""The planner: of the ways to take an arrival, the one whose moves and outlook sum to the least.
+"""The planner: chooses the option with the lowest sum of its own moves and the estimated cost ahead.
 
 An option is a stack's number, to place there, or that plus DIG, to dig there first.
 """
@@ -36,7 +36,7 @@ def try_option(bay: Bay, view: Outlook, w: ScoreFactors, option: int, index: int
 
 
 def safe_stacks_worth_trying(bay: Bay, index: int) -> int:
-    """A bit for each. Down from Kang's choice, a lower peak is worth spending only if its stack has less room."""
+    """A bit mask of Kang's choice, and of each safe stack with a lower peak that has less room than those before."""
     worth, least_room, stack = 0, bay.tiers + 1, kang_stack(bay, index)
     while stack != NONE:
         room = bay.tiers - bay.height[stack]

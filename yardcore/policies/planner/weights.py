@@ -13,7 +13,7 @@ _DEAR = 5  # from this price of a rehandle on, the weights for the fewest rehand
 
 
 def regime(stacks: int, bookings: Sequence[int]) -> str:
-    """How the stacks compare with the rising runs that the bookings will need."""
+    """Which set of weights to use: whether the bay has ample, middling or few stacks for these bookings."""
     if len(set(bookings)) <= 1.5 * stacks or len(bookings) <= 0.4 * stacks**2:
         return "ample"
     return "middling" if len(bookings) <= 0.5 * stacks**2 else "tight"

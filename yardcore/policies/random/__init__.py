@@ -1,1 +1,1 @@
-"""`random`: the yardstick that uses no rule at all."""
+"""`random`: the baseline, which places each arrival on any stack with room."""

@@ -3,7 +3,7 @@
 from yardcore.kernel.batch import BatchArrays, close_bay
 from yardcore.kernel.jit import Kernel
 from yardcore.model.settings import Settings
-from yardcore.policies.random.rule import scatter_arrival
+from yardcore.policies.random.rule import place_randomly
 from yardcore.rules.bay import clear
 from yardcore.rules.chance import PLACEMENTS, stream
 
@@ -23,5 +23,5 @@ def _fill(bays: BatchArrays) -> None:
         clear(bays.bay)
         draws = stream(bays.seed, bays.start + row, PLACEMENTS)
         for turn, index in enumerate(bays.orders[row]):
-            scatter_arrival(bays.bay, index, draws + turn)
+            place_randomly(bays.bay, index, draws + turn)
         close_bay(bays, row, 0, 0)

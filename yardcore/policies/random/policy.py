@@ -7,7 +7,7 @@ from yardcore.model.moves import Move, take_trail
 from yardcore.model.policy import Situation, stack_options
 from yardcore.model.reasons import StackChoice
 from yardcore.model.scenario import Scenario
-from yardcore.policies.random.rule import scatter_arrival
+from yardcore.policies.random.rule import place_randomly
 from yardcore.rules.chance import PLACEMENTS, stream
 
 
@@ -23,5 +23,5 @@ class RandomPolicy:
     def take(self, situation: Situation) -> list[Move]:
         bay = situation.working_bay()
         reason = StackChoice("random", stack_options(bay, situation.index))
-        scatter_arrival(bay, situation.index, stream(self.seed, self.number, PLACEMENTS) + situation.arrived)
+        place_randomly(bay, situation.index, stream(self.seed, self.number, PLACEMENTS) + situation.arrived)
         return [replace(move, reason=reason) for move in take_trail(bay)]

@@ -1,4 +1,4 @@
-"""Any stack with room."""
+"""Placement on a random stack."""
 
 from yardcore.rules.bay import NONE, Bay, is_full, place
 from yardcore.rules.chance import below
@@ -17,5 +17,5 @@ def random_stack(bay: Bay, position: int) -> int:
     return NONE
 
 
-def scatter_arrival(bay: Bay, index: int, position: int) -> None:
+def place_randomly(bay: Bay, index: int, position: int) -> None:
     place(bay, random_stack(bay, position), index)

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from yardcore.model.position import Position
 from yardcore.solver.outcome import SearchBudget, SearchResult
-from yardcore.solver.remarshalling.beam import Best, beam_search, expand
+from yardcore.solver.remarshalling.beam import BestPlans, beam_search, expand
 from yardcore.solver.remarshalling.deepening import RemarshallingProof
 from yardcore.solver.remarshalling.ranking import WIDE
 from yardcore.solver.remarshalling.rebuilding import Rebuilder
@@ -14,33 +14,33 @@ from yardcore.solver.remarshalling.widening import widen
 
 _SMALL = 40  # the size up to which a short proof is tried before all else
 _SHORT_PROOF, _PLAIN_SECONDS = 15_000, 0.25  # its most nodes, and its usual time in plain Python
-_HOPELESS_GAP, _HOPELESS_SHARE = 4, 0.1  # so far under the best plan, a wide bay's proof gets only this share
+_HOPELESS_GAP, _HOPELESS_SHARE = 4, 0.1  # at this gap to the best plan, a wide bay's proof gets this share of time
 # These two are divided by the square of the size.
-_PROOF_AT_ONCE = 20_000_000  # nodes between looks at the clock
+_PROOF_AT_ONCE = 20_000_000  # nodes between checks of the budget
 _WIDEST = 100_000_000  # which bounds a beam's memory
 
 
-def search(position: Position, clock: SearchBudget) -> SearchResult:
+def search(position: Position, budget: SearchBudget) -> SearchResult:
     """The position's indices must be ranks."""
     if position.is_sorted:
         return SearchResult([], 0)
     if _size(position) <= _SMALL and not expand.worth_calling(_PLAIN_SECONDS):
         proof = RemarshallingProof(position, plain=True)
-        nodes = _prove_shortly(proof, clock)
+        nodes = _short_proof(proof, budget)
         if proof.plan:  # the very plan that the compiled search would give
-            clock.restart()
-            clock.spend(nodes)
+            budget.restart()
+            budget.spend(nodes)
             return SearchResult(proof.plan, proof.bound)
-    return _Search(position, clock).run()
+    return _Search(position, budget).run()
 
 
 def _size(position: Position) -> int:
     return position.in_bay + len(position.stacks)
 
 
-def _prove_shortly(proof: RemarshallingProof, clock: SearchBudget) -> int:
-    """Returns the nodes that it took."""
-    nodes, most = 0, min(_SHORT_PROOF, int(clock.left)) if clock.repeatable else _SHORT_PROOF
+def _short_proof(proof: RemarshallingProof, budget: SearchBudget) -> int:
+    """Run the proof for a few nodes, and return how many it took."""
+    nodes, most = 0, min(_SHORT_PROOF, int(budget.left)) if budget.repeatable else _SHORT_PROOF
     while nodes < most and not proof.is_over:
         nodes += proof.advance(most - nodes)
     return nodes
@@ -55,18 +55,19 @@ def _has_buried_blocker(position: Position) -> bool:
 class _Search:
     """The proof and the beams, and what they share. Making one compiles the kernels that this bay needs."""
 
-    def __init__(self, position: Position, clock: SearchBudget) -> None:
-        self._position, self._clock, self._proof, self._best = position, clock, RemarshallingProof(position), Best()
+    def __init__(self, position: Position, budget: SearchBudget) -> None:
+        self._position, self._budget = position, budget
+        self._proof, self._best = RemarshallingProof(position), BestPlans()
         self._impossible = self._proof.bound >= MAX_PLAN or _has_buried_blocker(position)
         next(beam_search(position, 1, self._best, finishing=True))  # a greedy plan, whatever the limit
         self._rebuilder = Rebuilder(position) if self._best.plan is None else None
         self._abandoned, self._kept_back = False, 0.0
 
     def run(self) -> SearchResult:
-        clock, proof, best = self._clock, self._proof, self._best
-        clock.restart()
+        budget, proof, best = self._budget, self._proof, self._best
+        budget.restart()
         if _size(self._position) <= _SMALL and not self._impossible:
-            clock.spend(_prove_shortly(proof, clock))
+            budget.spend(_short_proof(proof, budget))
         if proof.plan:
             return SearchResult(proof.plan, proof.bound)
         if self._rebuilder:
@@ -76,28 +77,28 @@ class _Search:
 
     def _run_with_rule(self, rebuilder: Rebuilder) -> SearchResult:
         """The rule gives the first plan. If no full one turns up, it also goes on from the beams' best partial one."""
-        best, began = self._best, self._clock.used
-        by_rule = rebuilder.finish([], self._clock)
+        best, began = self._best, self._budget.used
+        by_rule = rebuilder.finish([], self._budget)
         if not by_rule.rehandles_left:
             best.offer(by_rule.steps)
-        self._kept_back = self._clock.used - began
+        self._kept_back = self._budget.used - began
         self._improve()
         bound = self._proof.bound if self._proof.bound < MAX_PLAN else len(self._position.blockers())
         if best.plan is not None:
             return SearchResult(best.plan, bound)
         if best.partial:
-            by_rule = min(by_rule, rebuilder.finish(best.partial, self._clock))
+            by_rule = min(by_rule, rebuilder.finish(best.partial, self._budget))
         return SearchResult(by_rule.steps, bound, not by_rule.rehandles_left, self._impossible)
 
     def _is_over(self) -> bool:
         if self._best.plan is None:
-            return self._abandoned or self._clock.is_up() or self._clock.left <= self._kept_back
-        return self._abandoned or self._clock.is_up() or self._proof.bound >= self._best.length
+            return self._abandoned or self._budget.is_up() or self._budget.left <= self._kept_back
+        return self._abandoned or self._budget.is_up() or self._proof.bound >= self._best.length
 
     def _improve(self) -> None:
         widest = 16 if self._impossible else _WIDEST // _size(self._position) ** 2
-        beams = widen(self._position, self._best, self._clock, widest)
-        if self._clock.repeatable:
+        beams = widen(self._position, self._best, self._budget, widest)
+        if self._budget.repeatable:
             self._take_turns(beams, self._prove())
             return
         with ThreadPoolExecutor(1) as thread:
@@ -118,19 +119,19 @@ class _Search:
                 del spent[turn]
             else:
                 spent[turn] += nodes
-                self._clock.spend(nodes)
+                self._budget.spend(nodes)
 
     def _prove_or_widen(self, widest: int) -> Iterator[int]:
         """The second thread's work: the proof, and rival beams while that is out of reach."""
-        clock, wide = self._clock, self._position.shape.stacks > WIDE
-        rivals, beaming = widen(self._position, self._best, clock, widest, rival=True), 0.0
+        budget, wide = self._budget, self._position.shape.stacks > WIDE
+        rivals, beaming = widen(self._position, self._best, budget, widest, rival=True), 0.0
         for nodes in self._prove():
             yield nodes
             while wide and self._best.length - self._proof.bound >= _HOPELESS_GAP:
-                began = clock.used
+                began = budget.used
                 if beaming >= (1 - _HOPELESS_SHARE) * began or (more := next(rivals, None)) is None:
                     break
-                beaming += clock.used - began
+                beaming += budget.used - began
                 yield more
 
     def _prove(self) -> Iterator[int]:

@@ -30,9 +30,10 @@ from yardcore.solver.remarshalling.state import (
 
 # A generation is a table with these columns: each bay is a move away from one of the generation before.
 PARENT, SOURCE, TARGET, RANK, NEEDED, LIFTS, BAD = range(7)
-_WORK_AT_ONCE = 1_500_000  # between looks at the clock: the moves tried, times the size of the bay
+_WORK_AT_ONCE = 1_500_000  # between checks of the budget: the moves tried, times the size of the bay
 _ANY_RANK = 1 << 30
-_TURN = np.dtype(
+# The settings and results of one call of `expand`.
+_EXPANSION = np.dtype(
     [
         ("finishing", np.bool_),  # whether to rank by a greedy finish
         ("rival", np.bool_),
@@ -49,7 +50,7 @@ _TURN = np.dtype(
 
 
 @dataclass
-class Best:
+class BestPlans:
     """The shortest full plan so far, and the partial one that leaves the fewest out of order."""
 
     plan: Steps | None = None
@@ -67,9 +68,12 @@ class Best:
         return NO_PLAN if self.plan is None else len(self.plan)
 
 
-def beam_search(position: Position, width: int, best: Best, *, finishing: bool, rival: bool = False) -> Iterator[int]:
+def beam_search(
+    position: Position, width: int, best: BestPlans, *, finishing: bool, rival: bool = False
+) -> Iterator[int]:
     """Improve `best`. Every few milliseconds it yields how many more bays it has looked at."""
-    state, lanes, turn = new_state(position), len(position.stacks), new_record(_TURN, finishing=finishing, rival=rival)
+    state, lanes = new_state(position), len(position.stacks)
+    expansion = new_record(_EXPANSION, finishing=finishing, rival=rival)
     affordable = _WORK_AT_ONCE // (lanes**2 * (position.in_bay + lanes) * (5 if finishing else 1))
     # A small first step fills the next generation, and most later children then fail on their rank alone.
     step = max(min(affordable, 16 + width // 12), 1)
@@ -86,15 +90,18 @@ def beam_search(position: Position, width: int, best: Best, *, finishing: bool, 
         parents, children = history[-1], buffer[:0]
         built = np.zeros((len(parents), bays.shape[1]), np.int16)
         for first in range(0, len(parents), step):
-            turn["depth"], turn["left"], turn["nodes"], turn["finisher"] = depth, best.length - depth, 0, -1
-            turn["worst"] = children[-1, RANK] if len(children) == width else _ANY_RANK
-            count = expand(state, turn, table, bays, parents, first, min(first + step, len(parents)), built, buffer)
-            if turn["finisher"] >= 0:
-                finish = turn["finish"][: turn["left"]].tolist()
-                best.offer(path_to(buffer[turn["finisher"]]) + [(source, target) for source, target in finish])
+            expansion["depth"], expansion["left"] = depth, best.length - depth
+            expansion["nodes"], expansion["finisher"] = 0, -1
+            expansion["worst"] = children[-1, RANK] if len(children) == width else _ANY_RANK
+            count = expand(
+                state, expansion, table, bays, parents, first, min(first + step, len(parents)), built, buffer
+            )
+            if expansion["finisher"] >= 0:
+                finish = expansion["finish"][: expansion["left"]].tolist()
+                best.offer(path_to(buffer[expansion["finisher"]]) + [(source, target) for source, target in finish])
             children = np.concatenate([children, buffer[:count]])
             children = children.take(np.argsort(children[:, RANK], kind="stable")[:width], axis=0)
-            yield int(turn["nodes"])
+            yield int(expansion["nodes"])
         if not len(children):
             return
         tidiest = children[children[:, BAD].argmin()]
@@ -106,13 +113,13 @@ def beam_search(position: Position, width: int, best: Best, *, finishing: bool, 
 
 @Kernel
 def expand(
-    state: State, turn: Any, table: Any, bays: Any, parents: Any, first: int, last: int, built: Any, children: Any
+    state: State, expansion: Any, table: Any, bays: Any, parents: Any, first: int, last: int, built: Any, children: Any
 ) -> int:
     """Build some parents from their own parents' `bays`, list their children of use, and return how many."""
     count = 0
     for parent in range(first, last):
         restore(state, bays[parents[parent, PARENT]])
-        if turn.depth > 1:
+        if expansion.depth > 1:
             move(state, parents[parent, SOURCE] + 0, parents[parent, TARGET] + 0)
         store(state, built[parent])
         lifts, least = parents[parent, LIFTS] + 0, parents[parent, NEEDED] - 1
@@ -121,46 +128,47 @@ def expand(
                 if not is_sensible(state, source, target):
                     continue
                 needed = max(needed_after(state, lifts, source, target), least)
-                if needed >= turn.left or (turn.finishing and not is_worth_a_finish(state, source, target)):
+                if needed >= expansion.left or (expansion.finishing and not is_worth_a_finish(state, source, target)):
                     continue
                 move(state, source, target)
-                if _judge(state, turn, table, needed, children, count):
+                if _judge(state, expansion, table, needed, children, count):
                     children[count, PARENT], children[count, SOURCE], children[count, TARGET] = parent, source, target
                     count += 1
                 move(state, target, source)
     return count
 
 
-def _judge(state: State, turn: Any, table: Any, least: int, children: Any, child: int) -> bool:
+def _judge(state: State, expansion: Any, table: Any, least: int, children: Any, child: int) -> bool:
     """Whether a bay that needs `least` moves or more is of use. If so, fill in its row. The cheap tests come first."""
-    turn.nodes += 1
-    rank, enough = 0, min(turn.left, least + 40)
-    if not turn.finishing and state.bad:
+    expansion.nodes += 1
+    rank, enough = 0, min(expansion.left, least + 40)
+    if not expansion.finishing and state.bad:
         rank = outlook(state)
-        if rank + PER_MOVE_NEEDED * least >= turn.worst:
+        if rank + PER_MOVE_NEEDED * least >= expansion.worst:
             return False
-    if seen_before(table, hash_of(state), turn.depth, 0):
+    if seen_before(table, hash_of(state), expansion.depth, 0):
         return False
     needed = max(moves_needed(state, least, enough), least)
-    if needed >= turn.left:
+    if needed >= expansion.left:
         return False
     children[child, NEEDED], children[child, LIFTS], children[child, BAD] = needed, state.lifts, state.bad
     for slot in range(state.stacks, state.lanes):  # a partial plan must leave the spare slots empty
         children[child, BAD] += NO_PLAN * state.height[slot]
-    if turn.finishing or not state.bad:
-        children[child, RANK] = rank_by_finish(state, needed, _finish(state, turn, child), turn.rival)
+    if expansion.finishing or not state.bad:
+        children[child, RANK] = rank_by_finish(state, needed, _finish(state, expansion, child), expansion.rival)
     else:
         children[child, RANK] = rank + PER_MOVE_NEEDED * needed
     return True
 
 
-def _finish(state: State, turn: Any, child: int) -> int:
+def _finish(state: State, expansion: Any, child: int) -> int:
     """The length of the greedy finish, up to a limit. The shortest is kept."""
     longest: int = 2 * state.bad + 30
-    finish = finish_greedily(state, turn.scratch, longest)
-    if finish < turn.left:
-        turn.left, turn.finisher = finish, child
+    finish = finish_greedily(state, expansion.scratch, longest)
+    if finish < expansion.left:
+        expansion.left, expansion.finisher = finish, child
         for step in range(finish):
-            turn.finish[step, 0], turn.finish[step, 1] = turn.scratch[step, 0], turn.scratch[step, 1]
-    turn.nodes += min(finish, longest)
+            expansion.finish[step, 0] = expansion.scratch[step, 0]
+            expansion.finish[step, 1] = expansion.scratch[step, 1]
+    expansion.nodes += min(finish, longest)
     return min(finish, longest + 1)

@@ -54,7 +54,7 @@ def room_bound(state: State, enough: int) -> int:
         state.supply[latest_taken] += state.tiers - good(state, stack)
     short = most = pending = pending_short = 0
     for priority in range(state.latest, 0, -1):
-        # Until an ordered container comes between them, the lowest of a run of priorities speaks for all.
+        # Until an ordered container comes between them, only the lowest of a run of priorities needs a check.
         if pending and state.settled[priority] and most < enough:
             most, pending = max(most, _lifts_for_room(state, pending, pending_short)), 0
         short += state.demand[priority] - state.supply[priority]

@@ -8,18 +8,18 @@ PER_MOVE_NEEDED = 350  # what the lower bound adds to `outlook`
 
 
 def outlook(state: State) -> int:
-    """The work that is left, but for a constant and the lower bound's share.
+    """An estimate of the work that is left, apart from a constant and the lower bound's share.
 
     The weights come from a least-squares fit to the plans that narrow beams found, on random bays of 4 to 7 stacks.
     """
-    strained = hidden = lateness = goal = 0  # of those out of order
+    inversions = hidden = lateness = goal = 0  # of those out of order
     level = second_level = 0  # the two latest priorities that stacks accept
     room = unevenness = 0
     for stack in range(state.stacks):
         height, latest_below = state.height[stack & 63] + 0, 0
         for tier in range(good(state, stack) + 1, height + 1):
             priority = cell(state, stack, tier)
-            strained += priority < cell(state, stack, tier - 1)  # it must come off before a later leaver can
+            inversions += priority < cell(state, stack, tier - 1)  # it must come off before a later leaver can
             hidden += priority < latest_below
             latest_below, lateness = max(latest_below, priority), lateness + priority
         accepts = min(state.accepts[stack & 63] + 0, state.latest)
@@ -30,7 +30,7 @@ def outlook(state: State) -> int:
     for stack in range(state.lanes):
         loose = state.loose[stack & 63] + 0
         placeable, goal = placeable + (0 < loose <= level), max(goal, loose)
-    counts = 450 * state.bad + 210 * strained + 270 * hidden - 220 * placeable
+    counts = 450 * state.bad + 210 * inversions + 270 * hidden - 220 * placeable
     priorities = (300 * lateness - 1600 * second_level - 900 * room // state.tiers) // state.latest
     reach = 1100 * min(level, goal) // max(goal, 1)
     return counts + priorities - reach - 1200 * unevenness // (state.tiers * state.tiers)  # type: ignore[no-any-return]
@@ -42,7 +42,7 @@ def rank_by_finish(state: State, needed: int, finish: int, rival: bool) -> int:
     A `rival` beam weighs waste differently, so that it does not repeat the other's work.
     """
     per_waste, per_move = (3 if rival else 6, 60) if state.stacks > WIDE else (2, 1000)
-    return 1000 * needed + 100 * _strain(state) + per_waste * _waste(state) + per_move * finish
+    return 1000 * needed + 100 * _inversions(state) + per_waste * _waste(state) + per_move * finish
 
 
 def _base(state: State, stack: int) -> int:
@@ -59,13 +59,13 @@ def _waste(state: State) -> int:
     return waste * 100 // state.latest  # type: ignore[no-any-return]
 
 
-def _strain(state: State) -> int:
+def _inversions(state: State) -> int:
     """How many of those out of order lie on one that leaves later, and so must come off before it can be placed."""
-    strain = 0
+    inversions = 0
     for stack in range(state.stacks):
         for tier in range(state.good[stack] + 2, state.height[stack] + 1):
-            strain += cell(state, stack, tier) < cell(state, stack, tier - 1)
-    return strain
+            inversions += cell(state, stack, tier) < cell(state, stack, tier - 1)
+    return inversions
 
 
 def is_worth_a_finish(state: State, source: int, target: int) -> bool:

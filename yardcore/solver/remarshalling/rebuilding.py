@@ -1,4 +1,4 @@
-"""The allowance's rule, for bays so full that the greedy finish fails. It gives a full plan or a partial one."""
+"""Full or partial plans by `rules.remarshal`, for bays so full that the greedy finish fails."""
 
 from typing import Any, NamedTuple
 
@@ -17,7 +17,7 @@ _WORK_REGARDLESS = 3_000_000  # done even if the time is up: enough to finish a 
 
 
 class RulePlan(NamedTuple):
-    """In the order in which two are compared."""
+    """The fields are in this order so that the better of two plans compares as less."""
 
     rehandles_left: int
     length: int
@@ -27,21 +27,21 @@ class RulePlan(NamedTuple):
 class Rebuilder:
     def __init__(self, position: Position) -> None:
         self._position, self._log = position, np.zeros((_LONGEST, 2), np.int64)
-        self._notes = new_bay(position.shape), new_bay(position.shape), np.zeros(LANES, np.int64)
-        _rebuild(*self._notes, layout_array(position.bay_stacks), 0, self._log[:0])  # no work: this only compiles it
+        self._work_space = new_bay(position.shape), new_bay(position.shape), np.zeros(LANES, np.int64)
+        _rebuild(*self._work_space, layout_array(position.bay_stacks), 0, self._log[:0])  # this only compiles it
 
-    def finish(self, opening: Steps, clock: SearchBudget) -> RulePlan:
-        """Go on from some moves, one rebuild at a time, while that helps and the clock allows."""
+    def finish(self, opening: Steps, budget: SearchBudget) -> RulePlan:
+        """Go on from some moves, one rebuild at a time, while that helps and the budget allows."""
         position, steps = self._position, list(opening)
         for source, target in opening:
             position = position.apply(Move(Kind.REMARSHAL, position.top(source + 1), source + 1, target + 1))
         layout, nodes, work = layout_array(position.bay_stacks), position.in_bay * position.shape.tiers, 0
         while True:
-            moves, left = _rebuild(*self._notes, layout, position.spare, self._log)
+            moves, left = _rebuild(*self._work_space, layout, position.spare, self._log)
             steps += [(source, target) for source, target in self._log[:moves].tolist()]
-            clock.spend(nodes)
+            budget.spend(nodes)
             work += nodes * position.in_bay
-            if not moves or (work > _WORK_REGARDLESS and clock.is_up()):
+            if not moves or (work > _WORK_REGARDLESS and budget.is_up()):
                 return RulePlan(left, len(steps), steps)
 
 

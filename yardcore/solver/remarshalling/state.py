@@ -1,6 +1,6 @@
-"""The searches' bay. Unlike the rules' own, it has spare slots and knows how far each stack is in order."""
+"""The bay during a remarshalling search. Unlike `rules.bay.Bay`, it has spare slots and tracks what is in order."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -10,10 +10,7 @@ from yardcore.rules.bay import MAX_SPARE, MAX_STACKS
 from yardcore.rules.chance import draw
 from yardcore.rules.hints import large
 
-if TYPE_CHECKING:
-    State = Any  # a record of STATE
-else:
-    State = object
+State: TypeAlias = Any  # a record of STATE, or the same fields as lists
 
 LANES = 64
 GROUND = 1000  # the priority under each stack, on which anything may lie
@@ -33,7 +30,7 @@ STATE = np.dtype(
         ("mark", np.int64, LANES * 16),  # a hash of each cell and those under it
         ("demand", np.int16, 1024),  # by priority: the containers that are out of order
         ("settled", np.int16, 1024),  # and those that are in order
-        ("supply", np.int16, 1024),  # from here on, the bounds' notes: free slots, by the latest priority they take
+        ("supply", np.int16, 1024),  # this and the rest are for the bounds: free slots, by the latest priority taken
         ("sorted_lifts", np.int16, LANES),  # what each stack costs to clear, cheapest first
         ("dug_to", np.int16, LANES),  # the heights after a chain of openings
         *((name, np.int64, MOST_OPENINGS) for name in ("opened", "level_before", "spent_before", "height_before")),
@@ -59,7 +56,7 @@ def new_state(position: Position, *, plain: bool = False) -> State:
 
 
 # A mask such as `& 63` changes no value. It tells the compiler that the index is not negative.
-# `+ 0` turns a 16-bit field into a full integer, so that each function is compiled for one type only.
+# `+ 0` turns a 16-bit field into a full integer. Multiplying by a boolean saves a branch in the search's inner loop.
 def cell(state: State, stack: int, tier: int) -> int:
     return state.cell[(stack * 16 + tier) & 1023] + 0  # type: ignore[no-any-return]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from yardcore.model.position import Position
 from yardcore.solver.outcome import SearchBudget
-from yardcore.solver.remarshalling.beam import Best, beam_search
+from yardcore.solver.remarshalling.beam import BestPlans, beam_search
 from yardcore.solver.remarshalling.ranking import WIDE
 
 _GROWTH = 4  # how much wider a beam is than the last of its kind
@@ -28,15 +28,17 @@ class _Beam:
         self.width = int(self.width * (_GROWTH if affordable > 2 * _GROWTH else max(affordable, 0.3))) + 1
 
 
-def widen(position: Position, best: Best, clock: SearchBudget, widest: int, *, rival: bool = False) -> Iterator[int]:
+def widen(
+    position: Position, best: BestPlans, budget: SearchBudget, widest: int, *, rival: bool = False
+) -> Iterator[int]:
     """Run whichever kind of beam has had less than its share, each wider than before. Yields as the beams do."""
     beams, stacks = [_Beam(finishing=True, width=1, share=1)], position.shape.stacks
     if stacks <= _MOST_STACKS and not rival:
         beams.append(_Beam(finishing=False, width=16, share=2 if stacks > WIDE else 16))
     while beams:
-        beam, began = min(beams, key=lambda beam: beam.spent / beam.share), clock.used
+        beam, began = min(beams, key=lambda beam: beam.spent / beam.share), budget.used
         yield from beam_search(position, beam.width, best, finishing=beam.finishing, rival=rival)
         if beam.width >= widest:
             beams.remove(beam)
-        beam.grow(clock.used - began, clock.left)
+        beam.grow(budget.used - began, budget.left)
         beam.width = min(beam.width, widest)

@@ -1,4 +1,4 @@
-"""Beam search: after each move, keep the bays that the finishing rule finds least trouble. Each finish is a plan."""
+"""Beam search: after each move, keep the bays that `finish` scores best. Each such finish is also a full plan."""
 
 from typing import Any
 
@@ -25,9 +25,9 @@ from yardcore.solver.retrieval.state import (
 )
 
 # A child is one number, so that sorting ranks them: its trouble, its parent's place, and its packed move.
-_MOVES, _FAMILY = MAX_STACKS**2, 1 << 32
+_MOVES, _PER_TROUBLE = MAX_STACKS**2, 1 << 32
 _LENGTH, _CHILD, _TRAIL = range(3)  # the best plan so far: its length, the child that it finishes, and that finish
-_WORK_AT_ONCE = 100_000  # parents times stacks times containers, between looks at the clock
+_WORK_AT_ONCE = 100_000  # parents times stacks times containers, between checks of the budget
 
 
 def _side_move(bay: State, source: int) -> int:
@@ -42,13 +42,21 @@ def _side_move(bay: State, source: int) -> int:
 
 @Kernel
 def expand(
-    bays: Any, elders: Any, kept: Any, rows: Any, first: int, last: int, depth: int, fading: int, notes: Any
+    bays: Any,
+    grandparents: Any,
+    kept: Any,
+    rows: Any,
+    first: int,
+    last: int,
+    depth: int,
+    discount: int,
+    work_space: Any,
 ) -> int:
-    """Build the bays of some kept children from their `elders`, and list their own children. Returns how many."""
-    children, table, trail, best = notes
+    """Build the bays of some kept children from their `grandparents`, and list their own children. Returns how many."""
+    children, table, trail, best = work_space
     bay, child, count = bays[0], bays[1], 0
     for parent in range(first, last):
-        restore(bay, elders[(kept[parent] & (_FAMILY - 1)) >> 10])
+        restore(bay, grandparents[(kept[parent] & (_PER_TROUBLE - 1)) >> 10])
         if depth > 1:
             rehandle(bay, kept[parent] >> 5 & 31, kept[parent] & 31)
         store(bay, rows[parent])
@@ -62,9 +70,9 @@ def expand(
                 rehandle(child, source, target)
                 if depth + child.blockers >= best[_LENGTH] or seen_before(table, hash_of(child), depth, 0):
                     continue
-                moves, trouble = finish(child, fading, trail)
+                moves, trouble = finish(child, discount, trail)
                 if not child.blockers:
-                    children[count] = trouble * _FAMILY + parent * _MOVES + source * MAX_STACKS + target
+                    children[count] = trouble * _PER_TROUBLE + parent * _MOVES + source * MAX_STACKS + target
                     if depth + moves < best[_LENGTH]:
                         best[_LENGTH], best[_CHILD] = depth + moves, children[count]
                         for step in range(moves):
@@ -77,43 +85,45 @@ class Beam:
     """One thread's beam searches."""
 
     def __init__(
-        self, position: Position, unrestricted: bool, fading: int, progress: BestSoFar, clock: SearchBudget
+        self, position: Position, unrestricted: bool, discount: int, progress: BestSoFar, budget: SearchBudget
     ) -> None:
         self._bays, self._start = new_states(position, unrestricted, 2), np.array([packed(position)], np.int16)
-        self._fading, self._progress, self._clock = fading, progress, clock
+        self._discount, self._progress, self._budget = discount, progress, budget
         self._at_once = _WORK_AT_ONCE // (position.shape.stacks * position.in_bay) + 1
         self._children = np.empty(self._at_once * position.shape.stacks**2, np.int64)
         self._trail, self._best = np.empty(STUCK, np.int64), np.empty(_TRAIL + STUCK, np.int64)
 
     def compile(self) -> None:
-        notes = (self._children, new_table(0), self._trail, self._best)
-        expand(self._bays, self._start, self._trail, self._start, 0, 0, 0, 0, notes)
+        work_space = (self._children, new_table(0), self._trail, self._best)
+        expand(self._bays, self._start, self._trail, self._start, 0, 0, 0, 0, work_space)
 
     def run(self, width: int) -> None:
         best, table = self._best, new_table(min(width.bit_length() + 7, 20))
-        notes = (self._children, table, self._trail, best)
-        elders, history = self._start, [np.zeros(1, np.int64)]
+        work_space = (self._children, table, self._trail, best)
+        grandparents, history = self._start, [np.zeros(1, np.int64)]
         while len(kept := history[-1]):
-            rows, found = np.empty((len(kept), elders.shape[1]), np.int16), []
+            rows, found = np.empty((len(kept), grandparents.shape[1]), np.int16), []
             for first in range(0, len(kept), self._at_once):
                 if self._progress.is_over():
                     return
                 last = min(first + self._at_once, len(kept))
                 best[_LENGTH] = to_beat = self._progress.length
-                count = expand(self._bays, elders, kept, rows, first, last, len(history), self._fading, notes)
-                self._clock.spend(count)
+                count = expand(
+                    self._bays, grandparents, kept, rows, first, last, len(history), self._discount, work_space
+                )
+                self._budget.spend(count)
                 found.append(self._children[:count].copy())
                 if best[_LENGTH] < to_beat:
                     ending = best[_TRAIL : _TRAIL + best[_LENGTH] - len(history)].tolist()
                     self._progress.offer(_path_to(int(best[_CHILD]), history) + ending)
-            elders = rows
+            grandparents = rows
             history.append(np.sort(np.concatenate(found))[:width].copy())
 
 
 def _path_to(child: int, history: list[Any]) -> list[int]:
     moves = []
     for generation in reversed(history):
-        parent, move = divmod(child % _FAMILY, _MOVES)
+        parent, move = divmod(child % _PER_TROUBLE, _MOVES)
         moves.append(move)
         child = int(generation[parent])
     return moves[::-1]

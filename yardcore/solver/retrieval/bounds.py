@@ -11,14 +11,14 @@ from yardcore.solver.retrieval.state import State, cell, peak_at
 _MOST_TRIED_TOGETHER = 6
 
 
-def rehandles_needed(bay: State, enough: int, notes: Any) -> int:
-    """`notes` is three rows to write in, each with a place for every stack."""
-    heights = notes[0]
+def rehandles_needed(bay: State, enough: int, work_space: Any) -> int:
+    """`work_space` is three rows to write in, each with a place for every stack."""
+    heights = work_space[0]
     for stack in range(bay.stacks):
         heights[stack] = bay.height[stack]
     if bay.unrestricted:
         return _by_layers(bay, enough, heights)
-    return _by_landings(bay, enough, heights, notes[1], notes[2])
+    return _by_landings(bay, enough, heights, work_space[1], work_space[2])
 
 
 def _by_layers(bay: State, enough: int, heights: Any) -> int:

@@ -1,4 +1,4 @@
-"""A quick rule that empties the bay, and says how much trouble that was. The beam judges each bay by it."""
+"""A greedy rule that empties the bay and gives it a score, the trouble. The beam search ranks bays by that."""
 
 from typing import Any
 
@@ -58,11 +58,11 @@ def _low_peaks(bay: State) -> int:
     return 4 * MOVE * total // heaviest  # type: ignore[no-any-return]
 
 
-def finish(bay: State, fading: int, trail: Any) -> tuple[int, int]:
+def finish(bay: State, discount: int, trail: Any) -> tuple[int, int]:
     """Returns how many moves it packed into `trail`, and their trouble. Blockers stay only if no plan exists.
 
     The trouble counts each blocker, and each move beyond those. The later such a move comes, the less it counts, since
-    a search will more likely avoid it: each move takes `fading` parts in 1024 off the weight of those that follow.
+    a search will more likely avoid it: each move takes `discount` parts in 1024 off the weight of those that follow.
     """
     moves, trouble, weight = 0, bay.blockers * MOVE, MOVE * MOVE
     per_rank = MOVE // 2 * MOVE // max(bay.ranks, 1)  # half a move for a gap of all ranks, times MOVE
@@ -84,5 +84,5 @@ def finish(bay: State, fading: int, trail: Any) -> tuple[int, int]:
             source = _filler(bay, source, target)
         rehandle(bay, source, target)
         trail[moves & (STUCK - 1)] = source * MAX_STACKS + target
-        moves, weight = moves + 1, weight - (weight * fading >> 10)
+        moves, weight = moves + 1, weight - (weight * discount >> 10)
     return moves, trouble

@@ -1,4 +1,4 @@
-"""What the beams and the proof share."""
+"""The best plan and bound so far, shared by the threads of the beam searches and the proof."""
 
 import threading
 
@@ -9,8 +9,8 @@ from yardcore.solver.outcome import SearchBudget, SearchResult
 class BestSoFar:
     """The shortest plan so far, and the bound. A packed move is `source * MAX_STACKS + target`."""
 
-    def __init__(self, moves: list[int], lower_bound: int, clock: SearchBudget) -> None:
-        self._moves, self._clock, self._lock = moves, clock, threading.Lock()
+    def __init__(self, moves: list[int], lower_bound: int, budget: SearchBudget) -> None:
+        self._moves, self._budget, self._lock = moves, budget, threading.Lock()
         self.lower_bound, self.abandoned = lower_bound, False
 
     def offer(self, moves: list[int]) -> None:
@@ -26,7 +26,7 @@ class BestSoFar:
         return self.length - self.lower_bound
 
     def is_over(self) -> bool:
-        return self.abandoned or self.gap <= 0 or self._clock.is_up()
+        return self.abandoned or self.gap <= 0 or self._budget.is_up()
 
     def outcome(self, *, impossible: bool = False) -> SearchResult:
         steps = [divmod(move, MAX_STACKS) for move in self._moves]

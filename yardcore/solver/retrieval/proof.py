@@ -24,7 +24,7 @@ from yardcore.solver.retrieval.state import (
     restore,
 )
 
-_WORK_AT_ONCE = 100_000  # moves times containers, between looks at the clock
+_WORK_AT_ONCE = 100_000  # moves times containers, between checks of the budget
 
 
 def _is_promising(bay: State, source: int, target: int, left: int) -> bool:
@@ -68,7 +68,7 @@ def _is_out_of_turn(bays: Any, path: Any, depth: int, source: int, target: int) 
 
 
 @Kernel
-def deepen(bays: Any, start: Any, path: Any, cursor: Any, table: Any, notes: Any, limit: int, work: int) -> int:
+def deepen(bays: Any, start: Any, path: Any, cursor: Any, table: Any, work_space: Any, limit: int, work: int) -> int:
     """Look for a plan of at most `limit` rehandles. After `work` moves tried it pauses, and can be called again.
 
     `cursor` holds the depth, the next source and target to try, and how much of the work was left.
@@ -93,7 +93,7 @@ def deepen(bays: Any, start: Any, path: Any, cursor: Any, table: Any, notes: Any
             copy(bay, child)
             rehandle(child, source, target)
             work, target = work - 1, target + 1
-            in_reach = rehandles_needed(child, left + 1, notes) <= left
+            in_reach = rehandles_needed(child, left + 1, work_space) <= left
             if in_reach and not seen_before(table, hash_of(child), depth, limit):
                 depth, source, target = depth + 1, 0, 0
                 status = PAUSED if child.blockers else FOUND
@@ -112,25 +112,27 @@ class RetrievalProof:
         unrestricted: bool,
         table_bits: int,
         progress: BestSoFar,
-        clock: SearchBudget,
+        budget: SearchBudget,
         *,
         plain: bool,
     ) -> None:
-        self._progress, self._clock, self._deepen = progress, clock, deepen.function if plain else deepen
+        self._progress, self._budget, self._deepen = progress, budget, deepen.function if plain else deepen
         self._at_once = _WORK_AT_ONCE // position.in_bay // (50 if plain else 1)
         self._bays = (plain_states if plain else new_states)(position, unrestricted, progress.length + 1)
         arrays = np.array(packed(position)), *(np.zeros(size, np.int64) for size in (progress.length, 4, (3, 32)))
-        self._start, self._path, self._cursor, self._notes = (array.tolist() if plain else array for array in arrays)
+        self._start, self._path, self._cursor, self._work_space = (
+            array.tolist() if plain else array for array in arrays
+        )
         self._table = new_table(table_bits)
 
     def advance(self, most: int) -> int:
         """Try at most so many moves, and return how many. With 0 it only compiles."""
         work, cursor, progress = min(most, self._at_once), self._cursor, self._progress
         status = self._deepen(
-            self._bays, self._start, self._path, cursor, self._table, self._notes, progress.lower_bound, work
+            self._bays, self._start, self._path, cursor, self._table, self._work_space, progress.lower_bound, work
         )
         tried = work - int(cursor[3])
-        self._clock.spend(tried)
+        self._budget.spend(tried)
         if status == FOUND:
             progress.offer(list(map(int, self._path[: cursor[0]])))
         elif status == EXHAUSTED:

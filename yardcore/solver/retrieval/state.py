@@ -13,7 +13,7 @@ from yardcore.rules.hints import large, narrow
 State: TypeAlias = Any  # a record of STATE, or the same fields as lists
 
 _BY_STACK = ("height", "top", "peak")
-_BY_CELL = ("cell", "cell_peak", "stack_of")  # the last is by index, and is of use only where no two are equal
+_BY_CELL = ("cell", "cell_peak", "stack_of")  # `stack_of` is by index, and valid only if no two are equal
 STATE = np.dtype(
     [
         *((name, np.int16, MAX_STACKS) for name in _BY_STACK),
@@ -100,7 +100,7 @@ def _easiest_of_equals(bay: State) -> int:
 
 
 def _load_free(bay: State) -> None:
-    """It stops once nothing blocks, since the rest would leave without a rehandle."""
+    """Load all that needs no rehandle. It stops once nothing blocks, since the rest would leave freely."""
     while bay.blockers:
         stack = _easiest_of_equals(bay) if bay.tied else bay.stack_of[bay.count & 511] & 31
         bay.next = stack
@@ -125,7 +125,7 @@ def is_in_the_way(bay: State, stack: int) -> bool:
 
 
 def is_open(bay: State, stack: int) -> bool:
-    """Whether a stack has room. The first empty one stands for all."""
+    """Whether a stack has room. Empty stacks are alike, so only the first of them counts."""
     if bay.height[stack]:
         return bay.height[stack] < bay.tiers  # type: ignore[no-any-return]
     first = 0

@@ -1,4 +1,4 @@
-"""The app: its tabs, its look, and the keys that work everywhere."""
+"""The app: its tabs, its theme, and the keys that work everywhere."""
 
 import os
 import sys
@@ -17,7 +17,7 @@ from textual.screen import Screen
 from tui.host import Host
 from tui.look import Depth, Look
 from tui.plain import STILL_VARIABLE, is_unicode, to_ascii
-from tui.shadow import Shadow
+from tui.shadow import ScreenCopy
 from tui.typeahead import Typeahead
 from tui.watch.reel import Reel
 from tui.watch.screen import WatchScreen
@@ -71,22 +71,22 @@ class YardApp(Host):
         A `layout` is solved in Watch or played in Play, whichever opens first. `notes` are shown at the start.
         A `block` is shown on top of Watch.
         """
-        self._layout, self._notes, self._shadow = layout, notes, Shadow()
-        self._ascii = [AsciiFilter()] * (not is_unicode(getattr(sys.__stderr__, "encoding", None)))
+        self._layout, self._notes, self._screen_copy = layout, notes, ScreenCopy()
+        self._ascii = [] if is_unicode(getattr(sys.__stderr__, "encoding", None)) else [AsciiFilter()]
         super().__init__(ansi_color=bool(os.environ.get("NO_COLOR")) or None)
-        self.typeahead = Typeahead(self, self._act_on)
+        self.typeahead = Typeahead(self, self._deliver_input)
         self._scenario, self._first_tab, self._reel, self._setup = scenario, tab, reel, setup
         self.scheduler, self._block, self._after_first_frame = scheduler, block, after_first_frame
         self.animated = self.animation_level != "none" and not os.environ.get(STILL_VARIABLE)
-        self.animation_level = "none"  # Textual's own, such as smooth scrolling, only costs bandwidth
-        self._wear(Look(depth=self._colour_depth()))
+        self.animation_level = "none"  # Textual's animations, such as smooth scrolling, only cost bandwidth
+        self._apply_look(Look(depth=self._colour_depth()))
 
     def _colour_depth(self) -> Depth:
         if self.no_color:
             return "none"
         return "16" if self.console.color_system in ("standard", "windows") else "full"
 
-    def _wear(self, look: Look) -> None:
+    def _apply_look(self, look: Look) -> None:
         self.look = look
         self.register_theme(look.theme)
         self.theme = look.theme.name
@@ -95,17 +95,17 @@ class YardApp(Host):
         return [*super().get_line_filters(), *self._ascii]
 
     def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
-        # Textual has no public hook on its output; the version in pyproject.toml is held for this one.
+        # Textual has no public hook on its output; pyproject.toml limits its version for this override.
         if isinstance(renderable, CompositorUpdate):
             if isinstance(renderable, LayoutUpdate):  # the whole screen, as after a resize
-                self._shadow.forget()
+                self._screen_copy.forget()
             render = renderable.render_segments
-            vars(renderable)["render_segments"] = lambda console: self._shadow.thin(render(console))
+            vars(renderable)["render_segments"] = lambda console: self._screen_copy.changes_only(render(console))
         super()._display(screen, renderable)
 
     async def on_mount(self) -> None:
-        for tab in TABS:
-            self.add_mode(tab, getattr(self, f"_{tab}_screen"))
+        for tab, make_screen in zip(TABS, (self._watch_screen, self._play_screen, self._lab_screen), strict=True):
+            self.add_mode(tab, make_screen)
         await self.switch_mode(self._first_tab)
         if self._block:
             from tui.block.screen import BlockScreen
@@ -125,11 +125,8 @@ class YardApp(Host):
         self.push_screen(BlockScreen(BlockRequest.read({})))
 
     def tell(self, notes: Sequence[str], then: Callable[[], object] = object, title: str = "Please note") -> None:
-        def go_on(_: None) -> None:
-            then()
-
         if notes:
-            self.push_screen(NotesDialog(notes, title), go_on)
+            self.push_screen(NotesDialog(notes, title), lambda _: then())  # type: ignore[arg-type]
         else:
             then()
 
@@ -137,7 +134,7 @@ class YardApp(Host):
         if not self.typeahead.take(event):
             await super().on_event(event)
 
-    async def _act_on(self, event: events.Event) -> None:
+    async def _deliver_input(self, event: events.Event) -> None:
         if not self.too_small:
             await super().on_event(event)
         elif isinstance(event, events.Key) and event.key == "q":
@@ -172,7 +169,7 @@ class YardApp(Host):
         self.switch_mode(tab)
 
     def action_toggle_dark(self) -> None:
-        self._wear(Look(not self.look.dark, self.look.depth))
+        self._apply_look(Look(not self.look.dark, self.look.depth))
 
     def action_toggle_animation(self) -> None:
         self.animated = not self.animated

@@ -1,22 +1,14 @@
-"""A note in the app's corner for as long as the app itself waits for the compiler."""
+"""The notification that is shown while the app waits for numba to compile."""
 
-from textual.app import App
-from textual.notifications import Notification, Notify
-
-from tui.notices import withdraw
+from tui.notices import Notice
 from yardcore.kernel.status import COMPILING
 
-_UNTIL_DONE = 600  # seconds
 
-
-class CompileNotice:
+class CompileNotice(Notice):
     """A listener for `yardcore.kernel.status`."""
-
-    def __init__(self, app: App[None]) -> None:
-        self._app = app
 
     def __call__(self, begun: bool) -> None:
         if begun:
-            self._app.post_message(Notify(Notification(COMPILING, timeout=_UNTIL_DONE)))  # leaves other notes up
+            self.show(COMPILING, seconds=600)
         else:
-            self._app.call_later(withdraw, self._app, lambda notice: notice.message == COMPILING)
+            self.withdraw()

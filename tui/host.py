@@ -1,5 +1,6 @@
-"""What screens and widgets may ask of the app that they are in."""
+"""The app's base class: all that screens and widgets may use of it, without importing it."""
 
+import asyncio
 from collections.abc import Callable, Sequence
 from typing import cast
 
@@ -18,16 +19,25 @@ class Host(App[None]):
     scheduler: str | None
     typeahead: Typeahead
 
+    def on_load(self) -> None:
+        self._message_task = asyncio.current_task()
+
+    @property
+    def task(self) -> asyncio.Task[object]:
+        """The task that handles the app's messages. Textual itself records it only for screens and widgets."""
+        assert self._message_task is not None
+        return self._message_task
+
     @property
     def too_small(self) -> bool:
         return self.size.width < MIN_WIDTH or self.size.height < MIN_HEIGHT
 
     def tell(self, notes: Sequence[str], then: Callable[[], object] = object, title: str = "Please note") -> None:
-        """Show the notes, if there are any, and go on."""
+        """Shows the notes in a dialog, if there are any, and afterwards calls `then`."""
         raise NotImplementedError
 
     def show_block(self) -> None:
-        """Open a made-up flow in the block's view."""
+        """Opens the block screen on a generated flow."""
         raise NotImplementedError
 
 

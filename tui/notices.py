@@ -1,11 +1,24 @@
-"""Taking a notice down early, for which Textual has no public way."""
-
-from collections.abc import Callable
+"""Notifications that can be taken down before their timeout."""
 
 from textual.app import App
-from textual.notifications import Notification
+from textual.notifications import Notification, Notify
 
 
-def withdraw(app: App[None], which: Callable[[Notification], bool]) -> None:
-    for notice in list(filter(which, app._notifications)):
-        app._unnotify(notice)
+class Notice:
+    """Unlike the app's `notify`, showing one leaves other notifications up. Any thread may use it."""
+
+    def __init__(self, app: App[None]) -> None:
+        self._app = app
+        self.shown: list[Notification] = []
+
+    def show(self, message: str, seconds: float, title: str = "") -> None:
+        notification = Notification(message, title, timeout=seconds, markup=False)
+        self.shown.append(notification)
+        self._app.post_message(Notify(notification))
+
+    def withdraw(self) -> None:
+        withdrawn, self.shown = self.shown, []
+        for notification in withdrawn:
+            notification.timeout = 0
+            # Textual removes expired notifications when a new one comes. This one is never drawn.
+            self._app.post_message(Notify(Notification("", timeout=0)))

@@ -17,9 +17,11 @@ _SHOW_ON_A_SPACE = {"4", "7", "9", "21", "53"}  # underlines, reverse and the li
 
 
 class Pen(NamedTuple):
+    """A text style, as the codes of an ANSI escape sequence."""
+
     attributes: tuple[str, ...] = ()
-    ink: str | None = "39"  # None where any will do
-    paper: str = "49"
+    foreground: str | None = "39"  # None where any will do
+    background: str = "49"
 
 
 Cell = tuple[str, Pen]
@@ -27,30 +29,30 @@ Cell = tuple[str, Pen]
 
 @lru_cache(maxsize=4096)
 def _pens(codes: str) -> tuple[Pen, Pen]:
-    """The pen that Textual means by these codes, and all that a space needs of it."""
+    """The pen that these codes select, and the same pen without what does not show on a space."""
     pen = Pen()
     for code in _CODES.findall(codes):
         kind = int(code.partition(";")[0]) // 10
         if kind in (3, 9):
-            pen = pen._replace(ink=code)
+            pen = pen._replace(foreground=code)
         elif kind in (4, 10):
-            pen = pen._replace(paper=code)
+            pen = pen._replace(background=code)
         elif code != "0":
             pen = pen._replace(attributes=(*pen.attributes, code))
-    return pen, pen if _SHOW_ON_A_SPACE.intersection(pen.attributes) else Pen((), None, pen.paper)
+    return pen, pen if _SHOW_ON_A_SPACE.intersection(pen.attributes) else Pen((), None, pen.background)
 
 
 @lru_cache(maxsize=8192)
-def _change(held: Pen, wanted: Pen) -> tuple[str, Pen]:
-    """The shortest switch to a pen that will do, and that pen."""
-    if wanted.ink is None:
-        kept = () if _SHOW_ON_A_SPACE.intersection(held.attributes) else held.attributes
-        wanted = Pen(kept, held.ink, wanted.paper)
+def _switch_pen(current: Pen, wanted: Pen) -> tuple[str, Pen]:
+    """The shortest escape sequence that gives the wanted appearance, and the pen that it leaves selected."""
+    if wanted.foreground is None:
+        kept = () if _SHOW_ON_A_SPACE.intersection(current.attributes) else current.attributes
+        wanted = Pen(kept, current.foreground, wanted.background)
     codes = []
-    if not set(held.attributes) <= set(wanted.attributes):
-        codes, held = ["0"], Pen()
-    codes += [code for code in wanted.attributes if code not in held.attributes]
-    codes += [new for old, new in zip(held[1:], wanted[1:], strict=True) if new != old and isinstance(new, str)]
+    if not set(current.attributes) <= set(wanted.attributes):
+        codes, current = ["0"], Pen()
+    codes += [code for code in wanted.attributes if code not in current.attributes]
+    codes += [new for old, new in zip(current[1:], wanted[1:], strict=True) if new != old and isinstance(new, str)]
     return (f"\x1b[{';'.join(codes)}m" if codes else ""), wanted
 
 
@@ -63,17 +65,17 @@ def _cells(text: str, codes: str) -> list[Cell | None]:
     return [(character, blank if character == " " else pen) for character in text]
 
 
-class Shadow:
+class ScreenCopy:
     def __init__(self) -> None:
         self._rows: dict[int, list[Cell | None]] = defaultdict(list)
 
     def forget(self) -> None:
         self._rows.clear()
 
-    def thin(self, update: str) -> str:
-        """Text that has the same effect as an update of cursor moves, styles and characters."""
+    def changes_only(self, update: str) -> str:
+        """Rewrites terminal output (cursor moves, styles and characters) to leave out the cells that are unchanged."""
         sent: list[str] = []
-        held, style, x, y, cursor = Pen(), "", 1, 1, (0, 0)
+        current, style, x, y, cursor = Pen(), "", 1, 1, (0, 0)
         for line, column, codes, text in _PIECES.findall(update):
             if line:
                 x, y = int(column), int(line)
@@ -91,8 +93,8 @@ class Shadow:
                     if cursor != (at, y):
                         ahead = cursor[1] == y and cursor[0] < at
                         sent.append(f"\x1b[{at - cursor[0]}C" if ahead else f"\x1b[{y};{at}H")
-                    switch, held = _change(held, pen)
+                    switch, current = _switch_pen(current, pen)
                     sent.append(switch + characters)
                     cursor = (at + 1, y) if cells[0] else (0, 0)
                 row[x:end], x = cells, end
-        return "".join(sent) + "\x1b[0m" * bool(sent)
+        return "".join(sent) + "\x1b[0m" if sent else ""

@@ -1,4 +1,4 @@
-"""The terminal that the app runs in, and leaving it as it was found."""
+"""Runs the app in a terminal, and restores the terminal however the app ends."""
 
 import asyncio
 import codecs
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 GRACE_SECONDS = 2.0
 _ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGINT", "SIGQUIT")
-_HUNG_UP = 129
+_HANGUP_STATUS = 129
 _ESC_KEY = re.compile(r"(?<=\x1b)(?=[^\[O\x1b])")  # just after an Esc that begins no sequence
 _IGNORED_KEY = "\x1b[G"  # the middle of the keypad, on a Linux console
 
@@ -29,18 +29,21 @@ def require_terminal() -> None:
 
 
 def run_to_the_end(app: "App[None]") -> NoReturn:
-    """Whatever the user keeps is on the disk after every step, so the process ends without waiting for its threads."""
+    """Runs the app and ends the process. It need not wait for threads, since every step is saved as it is made."""
     loop = asyncio.new_event_loop()
 
-    def leave(number: int, _: object) -> None:
+    def exit_on_signal(number: int, _: object) -> None:
         loop.call_soon_threadsafe(lambda: app.exit(return_code=128 + number))
         threading.Timer(GRACE_SECONDS, os._exit, [128 + number]).start()
 
     for name in _ENDING_SIGNALS:
         if hasattr(signal, name):
-            signal.signal(getattr(signal, name), leave)
-    threading.Thread(target=_end_with_the_terminal, daemon=True).start()
-    _mend_the_keys()
+            signal.signal(getattr(signal, name), exit_on_signal)
+    threading.Thread(target=_exit_on_hangup, daemon=True).start()
+    if os.name == "posix":
+        from textual.drivers import linux_driver
+
+        vars(linux_driver)["getincrementaldecoder"] = lambda _: KeyDecoder  # Textual has no setting for its decoder
     asyncio.set_event_loop(loop)
     app.run(loop=loop)
     with suppress(OSError):
@@ -63,18 +66,10 @@ class KeyDecoder(codecs.getincrementaldecoder("utf-8")):  # type: ignore[misc]
         return text[1:]
 
 
-def _mend_the_keys() -> None:
-    """Textual has no setting for either."""
-    if os.name == "posix":
-        from textual.drivers import linux_driver
-
-        vars(linux_driver)["getincrementaldecoder"] = lambda _: KeyDecoder
-
-
-def _end_with_the_terminal() -> None:
+def _exit_on_hangup() -> None:
     # A dropped link sends no SIGHUP under nohup or setsid, and Textual would spin on the dead terminal.
     misses = 0
     while misses < 2:  # one failed call must not end a game
         time.sleep(0.3)
         misses = 0 if os.isatty(0) else misses + 1
-    os._exit(_HUNG_UP)
+    os._exit(_HANGUP_STATUS)

@@ -1,8 +1,8 @@
-"""Keys typed ahead act in order, each on the screen that would have been there.
+"""The queue of keys typed ahead. Each acts as if the user had waited for the app to finish with the one before.
 
 Keys, pastes and clicks wait in one queue. The next goes out when the app has settled from the one before: messages
 handled, focus moved, screens opened or closed, `call_after_refresh` run, and work from `in_background` finished.
-Ctrl+C never waits. Once work has lasted a second, Esc gives up the wait, and a lone key that quits goes out.
+Ctrl+C never waits. Once work has lasted a second, Esc drops the waiting keys, and a quit key acts if it is alone.
 
 What a screen must do:
 
@@ -26,20 +26,20 @@ from textual.app import App
 from textual.screen import Screen
 from textual.worker import Worker
 
-from tui.notices import withdraw
+from tui.notices import Notice
 from tui.settling import has_messages, has_settled
 
 LONG_WAIT_SECONDS = 1.0
-STUCK_SECONDS = 5.0  # a handler that never returns must not take the keyboard with it
+STUCK_SECONDS = 5.0  # after this, a key no longer waits for a handler that has not returned
 POLL_SECONDS = 0.004
-EAGER_LOOKS = 300  # messages need only turns of the event loop, so the first looks do not sleep
+POLLS_WITHOUT_SLEEP = 300  # handling messages needs only turns of the event loop
 CATCH_UP_SECONDS = 0.25  # the longest that a held key goes without a frame
 ARROWS = ("left", "right", "up", "down")
 STILL_WORKING = "Still working. Your keys will follow; Esc drops them."
 
 
 @runtime_checkable
-class Gate(Protocol):
+class DelaysKeys(Protocol):
     def ready_for(self, event: events.Event) -> bool: ...
 
 
@@ -47,8 +47,9 @@ class Typeahead:
     def __init__(self, app: App[Any], deliver: Callable[[events.Event], Awaitable[None]]) -> None:
         self._app, self._deliver = app, deliver
         self._queue: deque[events.Event] = deque()
-        self._work: dict[Worker[Any], float] = {}  # and when each began
-        self._draining = self._giving_up = self._told = False
+        self._work: dict[Worker[Any], float] = {}  # the workers that keys wait for, with their start times
+        self._draining = self._giving_up = False
+        self._notice = Notice(app)
 
     @property
     def has_keys(self) -> bool:
@@ -56,6 +57,7 @@ class Typeahead:
 
     @property
     def is_held(self) -> bool:
+        """Whether background work is making keys wait."""
         self._work = {work: began for work, began in self._work.items() if not (work.is_finished or work.is_cancelled)}
         return bool(self._work)
 
@@ -63,7 +65,7 @@ class Typeahead:
         self._work[work] = monotonic()
 
     def take(self, event: events.Event) -> bool:
-        """Queue the event if it is the user's and must wait its turn."""
+        """Queues the event if it is user input that must wait its turn. Returns whether it was queued."""
         if not isinstance(event, events.InputEvent | events.Paste) or event.is_forwarded:
             return False
         key = _key_of(event)
@@ -85,10 +87,10 @@ class Typeahead:
         return True
 
     def _is_long_wait(self, now: float) -> bool:
-        return self._told or (self.is_held and now - min(self._work.values()) > LONG_WAIT_SECONDS)
+        return bool(self._notice.shown) or (self.is_held and now - min(self._work.values()) > LONG_WAIT_SECONDS)
 
     async def _drain(self) -> None:
-        while self._queue and not self._app._exit:
+        while self._queue and self._app.return_code is None:
             await self._wait_for_turn()
             key, screen = _key_of(self._queue[0]), self._app.screen
             await self._send_next()
@@ -110,7 +112,7 @@ class Typeahead:
                     await self._send_next()
                 else:
                     break
-        screen.check_idle()  # for that frame, even if the last key changes nothing
+        screen.check_idle()  # draws that frame, even if the last key changes nothing
 
     async def _send_next(self) -> None:
         delivered = asyncio.Event()
@@ -119,29 +121,27 @@ class Typeahead:
 
     async def _deliver_next(self, delivered: asyncio.Event) -> None:
         event, self._giving_up = self._queue.popleft(), False
-        if not self._app._exit:
+        if self._app.return_code is None:
             await self._deliver(event)
         delivered.set()
 
     async def _wait_for_turn(self) -> None:
-        began = unhindered = monotonic()
-        for look in count():
-            if not self.is_held and not has_settled(self._app) and monotonic() - unhindered < STUCK_SECONDS:
-                await asyncio.sleep(POLL_SECONDS * (look > EAGER_LOOKS))
+        began = last_held = monotonic()
+        for poll in count():
+            if not self.is_held and not has_settled(self._app) and monotonic() - last_held < STUCK_SECONDS:
+                await asyncio.sleep(POLL_SECONDS if poll > POLLS_WITHOUT_SLEEP else 0)
             elif (self.is_held or not self._screen_is_ready()) and not self._only_a_quit_waits():
-                if not self._told and monotonic() - began > LONG_WAIT_SECONDS:
-                    self._told = True
-                    self._app.notify(STILL_WORKING, timeout=3600)
+                if not self._notice.shown and monotonic() - began > LONG_WAIT_SECONDS:
+                    self._app.clear_notifications()
+                    self._notice.show(STILL_WORKING, seconds=3600)
                 await asyncio.sleep(POLL_SECONDS)
-                unhindered = monotonic()
+                last_held = monotonic()
             else:
                 break
-        if self._told:
-            self._told = False
-            withdraw(self._app, lambda notice: notice.message == STILL_WORKING)
+        self._notice.withdraw()
 
     def _only_a_quit_waits(self) -> bool:
-        """With other keys, or during brief work, it may be text for a box that has yet to open."""
+        """Among other keys, or during brief work, a `q` may be text for an input box that has yet to open."""
         keys = [_key_of(event) for event in self._queue if not isinstance(event, events.MouseMove)]
         if len(keys) != 1 or not self._is_long_wait(monotonic()):
             return False
@@ -150,7 +150,7 @@ class Typeahead:
 
     def _screen_is_ready(self) -> bool:
         screen = self._app.screen
-        return self._giving_up or not isinstance(screen, Gate) or screen.ready_for(self._queue[0])
+        return self._giving_up or not isinstance(screen, DelaysKeys) or screen.ready_for(self._queue[0])
 
 
 def _key_of(event: events.Event) -> str:

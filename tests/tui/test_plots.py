@@ -1,6 +1,7 @@
 from tests.driving import running, see
 from tests.tui.test_lab import finish, start
 from tui.cli.plots import figure_lines
+from tui.widgets.figures import PlotArea
 from yardcore.reports.figure import Plot, Series
 from yardcore.runs.stats import Estimate
 
@@ -29,3 +30,15 @@ async def test_the_lab_draws_bars_for_policies():
         await finish(pilot)
         await pilot.press("right")
         await see(pilot, "kang │█")
+
+
+async def test_a_plot_that_lost_its_children_while_opening_does_not_fail():
+    class Childless(PlotArea):
+        def compose(self):
+            return ()
+
+    async with running() as pilot:
+        await pilot.app.screen.mount(plot := Childless())
+        plot.margin_top, plot.margin_bottom, plot.margin_left = 0, 1, 7
+        await pilot.pause()
+        assert plot.is_running and pilot.app.return_code is None

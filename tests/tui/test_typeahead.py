@@ -9,6 +9,7 @@ from textual import events
 from benchmarks.typeahead import TOURS, outcome
 from tests.driving import running, text, until
 from tui import typeahead
+from tui.notices import Notice
 from tui.play import match
 from yardcore import Scenario, Settings
 from yardcore.game.board import Action
@@ -145,3 +146,26 @@ async def test_escape_gives_up_a_long_wait_and_its_keys(monkeypatch, gate):
         await shown(pilot, "Still working")
         await pilot.press("escape", "right")
         assert pilot.app.screen.count == 1 and "Still working" not in text(pilot)
+
+
+async def test_a_key_waits_for_a_handler_that_is_still_running():
+    async with running() as pilot:
+        screen, finish = pilot.app.screen, asyncio.Event()
+        screen.top_bar.call_later(finish.wait)
+        pilot.send("right")
+        await asyncio.sleep(0.1)
+        before = screen.count
+        finish.set()
+        await pilot.settle()
+        assert (before, screen.count) == (0, 1)
+
+
+async def test_withdrawing_a_notice_leaves_the_others_up():
+    async with running() as pilot:
+        first, second = Notice(pilot.app), Notice(pilot.app)
+        first.show("Going soon", seconds=60)
+        second.show("Staying", seconds=60)
+        await shown(pilot, "Going soon")
+        first.withdraw()
+        await pilot.pause()
+        assert "Going soon" not in text(pilot) and "Staying" in text(pilot)

@@ -1,4 +1,4 @@
-"""Compiling ahead of need while the app is open, in a process of its own so that no key waits for it."""
+"""Compiles the kernels into the cache while the app is open, in a separate process so that no key waits."""
 
 import os
 import subprocess
@@ -12,7 +12,7 @@ DELAY_SECONDS = 1.0  # the first screens are still being imported
 
 def warm_up_soon() -> None:
     if not os.environ.get(OFF_VARIABLE):
-        timer = threading.Timer(DELAY_SECONDS, _see_it_through)
+        timer = threading.Timer(DELAY_SECONDS, _run_process)
         timer.daemon = True
         timer.start()
 
@@ -29,6 +29,6 @@ def start() -> "subprocess.Popen[bytes]":
     )
 
 
-def _see_it_through() -> None:
+def _run_process() -> None:
     with suppress(OSError), start() as process:
         process.wait()

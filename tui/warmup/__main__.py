@@ -1,4 +1,4 @@
-"""The process that compiles ahead."""
+"""The background process that compiles the kernels."""
 
 import os
 import sys
@@ -6,20 +6,20 @@ import threading
 from contextlib import suppress
 
 
-def _give_way() -> None:
+def _lower_priority() -> None:
     with suppress(AttributeError, OSError):  # not every system has these
         os.nice(19)
         os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
 
 
-def _end_with_the_app() -> None:
+def _exit_when_stdin_closes() -> None:
     os.read(sys.stdin.fileno(), 1)
     os._exit(0)
 
 
 if __name__ == "__main__":
-    _give_way()
-    threading.Thread(target=_end_with_the_app, daemon=True).start()
+    _lower_priority()
+    threading.Thread(target=_exit_when_stdin_closes, daemon=True).start()
     from tui.warmup.jobs import compile_what_is_missing
 
     compile_what_is_missing()

@@ -1,4 +1,4 @@
-"""What to compile ahead, the likeliest first: tiny jobs, each with the kernels that it needs."""
+"""Tiny jobs that make numba compile the kernels, with those that a user is likeliest to need first."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -24,7 +24,7 @@ def _batch(policy: str) -> None:
 
 
 def _solve(task: str) -> None:
-    """A bay that is too large to be solved without the compiler."""
+    """Solves a bay that is large enough for the solver to use its compiled kernels."""
     stacks = tuple(tuple(range(stack + 48, stack, -12)) for stack in range(1, 13))
     solve(Position(Settings().shape, stacks, ()), task, nodes=1000)
 

@@ -1,5 +1,6 @@
 """Plots and heat maps."""
 
+from textual import events
 from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
@@ -11,10 +12,11 @@ from yardcore.reports.figure import Axis, Figure, HeatMap, Plot, cell_text
 
 
 def _role(plot: Plot, number: int) -> str:
+    """The colour role of a series."""
     return "dim" if plot.series[number].marker == "·" else SERIES_ROLES[number % len(SERIES_ROLES)]
 
 
-class TickNames(NumericAxisFormatter):
+class TickLabels(NumericAxisFormatter):
     def __init__(self, axis: Axis) -> None:
         self._names = axis.ticks
 
@@ -23,7 +25,7 @@ class TickNames(NumericAxisFormatter):
 
 
 class Legend(CanvasView):
-    """Above the plot, where it cannot hide a point."""
+    """The title and the series' names. They stand above the plot, where they cannot hide a point."""
 
     plot: Plot | None = None
 
@@ -48,7 +50,7 @@ class AxisNames(CanvasView):
 
 
 class CellView(CanvasView):
-    """The figures that are drawn cell by cell: heat maps and bars."""
+    """Draws heat maps and bar charts, which PlotWidget is not used for."""
 
     figure: Figure | None = None
 
@@ -61,9 +63,10 @@ class CellView(CanvasView):
     def _paint_bars(self, canvas: Canvas, look: Look, plot: Plot) -> None:
         canvas.put(1, 0, plot.title, look.ink(bold=True))
         groups = bar_groups(plot, canvas.width - 2)
-        gap, y = sum(map(len, groups)) + len(groups) < canvas.height, 1
+        has_room_for_gaps, y = sum(map(len, groups)) + len(groups) < canvas.height, 1
         for number, group in enumerate(groups):
-            y += gap
+            if has_room_for_gaps:
+                y += 1
             for label, bar, text in group:
                 canvas.spans(1, y, [(label, look.ink()), (bar, look.ink(_role(plot, number))), (text, look.ink())])
                 y += 1
@@ -89,14 +92,22 @@ class CellView(CanvasView):
                 left, top = margin + heat.xs.index(x) * width, 3 + heat.ys.index(y) * height
                 fill, style = (" ·░▒▓"[round(4 * share)], look.ink()) if look.mono else (" ", look.box(share))
                 for line in range(height):
-                    text = cell_text(heat.values[x, y]) * (line == (height - 1) // 2)
+                    text = cell_text(heat.values[x, y]) if line == (height - 1) // 2 else ""
                     canvas.put(left, top + line, text.center(width, fill), style)
 
 
 class PlotArea(PlotWidget):
-    def _update_margin_sizes(self) -> None:
-        if self.children:  # it has none if its screen was closed while still opening
-            super()._update_margin_sizes()
+    """A plot whose screen closed while opening has no children, and PlotWidget would fail to set its margins."""
+
+    def on_mount(self, event: events.Mount) -> None:  # type: ignore[override]
+        if not self.children:
+            event.prevent_default()
+
+    def watch_margin_top(self) -> None:
+        if self.children:
+            super().watch_margin_top()  # sets all three margins
+
+    watch_margin_bottom = watch_margin_left = watch_margin_top
 
 
 class FigureView(Vertical):
@@ -140,16 +151,15 @@ class FigureView(Vertical):
             if series.joined:
                 widget.plot(series.xs, series.ys, colour, HiResMode.BRAILLE)
         for number, series in enumerate(plot.series):
-            errors = series.errors if any(series.errors) else None
             marker, style = plot.marker(number), f"bold {colours[number]}"
-            if errors:
-                widget.errorbar(series.xs, series.ys, yerr=errors, marker=marker, marker_style=style)
+            if any(series.errors):
+                widget.errorbar(series.xs, series.ys, yerr=series.errors, marker=marker, marker_style=style)
             else:
                 widget.scatter(series.xs, series.ys, marker, style)
-        # Its own range would clip the intervals, and its own ticks fall between whole numbers.
+        # PlotWidget's own limits would clip the error bars, and its own ticks fall between whole numbers.
         widget.set_xlimits(x_axis.low, x_axis.high)
         widget.set_ylimits(y_axis.low, y_axis.high)
         widget.set_xticks(list(x_axis.ticks))
         widget.set_yticks(list(y_axis.ticks))
-        widget.set_x_formatter(TickNames(x_axis))
-        widget.set_y_formatter(TickNames(y_axis))
+        widget.set_x_formatter(TickLabels(x_axis))
+        widget.set_y_formatter(TickLabels(y_axis))

@@ -1,4 +1,4 @@
-"""A dialog of settings that stays open, and says why, until they make sense."""
+"""A dialog of settings. While they are invalid it stays open and shows the error."""
 
 import textwrap
 from collections.abc import Callable, Sequence
@@ -21,7 +21,7 @@ T = TypeVar("T")
 
 
 class ChoiceInput(Static, can_focus=True):
-    """One of a few words, turned with the arrow keys or a click."""
+    """A choice among a few values, changed with the arrow keys or a click."""
 
     BINDINGS = [
         Binding("left", "turn(-1)"),
@@ -64,7 +64,7 @@ def editor_for(name: str, text: str, placeholder: str | None = None, *, several:
 
 
 class FormDialog(Dialog[T]):
-    """Dismisses with what `accept` makes of the fields. Those in `lists` take several values."""
+    """Its result is `accept` applied to the typed fields. The fields named in `lists` take several values."""
 
     AUTO_FOCUS = "Input, ChoiceInput"
     BINDINGS = [
@@ -107,7 +107,7 @@ class FormDialog(Dialog[T]):
         if (name := event.widget.id) in self._names and name:
             field = FIELDS[name]
             several = "0-10 or 5,10,20" if field.bounds else "off,on" if field.switch else "a list with commas"
-            self._hint(field.help + f" For several: {several}." * (name in self._lists))
+            self._hint(f"{field.help} For several: {several}." if name in self._lists else field.help)
 
     def _hint(self, text: str, *, error: bool = False) -> None:
         hint = self.query_one("#hint", Static)

@@ -1,4 +1,4 @@
-"""The `?` dialog: this screen's keys, and the terms."""
+"""The `?` dialog: the current screen's keys, and a glossary."""
 
 from collections.abc import Iterable
 
@@ -69,12 +69,10 @@ class HelpDialog(Dialog[None]):
             yield Static(self._table(POLICIES.items()))
 
     def _keys(self) -> Iterable[tuple[str, str]]:
-        declared = (
-            b for owner in (*type(self._about).__mro__, type(self.app)) for b in vars(owner).get("BINDINGS", ())
-        )
-        for binding in declared:
-            if isinstance(binding, Binding) and binding.tooltip:
-                yield self.app.get_key_display(binding), binding.tooltip
+        for owner in (*type(self._about).__mro__, type(self.app)):
+            for binding in vars(owner).get("BINDINGS", ()):
+                if isinstance(binding, Binding) and binding.tooltip:
+                    yield self.app.get_key_display(binding), binding.tooltip
 
     def _table(self, entries: Iterable[tuple[str, str]]) -> Table:
         table = Table.grid(padding=(0, 2))

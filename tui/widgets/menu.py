@@ -1,4 +1,4 @@
-"""A list of things to do, under headings."""
+"""A menu screen: entries under headings, and a description of the highlighted one."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ class MenuItem:
     summary: str
     run: Callable[[], object]
     about: str = ""
-    subject: object = None  # what it stands for, for keys that act on the highlighted entry
+    subject: object = None  # the object behind the entry, for keys that act on the highlighted entry
 
 
 class Menu(OptionList):
@@ -68,7 +68,8 @@ class MenuScreen(TabScreen):
         for heading, entries in self.sections():
             if entries:
                 self._entries += [None, *entries]
-                options.append(Option(Content.styled("\n" * bool(options) + heading, "underline"), disabled=True))
+                text = f"\n{heading}" if options else heading
+                options.append(Option(Content.styled(text, "underline"), disabled=True))
                 options += [Option(Content(f" {entry.title:<{TITLE_WIDTH}} {entry.summary}")) for entry in entries]
         self.menu.set_options(options)
         titles = [entry and entry.title for entry in self._entries]

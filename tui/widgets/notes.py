@@ -1,4 +1,4 @@
-"""A dialog that says what was understood of a user's file."""
+"""A dialog that shows notes and warnings, such as how a user's file was read."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""Opening a user's file in the app: find it, ask what the file does not say, and hand it on."""
+"""Opening a user's file in the app: a file picker, then a dialog for the settings that the file lacks."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -30,7 +30,7 @@ def list_picker(title: str, accept: Callable[[Path], T]) -> FilePicker[T]:
 
 
 def existing(files: Path) -> Path:
-    """A mistyped name is better mended in the picker."""
+    """Returns `files`, or raises YardError if one is missing, so that the name can be corrected in the picker."""
     for path in list_paths({"manifest": str(files)}):
         with file_errors("read", path):
             path.stat()
@@ -43,15 +43,13 @@ def choose_list(screen: Screen[None], then: Callable[[Manifest], object]) -> Non
 
 
 def _show_list(screen: Screen[None], files: Path, names: Sequence[str], then: Callable[[Manifest], object]) -> None:
-    def hand_on(manifest: Manifest | None) -> None:
-        if manifest:
-            then(manifest)
-
-    screen.app.push_screen(ListDialog(str(files), names), hand_on)
+    screen.app.push_screen(ListDialog(str(files), names), lambda manifest: then(manifest) if manifest else None)  # type: ignore[arg-type]
 
 
 @dataclass(frozen=True)
 class Opener:
+    """Lets the user pick a file, and calls the callback for its kind."""
+
     screen: Screen[None]
     on_list: Callable[[Scenario], object]
     on_layout: Callable[[Request], object]
@@ -74,11 +72,11 @@ class Opener:
             case path, True:
                 self.ask_about_layout(path)
             case path, False:
-                _show_list(self.screen, path, (*BAY_FIELDS, "policy"), self._hand_on)
+                _show_list(self.screen, path, (*BAY_FIELDS, "policy"), self._open_list)
 
     def ask_about_layout(self, path: Path) -> None:
         form = FormDialog("Bay layout", LAYOUT_FIELDS, {}, lambda typed: Request.read(path, typed), verb="Open")
         self.screen.app.push_screen(form, lambda request: self.on_layout(request) if request else None)  # type: ignore[arg-type]
 
-    def _hand_on(self, manifest: Manifest) -> None:
+    def _open_list(self, manifest: Manifest) -> None:
         self.on_list(manifest.scenario(read(manifest.typed, "number", 1), fresh_seed()))

@@ -1,4 +1,4 @@
-"""A screen of pages, each with some words and a plot, a table or both."""
+"""A screen that shows a report's pages. Each has text and a plot, a table or both."""
 
 from textual import events
 from textual.app import ComposeResult
@@ -12,7 +12,7 @@ from tui.widgets.table import TableView
 from yardcore.reports.page import Page
 from yardcore.reports.terms import key_to, with_plain_headings
 
-TALL_ENOUGH_FOR_KEY = 24  # rows; below that the table needs them, and help has the terms
+TALL_ENOUGH_FOR_KEY = 24  # rows, to show the key to a table's terms; help has them too
 TALL_ENOUGH_FOR_BOTH = 34  # rows, for a plot and its table together
 
 
@@ -46,11 +46,11 @@ class ReportScreen(TabScreen):
 
     @property
     def item(self) -> object:
-        """What the table's cursor is on, if the table is in view."""
+        """The item under the table's cursor, if the table is in view."""
         return self.table.item if self.table.display else None
 
     @property
-    def _must_choose(self) -> bool:
+    def _only_one_fits(self) -> bool:
         return bool(self.page.figure and self.page.table) and self.app.size.height < TALL_ENOUGH_FOR_BOTH
 
     def show_pages(self, pages: list[Page]) -> None:
@@ -60,8 +60,8 @@ class ReportScreen(TabScreen):
         self._text.update(page.text)
         self._key.update(key := key_to(page))
         self._key.display = bool(key) and self.app.size.height >= TALL_ENOUGH_FOR_KEY
-        self.figure.display = bool(page.figure) and not (self._must_choose and self._prefer_table)
-        self.table.display = bool(page.table) and not (self._must_choose and not self._prefer_table)
+        self.figure.display = bool(page.figure) and not (self._only_one_fits and self._prefer_table)
+        self.table.display = bool(page.table) and not (self._only_one_fits and not self._prefer_table)
         self.figure.show(page.figure if self.figure.display else None)
         if page.table:
             self.table.show(with_plain_headings(page.table, self.app.size.width - 4))
@@ -75,11 +75,11 @@ class ReportScreen(TabScreen):
             self.refresh_bindings()
 
     def show_item(self) -> None:
-        """For screens that show more of the item under the cursor."""
+        """Called when the cursor moves. A subclass may override it to show details of the item."""
 
     def offered(self) -> dict[str, bool]:
-        """The actions that are not always on offer, and whether they are now."""
-        return {"turn_page": len(self.pages) > 1, "flip": self._must_choose}
+        """For each action that can be disabled, whether it is enabled now."""
+        return {"turn_page": len(self.pages) > 1, "flip": self._only_one_fits}
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return self.offered().get(action, True)

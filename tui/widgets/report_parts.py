@@ -1,4 +1,4 @@
-"""The bar of pages above a report, and the detail under its table."""
+"""The bar of page tabs above a report, and the detail panel under its table."""
 
 from collections.abc import Sequence
 
@@ -27,7 +27,7 @@ class PageBar(CanvasView):
 
 
 class DetailView(CanvasView):
-    """The histogram of the row under the cursor, or more words on another kind of item."""
+    """The histogram of the row under the cursor, or a text about another kind of item."""
 
     subject: Row | str | None = None
     measure = "total"

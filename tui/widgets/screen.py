@@ -1,26 +1,26 @@
-"""What every screen has: a notice when the window is too small, and for tabs a bar and help."""
+"""The base classes of screens and dialogs, with the bar at the top and the row of keys at the foot."""
 
 import asyncio
-from collections.abc import Callable
-from typing import ClassVar, TypeVar
+from collections.abc import Callable, Iterable
+from typing import Any, ClassVar, TypeVar
 
 from textual import events
 from textual.app import ComposeResult
 from textual.await_complete import AwaitComplete
 from textual.binding import Binding
 from textual.screen import ModalScreen, Screen
-from textual.widgets import Static
+from textual.widgets import Footer, Static
 from textual.worker import Worker
 
 from tui.canvas import Canvas, CanvasView
 from tui.host import MIN_HEIGHT, MIN_WIDTH, yard_app
 from tui.look import Look
-from tui.widgets.footer import KeyRow
 from yardcore import YardError
 
 T = TypeVar("T")
 R = TypeVar("R")
 TABS = ("watch", "play", "lab")
+KEYS_ALWAYS_SHOWN = ("escape", "question_mark")
 
 
 class YardScreen(Screen[T]):
@@ -37,7 +37,8 @@ class YardScreen(Screen[T]):
 
     def dismiss(self, result: T | None = None) -> AwaitComplete:
         # Textual closes whichever screen is on top, and after a late call that can be another, or a tab itself.
-        return super().dismiss(result) if self.app.screen_stack[1:][-1:] == [self] else AwaitComplete()
+        stack = self.app.screen_stack
+        return super().dismiss(result) if len(stack) > 1 and stack[-1] is self else AwaitComplete()
 
     def ready_for(self, event: events.Event) -> bool:
         """Whether this key, paste or click may act now. It is asked again until it may."""
@@ -51,7 +52,7 @@ class YardScreen(Screen[T]):
         *,
         holds_keys: bool = True,
     ) -> None:
-        """Compute on a thread and pass on the result, unless the screen has closed or the group has newer work.
+        """Runs `compute` on a thread and calls `then` with its result, unless the screen closed or `group` ran anew.
 
         Keys wait for the result; `tui.typeahead` says when they should not.
         """
@@ -83,9 +84,8 @@ class TopBar(CanvasView):
         self.redraw()
 
     def paint(self, canvas: Canvas, look: Look) -> None:
-        x = canvas.put(
-            1, 0, "Yardcraft " if canvas.width > len(self._status) + 31 else "", look.ink("accent", bold=True)
-        )
+        title = "Yardcraft " if canvas.width > len(self._status) + 31 else ""
+        x = canvas.put(1, 0, title, look.ink("accent", bold=True))
         for tab in TABS:
             style = look.chip("accent") if tab == self._tab else look.ink("dim")
             canvas.put(x, 0, f" {tab.title()} ", style, f"app.open_tab('{tab}')")
@@ -96,12 +96,30 @@ class TopBar(CanvasView):
         canvas.put(canvas.width - len(status) - 1, 0, status, look.ink())
 
 
+class KeyRow(Footer):
+    """The footer. It hides keys, from the right, until the rest fit. Help lists them all."""
+
+    def __init__(self) -> None:
+        super().__init__(compact=True, show_command_palette=False)
+
+    def compose(self) -> ComposeResult:
+        yield from super().compose()
+        self.call_later(self.on_resize)
+
+    def on_resize(self) -> None:
+        room = self.app.size.width
+        keys: Iterable[Any] = self.query("FooterKey")
+        for key in sorted(keys, key=lambda key: key.key not in KEYS_ALWAYS_SHOWN):
+            room -= len(f" {key.key_display} {key.description}")
+            key.display = room >= 0
+
+
 class TabScreen(YardScreen[None]):
     """A whole-window screen under one of the tabs. Its bindings' tooltips are its help."""
 
     TAB: ClassVar[str]
     ABOUT: ClassVar[str]
-    USES_BAY_TERMS: ClassVar[bool] = True  # whether its help goes on to explain them
+    USES_BAY_TERMS: ClassVar[bool] = True  # whether its help includes the glossary
 
     def compose(self) -> ComposeResult:
         self.top_bar = TopBar(self.TAB)

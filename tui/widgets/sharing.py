@@ -1,21 +1,25 @@
-"""Hands out a code, in the same way for a match, a puzzle and a shift."""
+"""The base class of screens that can show the code of a match, a puzzle or a shift."""
 
-from tui.notices import withdraw
+from functools import cached_property
+
+from tui.notices import Notice
 from tui.widgets.screen import TabScreen
-
-TITLE = "Send a friend this"
 
 
 class SharingScreen(TabScreen):
+    @cached_property
+    def _code_notice(self) -> Notice:
+        return Notice(self.app)
+
     def share(self, what: str, code: str, more: str = "") -> None:
-        """Shows the command, and copies it if the terminal allows."""
+        """Shows the command that opens the code, and copies it if the terminal allows."""
         command = f"yardcraft play --code {code}"
         self.app.copy_to_clipboard(command)
-        self.withdraw_code()
-        self.notify(f"{command}\n{more}".strip(), title=f"{TITLE} {what}", timeout=20)
+        self.app.clear_notifications()
+        self._code_notice.show(f"{command}\n{more}".strip(), seconds=20, title=f"Send a friend this {what}")
 
     def withdraw_code(self) -> None:
-        withdraw(self.app, lambda notice: notice.title.startswith(TITLE))
+        self._code_notice.withdraw()
 
     def on_screen_suspend(self) -> None:
         self.withdraw_code()

@@ -1,4 +1,4 @@
-"""A table that draws only the rows in view, so that its length costs nothing."""
+"""A table that draws only the rows in view, so that a long one is as quick as a short one."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -38,9 +38,9 @@ class TableView(ScrollView, can_focus=True):
 
     def __init__(self, id: str | None = None) -> None:
         super().__init__(id=id)
-        self.table = self._fitted = self._rest = Table([], [])
+        self.table = self._fitted = self._overflow = Table([], [])
         self._widths: list[int] = []
-        self._rest_widths: list[int] = []
+        self._overflow_widths: list[int] = []
         self.cursor = 0
 
     @property
@@ -62,20 +62,18 @@ class TableView(ScrollView, can_focus=True):
         self.virtual_size = Size(sum(self._widths) + 2 * len(self._widths), len(self.table.items) + 1)
         # Under a short table there is room for the columns that did not fit beside it.
         has_room = 2 * len(self.table.items) + 3 <= self.size.height
-        self._rest = self.table.rest(self._fitted, self.size.width - 3) if has_room else Table([], [])
-        self._rest_widths = self._rest.widths(100)
+        self._overflow = self.table.rest(self._fitted, self.size.width - 3) if has_room else Table([], [])
+        self._overflow_widths = self._overflow.widths(100)
         self.refresh()
 
     def render_line(self, y: int) -> Strip:
         look, table, widths = look_of(self), self._fitted, self._widths
-        if self._rest.items and y >= len(table.items) + 2:
-            y, table, widths = y - len(table.items) - 2, self._rest, self._rest_widths
+        if self._overflow.items and y >= len(table.items) + 2:
+            y, table, widths = y - len(table.items) - 2, self._overflow, self._overflow_widths
         row = y - 1 + self.scroll_offset.y
         if y == 0:
-            text, style = (
-                " " + table.align(table.headings, widths),
-                look.ink("dim", bold=True) + look.key,
-            )
+            text = " " + table.align(table.headings, widths)
+            style = look.ink("dim", bold=True) + look.key
         elif row < len(table.items):
             text = ("▸" if row == self.cursor else " ") + table.align(table.cells(table.items[row]), widths)
             style = look.chip("accent") if row == self.cursor else look.ink()
@@ -99,7 +97,7 @@ class TableView(ScrollView, can_focus=True):
     def on_click(self, event: events.Click) -> None:
         offset = event.get_content_offset(self)
         row = offset.y - 1 + self.scroll_offset.y if offset and offset.y else -1
-        if self._rest.items and row >= len(self.table.items):
+        if self._overflow.items and row >= len(self.table.items):
             row -= len(self.table.items) + 2
         if row == self.cursor and self.table.items:
             self.post_message(self.Chosen(self.item))

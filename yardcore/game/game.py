@@ -89,14 +89,21 @@ class Setup:
         return hindsight_bound(self.scenario.arrivals, self.scenario.settings.shape.stacks)
 
 
+@dataclass(kw_only=True)
+class Saveable:
+    """What a game or a shift needs in order to be saved."""
+
+    id: str = field(default_factory=new_id)  # its file's name, without ".json"
+    played_at: float = field(default_factory=time.time)
+    on_disk: bytes | None = field(default=None, compare=False, repr=False)  # its file, as last read or written
+
+
 @dataclass
-class Game:
+class Game(Saveable):
     setup: Setup
     board: Board
     rival: Timeline  # the opponent's whole game; only the part that has been played is shown
     assists: set[str] = field(default_factory=set)  # "undo", "hint", "preview"
-    id: str = field(default_factory=new_id)
-    played_at: float = field(default_factory=time.time)
 
     @classmethod
     def new(cls, setup: Setup) -> "Game":

@@ -1,18 +1,60 @@
-"""What saved games and shifts share. Each has a file of its own, so two open copies never write over each other."""
+"""The folder of saved games or saved shifts. Each save is one JSON file."""
 
 import json
+import time
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
-from yardcore.base.disk import check_format, damage_errors, named
+from yardcore.base.disk import check_format, damage_errors, named, read_each, write_json
 from yardcore.base.errors import YardError, file_errors
-from yardcore.game.game import new_id
+from yardcore.base.folders import data_folder
+from yardcore.game.game import Saveable, new_id
 
 _LATEST_TIME = 32_000_000_000  # near the year 3000, where some platforms' calendars end
 
 
+class Dated(Protocol):
+    @property
+    def played_at(self) -> float: ...
+
+
+S = TypeVar("S", bound=Saveable)
+R = TypeVar("R", bound=Dated)
+
+
+class SaveFolder(Generic[S, R]):
+    """Saves things of type S, and lists them as records of type R. A subclass supplies the file format."""
+
+    NAME: ClassVar[str]  # of the folder, within the user's data folder
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self.folder = folder or data_folder() / self.NAME
+        self.problems: list[str] = []  # a message for each file that `records` could not read
+
+    def document(self, item: S, /) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def read_record(self, path: Path) -> R:
+        raise NotImplementedError
+
+    def records(self) -> list[R]:
+        """Newest first."""
+        found, self.problems = read_each(self.folder, "*.json", self.read_record)
+        return sorted(found, key=lambda record: -record.played_at)
+
+    def save(self, item: S) -> None:
+        """If another copy of the app has changed the item's file, that file is kept and the item gets a new one."""
+        with file_errors("write", self.folder):
+            self.folder.mkdir(parents=True, exist_ok=True)
+            path = self.folder / f"{item.id}.json"
+            if path.exists() and path.read_bytes() != item.on_disk:
+                path = self.folder / f"{new_id()}.json"
+        item.id, item.played_at = path.stem, time.time()
+        item.on_disk = write_json(path, self.document(item), own=True)
+
+
 def parse_save(path: Path, data: bytes, noun: str, newest_format: int) -> dict[str, Any]:
-    """The document in the file of a "game" or a "shift"."""
+    """Parses a save, and checks its kind (`noun` is "game" or "shift") and its format."""
     with damage_errors(path):
         document: dict[str, Any] = json.loads(data)
         if document.get("kind") != f"yardcraft {noun}":
@@ -25,11 +67,3 @@ def time_played(document: dict[str, Any]) -> float:
     if not 0 <= document["played_at"] <= _LATEST_TIME:
         raise YardError("Its time is not on the calendar.")
     return float(document["played_at"])
-
-
-def path_to_save(folder: Path, name: str, last_seen: bytes | None) -> Path:
-    """The file of that name; or a new one, if another copy of the app has written to it since it was last seen."""
-    with file_errors("write", folder):
-        folder.mkdir(parents=True, exist_ok=True)
-        path = folder / f"{name}.json"
-        return folder / f"{new_id()}.json" if path.exists() and path.read_bytes() != last_seen else path

@@ -1,19 +1,17 @@
-"""Games on disk, a file for each."""
+"""The file format of a saved game, and the folder of saved games."""
 
 import os
-import time
 from contextlib import suppress
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from yardcore.base.disk import damage_errors, read_bytes, read_each, write_json
+from yardcore.base.disk import damage_errors, read_bytes
 from yardcore.base.errors import check_number
-from yardcore.base.folders import data_folder
 from yardcore.base.version import __version__
 from yardcore.game.board import Action, Board
 from yardcore.game.game import Game, Setup
-from yardcore.game.save_files import parse_save, path_to_save, time_played
+from yardcore.game.save_files import SaveFolder, parse_save, time_played
 from yardcore.model.moves import Kind, Move
 from yardcore.model.registry import OWN_POLICIES
 from yardcore.model.scenario import Scenario
@@ -22,7 +20,8 @@ from yardcore.model.timeline import Timeline
 
 FORMAT = 2  # adds the opening; a game without one is written as format 1
 MAX_MEGABYTES = 5
-_MOST = 10**9  # of a score or a level
+_TUTORIAL_MARK = "tutorial-done"  # an empty file
+_MOST = 10**9  # the highest score or level that a file may hold
 
 
 def game_document(game: Game) -> dict[str, Any]:
@@ -66,12 +65,13 @@ def load_game(path: Path) -> Game:
         rival = Timeline.of(board.start, (Move(Kind(k), int(i), int(s), int(t)) for k, i, s, t in document["opponent"]))
         if not rival.positions[-1].finished:
             raise ValueError("the opponent's game is cut short")
-        return Game(setup, board, rival, set(map(str, document["assists"])), path.stem, time_played(document))
+        assists = set(map(str, document["assists"]))
+        return Game(setup, board, rival, assists, id=path.stem, played_at=time_played(document))
 
 
 @dataclass(frozen=True)
 class Record:
-    """What lists show of a saved game, without replaying it."""
+    """A summary of a saved game, read without replaying it."""
 
     path: Path
     setup: Setup
@@ -79,46 +79,31 @@ class Record:
     assists: tuple[str, ...]
     scores: tuple[int, int] | None  # the player's and the opponent's, once it is over
 
-    @classmethod
-    def read(cls, path: Path) -> "Record":
+
+class Saves(SaveFolder[Game, Record]):
+    NAME = "games"
+    document = staticmethod(game_document)
+
+    def read_record(self, path: Path) -> Record:
         document = _read_document(path)
         with damage_errors(path):
             scores = None
             if document["scores"] is not None:
                 own, rival = (check_number("A score", score, 0, _MOST) for score in document["scores"])
                 scores = own, rival
-            return cls(path, _read_setup(document), time_played(document), tuple(map(str, document["assists"])), scores)
-
-
-@dataclass
-class Saves:
-    folder: Path = field(default_factory=lambda: data_folder() / "games")
-    problems: list[str] = field(default_factory=list)  # on the files that `records` had to leave alone
-    _known: dict[str, bytes] = field(default_factory=dict)  # each open game's file, as last seen here
-
-    def records(self) -> list[Record]:
-        """Newest first."""
-        found, self.problems = read_each(self.folder, "*.json", Record.read)
-        return sorted(found, key=lambda record: -record.played_at)
+            assists = tuple(map(str, document["assists"]))
+            return Record(path, _read_setup(document), time_played(document), assists, scores)
 
     def load(self, record: Record) -> Game:
-        self._known[record.path.stem] = read_bytes(record.path, MAX_MEGABYTES)
-        return load_game(record.path)
-
-    def save(self, game: Game) -> None:
-        path = path_to_save(self.folder, game.id, self._known.get(game.id))
-        game.id, game.played_at = path.stem, time.time()
-        self._known[game.id] = write_json(path, game_document(game), own=True)
-
-    @property
-    def _tutorial_mark(self) -> Path:
-        return self.folder / "tutorial-done"
+        """Unlike a game from `load_game`, this one is saved back to the same file."""
+        on_disk = read_bytes(record.path, MAX_MEGABYTES)
+        return replace(load_game(record.path), on_disk=on_disk)
 
     @property
     def tutorial_done(self) -> bool:
-        return os.path.exists(self._tutorial_mark)
+        return os.path.exists(self.folder / _TUTORIAL_MARK)
 
     def finish_tutorial(self) -> None:
         with suppress(OSError):  # it only decides which entry the menu starts on
             self.folder.mkdir(parents=True, exist_ok=True)
-            self._tutorial_mark.touch()
+            (self.folder / _TUTORIAL_MARK).touch()

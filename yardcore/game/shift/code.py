@@ -9,11 +9,13 @@ from yardcore.game.spelling import TOO_NEW, mistyped
 from yardcore.model.scenario import check_seed
 
 EDITION = 1  # of `make_rota`. A change to what a seed gives needs a new one, with the old kept for old codes.
-_SPELLING = re.compile(r"\bSHIFT[ -]?([0-9])[ -]?([0-9]{1,19})[ -]?([0-9]{2})(?![0-9]|-[0-9])", re.IGNORECASE)
+_CODE = re.compile(r"\bSHIFT[ -]?([0-9])[ -]?([0-9]{1,19})[ -]?([0-9]{2})(?![0-9]|-[0-9])", re.IGNORECASE)
 
 
 class ShiftWish(NamedTuple):
-    seed: int | None = None  # none for the unfinished shift, or else a new one
+    """A request to play a shift."""
+
+    seed: int | None = None  # None resumes the unfinished shift, or starts a random one if there is none
 
 
 def shift_code(seed: int, edition: int = EDITION) -> str:
@@ -26,7 +28,7 @@ def is_shift_code(text: str) -> bool:
 
 def read_shift_code(text: str) -> ShiftWish:
     """The code may stand in a command line, or in a sentence."""
-    match = _SPELLING.search(text)
+    match = _CODE.search(text)
     if not match or shift_code(int(match[2]), int(match[1])) != "SHIFT{}-{}-{}".format(*match.groups()):
         raise mistyped(text, "a shift's code")
     if int(match[1]) != EDITION:

@@ -1,18 +1,16 @@
-"""Shifts on disk, a file for each."""
+"""The file format of a saved shift, and the folder of saved shifts."""
 
-import time
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from yardcore.base.disk import damage_errors, read_bytes, read_each, write_json
+from yardcore.base.disk import damage_errors, read_bytes
 from yardcore.base.errors import YardError, check_number
-from yardcore.base.folders import data_folder
 from yardcore.base.version import __version__
 from yardcore.block.moves import Crane
 from yardcore.game.board import Action
-from yardcore.game.game import new_id
-from yardcore.game.save_files import parse_save, path_to_save, time_played
+from yardcore.game.game import Saveable
+from yardcore.game.save_files import SaveFolder, parse_save, time_played
 from yardcore.game.shift.players import Par
 from yardcore.game.shift.rota import LONG, WEIGHTS, Rota, Truck, Wave, lane_of
 from yardcore.game.shift.shift import Shift
@@ -20,21 +18,19 @@ from yardcore.model.scenario import check_seed
 
 FORMAT = 1
 MAX_MEGABYTES = 1
-_MOST = 10**6  # of seconds, or of a score
+_MOST = 10**6  # the highest time (in seconds) or score that a file may hold
 
 
 @dataclass
-class Sitting:
-    """A shift, with what is kept beside it."""
+class Sitting(Saveable):
+    """A shift in play, with the planner's result on the same trucks once that is known."""
 
     shift: Shift
     par: Par | None = None
-    id: str = field(default_factory=new_id)
-    on_disk: bytes | None = None  # its file, as last seen here
 
 
 class ShiftRecord(NamedTuple):
-    """What the menu needs of a saved shift, without replaying it."""
+    """A summary of a saved shift, read without replaying it."""
 
     path: Path
     seed: int
@@ -50,7 +46,7 @@ def shift_document(sitting: Sitting) -> dict[str, Any]:
         "kind": "yardcraft shift",
         "format": FORMAT,
         "version": __version__,
-        "played_at": time.time(),
+        "played_at": sitting.played_at,
         "rota": {**{key: getattr(rota, key) for key in rota.__dataclass_fields__}, "crane": asdict(rota.crane)},
         "turns": [
             [turn.action, *([lane_of(step.move.source), lane_of(step.move.target)] for step in turn.loading)]
@@ -81,7 +77,7 @@ def load_shift(path: Path) -> Sitting:
     data = read_bytes(path, MAX_MEGABYTES)
     document = parse_save(path, data, "shift", FORMAT)
     with damage_errors(path):
-        time_played(document)
+        played_at = time_played(document)
         shift, par = Shift(_read_rota(document["rota"])), None
         for moves in document["turns"]:
             action, *loading = (Action(*map(int, move)) for move in moves)
@@ -91,30 +87,18 @@ def load_shift(path: Path) -> Sitting:
         if document["planner"] is not None:
             score, clocks = document["planner"]
             par = Par(check_number("A score", score, 0, _MOST), tuple(map(int, clocks)))
-        return Sitting(shift, par, path.stem, data)
+        return Sitting(shift, par, id=path.stem, played_at=played_at, on_disk=data)
 
 
-def _read_record(path: Path) -> ShiftRecord:
-    document = parse_save(path, read_bytes(path, MAX_MEGABYTES), "shift", FORMAT)
-    with damage_errors(path):
-        seed, score = check_seed(document["rota"]["seed"]), check_number("A score", document["score"], 0, _MOST)
-        return ShiftRecord(path, seed, time_played(document), score, bool(document["over"]))
+class ShiftSaves(SaveFolder[Sitting, ShiftRecord]):
+    NAME = "shifts"
+    document = staticmethod(shift_document)
 
-
-@dataclass
-class ShiftSaves:
-    folder: Path = field(default_factory=lambda: data_folder() / "shifts")
-    problems: list[str] = field(default_factory=list)  # on the files that `records` had to leave alone
-
-    def records(self) -> list[ShiftRecord]:
-        """Newest first."""
-        found, self.problems = read_each(self.folder, "*.json", _read_record)
-        return sorted(found, key=lambda record: -record.played_at)
-
-    def save(self, sitting: Sitting) -> None:
-        path = path_to_save(self.folder, sitting.id, sitting.on_disk)
-        sitting.id = path.stem
-        sitting.on_disk = write_json(path, shift_document(sitting), own=True)
+    def read_record(self, path: Path) -> ShiftRecord:
+        document = parse_save(path, read_bytes(path, MAX_MEGABYTES), "shift", FORMAT)
+        with damage_errors(path):
+            seed, score = check_seed(document["rota"]["seed"]), check_number("A score", document["score"], 0, _MOST)
+            return ShiftRecord(path, seed, time_played(document), score, bool(document["over"]))
 
 
 def high_score(records: list[ShiftRecord]) -> int:

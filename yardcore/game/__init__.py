@@ -1,1 +1,1 @@
-"""A person against a policy: the board, the match, its review, and what is kept of it."""
+"""The games: matches against a policy with their hints, reviews and saves, puzzles, and Shift."""

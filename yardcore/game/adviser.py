@@ -1,4 +1,4 @@
-"""The expert as hints and the review consult it. They share it, so a hint is never called a mistake."""
+"""Asks the expert policy for moves and scores. Hints and reviews both use it, so a hint is never called a mistake."""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -40,13 +40,13 @@ class Adviser:
 
     def opening(self, start: Position) -> float:
         """The final score to expect before the first arrival is seen."""
-        unseen = _Unseen(start.shape.tiers, start.bay_stacks, 0, tuple(sorted(start.waiting)))
+        unseen = _BeforeFirstArrival(start.shape.tiers, start.bay_stacks, 0, tuple(sorted(start.waiting)))
         ahead: float = self._expert.cost_ahead(unseen, start.stacks)
         return start.counts.total + ahead
 
 
-class _Unseen(Situation):
-    """Nothing is at the gate yet."""
+class _BeforeFirstArrival(Situation):
+    """A situation with no container at the gate."""
 
     @property
     def bookings(self) -> tuple[int, ...]:

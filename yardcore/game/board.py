@@ -1,4 +1,4 @@
-"""One side's bay, played by hand: a list of actions and a place in it."""
+"""A bay played by hand: the player's actions, with undo and redo."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -32,8 +32,8 @@ class Action(NamedTuple):
         return cls(move.source, move.target)
 
 
-LOAD_SHIP = Action(0, 0)
-LOAD_BY_HAND = Action(-1, 0)
+LOAD_SHIP = Action(0, 0)  # rehandles are placed automatically
+LOAD_BY_HAND = Action(-1, 0)  # the player places them
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class PlayerStep:
     action: Action
     moves: tuple[Move, ...]
     after: Position
-    loading: bool
+    loading: bool  # whether the ship has been called
 
 
 class Board:
@@ -60,7 +60,7 @@ class Board:
 
     @property
     def actions(self) -> list[Action]:
-        """With those that were undone and can be redone."""
+        """All the actions, including those that were undone and can be redone."""
         return [step.action for step in self._steps]
 
     @property
@@ -129,11 +129,11 @@ class Board:
         self.cursor += 1
 
     def undo(self) -> bool:
-        possible = self.cursor > 0
-        self.cursor -= possible
+        if possible := self.cursor > 0:
+            self.cursor -= 1
         return possible
 
     def redo(self) -> bool:
-        possible = self.cursor < len(self._steps)
-        self.cursor += possible
+        if possible := self.cursor < len(self._steps):
+            self.cursor += 1
         return possible

@@ -1,7 +1,7 @@
 """Short codes that give a friend the same game, such as `1C8-6207-KT`.
 
-Its numbers are the format, a mask of the fields that differ from their defaults, those fields, the stacks of any
-opening, and any listed arrivals.
+A code encodes a list of numbers: the format, a mask of the fields that differ from their defaults, those fields,
+the stacks of any opening, and any listed arrivals.
 """
 
 import re
@@ -10,7 +10,7 @@ from typing import Any
 
 from yardcore.base.errors import YardError
 from yardcore.game.game import Setup
-from yardcore.game.spelling import TOO_NEW, is_sound, mistyped, read_numbers, spell_numbers
+from yardcore.game.spelling import TOO_NEW, is_valid, mistyped, read_numbers, spell_numbers
 from yardcore.model.plugins import short_name
 from yardcore.model.registry import GOAL_PRICES, KNOWLEDGE, OWN_POLICIES, POLICIES
 from yardcore.model.scenario import Scenario
@@ -61,15 +61,15 @@ def game_code(setup: Setup) -> str:
 
 
 def code_in(text: str) -> str:
-    """The code in what a friend sent: bare, in quotes, in a command line or in a sentence.
+    """Finds the code in a pasted text: bare, in quotes, in a command line or in a sentence.
 
     Of the words that look like a code, it is the first whose check characters fit, or else the likeliest.
     """
     flagged = re.findall(r"--code[\s=]+\W?(\w[\w-]*)", text)
     grouped = re.findall(r"\b\w+(?:-\w+)+", text)
     whole = text.strip().strip("\"'`“”‘’.")
-    sound = (word for word in (*flagged, whole, *grouped) if is_sound(word))
-    return str(next(sound, None) or [*flagged, *sorted(grouped, key=len, reverse=True), whole][0])
+    valid = (word for word in (*flagged, whole, *grouped) if is_valid(word))
+    return str(next(valid, None) or [*flagged, *sorted(grouped, key=len, reverse=True), whole][0])
 
 
 def read_code(text: str) -> Setup:
@@ -77,8 +77,8 @@ def read_code(text: str) -> Setup:
     if numbers is None:
         raise mistyped(text, "a game code")
     try:
-        found, mask = next(numbers), next(numbers)
-        if found > FORMAT or mask >> len(_FIELDS):
+        version, mask = next(numbers), next(numbers)
+        if version > FORMAT or mask >> len(_FIELDS):
             raise YardError(TOO_NEW)
         values: dict[str, Any] = {name: next(numbers) for bit, name in enumerate(_FIELDS) if mask >> bit & 1}
         values |= {name: choices[values[name]] for name, choices in _CHOICES.items() if name in values}

@@ -25,20 +25,20 @@ def drop_preview(position: Position, move: Move) -> str:
     if buried := buried_by(position, move.index, move.target):
         return f"On stack {move.target}, {move.index} would bury {listing(buried)}."
     peak = max(position.stack(move.target), default=0)
-    later = position.waiting[move.kind is Kind.PLACE :]
-    losers = sorted(index for index in later if peak <= index < move.index)
+    later = position.waiting[1:] if move.kind is Kind.PLACE else position.waiting
+    shut_out = sorted(index for index in later if peak <= index < move.index)
     safe = f"Stack {move.target} is safe for {move.index}"
     if len(position.stack(move.target)) + 1 == position.shape.tiers:
         return f"{safe}, and is then full."
-    if len(set(losers)) > 2:
-        return f"Stack {move.target} is safe, but then not for {len(losers)} lighter ones."
-    if losers:
-        return f"{safe}, but then not for {listing(sorted(set(losers)), 'or')}."
+    if len(set(shut_out)) > 2:
+        return f"Stack {move.target} is safe, but then not for {len(shut_out)} lighter ones."
+    if shut_out:
+        return f"{safe}, but then not for {listing(sorted(set(shut_out)), 'or')}."
     return f"{safe}, and no arrival loses it." if later else f"{safe}."
 
 
 def index_runs(indices: Sequence[int]) -> list[tuple[int, str]]:
-    """Indices in brief, lightest first, such as `1-4`, `7` and `9` with a count; each with its lowest."""
+    """Short labels for indices, such as `1-4`, or `9` with a count; lightest first, each with its lowest index."""
     counts = sorted(Counter(indices).items())
     runs: list[tuple[int, str]] = []
     for (_, count), members in groupby(enumerate(counts), key=lambda entry: (entry[1][0] - entry[0], entry[1][1])):
@@ -46,7 +46,7 @@ def index_runs(indices: Sequence[int]) -> list[tuple[int, str]]:
         if count == 1 and len(run) > 2:
             runs.append((run[0], f"{run[0]}-{run[-1]}"))
         else:
-            runs += [(index, str(index) + f"×{count}" * (count > 1)) for index in run]
+            runs += [(index, f"{index}×{count}" if count > 1 else str(index)) for index in run]
     return runs
 
 

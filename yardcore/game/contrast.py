@@ -1,11 +1,11 @@
-"""Why one way to take an arrival beats another, in sentences with that bay's numbers."""
+"""Explains in sentences why one way to place an arrival is better than another."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from yardcore.base.words import capitalised, listing
-from yardcore.game.facts import Fact, telling_fact
+from yardcore.game.facts import Fact, strongest_fact
 from yardcore.game.ideas import Idea, IdeaResult, idea_of
 from yardcore.model.moves import Move
 from yardcore.model.position import Position
@@ -14,7 +14,7 @@ NO_SIMPLE_REASON = "No simple count shows why; the expert judges the bay as a wh
 _NUMBERS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
 
 
-class Names(NamedTuple):
+class ChoiceNames(NamedTuple):
     """What the sentences call the two ways."""
 
     better: str = "the better one"
@@ -25,7 +25,7 @@ class Names(NamedTuple):
 class Contrast:
     idea: Idea
     effects: str  # what each way does now; empty if both are safe drops
-    reason: str  # what follows from that; empty if the effects say it all
+    reason: str  # why the better way wins; empty if the effects are reason enough
 
     @property
     def sentence(self) -> str:
@@ -33,7 +33,7 @@ class Contrast:
 
 
 def contrast(
-    position: Position, better_moves: Sequence[Move], worse_moves: Sequence[Move], price: int, names: Names
+    position: Position, better_moves: Sequence[Move], worse_moves: Sequence[Move], price: int, names: ChoiceNames
 ) -> Contrast:
     """`price` is that of a rehandle."""
     better, worse = IdeaResult.of(position, better_moves), IdeaResult.of(position, worse_moves)
@@ -41,30 +41,29 @@ def contrast(
     if any(way.cost or way.new_blockers for way in (better, worse)):
         effects = f"{names.worse} {_effect(position, worse)}; {names.better} {_effect(position, better)}."
         effects = capitalised(effects)
-    return Contrast(
-        idea_of(position, better_moves, worse_moves), effects, _reason(position, better, worse, price, names)
-    )
+    reason = _reason(position, better, worse, price, names)
+    return Contrast(idea_of(position, better_moves, worse_moves), effects, reason)
 
 
 def _counted(count: int, noun: str) -> str:
     """In words, so that a count is not taken for a container's number."""
-    return f"{_word(count)} {noun}{'s' * (count > 1)}" if count else f"no {noun}"
+    return f"{_spelled(count)} {noun}{'s' if count > 1 else ''}" if count else f"no {noun}"
 
 
-def _word(count: int) -> str:
+def _spelled(count: int) -> str:
     return _NUMBERS[count] if count < len(_NUMBERS) else str(count)
 
 
-def _reason(position: Position, better: IdeaResult, worse: IdeaResult, price: int, names: Names) -> str:
-    extra, spared = better.cost - worse.cost, worse.new_blockers - better.new_blockers
-    pays, fact = extra < spared * price, telling_fact(position, better, worse)
+def _reason(position: Position, better: IdeaResult, worse: IdeaResult, price: int, names: ChoiceNames) -> str:
+    extra, blockers_avoided = better.cost - worse.cost, worse.new_blockers - better.new_blockers
+    pays, fact = extra < blockers_avoided * price, strongest_fact(position, better, worse)
     if fact and (not pays or fact.measure == "last place"):
         return _in_words(fact, position, names)
     if not pays:
         return NO_SIMPLE_REASON
     if extra > 0:
         return f"A blocker that stays costs at least {price} when the ship loads."
-    return f"A rehandle costs only {price}." if spared < 0 else ""
+    return f"A rehandle costs only {price}." if blockers_avoided < 0 else ""
 
 
 def _effect(position: Position, way: IdeaResult) -> str:
@@ -77,14 +76,16 @@ def _effect(position: Position, way: IdeaResult) -> str:
         words = f"pays to move {moved.index} to stack {moved.target}"
     if way.returned:
         words += f" to slip {index} under {listing(way.returned)}"
-    return words + f" and {'clears' if added < 0 else 'adds'} {_counted(abs(added), 'blocker')}" * bool(added)
+    if added:
+        words += f" and {'clears' if added < 0 else 'adds'} {_counted(abs(added), 'blocker')}"
+    return words
 
 
-def _who(group: tuple[int, ...], position: Position) -> str:
-    """Some containers to come, which are neighbours in weight."""
+def _name_group(group: tuple[int, ...], position: Position) -> str:
+    """A phrase for a group of containers that are still to come and are neighbours in weight."""
     index, *to_come = position.waiting
     if len(group) <= 3 and len(set(group)) == len(group):
-        return f"the coming container{'s' * (len(group) > 1)} {listing(group)}"
+        return f"the coming container{'s' if len(group) > 1 else ''} {listing(group)}"
     containers = f"the {_counted(len(group), 'coming container')}"
     if group[0] == group[-1]:
         return f"{containers} of weight {group[0]}"
@@ -93,23 +94,23 @@ def _who(group: tuple[int, ...], position: Position) -> str:
     return f"{containers} from {group[0]} to {group[-1]}"
 
 
-def _in_words(fact: Fact, position: Position, names: Names) -> str:
+def _in_words(fact: Fact, position: Position, names: ChoiceNames) -> str:
     better, worse = names
-    who, index = fact.group and _who(fact.group, position), position.waiting[0]
+    who, index = fact.group and _name_group(fact.group, position), position.waiting[0]
     match fact.measure:
         case "last place":
             return f"Stack {fact.stack} is the last safe place for {who}, and {worse} takes it away."
         case "stacks" | "slots":
             noun = f"safe {fact.measure[:-1]}"
-            return f"For {who}, {worse} leaves {_counted(fact.worse, noun)}; {better} leaves {_word(fact.better)}."
+            return f"For {who}, {worse} leaves {_counted(fact.worse, noun)}; {better} leaves {_spelled(fact.better)}."
         case "lifts":
-            dig, shallower = _counted(fact.worse, "container"), _word(fact.better)
+            dig, shallower = _counted(fact.worse, "container"), _spelled(fact.better)
             return f"To dig a safe place for {who}, you must lift {dig} after {worse}, but {shallower} after {better}."
         case "rehandles":
-            more, fewer = _counted(fact.worse, "rehandle"), _word(fact.better)
+            more, fewer = _counted(fact.worse, "rehandle"), _spelled(fact.better)
             return f"Loaded as it stands, the bay needs {more} after {worse}, but {fewer} after {better}."
         case "covered":
             return f"The ship takes {fact.worse} before {fact.better}, so {index} must move sooner, in a fuller bay."
         case "depth":
-            more, fewer = _counted(fact.worse, "heavier container"), _word(fact.better)
+            more, fewer = _counted(fact.worse, "heavier container"), _spelled(fact.better)
             return f"{index} lies above {more} after {worse}, but {fewer} after {better}."

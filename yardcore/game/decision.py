@@ -7,11 +7,11 @@ from yardcore.model.moves import Move
 from yardcore.model.position import Position
 
 LEAST_MISTAKE = 0.3  # moves; a smaller loss may be an error of the expert's own
-_SLIP, _BLUNDER = 1 / 3, 4  # as multiples of that
+_SLIP, _BLUNDER = 1 / 3, 4  # the losses at which these begin, as multiples of the least mistake
 
 
 class Verdict(StrEnum):
-    FIND = "good find"  # sound, and clearly better than Kang's rule
+    FIND = "good find"  # as good as the expert's choice, and clearly better than Kang's rule
     BEST = "best"
     SLIP = "slip"
     MISTAKE = "mistake"
@@ -23,7 +23,7 @@ class Decision:
     """The player's moves for one arrival."""
 
     arrival: int  # from 1
-    actions_before: int
+    actions_before: int  # how many actions the player had made
     before: Position
     moves: tuple[Move, ...]
 
@@ -34,14 +34,14 @@ class Decision:
 
 @dataclass(frozen=True)
 class Judgement:
-    """By the expert's learned value, which knows the containers to come but not their order."""
+    """A decision as the expert rates it. The expert knows the containers to come, but not their order."""
 
     decision: Decision
     expected: float  # the final score, after the player's choice
     better: tuple[Move, ...]  # the expert's choice, or the player's if that is as good
-    loss: float  # against that choice
+    loss: float  # in moves, of the player's choice against `better`
     simple: tuple[Move, ...]  # the choice of Kang's rule
-    gain: float  # against that one
+    gain: float  # in moves, of the player's choice against `simple`
     least_mistake: float = LEAST_MISTAKE
 
     @property

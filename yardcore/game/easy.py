@@ -12,16 +12,16 @@ from yardcore.model.policy import Situation
 from yardcore.model.position import Position
 from yardcore.rules.choose import kang_stack
 
-# In moves, at a price of 1.
+# Differences in expected score, in moves at a rehandle price of 1.
 NOTICEABLE = 0.1
-PLAUSIBLE = 0.25  # a rival that is worse by more tempts nobody
+PLAUSIBLE = 0.25  # a player would not consider an alternative that is worse by more
 FIRST_IDEAS = (Idea.USE_SAFE_STACK, Idea.KEEP_LOW_OPEN)  # while these are being learned, every drop is plausible
 
 
 def easy_drop(setup: Setup, situation: Situation) -> Action | None:
     """Kang's safe stack, or None where the choice matters.
 
-    A choice matters when a rival is better, and also when a plausible rival is worse, or no stack is safe. So None
+    A choice matters when an alternative is better, when a plausible one is worse, or when no stack is safe. So None
     does not tell whether Kang's rule is wrong.
     """
     stack = kang_stack(situation.working_bay(), situation.index) + 1

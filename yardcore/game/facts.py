@@ -1,4 +1,4 @@
-"""What can be counted in favour of one way to take an arrival, against another. The order to come is not used."""
+"""Counts that show why one way to place an arrival beats another. They do not use the order of later arrivals."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -15,41 +15,41 @@ Measure = Literal["last place", "stacks", "slots", "lifts", "rehandles", "covere
 
 @dataclass(frozen=True)
 class Fact:
-    """One figure after each of the two ways."""
+    """The value of one measure after the better way and after the worse way."""
 
     measure: Measure
     better: int
     worse: int
     group: tuple[int, ...] = ()  # the containers to come that it is about, lightest first
-    stack: int = 0  # their last place
+    stack: int = 0  # for "last place", the only stack that is safe for them
 
 
-def telling_fact(position: Position, better: IdeaResult, worse: IdeaResult) -> Fact | None:
-    """The fact that speaks most for the better way, beyond its moves and its blockers."""
+def strongest_fact(position: Position, better: IdeaResult, worse: IdeaResult) -> Fact | None:
+    """The fact that most favours the better way, apart from its numbers of moves and blockers."""
     to_come = sorted(position.waiting[1:])
-    # By how tight the worse way leaves things.
-    squeezes = [*_fewer_stacks(position, better, worse, to_come), *_less_room(better, worse, to_come)]
-    if squeezes:
-        return max(squeezes, key=_tightness)
-    return next(_deeper_digs(better, worse, to_come), None) or next(_dearer_blockers(position, better, worse), None)
+    shortages = [*_fewer_stacks(position, better, worse, to_come), *_less_room(better, worse, to_come)]
+    if shortages:
+        return max(shortages, key=_tightness)
+    return next(_deeper_digs(better, worse, to_come), None) or next(_costlier_blockers(position, better, worse), None)
 
 
 def _tightness(fact: Fact) -> float:
+    """How short of safe stacks or slots the worse way leaves the fact's group."""
     if fact.measure == "slots":
         return (len(fact.group) / (fact.worse + 1)) ** 2
     return sqrt(len(fact.group)) / (fact.worse + 0.25)
 
 
-def _runs(
+def _groups(
     to_come: list[int], better: Callable[[int], int], worse: Callable[[int], int]
 ) -> Iterator[tuple[int, int, tuple[int, ...]]]:
-    """The containers that share both figures, after those figures."""
+    """Groups neighbouring containers that have the same two values. Yields both values and the group."""
     for figures, group in groupby(to_come, key=lambda index: (better(index), worse(index))):
         yield *figures, tuple(group)
 
 
 def _fewer_stacks(position: Position, better: IdeaResult, worse: IdeaResult, to_come: list[int]) -> Iterator[Fact]:
-    for more, fewer, group in _runs(to_come, better.places, worse.places):
+    for more, fewer, group in _groups(to_come, better.places, worse.places):
         if more > fewer:
             safe = position.safe_stacks(group[-1])
             last = not fewer and len(safe) == 1 and safe == position.safe_stacks(group[0])
@@ -60,19 +60,19 @@ def _fewer_stacks(position: Position, better: IdeaResult, worse: IdeaResult, to_
 
 
 def _less_room(better: IdeaResult, worse: IdeaResult, to_come: list[int]) -> Iterator[Fact]:
-    """A run of containers shares its slots with all that are lighter."""
-    for more, less, group in _runs(to_come, better.room, worse.room):
+    """Lighter containers compete for the same slots, so each fact's group includes them."""
+    for more, less, group in _groups(to_come, better.room, worse.room):
         if more > less > 0:
             yield Fact("slots", more, less, tuple(index for index in to_come if index <= group[-1]))
 
 
 def _deeper_digs(better: IdeaResult, worse: IdeaResult, to_come: list[int]) -> Iterator[Fact]:
-    for fewer, more, group in _runs(to_come, better.lifts, worse.lifts):
+    for fewer, more, group in _groups(to_come, better.lifts, worse.lifts):
         if fewer < more:
             yield Fact("lifts", fewer, more, group)
 
 
-def _dearer_blockers(position: Position, better: IdeaResult, worse: IdeaResult) -> Iterator[Fact]:
+def _costlier_blockers(position: Position, better: IdeaResult, worse: IdeaResult) -> Iterator[Fact]:
     if (fewer := rehandles_left(better.after)) < (more := rehandles_left(worse.after)):
         yield Fact("rehandles", fewer, more)
     if not (better.cost or worse.cost) and better.new_blockers and worse.new_blockers:

@@ -35,7 +35,7 @@ class PuzzleBoard(Board):
 
 
 def next_move(board: PuzzleBoard, par: Plan) -> Move | None:
-    """The par plan's next move while the player has kept to it, and otherwise that of a fresh plan, if there is one."""
+    """A hint: the next move of `par` if the player has followed it, or else the first of a new plan, if any."""
     made, position = [step.action for step in board.steps], board.position
     planned = [move for move in par.timeline.moves if move.target]
     if made == list(map(Action.of, planned[: len(made)])):
@@ -48,6 +48,6 @@ def next_move(board: PuzzleBoard, par: Plan) -> Move | None:
 
 
 def stars(count: int, par: Plan) -> int:
-    return (
-        1 + (not par.complete or count <= par.count) + (not par.complete or count <= par.count + max(par.count // 4, 2))
-    )
+    if not par.complete or count <= par.count:
+        return 3
+    return 2 if count <= par.count + max(par.count // 4, 2) else 1

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from yardcore.base.errors import YardError, check_number
-from yardcore.game.board import Action, Board, Phase
+from yardcore.game.board import Board, Phase
 from yardcore.model.bound import hindsight_bound
 from yardcore.model.moves import OUTSIDE, Counts, Kind, Move
 from yardcore.model.policy import Policy
@@ -28,7 +28,7 @@ def new_id() -> str:
 
 @dataclass(frozen=True)
 class Setup:
-    """What is played. The scenario's policy is the opponent."""
+    """The bay, the arrivals and the price of a match. The scenario's policy is the opponent."""
 
     scenario: Scenario
     price: int = 1  # of a rehandle, in moves
@@ -43,16 +43,16 @@ class Setup:
         if len(self.opening) >= len(self.scenario.arrivals):
             raise YardError("A game must begin with a container at the gate.")
         if self.opening:
-            _ = self._filling  # an opening that breaks the rules is refused here
+            _ = self._opening_timeline  # an opening that breaks the rules is refused here
 
     @cached_property
-    def _filling(self) -> Timeline:
+    def _opening_timeline(self) -> Timeline:
         places = zip(self.scenario.arrivals, self.opening, strict=False)
         return Timeline.of(self.scenario.start, (Move(Kind.PLACE, index, OUTSIDE, stack) for index, stack in places))
 
     @property
     def start(self) -> Position:
-        return self._filling.end
+        return self._opening_timeline.end
 
     def score(self, counts: Counts) -> int:
         return counts.total + (self.price - 1) * counts.rehandles
@@ -63,7 +63,7 @@ class Setup:
 
     @property
     def missing_opponent(self) -> str:
-        """A saved game holds its opponent's moves, but for another bay that must be able to run."""
+        """A message if the opponent is a user's policy that cannot be run here, and otherwise empty."""
         return OWN_POLICIES.advice([self.scenario.settings.policy])
 
     @property
@@ -76,11 +76,11 @@ class Setup:
 
     def played_by(self, policy: Policy | None) -> Timeline:
         """A whole game from the start, by this policy or else by the opponent."""
-        moves, position = fill(self.scenario, policy, self.opponents_price, self._filling.moves)
+        moves, position = fill(self.scenario, policy, self.opponents_price, self._opening_timeline.moves)
         return Timeline.of(self.start, [*moves[len(self.opening) :], *loading_moves(position)])
 
     def adviser(self, policy: str, **limits: Any) -> Policy:
-        """A policy that knows what the player knows, and is as free."""
+        """The named policy, with the player's knowledge of the arrivals and without the opponent's limits."""
         settings = Settings(bay=self.scenario.settings.bay, indices=self.scenario.arrivals, policy=policy, **limits)
         return policy_for(Scenario.random(settings), self.price)
 
@@ -120,7 +120,7 @@ class Game(Saveable):
 
     @property
     def rival_count(self) -> int:
-        """How many of the opponent's moves have been made: its turns for every arrival placed."""
+        """How many of the opponent's moves are shown: those for the arrivals that the player has placed."""
         return self.rival.turns[self.placed]
 
     def rival_turn(self) -> tuple[int, int]:
@@ -151,8 +151,8 @@ class Game(Saveable):
         return possible
 
     def branch(self, actions: int) -> "Game":
-        """A new game that starts with this one's first actions. Its player has seen the order."""
-        kept: list[Action] = self.board.actions[:actions]
+        """A new game that starts with this one's first actions. It counts as an undo, since the order was seen."""
+        kept = self.board.actions[:actions]
         return Game(self.setup, Board(self.board.start, kept), self.rival, self.assists | {"undo"})
 
     def restarted(self) -> "Game":

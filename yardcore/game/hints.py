@@ -1,12 +1,13 @@
 """Hints. Like the opponent, they know which containers are to come and not their order."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from yardcore.base.errors import IllegalMoveError
 from yardcore.base.words import plural
 from yardcore.game.adviser import Adviser, Moves
 from yardcore.game.board import LOAD_SHIP, Action, Phase
-from yardcore.game.contrast import Names, contrast
+from yardcore.game.contrast import ChoiceNames, contrast
 from yardcore.game.game import Setup
 from yardcore.game.ideas import Idea, IdeaResult
 from yardcore.model.moves import Kind, Move
@@ -14,7 +15,7 @@ from yardcore.model.position import Position
 from yardcore.simulation.explanation import Explanation, action
 from yardcore.simulation.ship import loading_moves, rehandles_left
 
-_WORTH_A_WORD = 0.01  # moves, between two ways
+_LEAST_DIFFERENCE = 0.01  # in moves; ways that are closer count as equal
 
 
 @dataclass(frozen=True)
@@ -23,8 +24,12 @@ class Hint:
     why: Explanation
 
 
+def _hint(move: Move, words: str) -> Hint:
+    return Hint(Action.of(move), Explanation("Hint", words, chosen=move.target))
+
+
 def hint_plan(setup: Setup, position: Position, phase: Phase) -> list[Hint]:
-    """The next move, and those that belong with it."""
+    """A hint for each move of the next turn."""
     if phase is Phase.ARRIVING:
         return _arrival_hints(setup, position)
     if phase is Phase.REHANDLING:
@@ -35,26 +40,24 @@ def hint_plan(setup: Setup, position: Position, phase: Phase) -> list[Hint]:
 def _arrival_hints(setup: Setup, position: Position) -> list[Hint]:
     adviser = Adviser(setup)
     moves, idea, reason = adviser.best(position), "Little hangs on this one", ""
-    if foil := _foil(adviser, position, moves):
-        names = Names("this plan" if moves[1:] else "this", f"using stack {foil[0].target}")
-        why = contrast(position, moves, foil, setup.price, names)
-        spares_a_blocker = IdeaResult.of(position, foil).new_blockers > max(
-            IdeaResult.of(position, moves).new_blockers, 0
-        )
-        idea, reason = why.idea.title, why.effects if spares_a_blocker else why.reason or why.effects
-    elif moves[1:]:
+    if tempting := _tempting_drop(adviser, position, moves):
+        names = ChoiceNames("this plan" if len(moves) > 1 else "this", f"using stack {tempting[0].target}")
+        why = contrast(position, moves, tempting, setup.price, names)
+        blockers, other_blockers = (IdeaResult.of(position, way).new_blockers for way in (moves, tempting))
+        idea, reason = why.idea.title, why.effects if other_blockers > max(blockers, 0) else why.reason or why.effects
+    elif len(moves) > 1:
         idea = "A close call"
     hints = []
     for number, move in enumerate(moves, 1):
-        step = f" (step {number} of {len(moves)})" * (len(moves) > 1)
-        words = f"{idea}: {_instruction(move)}{step}. {reason * (number == 1)}".strip()
-        hints.append(Hint(Action.of(move), Explanation("Hint", words, chosen=move.target)))
+        step = f" (step {number} of {len(moves)})" if len(moves) > 1 else ""
+        words = f"{idea}: {_instruction(move)}{step}. {reason if number == 1 else ''}".strip()
+        hints.append(_hint(move, words))
     return hints
 
 
-def _foil(adviser: Adviser, position: Position, best: Moves) -> Moves | None:
-    """The tempting drop that is worse: that of Kang's rule, or else the nearest."""
-    least = adviser.expected(position, best) + _WORTH_A_WORD
+def _tempting_drop(adviser: Adviser, position: Position, best: Moves) -> Moves | None:
+    """A worse drop to compare the hint with: that of Kang's rule if it is worse, or else the least bad."""
+    least = adviser.expected(position, best) + _LEAST_DIFFERENCE
     expected = {drop: adviser.expected(position, drop) for drop in adviser.drops(position)}
     worse = sorted((drop for drop in expected if expected[drop] > least), key=expected.__getitem__)
     simple = adviser.simple(position)
@@ -69,14 +72,11 @@ def _instruction(move: Move) -> str:
 
 def _rehandle_hint(position: Position) -> Hint:
     move = next(loading_moves(position))
-    safe = move.target in position.safe_stacks(move.index)
-    idea, reason = (
-        (Idea.USE_SAFE_STACK, "There it will not have to move again.")
-        if safe
-        else (Idea.COVER_CHEAPEST, "No stack is safe, and the ship needs that one last.")
-    )
-    words = f"{idea.title}: {_instruction(move)}. {reason}"
-    return Hint(Action.of(move), Explanation("Hint", words, chosen=move.target))
+    if move.target in position.safe_stacks(move.index):
+        idea, reason = Idea.USE_SAFE_STACK, "There it will not have to move again."
+    else:
+        idea, reason = Idea.COVER_CHEAPEST, "No stack is safe, and the ship needs that one last."
+    return _hint(move, f"{idea.title}: {_instruction(move)}. {reason}")
 
 
 def _closing_hint(position: Position, price: int) -> Hint:
@@ -85,13 +85,10 @@ def _closing_hint(position: Position, price: int) -> Hint:
     for source, stack in enumerate(position.stacks, 1):
         for target in range(1, len(position.stacks) + 1) if stack and now else ():
             move = Move(Kind.LATER, stack[-1], source, target)
-            try:
+            with suppress(IllegalMoveError):
                 savings[move] = now - rehandles_left(position.apply(move))
-            except IllegalMoveError:
-                continue
     best = max(savings, key=savings.__getitem__, default=None)
     if best and savings[best] * price > 1:
-        words = f"Tidy up: {_instruction(best)}. That one move saves {plural(savings[best], 'rehandle')}."
-        return Hint(Action.of(best), Explanation("Hint", words, chosen=best.target))
+        return _hint(best, f"Tidy up: {_instruction(best)}. That one move saves {plural(savings[best], 'rehandle')}.")
     words = "No single move saves more than it costs." if now else "Nothing is in the way."
     return Hint(LOAD_SHIP, Explanation("Hint", f"Load the ship. {words}"))

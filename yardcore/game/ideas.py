@@ -1,4 +1,4 @@
-"""The ideas of good stacking, and which of them sets one way to take an arrival above another."""
+"""The ideas of good stacking, and which of them explains why one way to place an arrival beats another."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ from yardcore.model.position import Position
 
 
 class Idea(Enum):
-    """Store one by its `name`."""
+    """A title and a lesson. Files refer to an idea by its `name`."""
 
     USE_SAFE_STACK = "Use a safe stack", "Do not cover a heavier container when a safe stack will do."
     KEEP_LOW_OPEN = "Keep a low stack open", "Save the stacks with light tops for the light containers to come."
@@ -30,7 +30,7 @@ class Idea(Enum):
 
 @dataclass(frozen=True)
 class IdeaResult:
-    """What one way to take an arrival leads to."""
+    """The moves of one way to place an arrival, and the bay after them."""
 
     moves: tuple[Move, ...]
     after: Position
@@ -57,7 +57,7 @@ class IdeaResult:
         lifted = Counter(move.index for move in before if move.source == stack)
         lifted -= Counter(move.index for move in before if move.target == stack)
         put_on = Counter(move.index for move in after if move.target == stack)
-        if any(move.source == stack for move in after):  # so they, or the arrival, did not stay
+        if any(move.source == stack for move in after):  # the arrival, or one that was put back, left again
             return []
         return sorted((lifted & put_on).elements())
 

@@ -11,8 +11,8 @@ from yardcore.model.shape import Shape
 class Lesson:
     title: str
     task: str
-    moral: str
-    nudge: str  # after a wrong try
+    moral: str  # shown after success
+    nudge: str  # shown after a wrong try
     tiers: int
     stacks: tuple[tuple[int, ...], ...]
     arrivals: tuple[int, ...]
@@ -23,7 +23,7 @@ class Lesson:
         return Position(Shape(len(self.stacks), self.tiers), self.stacks, self.arrivals)
 
     def verdict(self, board: Board) -> bool | None:
-        """Whether the task is done; None while it is still open."""
+        """True if the task is done, False if it has failed, and None while it is undecided."""
         position, model = board.position, Board(self.start, (Action(*step) for step in self.solution)).position
         if position.counts.total > model.counts.total:
             return False

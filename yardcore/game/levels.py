@@ -63,7 +63,7 @@ class Level:
         return 1 + sum(score <= par for par in self.pars)
 
     def next_star(self, score: int) -> str:
-        """What the first hollow star needs."""
+        """A sentence with the score that would earn one more star; empty at three stars."""
         if (stars := self.stars(score)) == 3:
             return ""
         par = self.pars[2 - stars]

@@ -13,18 +13,18 @@ class CampaignProgress:
     def __init__(self, records: Sequence[Record]) -> None:
         self._finished = results(records)
 
-    def _on(self, level: Level) -> list[Result]:
+    def _results_on(self, level: Level) -> list[Result]:
         return [result for result in self._finished if result.record.setup == level.setup]
 
     def best(self, level: Level) -> Result | None:
-        return min(self._on(level), key=lambda result: (result.own, len(result.record.assists)), default=None)
+        return min(self._results_on(level), key=lambda result: (result.own, len(result.record.assists)), default=None)
 
     def stars(self, *levels: Level) -> int:
         return sum(level.stars(best.own) for level in levels if (best := self.best(level)))
 
     @property
     def campaign_won(self) -> bool:
-        return any(result.outcome == 1 for result in self._on(LEVELS[-1]))
+        return any(result.outcome == 1 for result in self._results_on(LEVELS[-1]))
 
     def first_daily(self, day: date) -> Result | None:
         setup = daily(day)
@@ -32,17 +32,18 @@ class CampaignProgress:
         return min(played, key=lambda result: result.record.played_at, default=None)
 
     def streak(self, today: date) -> int:
-        """The days in a row whose bay was finished by the end of the next. Today's may still be to come."""
-        day, days = today if self._kept(today) else today - timedelta(1), 0
-        while self._kept(day - timedelta(days)):
+        """How many daily bays in a row were finished on their day or the next. Today's may be unplayed."""
+        day, days = today if self._finished_in_time(today) else today - timedelta(1), 0
+        while self._finished_in_time(day - timedelta(days)):
             days += 1
         return days
 
-    def _kept(self, day: date) -> bool:
+    def _finished_in_time(self, day: date) -> bool:
         first = self.first_daily(day)
         return first is not None and datetime.fromtimestamp(first.record.played_at, UTC).date() <= day + timedelta(1)
 
     def streak_words(self, today: date) -> str:
         if not (days := self.streak(today)):
             return ""
-        return f"Daily streak: {plural(days, 'day')}." + " Today's bay is waiting." * (not self._kept(today))
+        reminder = "" if self._finished_in_time(today) else " Today's bay is waiting."
+        return f"Daily streak: {plural(days, 'day')}.{reminder}"

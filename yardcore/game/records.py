@@ -18,6 +18,8 @@ from yardcore.runs.stats import Estimate
 
 @dataclass(frozen=True)
 class Result:
+    """A finished game, with the player's and the opponent's scores."""
+
     record: Record
     own: int
     rival: int
@@ -25,7 +27,9 @@ class Result:
     @property
     def outcome(self) -> int:
         """1 for a win, 0 for a tie and -1 for a loss."""
-        return (self.own < self.rival) - (self.own > self.rival)
+        if self.own == self.rival:
+            return 0
+        return 1 if self.own < self.rival else -1
 
 
 def results(records: Sequence[Record]) -> list[Result]:
@@ -33,7 +37,7 @@ def results(records: Sequence[Record]) -> list[Result]:
 
 
 def _opponent(result: Result) -> str:
-    """Its name, and then the settings that set it apart."""
+    """The opponent's name, with its settings in brackets if it has any."""
     setup = result.record.setup
     name, limits = policy_name(setup.scenario.settings), setup.opponent.removeprefix(setup.scenario.settings.policy)
     return f"{name} ({limits.strip()})" if limits else name
@@ -78,12 +82,9 @@ def _standing_page(against: dict[str, list[Result]]) -> Page:
         Column("Mean lead", lambda name: f"{fmean(r.rival - r.own for r in against[name]):+.1f}"),
         Column("Latest", lambda name: "".join("TWL"[r.outcome] for r in against[name][-10:]), numeric=False),
     ]
-    series = [
-        Series(
-            name,
-            [(n, Estimate(lead, None)) for n, lead in enumerate(accumulate((r.outcome for r in games), initial=0))],
-        )
-        for name, games in list(against.items())[: len(MARKERS) // 2]
-    ]
+    series = []
+    for name, games in list(against.items())[: len(MARKERS) // 2]:
+        leads = accumulate((result.outcome for result in games), initial=0)
+        series.append(Series(name, [(played, Estimate(lead, None)) for played, lead in enumerate(leads)]))
     plot = Plot("Over time", "Games", "Wins less losses", series)
     return Page("Standings", "Your standing against each opponent.", Table(columns, list(against)), plot)

@@ -1,4 +1,4 @@
-"""The review: what each decision was worth, by the expert's learned value."""
+"""The review of a match: how many moves each decision cost or saved, as the expert estimates it."""
 
 import threading
 from collections.abc import Callable, Sequence
@@ -10,12 +10,12 @@ from yardcore.game.board import Action
 from yardcore.game.decision import Decision, Judgement, Verdict
 from yardcore.game.game import Game
 from yardcore.game.ideas import IdeaResult
-from yardcore.game.second_look import second_looks
-from yardcore.model.moves import Kind, Move
+from yardcore.game.rollouts import rechecked
+from yardcore.model.moves import Kind
 from yardcore.model.position import Position
 from yardcore.runs.runner import Cancelled
 
-_TRUSTED_BLOCKERS = 2  # with more in the bay, the learned value overstates a gap about in proportion
+_TRUSTED_BLOCKERS = 2  # with more blockers in the bay, the expert overstates a loss, about in proportion
 _MOST_TIDYING = 12  # moves after a drop that may count with it; any more count with the next arrival
 
 
@@ -26,7 +26,7 @@ class Review:
     judgements: Sequence[Judgement]
     opening: float  # what the expert scores on an average order
     score: int
-    loading: float  # what placing one's own rehandles added, against the rule
+    loading: float  # what the player's own rehandles added, compared with automatic loading
     price: int  # of a rehandle
 
     @property
@@ -56,7 +56,7 @@ class Review:
 def review(
     game: Game, on_progress: Callable[[float], None] | None = None, cancelled: threading.Event | None = None
 ) -> Review:
-    """Needs no compiler. The same game always gets the same review."""
+    """It does not need numba. The same game always gets the same review."""
 
     def report(share: float) -> None:
         if cancelled and cancelled.is_set():
@@ -75,7 +75,7 @@ def review(
         own = _own_turn(adviser, before, moves[start:], best)
         judgements.append(_judge(adviser, Decision(len(judgements) + 1, start, before, own), best))
         start += len(own)
-    for count, checked in enumerate(second_looks(adviser, judgements), 1):
+    for count, checked in enumerate(rechecked(adviser, judgements), 1):
         judgements[checked.decision.arrival - 1] = checked
         report(0.5 + count / len(judgements) / 2)
     loading = game.score - judgements[-1].expected
@@ -83,24 +83,20 @@ def review(
 
 
 def _own_turn(adviser: Adviser, before: Position, moves: Moves, best: Moves) -> Moves:
-    """The first of the moves, that belong to the arrival at the gate.
+    """The leading moves of `moves` that belong to the arrival at the gate.
 
     A move between two drops may tidy up after the one or prepare for the other. It counts with the first if it
-    brings a parked container back, or if it paid before the next arrival was seen.
+    brings a parked container back, or if it lowered the expected score before the next arrival was seen.
     """
     placed, *later = (count for count, move in enumerate(moves, 1) if move.kind is Kind.PLACE)
     if not later:
         return moves
-    if _actions(moves[: len(best)]) == _actions(best):
+    if list(map(Action.of, moves[: len(best)])) == list(map(Action.of, best)):
         return moves[: len(best)]
     turns = [moves[:end] for end in range(placed, later[0])][: _MOST_TIDYING + 1]
     digs = [turn for turn in turns if len(IdeaResult.of(before, turn).returned) == len(turn) - placed]
     turns = turns[turns.index(digs[-1]) :]
-    return min(turns, key=partial(adviser.expected, before)) if turns[1:] else turns[0]
-
-
-def _actions(moves: Sequence[Move]) -> list[Action]:
-    return list(map(Action.of, moves))
+    return min(turns, key=partial(adviser.expected, before)) if len(turns) > 1 else turns[0]
 
 
 def _judge(adviser: Adviser, decision: Decision, best: Moves) -> Judgement:
@@ -110,5 +106,5 @@ def _judge(adviser: Adviser, decision: Decision, best: Moves) -> Judgement:
     better = best if least < own else decision.moves
     blockers = len(before.blockers()) if before.waiting[1:] else 0  # the last arrival's figures are exact
     trust = _TRUSTED_BLOCKERS / max(blockers, _TRUSTED_BLOCKERS)
-    loss, gain = trust * max(own - least, 0), plain - own if trust == 1 else 0  # praise only what is sure
+    loss, gain = trust * max(own - least, 0), plain - own if trust == 1 else 0  # an unsure gain is no find
     return Judgement(decision, own, better, loss, simple, gain, adviser.least_mistake)

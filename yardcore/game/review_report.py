@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from yardcore.base.words import plural
-from yardcore.game.contrast import Names, contrast
+from yardcore.game.contrast import ChoiceNames, contrast
 from yardcore.game.decision import Judgement, Verdict
 from yardcore.game.review import Review
 from yardcore.model.moves import Kind, Move
@@ -31,37 +31,36 @@ def comment_on(judgement: Judgement, price: int) -> Comment:
     if verdict is Verdict.BEST:
         return Comment(f"{arrival}.", "The expert sees nothing clearly better.")
     if verdict is Verdict.FIND:
-        why = contrast(
-            decision.before, decision.moves, judgement.simple, price, Names("your choice", "the simple rule")
-        )
+        names = ChoiceNames("your choice", "the simple rule")
+        why = contrast(decision.before, decision.moves, judgement.simple, price, names)
         heading = f"{why.idea.title}. {arrival} saved about {judgement.gain:.1f}."
         return Comment(heading, why.sentence, why.idea.lesson, "Simple rule (Kang)", judgement.simple)
-    why = contrast(decision.before, judgement.better, decision.moves, price, Names())
+    why = contrast(decision.before, judgement.better, decision.moves, price, ChoiceNames())
     heading = f"{why.idea.title}. {arrival} cost about {judgement.loss:.1f}."
     return Comment(heading, why.sentence, why.idea.lesson, "Better", judgement.better)
 
 
 def highlights(review: Review) -> list[Judgement]:
-    """What teaches most comes first. With no mistake and no find, that is the largest slip."""
+    """The mistakes and then the good finds; if there are neither, the slips. The largest of each kind is first."""
     slips = [judgement for judgement in review.judgements if judgement.verdict is Verdict.SLIP]
     return [*review.mistakes, *review.finds] or sorted(slips, key=lambda judgement: -judgement.loss)
 
 
 def review_pages(review: Review) -> list[Page]:
     return [
-        Page("Key moments", _tally(review)),
+        Page("Key moments", _summary(review)),
         Page("Every arrival", "", _table(review.judgements)),
-        Page("Skill and luck", _account(review), figure=_course(review)),
+        Page("Skill and luck", _score_breakdown(review), figure=_expected_score_plot(review)),
     ]
 
 
-def _tally(review: Review) -> str:
+def _summary(review: Review) -> str:
     mistakes = f"{plural(len(review.mistakes), 'mistake')}." if review.mistakes else "No mistakes."
-    finds = f" {plural(len(review.finds), 'good find')}." * bool(review.finds)
+    finds = f" {plural(len(review.finds), 'good find')}." if review.finds else ""
     return f"Accuracy {int(100 * review.accuracy)}%. {mistakes}{finds}"
 
 
-def _account(review: Review) -> str:
+def _score_breakdown(review: Review) -> str:
     loading = f" Your own rehandles: {review.loading:+.0f}." if round(review.loading) else ""
     return (
         f"You scored {review.score}. The expert scores {review.opening:.1f} on an average order. "
@@ -69,7 +68,7 @@ def _account(review: Review) -> str:
     )
 
 
-def _course(review: Review) -> Plot:
+def _expected_score_plot(review: Review) -> Plot:
     def point(judgement: Judgement) -> tuple[float, Estimate]:
         return judgement.decision.arrival, Estimate(judgement.expected, None)
 

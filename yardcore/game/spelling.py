@@ -1,4 +1,4 @@
-"""Numbers as a code that can be typed or read aloud, and what to say of a code that cannot be read.
+"""Encodes numbers as a code that can be typed or read aloud, and decodes it.
 
 It is Crockford's base 32, four bits to a character with a fifth for "more follows". Two check characters end it.
 """
@@ -17,24 +17,24 @@ _LOOK_ALIKES = str.maketrans("OIL", "011")
 
 def spell_numbers(numbers: Iterable[int]) -> str:
     body = "".join(map(_spell, numbers))
-    return "-".join(re.findall(".{1,4}", body + _check(body)))
+    return "-".join(re.findall(".{1,4}", body + _checksum(body)))
 
 
 def read_numbers(code: str) -> Iterator[int] | None:
     """None if the check characters do not fit."""
-    return _read_numbers(_plain(code)[:-2]) if is_sound(code) else None
+    return _read_numbers(_normalised(code)[:-2]) if is_valid(code) else None
 
 
-def is_sound(code: str) -> bool:
-    plain = _plain(code)
-    return 4 <= len(plain) <= MAX_LENGTH and set(plain) <= set(_ALPHABET) and plain[-2:] == _check(plain[:-2])
+def is_valid(code: str) -> bool:
+    plain = _normalised(code)
+    return 4 <= len(plain) <= MAX_LENGTH and set(plain) <= set(_ALPHABET) and plain[-2:] == _checksum(plain[:-2])
 
 
 def mistyped(text: str, kind: str) -> YardError:
     return YardError(f"{quoted(text)} is not {kind}. Is a character wrong or missing?")
 
 
-def _plain(code: str) -> str:
+def _normalised(code: str) -> str:
     return re.sub(r"[\s-]", "", code).upper().translate(_LOOK_ALIKES)
 
 
@@ -52,6 +52,6 @@ def _read_numbers(body: str) -> Iterator[int]:
             number = shift = 0
 
 
-def _check(body: str) -> str:
+def _checksum(body: str) -> str:
     checksum = zlib.crc32(body.encode())
     return _ALPHABET[checksum % 32] + _ALPHABET[checksum // 32 % 32]

@@ -7,12 +7,12 @@ from collections import Counter
 from tests.positions import position
 from yardcore import Kind, Move, Position
 from yardcore.game.board import Action, Board
-from yardcore.game.contrast import NO_SIMPLE_REASON, Names, contrast
+from yardcore.game.contrast import NO_SIMPLE_REASON, ChoiceNames, contrast
 from yardcore.model.shape import Shape
 from yardcore.simulation.ship import loading_moves
 
 WORDS = "none one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
-NAMES = Names("B", "W")
+NAMES = ChoiceNames("B", "W")
 
 
 def number(word):
@@ -188,6 +188,6 @@ def test_the_order_to_come_changes_no_word():
 def test_the_last_low_stack_is_named_with_those_that_need_it():
     before = Position(Shape(3, 5), ((8,), (1,), (10,)), (9, 2, 7, 3, 5))
     better, worse = ([Move(Kind.PLACE, 9, 0, stack)] for stack in (1, 2))
-    assert contrast(before, better, worse, 1, Names()).sentence == (
+    assert contrast(before, better, worse, 1, ChoiceNames()).sentence == (
         "Stack 2 is the last safe place for the four coming containers lighter than 9, and your choice takes it away."
     )

@@ -11,7 +11,7 @@ from yardcore.game.game import Game, Setup
 from yardcore.game.ideas import Idea
 from yardcore.game.puzzles.attempt import PuzzleAttempt
 from yardcore.game.puzzles.code import puzzle_code, read_puzzle_code
-from yardcore.game.puzzles.course import REST, Course, new_mistakes
+from yardcore.game.puzzles.course import REPEAT_AFTER, Course, new_mistakes
 from yardcore.game.puzzles.diary import Diary
 from yardcore.game.puzzles.maker import make_puzzle, seed_for
 from yardcore.game.puzzles.mistakes import cut_down
@@ -119,10 +119,10 @@ def test_play_goes_on_when_nothing_can_be_saved(tmp_path):
 
 def test_a_missed_puzzle_returns_after_a_rest_and_retires_when_solved():
     diary, course, codes = Diary(), Course(1), []
-    for turn in range(3 * REST):
+    for turn in range(3 * REPEAT_AFTER):
         codes.append(puzzle_code(course.next_puzzle(diary.standing)))
         diary.note_attempt(codes[-1], 0, solved=turn > 0)
-    assert [turn for turn, code in enumerate(codes) if code == codes[0]] == [0, REST + 1]
+    assert [turn for turn, code in enumerate(codes) if code == codes[0]] == [0, REPEAT_AFTER + 1]
     assert not diary.standing.mistakes
 
 

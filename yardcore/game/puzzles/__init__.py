@@ -1,1 +1,1 @@
-"""Puzzles without end: a few arrivals in a known order, and a proven best score."""
+"""Generated puzzles. Each has a few arrivals in a known order, and a proven best score."""

@@ -1,8 +1,8 @@
-"""One go at a puzzle, judged after every action."""
+"""A player's attempt at a puzzle."""
 
 from yardcore.game.board import LOAD_SHIP, Board, Phase
 from yardcore.game.puzzles.puzzle import Puzzle
-from yardcore.game.puzzles.search import Line, Search
+from yardcore.game.puzzles.search import Search, Solution
 from yardcore.model.moves import Kind
 from yardcore.simulation.ship import loading_moves
 
@@ -25,11 +25,11 @@ class PuzzleAttempt(Board):
     def score(self) -> int:
         return self.moves_made + self.puzzle.price * len(self.rehandled())
 
-    def way_on(self) -> Line | None:
+    def way_on(self) -> Solution | None:
         """Actions that still reach the best score, or None if that is out of reach."""
         return Search(self.position, self.puzzle.price).within(self.puzzle.best - self.moves_made)
 
     @property
     def over(self) -> bool:
-        """After the last arrival, unless the best score is in reach and needs another move."""
+        """True after the last arrival, unless the best score is still in reach and needs another move."""
         return self.phase is Phase.CLOSING and self.way_on() in (None, (LOAD_SHIP,))

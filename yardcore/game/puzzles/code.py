@@ -1,4 +1,4 @@
-"""A puzzle's code holds the bay itself, so it outlives any change to how puzzles are made.
+"""A puzzle's code holds the bay itself, so it stays valid when the generator changes.
 
 It is spelled like a game's code, after `PUZZLE-`: the format, the rating in hundreds, the price, the tiers, the
 number of stacks, each stack's height and containers, and the arrivals.

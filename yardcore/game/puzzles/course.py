@@ -1,4 +1,4 @@
-"""Which puzzle comes next."""
+"""Chooses the next puzzle: a new one, or one that the player got wrong before."""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from yardcore.game.saves import Saves, load_game
 from yardcore.rules import chance
 
 Wish = Idea | Literal["mix", "mistakes"]
-REST = 3  # puzzles between a miss and its return, and between two returns
+REPEAT_AFTER = 3  # puzzles between a miss and its repeat, and between two repeats
 GAMES_AT_ONCE = 5
 
 
@@ -24,10 +24,10 @@ class Course:
     seed: int
     wish: Wish = "mix"
     _made: int = 0
-    _since_mistake: int = REST - 1
+    _since_mistake: int = REPEAT_AFTER - 1
 
     def coming_seed(self, rating: int) -> int:
-        """A mix goes through all the themes, in a new order each round."""
+        """The seed of the next new puzzle. A mix goes through all the themes, in a new order each round."""
         rounds, place = divmod(self._made, len(THEMES))
         order = list(range(len(THEMES)))
         chance.shuffle(order, len(order), chance.stream(self.seed, rounds, chance.ARRIVALS))
@@ -47,10 +47,10 @@ class Course:
 
     def _due_mistake(self, standing: Standing) -> Puzzle | None:
         asked = self.wish == "mistakes"
-        if not asked and (self.wish != "mix" or self._since_mistake < REST):
+        if not asked and (self.wish != "mix" or self._since_mistake < REPEAT_AFTER):
             return None
         for code, mistake in list(standing.mistakes.items()):
-            if asked or not mistake.last_seen or standing.tried - mistake.last_seen >= REST:
+            if asked or not mistake.last_seen or standing.tried - mistake.last_seen >= REPEAT_AFTER:
                 standing.mistakes[code] = standing.mistakes.pop(code)  # to the back, in case it is skipped
                 with suppress(YardError):
                     return read_puzzle_code(code)
@@ -58,7 +58,7 @@ class Course:
 
 
 def new_mistakes(saves: Saves, searched: set[str]) -> list[tuple[str, str, list[str]]]:
-    """For the latest finished games that are not searched yet: each one's id and title, and its puzzles' codes."""
+    """Makes puzzles from the latest finished games not in `searched`. Returns each game's id, title and codes."""
     fresh = [record for record in saves.records() if record.scores and record.path.stem not in searched]
     found = []
     for record in fresh[:GAMES_AT_ONCE]:

@@ -1,4 +1,4 @@
-"""The player's rating, streak and open mistakes, kept as a file with one event on each line.
+"""The player's rating, streak and unsolved mistakes, kept as a file with one event on each line.
 
 Lines are only ever added. So two open copies cannot write over each other, and damage costs only the lines it hits.
 """
@@ -37,29 +37,31 @@ class Standing:
     games: set[str] = field(default_factory=set)  # those already searched for mistakes
 
     def change(self, rating: int, *, solved: bool) -> int:
-        """Elo's rule, with the puzzle as the opponent."""
+        """The change in the player's Elo rating, with the puzzle as the opponent."""
         expected = 1 / (1 + 10 ** ((rating - self.rating) / 400))
-        change = round((80 if self.tried < SETTLED_AFTER else 40) * (solved - expected))
+        change = round((80 if self.tried < SETTLED_AFTER else 40) * ((1 if solved else 0) - expected))
         return max(change, LEAST_RATING - self.rating)
 
-    def take_in(self, event: dict[str, Any]) -> None:
+    def apply(self, event: dict[str, Any]) -> None:
         if event["event"] == "game":
             game, title, codes = str(event["game"]), str(event["title"]), list(map(str, event["codes"]))
             self.games.add(game)
             self.mistakes |= {code: Mistake(title, 0) for code in codes if code not in self.seen}
         else:
             change = check_number("A change of rating", event["change"], -100, 100)
-            self._take_in_attempt(str(event["code"]), change, solved=bool(event["solved"]))
+            self._apply_attempt(str(event["code"]), change, solved=bool(event["solved"]))
 
-    def _take_in_attempt(self, code: str, change: int, *, solved: bool) -> None:
+    def _apply_attempt(self, code: str, change: int, *, solved: bool) -> None:
         self.rating += change
         self.tried += 1
-        self.solved += solved
-        self.streak = self.streak + 1 if solved else 0
-        self.best_streak = max(self.best_streak, self.streak)
         self.seen.add(code)
         earlier = self.mistakes.pop(code, None)
-        if not solved:
+        if solved:
+            self.solved += 1
+            self.streak += 1
+            self.best_streak = max(self.best_streak, self.streak)
+        else:
+            self.streak = 0
             self.mistakes[code] = Mistake(earlier.origin if earlier else "", self.tried)
 
 
@@ -81,18 +83,19 @@ class Diary:
                 with damage_errors(self.path):
                     event = json.loads(line)
                     check_format(self.path, event["format"], FORMAT)
-                    standing.take_in(event)
+                    standing.apply(event)
             except YardError as error:
                 self.problem = f"{error} Your rating is from the lines that could be read."
         for event in self._unsaved:
-            standing.take_in(event)
+            standing.apply(event)
         self.standing = standing
 
     def note_attempt(self, code: str, rating: int, *, solved: bool, helped: bool = False) -> int:
-        """Returns the change of rating. Only the first sight of a rated puzzle counts, and help halves a gain."""
+        """Returns the change of rating. Only the first attempt at a rated puzzle counts, and help halves a gain."""
         self.read()
         change = self.standing.change(rating, solved=solved) if rating and code not in self.standing.seen else 0
-        change //= 2 if helped and solved else 1
+        if helped and solved:
+            change //= 2
         self._add({"event": "attempt", "code": code, "solved": solved, "change": change})
         return change
 
@@ -100,7 +103,7 @@ class Diary:
         self._add({"event": "game", "game": game, "title": title, "codes": codes})
 
     def _add(self, event: dict[str, Any]) -> None:
-        self.standing.take_in(event)
+        self.standing.apply(event)
         try:
             with file_errors("write", self.path):
                 self.path.parent.mkdir(parents=True, exist_ok=True)

@@ -1,4 +1,4 @@
-"""A mistake from a game, cut down to a puzzle in which it is proven to cost."""
+"""Turns a mistake from a match into a small puzzle, in which the same choice is proven to miss the best score."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -22,7 +22,7 @@ THINNED_HEIGHT, CUTS, STEPS = 3, 60, 1500
 
 
 def puzzles_from(game: Game) -> list[Puzzle]:
-    """From its costliest mistakes. One whose cost shows only much later gives none."""
+    """Puzzles from the game's costliest mistakes. A mistake whose cost shows only much later gives none."""
     puzzles = (cut_down(mistake, game.setup.price) for mistake in review(game).mistakes[: 3 * PER_GAME])
     return list(islice(filter(None, puzzles), PER_GAME))
 
@@ -51,7 +51,7 @@ def _keeps_the_best(puzzle: Puzzle, actions: Sequence[Action]) -> bool:
 
 
 def _cuts(before: Position, moves: Sequence[Move]) -> Iterator[tuple[list[int], Position]]:
-    """The stacks that the moves use and a few more, with the arrival and some later ones in their true order."""
+    """Candidate sub-bays, each with its stacks' old numbers: those the moves use, a few more, and a few arrivals."""
     used = {stack for move in moves for stack in (move.source, move.target) if stack}
     gate, *later = before.waiting
     peaks = [max(before.stack(stack), default=0) for stack in used]
@@ -71,6 +71,6 @@ def _cuts(before: Position, moves: Sequence[Move]) -> Iterator[tuple[list[int], 
 
 
 def _thinned(stack: tuple[int, ...], lifted: set[int]) -> tuple[int, ...]:
-    """Its top few, without the old blockers that neither choice touches. Its heaviest stays."""
+    """The stack's top few containers, without the blockers that neither choice moves. Its heaviest stays."""
     kept = [index for tier, index in enumerate(stack) if index in lifted or index == max(stack[: tier + 1])]
     return tuple(kept[-max(THINNED_HEIGHT, 1 + sum(index in lifted for index in kept)) :])

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from yardcore.game.ideas import Idea
-from yardcore.game.puzzles.search import Line, Search, Without
+from yardcore.game.puzzles.search import Search, Solution, Without
 from yardcore.model.position import Position
 
 # A puzzle's theme is the first of these that its best score cannot do without.
@@ -21,20 +21,20 @@ class Puzzle:
     start: Position  # the arrivals come in this order, and the player sees it
     price: int  # of a rehandle
     best: int
-    solution: Line
+    solution: Solution
     theme: Idea | None
     rating: int = 0  # 0 if it has none
 
 
 @dataclass(frozen=True)
 class PuzzleWish:
-    """Puzzles, beginning with this one if there is one."""
+    """A request to play puzzles, beginning with `first` if it is given."""
 
     first: Puzzle | None = None
 
 
 def prove(start: Position, price: int, most: int, steps: int, rating: int = 0) -> Puzzle | None:
-    """None if the best score is above `most`. Raises TooHardError if a search needs more than `steps`."""
+    """Finds the best score and the theme. None if that score is above `most`; TooHardError if `steps` run out."""
     found = Search(start, price, steps=steps).best(most)
     if found is None:
         return None

@@ -12,12 +12,12 @@ from yardcore.rules.choose import kang_stack, lowest_peak_stack
 from yardcore.rules.loading import count_rehandles
 
 Stacks = tuple[tuple[int, ...], ...]
-Left = frozenset[tuple[int, int]]  # each container that was moved, with the stack that it left
-Line = tuple[Action, ...]
+MovedFrom = frozenset[tuple[int, int]]  # each container that was moved, with the stack that it left
+Solution = tuple[Action, ...]
 
 
 class Without(Flag):
-    """What a search does without, to prove that the best score needs it."""
+    """Kinds of play that a search can forbid, to prove that the best score needs them."""
 
     NOTHING = 0
     MOVES = auto()
@@ -32,9 +32,9 @@ class TooHardError(Exception):
 
 
 class Search:
-    """Tries each score in turn, from the lowest.
+    """Iterative deepening on the score.
 
-    It prunes by two facts. Every blocker costs at least 1. If the arrivals do not all fit safely on today's
+    It prunes by two facts. Every blocker costs at least 1. If the arrivals do not all fit safely on the present
     stacks, one of them will block or a well-placed container must move, which costs 1 more.
     """
 
@@ -43,21 +43,21 @@ class Search:
         self._moves, self._returns = Without.MOVES not in without, Without.RETURNS not in without
         self._sparing, self._loose_fits = Without.SPARING not in without, Without.LOOSE_FITS not in without
         self._chosen_blockers = Without.CHOSEN_BLOCKERS not in without
-        self._too_little: dict[tuple[Stacks, int, Left], int] = {}
+        self._failed_budgets: dict[tuple[Stacks, int, MovedFrom], int] = {}
 
-    def best(self, most: int) -> tuple[int, Line] | None:
+    def best(self, most: int) -> tuple[int, Solution] | None:
         """The lowest cost from here and a way to it, unless that is above `most`."""
         for cost in range(most + 1):
-            if (line := self.within(cost)) is not None:
-                return cost, line
+            if (found := self.within(cost)) is not None:
+                return cost, found
         return None
 
-    def within(self, cost: int) -> Line | None:
+    def within(self, cost: int) -> Solution | None:
         blockers = len(self._start.blockers())
         return self._finish(self._start.stacks, 0, blockers, cost, frozenset()) if blockers <= cost else None
 
-    def _finish(self, stacks: Stacks, placed: int, blockers: int, budget: int, left: Left) -> Line | None:
-        if self._too_little.get((stacks, placed, left), -1) >= budget:
+    def _finish(self, stacks: Stacks, placed: int, blockers: int, budget: int, moved: MovedFrom) -> Solution | None:
+        if self._failed_budgets.get((stacks, placed, moved), -1) >= budget:
             return None
         self._steps -= 1
         if not self._steps:
@@ -71,22 +71,23 @@ class Search:
             index = waiting[placed]
             targets, may_move = self._choices(index, peaks, with_room)
             for target in targets:
-                if (blocking := blockers + (index < peaks[target])) <= budget:
-                    line = self._finish(_dropped(stacks, target, index), placed + 1, blocking, budget, left)
-                    if line is not None:
-                        return Action(OUTSIDE, target + 1), *line
+                blocking = blockers + 1 if index < peaks[target] else blockers
+                if blocking <= budget:
+                    found = self._finish(_dropped(stacks, target, index), placed + 1, blocking, budget, moved)
+                    if found is not None:
+                        return Action(OUTSIDE, target + 1), *found
         elif self._price * blockers <= budget and self._price * count_rehandles(Bay(self._tiers, stacks)) <= budget:
             return (LOAD_SHIP,)
         for source, index, rest in _tops(stacks) if may_move and budget else ():
-            others = blockers - (index < peaks[source])
+            others = blockers - 1 if index < peaks[source] else blockers
             for target in with_room:
-                blocking = others + (index < peaks[target])
-                if target != source and blocking < budget and (index, target) not in left:
-                    now_left = left if self._returns else left | {(index, source)}
-                    line = self._finish(_dropped(rest, target, index), placed, blocking, budget - 1, now_left)
-                    if line is not None:
-                        return Action(source + 1, target + 1), *line
-        self._too_little[stacks, placed, left] = budget
+                blocking = others + 1 if index < peaks[target] else others
+                if target != source and blocking < budget and (index, target) not in moved:
+                    now_moved = moved if self._returns else moved | {(index, source)}
+                    found = self._finish(_dropped(rest, target, index), placed, blocking, budget - 1, now_moved)
+                    if found is not None:
+                        return Action(source + 1, target + 1), *found
+        self._failed_budgets[stacks, placed, moved] = budget
         return None
 
     def _choices(self, index: int, peaks: list[int], with_room: list[int]) -> tuple[list[int], bool]:
@@ -101,7 +102,7 @@ class Search:
 
 
 def _all_fit(peaks: list[int], arrivals: tuple[int, ...]) -> bool:
-    """With no limit on height, where the closest fit is always best."""
+    """Whether all the arrivals can be placed safely if height is ignored. The closest fit is then always best."""
     peaks = sorted(peaks)
     for index in arrivals:
         safe = bisect_right(peaks, index)
@@ -123,7 +124,7 @@ def _tops(stacks: Stacks) -> Iterator[tuple[int, int, Stacks]]:
 
 
 def obvious_score(start: Position, price: int) -> int:
-    """Of the play that needs no thought: Kang's rule, the lightest stack where none is safe, and no moves."""
+    """The score of Kang's rule with no moves, taking the lightest stack where none is safe."""
     bay = start.working_bay()
     for index in start.waiting:
         stack = kang_stack(bay, index)

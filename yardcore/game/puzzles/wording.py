@@ -34,12 +34,11 @@ def solution_in_words(puzzle: Puzzle) -> str:
         if step != LOAD_SHIP:
             words.append(step_in_words(attempt.position, step))
             attempt.act(step)
-    text = "; ".join(words)
-    return f"{capitalised(text)}."
+    return capitalised("; ".join(words)) + "."
 
 
 def bill(attempt: PuzzleAttempt) -> str:
-    """Such as `Score 2: 1 move, and the ship rehandles 7.`"""
+    """How the score adds up, such as `Score 2: 1 move, and the ship rehandles 7.`"""
     moves, rehandled = attempt.moves_made, Counter(attempt.rehandled())
     named = [f"{index}" + {1: "", 2: " twice"}.get(times, f" {times} times") for index, times in rehandled.items()]
     ship = f"the ship rehandles {listing(named)}" if rehandled else "nothing blocks"

@@ -1,4 +1,4 @@
-"""Checks a review's verdicts by playing both bays on for a few arrivals.
+"""Checks a review's verdicts by rollouts: the expert plays a few more arrivals after each of the two choices.
 
 The learned value overrates blockers, since the expert's own bays seldom have any.
 """
@@ -13,29 +13,29 @@ from yardcore.game.decision import Judgement, Verdict
 from yardcore.model.position import Position
 from yardcore.rules.chance import ROLLOUTS, shuffle, stream
 
-_WORK = 15_000  # arrivals played in one review, times the square of the stacks
+_WORK = 15_000  # the budget of one review: arrivals played, times the square of the number of stacks
 _ORDERS, _MOST_DEPTH = 3, 5
 
 
-def second_looks(adviser: Adviser, judgements: Sequence[Judgement]) -> Iterator[Judgement]:
-    """The mistakes and finds again, the largest first while the work allows. A claim may shrink, but never grows."""
+def rechecked(adviser: Adviser, judgements: Sequence[Judgement]) -> Iterator[Judgement]:
+    """The mistakes and finds judged again, largest first, within the budget. A loss or a gain can only shrink."""
     claims = [j for j in judgements if (j.is_mistake or j.verdict is Verdict.FIND) and j.decision.before.waiting[1:]]
     claims.sort(key=lambda judgement: -(judgement.loss if judgement.is_mistake else judgement.gain))
     rounds = _WORK // judgements[0].decision.before.shape.stacks ** 2 // (2 * _ORDERS)
     for judgement in claims[:rounds]:
         before, depth = judgement.decision.before, min(max(rounds // len(claims), 1), _MOST_DEPTH)
-        own = _played_on(adviser, before, judgement.decision.moves, depth)
+        own = _rollout_score(adviser, before, judgement.decision.moves, depth)
         if judgement.is_mistake:
-            loss = own - _played_on(adviser, before, judgement.better, depth)
-            # Its gain is not checked as well, so a pardon does not make it a find.
+            loss = own - _rollout_score(adviser, before, judgement.better, depth)
+            # Its gain has not been checked, so a mistake that is cleared must not become a find.
             yield replace(judgement, loss=min(max(loss, 0), judgement.loss), gain=0)
         else:
-            gain = _played_on(adviser, before, judgement.simple, depth) - own
+            gain = _rollout_score(adviser, before, judgement.simple, depth) - own
             yield replace(judgement, gain=min(gain, judgement.gain))
 
 
-def _played_on(adviser: Adviser, before: Position, moves: Moves, depth: int) -> float:
-    """The final score to expect."""
+def _rollout_score(adviser: Adviser, before: Position, moves: Moves, depth: int) -> float:
+    """The expected final score after `moves` and `depth` more arrivals, averaged over a few arrival orders."""
     scores = []
     for order in _orders(sorted(before.waiting[1:])):
         position, turn = replace(before, waiting=(before.waiting[0], *order)), moves
@@ -47,7 +47,7 @@ def _played_on(adviser: Adviser, before: Position, moves: Moves, depth: int) -> 
 
 
 def _orders(to_come: list[int]) -> Iterator[list[int]]:
-    """Made up, and led by a light, a middling and a heavy container."""
+    """Random arrival orders that begin with a light, a middling and a heavy container."""
     count = min(_ORDERS, len(to_come))
     for number in range(count):
         rest = list(to_come)

@@ -7,6 +7,7 @@ from yardcore import Crane, Kind
 from yardcore.block.closeup import Closeup, bay_at, blocks, explain_step
 from yardcore.block.engine import run_block
 from yardcore.block.run import Totals
+from yardcore.block.stacking import landing
 from yardcore.block.story import Story
 from yardcore.block.traffic import made_up_flow
 
@@ -144,3 +145,17 @@ def test_a_closeup_has_what_waits_what_is_loaded_and_which_stacks_are_safe(small
 def test_a_closeup_of_a_bay_where_nothing_moved_says_what_it_holds(small, count, slot, told):
     seen = Closeup.of(small, count, slot)
     assert (seen.why.sentence, seen.move) == (told, None)
+
+
+@pytest.mark.parametrize(
+    ("under", "told"),
+    [
+        ([], "Stack 2 is empty."),
+        ([0, 1], "Stack 2 is safe: nothing in it leaves earlier."),
+        ([0, 2], "On stack 2 it is in the way of 1 that leaves earlier."),
+        ([2, 2], "On stack 2 it is in the way of 2 that leave earlier."),
+    ],
+)
+def test_a_reason_counts_the_containers_underneath_that_leave_earlier(under, told):
+    boxes = [arrival.box for arrival in flow_of({"group": 1}, {"group": 2}, {"group": 3}).arrivals]
+    assert landing(boxes[1], [boxes[number] for number in under], 2) == told

@@ -1,7 +1,8 @@
 import random
+import zlib
 from collections import Counter
 from dataclasses import replace
-from functools import reduce
+from functools import cache, reduce
 
 import pytest
 from hypothesis import given, settings
@@ -29,6 +30,11 @@ BOXES = st.fixed_dictionaries(
 )
 
 
+@cache
+def made_up_totals(strategy, block, seed, weeks):
+    return run_block(made_up_flow(seed, weeks), strategy, block).totals
+
+
 @settings(max_examples=40)
 @given(st.lists(BOXES, min_size=20, max_size=70), st.tuples(st.integers(2, 9), st.integers(2, 4), st.integers(2, 4)))
 def test_no_container_vanishes_and_every_move_has_its_time_and_reason(boxes, size):
@@ -54,15 +60,27 @@ def test_reordering_the_arrivals_to_come_changes_no_earlier_decision(strategy):
 
 @pytest.mark.parametrize("block", ["40x6x5", "22x6x5"])
 def test_the_planner_spares_the_ship_and_overflows_no_more(block):
-    usual, planned = (run_block(made_up_flow(4, weeks=2), name, block).totals for name in ("segregate", "planner"))
+    usual, planned = (made_up_totals(name, block, 4, 2) for name in ("segregate", "planner"))
     assert planned.ship_seconds_each < 0.92 * usual.ship_seconds_each
     assert planned.rehandles <= usual.rehandles / 4 and planned.overflow <= usual.overflow
     assert planned.preprocessing and planned.remarshal
 
 
 def test_the_planner_keeps_the_usual_shares_of_the_ground_where_another_split_is_a_gamble():
-    usual, planned = (run_block(made_up_flow(101), name, "20x6x5").totals for name in ("segregate", "planner"))
+    usual, planned = (made_up_totals(name, "20x6x5", 101, 5) for name in ("segregate", "planner"))
     assert 0 < planned.overflow <= usual.overflow
+
+
+@pytest.mark.parametrize(
+    ("block", "seed", "weeks", "totals"),
+    [
+        ("40x6x5", 4, 2, (713, 713, 0, 0, 0, 41, 7, 31536.7, 85277.7, 69)),
+        ("22x6x5", 4, 2, (713, 683, 30, 0, 0, 128, 117, 33741.7, 85186.9, 131)),
+        ("20x6x5", 101, 5, (1581, 1410, 171, 0, 0, 628, 286, 71786.3, 192705.3, 300)),
+    ],
+)
+def test_the_planner_has_the_totals_of_release_0_2_0_on_whole_flows(block, seed, weeks, totals):
+    assert made_up_totals("planner", block, seed, weeks) == totals
 
 
 def test_the_forecast_counts_a_container_that_is_turned_away_once():
@@ -83,6 +101,12 @@ def test_a_seed_means_the_same_flow_in_every_release():
     flow = made_up_flow(0)
     assert (len(flow.calls), flow.containers, flow.arrivals[100].box.weight) == (20, 2080, 24580.0)
     assert made_up_flow(1) != flow
+
+
+@pytest.mark.parametrize(("seed", "checksum"), [(0, 2480135375), (1, 1332229768), (2, 2066326321)])
+def test_every_made_up_container_is_that_of_release_0_2_0(seed, checksum):
+    lines = (f"{time} {box.name} {box.weight} {tuple(box.lot)}" for time, box in made_up_flow(seed, 2).arrivals)
+    assert zlib.crc32("".join(lines).encode()) == checksum
 
 
 def test_two_lone_short_bays_move_together_to_free_a_pair():

@@ -208,3 +208,11 @@ def test_two_calls_of_one_name_are_refused():
 def test_a_port_that_the_call_lacks_is_loaded_after_the_others():
     run = run_block(flow_of({"port": "also"}, {"port": "near"}, {"port": "far"}), "segregate", "6x2x2")
     assert [name for _, name, _, _ in ship_moves(run)] == ["3", "2", "1"]
+
+
+def test_the_planner_says_when_it_opens_a_bay_and_when_it_keeps_to_one():
+    run = run_block(flow_of(*[{}] * 4), "planner", "4x3x3")
+    assert run.steps[0].move.reason.startswith(
+        "It is the first of 4 containers of A's 40 ft for near. They go to bay 1"
+    )
+    assert run.steps[1].move.reason.startswith("Bay 1 keeps A's 40 ft for near together.")

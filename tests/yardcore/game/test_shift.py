@@ -1,4 +1,5 @@
 import json
+from contextlib import nullcontext
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -346,3 +347,47 @@ def test_each_novelty_begins_at_the_ship_that_the_manual_names(seed):
     firsts.append(min(truck.ship for truck, _ in trucks if truck.number > 3))
     firsts.append([wave.pay for wave in waves].index(79))
     assert "".join(map(ship_letter, firsts)) == "CFRKNU"
+
+
+@pytest.mark.parametrize(("wave", "lane"), [("A1 A2 A1", 1), ("A2 A1 A2", 2)])
+def test_the_planner_stacks_on_a_later_container_and_not_on_an_earlier(wave, lane):
+    sight = shift_of(wave, drops=[1]).sight
+    assert plan(sight._replace(trucks=sight.trucks[:1])) == Action(0, lane)
+
+
+@pytest.mark.parametrize(("most", "tidies"), [(300, True), (29, False)])
+def test_the_planner_spends_what_a_full_clock_would_lose_on_freeing_a_buried_container(most, tidies):
+    sight = shift_of("A3 A1 A2 A2", drops=[1, 1], most=most).sight
+    assert plan(sight).source == (1 if tidies else 0)
+
+
+def test_a_ship_that_finds_the_clock_at_zero_says_so():
+    shift = shift_of("A1 A1 A1 A1 A0", drops=[1, 4, 7, 10], most=120)
+    shift.act(SEND_AWAY)
+    assert "you had 0:00" in words.ending(shift)
+
+
+def test_the_time_to_spare_allows_for_each_container_still_to_come():
+    shift = shift_of("A1 A1 A1 A1 A1 A1 A1 A1", drops=[1, 1], most=500)
+    assert time_to_spare(shift, timetable(shift)[0]) == 200  # 500 - 63 - 6 x 40
+
+
+@pytest.mark.parametrize(
+    ("change", "opens"),
+    [
+        ({"waves": [[[[0, 0], [1, 6]], 0], [[[1, 1]], 80]], "opening": 1, "seed": 0}, True),
+        ({"waves": [[[[0, 7]], 80]]}, False),
+        ({"waves": [[[[0, -1]], 80]]}, False),
+        ({"waves": [[[[1, 1]], 80]]}, False),
+        ({"waves": [[[[0, 1]], 80], [[[0, 1]], 80]]}, False),
+        ({"waves": [[[[0, 1]], -1]]}, False),
+        ({"waves": [[[], 80]]}, False),
+        ({"waves": []}, False),
+        ({"opening": 0}, False),
+    ],
+)
+def test_a_saved_shift_opens_only_if_its_trucks_and_times_can_be_played(tmp_path, change, opens):
+    document, path = json.loads(STORED.read_text()), tmp_path / "changed.json"
+    path.write_text(json.dumps(document | {"rota": document["rota"] | change, "turns": [], "score": 0}))
+    with nullcontext() if opens else pytest.raises(YardError, match=r"changed\.json"):
+        assert load_shift(path).shift.clock == 1

@@ -231,3 +231,31 @@ def test_either_side_may_lack_the_voyage_or_the_ship(read, listed, called):
 )
 def test_a_table_of_calls_that_cannot_be_used_is_refused_with_its_cause(cli, command, calls, cause):
     assert cause in " ".join(cli.error(*command(calls=calls)).split())
+
+
+@pytest.mark.parametrize(
+    ("stops", "ports"),
+    [
+        (["2,Aden", "1,Suez"], ["Suez", "Aden"]),
+        (["3,Suez", "2,Aden", "1,Suez"], ["Suez 1", "Aden", "Suez 3"]),
+        (["10,", "9,"], ["port 9", "port 10"]),
+    ],
+)
+def test_conflowgens_ports_keep_their_numbered_order_and_a_second_stop_is_its_own(cli, tmp_path, stops, ports):
+    head = (
+        "id,weight,length,storage_requirement,delivered_by,picked_up_by_initial,picked_up_by,"
+        "delivered_by_vehicle,delivered_by_truck,picked_up_by_vehicle,destination_sequence_id,destination_name"
+    )
+    rows = [f"{n},14,40,standard,feeder,feeder,feeder,1,,2,{stop}" for n, stop in enumerate(stops, 1)]
+    (tmp_path / "containers.csv").write_text("\n".join([head, *rows]))
+    (tmp_path / "feeders.csv").write_text("id,realized_arrival\n1,2026-03-02 06:00:00\n2,2026-03-09 06:00:00\n")
+    document = cli.json("block --strategy segregate", tmp_path)
+    assert calls_of(document) == [("Feeder 2", "2026-03-09 06:00", *ports)] and not document["warnings"]
+
+
+def test_a_vessel_with_a_long_name_is_not_taken_for_a_remark(read):
+    name = "Star of the North Sea"
+    assert calls_of(read([row.replace("Tern", name) for row in ROWS], f"Vessel,ETA\n{name},{ETA}"))[0][:2] == (
+        name,
+        ETA,
+    )

@@ -1,1 +1,1 @@
-"""Results as tables, figures and files, free of any one display."""
+"""Results as tables, figures and files, independent of how they are displayed."""

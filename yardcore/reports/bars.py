@@ -1,10 +1,10 @@
-"""A plot over names, as labelled bars in characters."""
+"""Draws a plot of named categories as horizontal bars of text."""
 
 from yardcore.reports.figure import Plot
 
 
 def bar_groups(plot: Plot, width: int) -> list[list[tuple[str, str, str]]]:
-    """For each series, its lines of a label, a bar and a figure. One scale serves all, and intervals are shaded."""
+    """For each series, its lines as (label, bar, value). All share one scale, and the 95% intervals are shaded."""
     names = [short_name(name, max(width // 3, 8)) for name in plot.categories]
     values = [y for series in plot.series for _, y in series.points]
     heading_width, name_width = max(len(series.name) for series in plot.series), max(map(len, names))
@@ -22,5 +22,5 @@ def bar_groups(plot: Plot, width: int) -> list[list[tuple[str, str, str]]]:
 
 
 def short_name(name: str, most: int) -> str:
-    """A long name loses its start, since a user's policies differ at the end: `mine.py:Name`."""
+    """Cuts a long name at the start, since users' policies differ at the end: `mine.py:Name`."""
     return name if len(name) <= most else "…" + name[1 - most :]

@@ -1,4 +1,4 @@
-"""What strategies made of one flow: tables by vessel and by strategy, and the upshot in words."""
+"""Reports runs of a block: tables by vessel and by strategy, and summary sentences."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -23,9 +23,9 @@ def vessel_table(run: BlockRun) -> Table:
         for call, totals in zip(run.flow.calls, run.by_call, strict=True)
     ]
     columns = [
-        Column("Vessel", lambda line: _fitting(line[0]), numeric=False),
+        Column("Vessel", lambda line: _shortened(line[0]), numeric=False),
         Column("Calls at", lambda line: line[1], numeric=False, spare=2),
-        *_figures(lambda line: line[2]),
+        *_totals_columns(lambda line: line[2]),
     ]
     if run.flow.set_aside:
         columns.append(Column("Aside", lambda line: f"{line[2].set_aside:,}", spare=1))
@@ -33,11 +33,13 @@ def vessel_table(run: BlockRun) -> Table:
 
 
 def strategy_table(runs: Sequence[BlockRun]) -> Table:
-    name = Column("Strategy", lambda run: _fitting(short_name(run.strategy)), numeric=False)
-    return Table([name, *_figures(lambda run: run.totals), Column("Peak", lambda run: f"{run.peak_fill:.0%}")], runs)
+    name = Column("Strategy", lambda run: _shortened(short_name(run.strategy)), numeric=False)
+    return Table(
+        [name, *_totals_columns(lambda run: run.totals), Column("Peak", lambda run: f"{run.peak_fill:.0%}")], runs
+    )
 
 
-def _figures(totals: Callable[[Any], Totals]) -> list[Column]:
+def _totals_columns(totals: Callable[[Any], Totals]) -> list[Column]:
     def count(heading: str, name: str) -> Column:
         return Column(heading, lambda item: f"{getattr(totals(item), name):,}")
 
@@ -55,8 +57,8 @@ def _figures(totals: Callable[[Any], Totals]) -> list[Column]:
     ]
 
 
-def _fitting(name: str) -> str:
-    """Its end is kept, since that tells one voyage from another."""
+def _shortened(name: str) -> str:
+    """Shortens a name in the middle, since its end tells one voyage from another."""
     return printable(name if len(name) <= LONGEST_NAME else f"{name[: LONGEST_NAME - 12]}..{name[-10:]}")
 
 
@@ -76,22 +78,24 @@ def run_line(run: BlockRun) -> str:
 
 
 def comparisons(runs: Sequence[BlockRun]) -> list[str]:
-    """Each against `segregate`, which is common practice, or else against the first."""
+    """A sentence for each run that compares it with `segregate` (common practice), or else with the first run."""
     base = next((run for run in runs if run.strategy == "segregate"), runs[0])
-    return [_against(run, base) for run in runs if run is not base and run.totals.loaded and base.totals.ship_seconds]
+    return [
+        _comparison(run, base) for run in runs if run is not base and run.totals.loaded and base.totals.ship_seconds
+    ]
 
 
-def _against(run: BlockRun, base: BlockRun) -> str:
+def _comparison(run: BlockRun, base: BlockRun) -> str:
     own, other = run.totals, base.totals
     ship = _change(own.ship_seconds_each / other.ship_seconds_each)
-    work = _change(
-        (own.ship_seconds_each + own.gate_seconds_each) / (other.ship_seconds_each + other.gate_seconds_each)
-    )
-    overflow = f" Its overflow is {own.overflow:,} against {other.overflow:,}." * bool(own.overflow or other.overflow)
-    return (
+    own_work, other_work = (totals.ship_seconds_each + totals.gate_seconds_each for totals in (own, other))
+    text = (
         f"With {run.strategy} a ship waits {ship} for a container than with {base.strategy}, "
-        f"and the crane works {work} in all.{overflow}"
+        f"and the crane works {_change(own_work / other_work)} in all."
     )
+    if own.overflow or other.overflow:
+        text += f" Its overflow is {own.overflow:,} against {other.overflow:,}."
+    return text
 
 
 def _change(ratio: float) -> str:

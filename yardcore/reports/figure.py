@@ -1,4 +1,4 @@
-"""What a plot shows, for the app, the command line and matplotlib to draw alike."""
+"""Plots and heat maps as data, which the app, the command line and matplotlib each draw."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -38,19 +38,19 @@ class Axis:
 
     @classmethod
     def over(cls, values: Sequence[float], most_ticks: int, *, whole: bool = False) -> "Axis":
-        """An axis that holds the values, with round ticks."""
+        """An axis that covers the values, with ticks at round numbers. With `whole`, they are integers."""
         low, high = min(values), max(values)
         rough = (high - low or 1) / max(most_ticks - 1, 1)
         unit = 10.0 ** floor(log10(rough))
-        step = max(next(unit * n for n in (1, 2, 5, 10) if unit * n >= rough), whole)
-        # A little air at the ends, so that no marker sits on the frame.
-        air = (high - low) * 0.03 or step
-        low, high = (0 if 0 <= low < step else low) - air, high + air
+        step = max(next(unit * n for n in (1, 2, 5, 10) if unit * n >= rough), 1 if whole else 0)
+        # A margin at each end, so that no marker sits on the frame.
+        margin = (high - low) * 0.03 or step
+        low, high = (0 if 0 <= low < step else low) - margin, high + margin
         ticks = (round(n * step, 9) for n in range(ceil(low / step), floor(high / step) + 1))
         return cls(low, high, {tick: f"{tick:g}" for tick in ticks})
 
     def cell(self, value: float, cells: int) -> int:
-        """Which of so many cells along the axis holds a value."""
+        """The index of the character cell in which a value falls, on an axis that is `cells` long."""
         return round((value - self.low) / (self.high - self.low) * (cells - 1))
 
 
@@ -70,7 +70,7 @@ class Plot:
         return Axis.over(xs, most_ticks, whole=all(x == int(x) for x in xs))
 
     def y_axis(self, most_ticks: int) -> Axis:
-        """Wide enough for the intervals, which never reach below zero if no mean does."""
+        """An axis that covers the 95% intervals. It stops at zero unless a mean is negative."""
         points = [y for series in self.series for _, y in series.points]
         ends = [y.mean + sign * (y.ci95 or 0) for y in points for sign in (-1, 1)]
         ends = [max(end, 0) for end in ends] if min(y.mean for y in points) >= 0 else ends
@@ -87,12 +87,12 @@ class HeatMap:
     values: dict[tuple[Any, Any], float]
 
     def shares(self) -> dict[tuple[Any, Any], float]:
-        """Each value's place from 0, the lowest, to 1."""
+        """Each value scaled to run from 0, the lowest, to 1, the highest."""
         low, high = min(self.values.values()), max(self.values.values())
         return {cell: (value - low) / (high - low or 1) for cell, value in self.values.items()}
 
     def thinned(self, columns: int, rows: int) -> "HeatMap":
-        """At most so many levels each way, evenly picked."""
+        """The map with at most this many columns and rows, picked at even steps."""
         xs, ys = _pick(self.xs, columns), _pick(self.ys, rows)
         if (len(xs), len(ys)) == (len(self.xs), len(self.ys)):
             return self

@@ -1,4 +1,4 @@
-"""The spread behind a mean, in characters."""
+"""Draws the distribution of a measure over a row's bays as a histogram of text."""
 
 from collections.abc import Sequence
 from math import ceil

@@ -1,4 +1,4 @@
-"""What was understood of a user's list or layout, as the command line and the app both show it."""
+"""Shows how a user's list or layout was read, for both the command line and the app."""
 
 import re
 from collections import Counter
@@ -18,11 +18,10 @@ from yardcore.reports.table import Column, Table
 FIRST_ROWS = 8
 MOST_LINES = 40  # of any one table
 MOST_CUTS_NAMED = 12
-UNUSED = "unused"
 
 
 def role_text(role: str | None) -> str:
-    return (role or UNUSED).replace("_", " ")
+    return (role or "unused").replace("_", " ")
 
 
 def sample_text(column: ColumnRole) -> str:
@@ -34,15 +33,13 @@ class Inspection:
     manifest: Manifest
 
     def columns(self) -> Table:
-        return Table(
-            [
-                Column("No.", lambda column: column.number),
-                Column("Heading", lambda column: shortened(column.heading, 24), numeric=False),
-                Column("Role", lambda column: role_text(column.role), numeric=False),
-                Column("Why", lambda column: printable(column.reason), numeric=False),
-            ],
-            self.manifest.source.columns,
-        )
+        columns = [
+            Column("No.", lambda column: column.number),
+            Column("Heading", lambda column: shortened(column.heading, 24), numeric=False),
+            Column("Role", lambda column: role_text(column.role), numeric=False),
+            Column("Why", lambda column: printable(column.reason), numeric=False),
+        ]
+        return Table(columns, self.manifest.source.columns)
 
     def first_rows(self) -> Table:
         source, group_of = self.manifest.source, self.manifest.group_of
@@ -53,20 +50,18 @@ class Inspection:
             Column("Index", lambda box: group_of[box.weight], spare=4),
         ]
         if any(box.arrival for box in source.containers):
-            columns.append(Column("Arrival", _minute, numeric=False))
-        columns += [_trait(name) for name in TRAITS if any(getattr(box, name) for box in source.containers)]
+            columns.append(Column("Arrival", _arrival_text, numeric=False))
+        columns += [_trait_column(name) for name in TRAITS if any(getattr(box, name) for box in source.containers)]
         return Table(columns, source.containers[:FIRST_ROWS])
 
     def groups(self) -> Table:
-        """Who shares bays with whom."""
-        return Table(
-            [
-                Column("Bays", lambda entry: span_text(entry[1])),
-                Column("Containers", lambda entry: f"{len(entry[0].containers):,}"),
-                Column("Group", lambda entry: str(entry[0]) or "the whole list", numeric=False),
-            ],
-            self.manifest.lot_bays,
-        )
+        """The groups of containers that share bays, with the bays of each."""
+        columns = [
+            Column("Bays", lambda entry: span_text(entry[1])),
+            Column("Containers", lambda entry: f"{len(entry[0].containers):,}"),
+            Column("Group", lambda entry: str(entry[0]) or "the whole list", numeric=False),
+        ]
+        return Table(columns, self.manifest.lot_bays)
 
     @property
     def groups_caption(self) -> str:
@@ -126,11 +121,11 @@ class Inspection:
         }
 
 
-def _minute(box: Container) -> str:
+def _arrival_text(box: Container) -> str:
     return box.arrival.isoformat(" ", "minutes") if box.arrival else "?"
 
 
-def _trait(name: str) -> Column:
+def _trait_column(name: str) -> Column:
     def cell(box: Container) -> str:
         value = getattr(box, name)
         return "?" if value is None else shortened(trait_text(name, value), 20)
@@ -139,7 +134,7 @@ def _trait(name: str) -> Column:
 
 
 def bay_lines(layout: Layout) -> list[str]:
-    """The bay from the side, in the file's own numbers, with its tiers and stacks counted."""
+    """Draws the bay from the side, with the numbers that the file uses, and labels its tiers and stacks."""
     shape = layout.position.shape
     digits = len(str(max(layout.numbers)))
     width = digits + 2

@@ -14,4 +14,4 @@ class Page:
     text: str
     table: Table | None = None
     figure: Figure | None = None
-    detail: Callable[[Any], str] | None = None  # more words on one item of the table
+    detail: Callable[[Any], str] | None = None  # a longer description of one item of the table

@@ -1,4 +1,4 @@
-"""A report's figures on one sheet, through matplotlib."""
+"""Draws a report's figures in one image file, with matplotlib."""
 
 from collections.abc import Sequence
 from math import ceil, nan
@@ -21,7 +21,7 @@ _SHAPES = "os^DvP<X"
 def save_pictures(
     file: IO[bytes], kind: str, pages: Sequence[Page], rows: Sequence[Row], measure: str, stamp: str
 ) -> None:
-    """Where a report has no figure, the first row's histogram is drawn."""
+    """Writes the image in the format `kind`. If no page has a figure, it shows the first row's histogram."""
     figures = [page.figure for page in pages if page.figure]
     across = min(max(len(figures), 1), 2)
     down = max(ceil(len(figures) / across), 1)

@@ -1,4 +1,4 @@
-"""The table of a batch."""
+"""The table of a batch's results, with a row for each combination of settings."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -31,12 +31,12 @@ def level(row: Row, factor: str) -> Any:
 
 def factor_column(factor: str, spare: int = 0) -> Column:
     field = FIELDS[factor]
-    width = max(map(len, field.choices), default=5 * (factor == "bay"))
+    width = max(map(len, field.choices), default=5 if factor == "bay" else 0)
     return Column(field.label, lambda row: level(row, factor), field.bounds is not None, spare, width)
 
 
 def _varying_column(factor: str, points: Sequence[Settings]) -> Column:
-    """Wide enough for the rows that are still to come."""
+    """A factor's column, wide enough for all the points, including those that have not been run yet."""
     column, values = factor_column(factor), {getattr(point, factor) for point in points}
     widest = max(column.least_width, *(cell_width(as_text(value)) for value in values))
     return replace(column, names_row=True, least_width=widest)
@@ -47,7 +47,7 @@ def measure_column(measure: str, spare: int = 0) -> Column:
 
 
 def knowledge_note(points: Iterable[Settings]) -> str:
-    """What must be said wherever policies that know more are compared with those that know less."""
+    """A caveat for a comparison in which only some policies know the booking list. Otherwise empty."""
     informed = {point.policy: point.info.informed for point in points}
     if not (names := [name for name in informed if informed[name]]) or all(informed.values()):
         return ""
@@ -57,14 +57,17 @@ def knowledge_note(points: Iterable[Settings]) -> str:
 def row_table(
     rows: Sequence[Row], points: Sequence[Settings], varying: Sequence[str], versus: int | None = None
 ) -> Table:
-    """The columns are those that `points` will need. `versus` numbers the row that the others were compared with."""
+    """The table of the rows so far, with columns for all `points`. `versus` is the number of the baseline row."""
     unusual = [name for name in FURTHER_FACTORS if getattr(points[0], name) != getattr(Settings, name)]
     factors = dict.fromkeys((*_ALWAYS_SHOWN, *varying, *unusual))
     columns = [_varying_column(name, points) if name in varying else factor_column(name, 3) for name in factors]
     measures = [measure_column("first", 1), measure_column("later", 1)]
-    measures += [measure_column("remarshal")] * any(point.allowance for point in points)
-    measures += [measure_column("rehandles"), measure_column("total"), *[measure_column("bound")] * points[0].bound]
-    extra_digits = 2 * any(point.count > _LARGE_BAY for point in points)
+    if any(point.allowance for point in points):
+        measures.append(measure_column("remarshal"))
+    measures += [measure_column("rehandles"), measure_column("total")]
+    if points[0].bound:
+        measures.append(measure_column("bound"))
+    extra_digits = 2 if any(point.count > _LARGE_BAY for point in points) else 0
     columns += [replace(column, least_width=column.least_width + extra_digits) for column in measures]
     if versus:
         columns.append(Column(f"Total vs row {versus}", lambda row: row.versus.estimate().text("+")))

@@ -16,17 +16,19 @@ from yardcore.solver import Plan
 
 @dataclass(frozen=True)
 class Group:
+    """The plans for one group of bays."""
+
     name: str
     plans: Sequence[Plan]
-    given: int  # more than the plans if the run was stopped
+    given: int  # the number of bays, which exceeds that of the plans if the run was stopped
 
     @property
-    def full(self) -> list[Plan]:
+    def complete_plans(self) -> list[Plan]:
         return [plan for plan in self.plans if plan.complete]
 
     @property
-    def is_whole(self) -> bool:
-        return len(self.full) == len(self.plans)
+    def all_complete(self) -> bool:
+        return len(self.complete_plans) == len(self.plans)
 
     @property
     def shape(self) -> str:
@@ -41,12 +43,13 @@ class Group:
     def seconds(self) -> list[float]:
         return [plan.seconds for plan in self.plans]
 
-    def mean(self, figure: str) -> float | None:
-        """Over the full plans: a partial one is short because it stops early."""
-        return fmean(getattr(plan, figure) for plan in self.full) if self.full else None
+    def mean(self, attribute: str) -> float | None:
+        """The mean of an attribute over the complete plans. A partial plan would lower it, since it stops early."""
+        return fmean(getattr(plan, attribute) for plan in self.complete_plans) if self.complete_plans else None
 
-    def mean_text(self, figure: str) -> str:
-        return ("-" if (mean := self.mean(figure)) is None else f"{mean:.2f}") + "*" * (not self.is_whole)
+    def mean_text(self, attribute: str) -> str:
+        text = "-" if (mean := self.mean(attribute)) is None else f"{mean:.2f}"
+        return text if self.all_complete else f"{text}*"
 
     def as_dict(self) -> dict[str, Any]:
         moves, bound = self.mean("count"), self.mean("lower_bound")
@@ -54,13 +57,13 @@ class Group:
             "group": self.name,
             "shape": self.shape,
             "bays": len(self.plans),
-            "mean_moves": moves if self.is_whole else None,
-            "mean_bound": bound if self.is_whole else None,
+            "mean_moves": moves if self.all_complete else None,
+            "mean_bound": bound if self.all_complete else None,
             "proven": self.proven,
             "share_proven": self.proven / len(self.plans),
             "mean_seconds": round(fmean(self.seconds), 4),
             "max_seconds": round(max(self.seconds), 4),
-            "complete": len(self.full),
+            "complete": len(self.complete_plans),
             "impossible": sum(plan.impossible for plan in self.plans),
             "mean_moves_of_complete": moves,
             "mean_bound_of_complete": bound,
@@ -71,7 +74,7 @@ class Group:
 @dataclass(frozen=True)
 class Solved:
     bays: BaySet
-    plans: Sequence[Plan]  # for the first of its entries, or all
+    plans: Sequence[Plan]  # in the order of the bays; fewer if the run was stopped
 
     @property
     def not_run(self) -> int:
@@ -97,8 +100,8 @@ class Solved:
 
     def title(self) -> str:
         terms, spare = self.bays.terms, self.bays.entries[0].request.layout.position.spare
-        lent = f" with {plural(spare, 'spare slot')}" * bool(spare)
-        return f"{terms.rules.capitalize()}{lent}, for up to {terms.limit} a bay: the means by group."
+        spare_slots = f" with {plural(spare, 'spare slot')}" if spare else ""
+        return f"{terms.rules.capitalize()}{spare_slots}, for up to {terms.limit} a bay: the means by group."
 
     def table(self) -> Table:
         groups = self.groups()
@@ -106,14 +109,19 @@ class Solved:
             Column("Group", lambda group: printable(group.name), numeric=False),
             Column("Shape", lambda group: group.shape, spare=1),
             Column("Bays", _bays_text),
-            *[Column("Full plans", lambda group: len(group.full))] * any(not group.is_whole for group in groups),
+        ]
+        if not all(group.all_complete for group in groups):
+            columns.append(Column("Full plans", lambda group: len(group.complete_plans)))
+        columns += [
             Column("Moves", lambda group: group.mean_text("count")),
             Column("Bound", lambda group: group.mean_text("lower_bound")),
             Column("Proven", lambda group: f"{100 * group.proven // len(group.plans)}%"),
             Column("Seconds", lambda group: f"{fmean(group.seconds):.3f}"),
             Column("Slowest", lambda group: f"{max(group.seconds):.3f}", spare=2),
         ]
-        return Table(columns, groups + [Group("All", self.plans, len(self.bays.entries))] * (len(groups) > 1))
+        if len(groups) > 1:
+            groups.append(Group("All", self.plans, len(self.bays.entries)))
+        return Table(columns, groups)
 
     def cautions(self) -> list[str]:
         cautions = []
@@ -135,4 +143,5 @@ class Solved:
 
 
 def _bays_text(group: Group) -> str:
-    return f"{len(group.plans):,}" + f" of {group.given:,}" * (len(group.plans) < group.given)
+    count = len(group.plans)
+    return f"{count:,} of {group.given:,}" if count < group.given else f"{count:,}"

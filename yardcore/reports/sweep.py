@@ -17,22 +17,24 @@ MOVES = "Moves for one bay"
 
 def measure_lines(title: str, rows: Sequence[Row], factor: str, measures: Sequence[str]) -> Plot:
     """A line for each measure, along one factor."""
-    places, categories = _places(rows, factor)
-    series = [Series(HEADINGS[m], _line(rows, factor, m, places)) for m in measures]
+    places, categories = _x_coordinates(rows, factor)
+    series = [Series(HEADINGS[m], _points(rows, factor, m, places)) for m in measures]
     return Plot(title, FIELDS[factor].label, MOVES, series, categories)
 
 
 def level_lines(title: str, rows: Sequence[Row], factor: str, by: str, measure: str) -> Plot:
     """A line for each level of `by`, along one factor."""
-    places, categories = _places(rows, factor)
+    places, categories = _x_coordinates(rows, factor)
     series = [
-        Series(f"{FIELDS[by].label} {name}", _line([r for r in rows if level(r, by) == name], factor, measure, places))
+        Series(
+            f"{FIELDS[by].label} {name}", _points([r for r in rows if level(r, by) == name], factor, measure, places)
+        )
         for name in _levels(rows, by)
     ]
     return Plot(title, FIELDS[factor].label, HEADINGS[measure], series, categories)
 
 
-def _line(rows: Sequence[Row], factor: str, measure: str, places: dict[Any, float]) -> list[Any]:
+def _points(rows: Sequence[Row], factor: str, measure: str, places: dict[Any, float]) -> list[Any]:
     return sorted(((places[level(row, factor)], row[measure]) for row in rows), key=lambda point: point[0])
 
 
@@ -41,7 +43,8 @@ def _levels(rows: Sequence[Row], factor: str) -> list[Any]:
     return sorted(levels) if all(isinstance(name, int) for name in levels) else levels
 
 
-def _places(rows: Sequence[Row], factor: str) -> tuple[dict[Any, float], list[str]]:
+def _x_coordinates(rows: Sequence[Row], factor: str) -> tuple[dict[Any, float], list[str]]:
+    """The x coordinate of each level of a factor, and the levels' names if they are not numbers."""
     levels = _levels(rows, factor)
     if all(isinstance(name, int) for name in levels):
         return {name: name for name in levels}, []

@@ -1,4 +1,4 @@
-"""A table whose cells are written only when somebody looks at them."""
+"""A table of items and columns. A cell's text is computed only when it is shown."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -12,9 +12,9 @@ class Column:
     heading: str
     cell: Callable[[Any], object]
     numeric: bool = True
-    spare: int = 0  # on a narrow screen, the columns with the highest go first; 0 always stays
+    spare: int = 0  # on a narrow screen the column with the highest value is dropped first; 0 is never dropped
     least_width: int = 0
-    names_row: bool = False
+    names_row: bool = False  # whether it identifies the row, so that `Table.rest` repeats it
 
 
 @dataclass(frozen=True)
@@ -40,14 +40,14 @@ class Table:
         ]
 
     def fitted(self, width: int, gap: int = 2) -> "Table":
-        """The table without as many spare columns as it takes to fit."""
+        """The table with spare columns dropped until it fits the width."""
         kept = list(zip(self.columns, self.widths(100), strict=True))
         while sum(size + gap for _, size in kept) - gap > width and any(column.spare for column, _ in kept):
             kept.remove(max(kept, key=lambda entry: entry[0].spare))
         return Table([column for column, _ in kept], self.items)
 
     def rest(self, fitted: "Table", width: int) -> "Table":
-        """The columns that `fitted` lacks, as many as fit beside those that name the rows. Empty if there are none."""
+        """A second table of the columns that `fitted` dropped, after those that identify the rows. It may be empty."""
         names = [column for column in self.columns if column.names_row]
         dropped = [column for column in self.columns if column not in fitted.columns]
         rest = Table([*names, *dropped], self.items).fitted(width)
@@ -58,7 +58,7 @@ class Table:
         return self.pattern(widths, gap).format(*cells).rstrip()
 
     def pattern(self, widths: Sequence[int], gap: int = 2) -> str:
-        """For `str.format`, with a line's cells."""
+        """A `str.format` pattern that aligns one line's cells."""
         placed = zip(self.columns, widths, strict=True)
         return (" " * gap).join(f"{{:{'>' if column.numeric else '<'}{width}}}" for column, width in placed)
 

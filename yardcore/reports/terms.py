@@ -1,4 +1,4 @@
-"""The paper's terms in tables and plots, and the plain words for them."""
+"""Explains the paper's terms, in tables and plots, with plain words."""
 
 import re
 from dataclasses import replace
@@ -18,7 +18,7 @@ TERMS = {
 
 
 def with_plain_headings(table: Table, width: int) -> Table:
-    """The table with plain words before each term, if all of it then fits."""
+    """The table with headings such as `Digging (First)`, or unchanged if those would not fit in the width."""
     columns = [
         replace(column, heading=f"{TERMS[column.heading]} ({column.heading})") if column.heading in TERMS else column
         for column in table.columns

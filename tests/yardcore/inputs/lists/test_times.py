@@ -1,9 +1,11 @@
 import random
+import re
 from datetime import date, datetime, time, timedelta
 
 import pytest
 
 from yardcore import YardError
+from yardcore.base.spelling import keyword_spelling
 from yardcore.inputs.lists.times import join_date_and_clock, looks_like_time, read_times
 
 
@@ -138,3 +140,37 @@ def test_damaged_cells_get_a_message():
         except YardError:
             refused += 1
     assert 0 < refused < 1500
+
+
+@pytest.mark.parametrize("zone", ["Europe/Nowhere", "America/Argentina", "Europe/__init__", "UTC+25 (A/B)"])
+def test_a_name_that_is_no_zone_leaves_the_times_as_written(zone):
+    times = read([f"2026-07-05 12:00 {zone}"])
+    assert times.moments == [datetime(2026, 7, 5, 12)]
+    assert "is unknown" in times.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("clocks", "offsets"), [("01:30 02:50 02:10 03:05", [2, 2, 1, 1]), ("01:30 02:10 02:50 03:05", [2, 2, 2, 1])]
+)
+def test_a_repeated_hour_is_in_winter_time_only_after_a_step_back(clocks, offsets):
+    moments = read([f"2026-10-25 {clock} Europe/Berlin" for clock in clocks.split()]).moments
+    assert [moment.utcoffset() for moment in moments] == [timedelta(hours=hours) for hours in offsets]
+
+
+def test_an_hour_that_the_clocks_skip_keeps_the_old_offset():
+    assert read(["2026-03-29 02:30 Europe/Berlin"]).moments[0].utcoffset() == timedelta(hours=1)
+
+
+@pytest.mark.parametrize(
+    ("cells", "flag", "keyword"),
+    [
+        ("01/02/2026 10:00|02/01/2026 10:00", "Set --dates dmy or mdy.", "Set dates='dmy' or 'mdy'."),
+        ("2026-01-02 10:00|soon", "set --time-column.", "set time_column=."),
+        ("2026-01-02 10:00|11:00", "--time-column none keeps", "time_column='none' keeps"),
+    ],
+)
+def test_an_error_names_a_flag_to_a_command_and_a_keyword_to_python(cells, flag, keyword):
+    with pytest.raises(YardError, match=re.escape(flag)):
+        read(cells)
+    with keyword_spelling(), pytest.raises(YardError, match=re.escape(keyword)):
+        read(cells)

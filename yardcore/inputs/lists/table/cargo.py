@@ -1,4 +1,4 @@
-"""Reefers, dangerous and out-of-gauge cargo, which several columns may mark at once."""
+"""Finds the columns that mark reefers, dangerous and out-of-gauge cargo, and reads each row's kind of cargo."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from yardcore.base.errors import YardError
 from yardcore.inputs.lists.table.cells import cargo_named, is_blank, says_yes, text_of
-from yardcore.inputs.lists.table.choice import RoleChooser
+from yardcore.inputs.lists.table.choice import RoleChooser, column_option
 from yardcore.inputs.lists.table.profile import ListColumn
 
 _PRECEDENCE = ("dangerous", "out-of-gauge", "reefer")  # a dangerous reefer goes with the dangerous cargo
@@ -14,63 +14,66 @@ _IMO_CLASS = re.compile(r"[1-9]([.,][1-6][A-S]?)?")
 _DEGREES = re.compile(r"[+\-−]?\d{1,2}([.,]\d+)? ?(°[CF]?|[℃℉])")
 
 
-class Mark(NamedTuple):
+class CargoMarker(NamedTuple):
+    """A column that marks special cargo, with the function that reads its cells."""
+
     column: ListColumn
     cargo_of: Callable[[str], str | None]
     reason: str
 
 
-def find_marks(choice: RoleChooser) -> list[Mark]:
-    if named := choice.table.chosen.get("cargo"):
-        if not (mark := _mark(named, 0)):
-            raise YardError(
-                f"Nothing in {named.name} says reefer, dangerous or out-of-gauge. Choose another --cargo-column."
-            )
+def find_marks(chooser: RoleChooser) -> list[CargoMarker]:
+    if named := chooser.table.chosen.get("cargo"):
+        if not (mark := _marker(named, 0)):
+            advice = f"Choose another {column_option('cargo')}."
+            raise YardError(f"Nothing in {named.name} says reefer, dangerous or out-of-gauge. {advice}")
         return [mark]
-    if "cargo" in choice.asked:
+    if "cargo" in chooser.asked:
         return []
-    sizes = [choice.table.chosen["length"]] if "length" in choice.table.chosen else []
-    marks = [mark for column in (*sizes, *choice.free) if column.filled and (mark := _mark(column, 0.7))]
+    sizes = [chooser.table.chosen["length"]] if "length" in chooser.table.chosen else []
+    candidates = [column for column in (*sizes, *chooser.unassigned) if column.filled and not _holds_other_data(column)]
+    marks = [mark for column in candidates if (mark := _marker(column, 0.7))]
     for mark in marks:
-        choice.give("cargo", mark.column, mark.reason)
+        chooser.assign("cargo", mark.column, mark.reason)
     return marks
 
 
-def _mark(column: ListColumn, share: float) -> Mark | None:
-    is_other = column.says("vessel party weight gross tare net moment port") or (
-        column.holds_times and not column.holds_numbers
-    )
-    if share and (is_other or column.holds_ids):
-        return None
+def _holds_other_data(column: ListColumn) -> bool:
+    holds_dates = column.holds_times and not column.holds_numbers
+    return column.says("vessel party weight gross tare net moment port") or holds_dates or column.holds_ids
+
+
+def _marker(column: ListColumn, share: float) -> CargoMarker | None:
+    """How the column marks special cargo, if it does. A column of types must name a cargo in over `share` of cells."""
     kinds = [kind for kind in _PRECEDENCE if column.says(kind)]
     is_of_ship = column.share(re.compile(r"(IMO ?)?\d{7}").fullmatch) >= 0.5  # a ship has an IMO number too
     if len(kinds) == 1 and not is_of_ship and not column.says("temperature"):
-        return Mark(column, lambda text: _flagged(text, kinds[0]), f"the heading marks {kinds[0]} cargo")
+        return CargoMarker(column, lambda text: _kind_if_yes(text, kinds[0]), f"the heading marks {kinds[0]} cargo")
     if column.says("temperature") or column.share(_DEGREES.fullmatch) > 0.9:
         # Some systems write 0 for every dry box, and others leave it blank.
         zero_counts = not column.is_full
-        return Mark(column, lambda text: _cooled(text, zero_counts), "only reefers have a temperature")
+        return CargoMarker(column, lambda text: _reefer_if_set(text, zero_counts), "only reefers have a temperature")
     is_class = column.says("index") and column.says_only("index") and not column.is_full
     if is_class and column.share(_IMO_CLASS.fullmatch) > 0.9:
-        return Mark(column, lambda text: _flagged(text, "dangerous"), "it holds IMO classes")
+        return CargoMarker(column, lambda text: _kind_if_yes(text, "dangerous"), "it holds IMO classes")
     is_typed = not column.holds_numbers or column.says("length type")
     is_special = any(cargo_named(text) in _PRECEDENCE for text in column.texts)
     is_named = column.share(cargo_named) > share or (is_special and column.distinct <= 8)
     if is_typed and is_named and not column.says("origin destination discharge"):
-        return Mark(column, cargo_named, "it holds types of container or cargo")
+        return CargoMarker(column, cargo_named, "it holds types of container or cargo")
     return None
 
 
-def _flagged(text: str, kind: str) -> str | None:
+def _kind_if_yes(text: str, kind: str) -> str | None:
     return kind if says_yes(text) else None
 
 
-def _cooled(text: str, zero_counts: bool) -> str | None:
+def _reefer_if_set(text: str, zero_counts: bool) -> str | None:
     is_set = not is_blank(text) and re.search("[0-9]" if zero_counts else "[1-9]|0 ?°?C", text)
     return "reefer" if is_set and not text.startswith("999") else None
 
 
-def read_cargoes(marks: Sequence[Mark], rows: Sequence[Sequence[Any]]) -> Sequence[str | None]:
+def read_cargoes(marks: Sequence[CargoMarker], rows: Sequence[Sequence[Any]]) -> Sequence[str | None]:
     if not marks:
         return [None] * len(rows)
     marked = list(zip(*(mark.column.read(rows) for mark in marks), strict=True))

@@ -1,4 +1,4 @@
-"""What a single cell holds."""
+"""Tests for what a single cell holds: a blank, a container number, a time, a port, a ship or a kind of cargo."""
 
 import re
 from datetime import time, timedelta
@@ -13,36 +13,35 @@ from yardcore.inputs.lists.times import looks_like_time
 
 BLANKS = frozenset(["", "-", "--", "---", "–", "—", "n/a", "#n/a", "n.a.", "na", "nan", "null", "none", "nil", "tba"])
 BLANKS |= {"tbc", "tbd", "pending", "missing"}
-_NUMBER = re.compile(r"[A-Z]{4}[ -]?[0-9]{3} ?[0-9]{3}(?:[ /-]?[0-9])?", re.IGNORECASE)
+_CONTAINER_NUMBER = re.compile(r"[A-Z]{4}[ -]?[0-9]{3} ?[0-9]{3}(?:[ /-]?[0-9])?", re.IGNORECASE)
 _CLOCK = re.compile(r"\d{1,2}[:h.]\d\d([:.]\d\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?[a-z]{0,4}([+-][\d:]+)?", re.IGNORECASE)
 _LOCODE = re.compile(r"([A-Z]{2}) ?[A-Z][A-Z2-9]{2}")
 _SEA_COUNTRIES = words_in("""ae ao ar at au bd be bg bh bj br bs ca cd cg ch ci cl cm cn co cr cu cy de dj dk do dz ec
     ee eg es fi fj fr ga gb ge gh gn gr gt hk hn hr ht id ie il in iq ir is it jm jo jp ke kh kr kw lb lk lr lt lv ly ma
     mg mm mr mt mu mx my mz na nc ng ni nl no nz om pa pe pg ph pk pl pr pt qa re ro ru sa sd se sg si sl sn so sv sy tg
     th tn tr tt tw tz ua us uy ve vn ye za""")
-_NO_PORTS = words_in("truck train cosco china india italy spain chile fruit paper cargo clear hold false gated grain")
+# Words that have the form of a UN/LOCODE.
+_NOT_PORTS = words_in("truck train barge cosco china india italy spain chile fruit paper cargo clear false gated grain")
 _SHIPS = re.compile(
     r"(m/?v|m/s|msc|maersk|cma cgm|ever|cosco|oocl|hmm|one|ym|apl|zim|nyk|mol|wan hai|kmtc|sitc|kota|cscl|xin)[ .]+\w"
     r"|.* (express|maersk|bridge|trader|star|spirit|voyager|pioneer|maru)\b",
     re.IGNORECASE,
 )
-_NO = words_in("""n no non nein nee não nie hayır нет không tidak false f falsch faux falso off not none dry gp standard
-    general normal ambient in_gauge ig 아니오 무 否 无 無 なし いいえ""")
+_NEGATIVES = words_in("""n no non nein nee não nie hayır нет không tidak false f falsch faux falso off not none dry gp
+    standard general normal ambient in_gauge ig 아니오 무 否 无 無 なし いいえ""")
 _CARGO_WORDS = {
     "dangerous": words_in("""dg imo imdg haz hazmat hazardous dangerous dangerous_goods gefahrgut dangereux peligrosa
         perigosa опасный 위험물 危険物 危険品 危险品 危險品"""),
     "out-of-gauge": words_in("oog out_of_gauge overheight over_height oversize overwidth негабарит 超限 超限箱"),
-    "reefer": words_in(
-        "reefer rf rh reef refrigerated frozen chilled kühl frigo реф 냉동 冷凍 冷冻 冷藏 冷藏箱 リーファー"
-    ),
-    "standard": words_in(
-        "standard std dry gp dv dc hc general gen normal empty ot fr tk tank 일반 普通 普通箱 普货 ドライ"
-    ),
+    "reefer": words_in("""reefer rf rh reef refrigerated frozen chilled kühl frigo реф 냉동 冷凍 冷冻 冷藏 冷藏箱
+        リーファー"""),
+    "standard": words_in("""standard std dry gp dv dc hc general gen normal empty ot fr tk tank 일반 普通 普通箱 普货
+        ドライ"""),
 }
 
 
 def text_of(cell: Any) -> str:
-    """A workbook keeps 40 as 40.0."""
+    """A cell as text. A whole number loses the `.0` that a workbook gives it."""
     return str(int(cell) if type(cell) is float and cell.is_integer() else cell)
 
 
@@ -51,7 +50,7 @@ def is_blank(cell: Any) -> bool:
 
 
 def is_container_number(cell: Any) -> bool:
-    return type(cell) is str and _NUMBER.fullmatch(cell) is not None
+    return type(cell) is str and _CONTAINER_NUMBER.fullmatch(cell) is not None
 
 
 def plain_number(name: str) -> str:
@@ -63,7 +62,7 @@ def has_check_digit(cell: Any) -> bool:
 
 
 def is_value(cell: Any) -> bool:
-    """Whether it is data, as no heading would be."""
+    """Whether a cell is a container number, a number or a time, and so cannot be a heading."""
     return cell != "" and bool(is_container_number(cell) or read_number(cell) or looks_like_time(cell))
 
 
@@ -73,7 +72,7 @@ def is_clock(cell: Any) -> bool:
 
 def is_locode(text: str) -> bool:
     match = _LOCODE.fullmatch(text)
-    return match is not None and match[1].lower() in _SEA_COUNTRIES and text.lower() not in {*_NO_PORTS, "barge"}
+    return match is not None and match[1].lower() in _SEA_COUNTRIES and text.lower() not in _NOT_PORTS
 
 
 def is_ship_name(text: str) -> bool:
@@ -89,7 +88,7 @@ def cargo_named(text: str) -> str | None:
 
 
 def says_yes(text: str) -> bool:
-    """In a column that marks special cargo, anything but a blank, a no or a zero."""
+    """Whether a cell in a column of flags is set: anything but a blank, a no or a zero."""
     words = folded(text)
     is_zero = not re.search("[1-9]", text) and words in ("", "cm", "m", "mm") and not re.search("[*✓✔√○●+]", text)
-    return not (is_blank(text) or is_zero or words in _NO or words.startswith(("non", "no ", "not ")))
+    return not (is_blank(text) or is_zero or words in _NEGATIVES or words.startswith(("non", "no ", "not ")))

@@ -1,4 +1,4 @@
-"""Which column is which."""
+"""Finds the role of each column in a table, and warns of unused ones that may matter."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -6,9 +6,9 @@ from typing import Any
 
 from yardcore.base.words import capitalised
 from yardcore.inputs.lists.containers import ColumnRole
-from yardcore.inputs.lists.table.cargo import Mark, find_marks
+from yardcore.inputs.lists.table.cargo import CargoMarker, find_marks
 from yardcore.inputs.lists.table.cells import is_locode, is_ship_name, text_of
-from yardcore.inputs.lists.table.choice import NOUNS, RoleChooser, flag, same_groups
+from yardcore.inputs.lists.table.choice import NOUNS, RoleChooser, column_option, same_groups
 from yardcore.inputs.lists.table.directions import may_hold_directions
 from yardcore.inputs.lists.table.joined import with_joined
 from yardcore.inputs.lists.table.profile import ListColumn, profile
@@ -16,6 +16,7 @@ from yardcore.inputs.lists.table.relations import ListTable
 from yardcore.inputs.lists.table.weights import Measure, find_measure
 
 SAMPLE_CELLS = 5
+# Size and type in the 1984 edition of ISO 6346, which look like plain numbers.
 _COMMON_OLD_CODES = {"2200", "2210", "2232", "4200", "4210", "4300", "4310", "4500", "4510", "4532", "9500", "9510"}
 
 
@@ -23,7 +24,7 @@ _COMMON_OLD_CODES = {"2200", "2210", "2232", "4200", "4210", "4300", "4310", "45
 class Columns:
     of: dict[str, ListColumn]  # by role
     measure: Measure
-    marks: list[Mark]
+    marks: list[CargoMarker]
     roles: list[ColumnRole]
     warnings: list[str]
 
@@ -31,66 +32,64 @@ class Columns:
 def find_columns(
     headings: Sequence[str], rows: Sequence[Sequence[Any]], asked: Mapping[str, str], dates: str | None, alone: bool
 ) -> Columns:
-    """The roles are settled from the surest to the least sure, since each may rest on those before it."""
+    """Assigns the roles from the most certain to the least, since a later one may depend on an earlier one."""
     single = profile(headings, rows)
-    choice = RoleChooser(ListTable(with_joined(single), dates), single, asked)
-    choice.take_named()
-    choice.settle("id")
-    measure = find_measure(choice, alone)
-    for sure in ("direction", "length", "port", "vessel"):
-        choice.settle(sure)
+    chooser = RoleChooser(ListTable(with_joined(single), dates), single, asked)
+    chooser.assign_named()
+    chooser.choose("id")
+    measure = find_measure(chooser, alone)
+    for name in ("direction", "length", "port", "vessel"):
+        chooser.choose(name)
     if asked.get("vessel", "").lower() != "none":
-        choice.settle("voyage", may_ask=False)
-    choice.settle("time")
-    choice.settle("vessel_time", may_ask=False)
-    marks = find_marks(choice)
-    for column in choice.free:
-        if role := _could_be(column, choice):
-            choice.warnings.append(
+        chooser.choose("voyage", may_ask=False)
+    chooser.choose("time")
+    chooser.choose("vessel_time", may_ask=False)
+    marks = find_marks(chooser)
+    for column in chooser.unassigned:
+        if role := _possible_role(column, chooser):
+            chooser.warnings.append(
                 f"{capitalised(column.name)} is not used, but may be the {NOUNS.get(role, role)}. "
-                f"If it is, set {flag(role)} {column.places[0] + 1}."
+                f"If it is, set {column_option(role, column.number)}."
             )
-    return Columns(choice.table.chosen, measure, marks, _roles(choice), choice.warnings)
+    return Columns(chooser.table.chosen, measure, marks, _roles(chooser), chooser.warnings)
 
 
-def _could_be(column: ListColumn, choice: RoleChooser) -> str | None:
-    """A role in which an unused column would change the plan."""
+def _possible_role(column: ListColumn, chooser: RoleChooser) -> str | None:
+    """A role that an unused column may have, and that would change the plan."""
     if column.distinct < 2:
         return None
-    chosen, is_unknown = choice.table.chosen, column.says_only("other name number")
+    chosen, is_unknown = chooser.table.chosen, column.says_only("other name number")
     arrival = chosen.get("time")
-    is_guess = not arrival or not arrival.says("arrival gate")
-    is_named = column.holds_names and column.repeats and column.share(lambda text: " " in text) >= 0.5
+    has_long_names = column.holds_names and column.repeats and column.share(lambda text: " " in text) >= 0.5
+    if arrival:
+        is_other_time = column.repeats or column.says("departure paperwork")
+        may_be_time = column.holds_times and not is_other_time and not arrival.says("arrival gate")
+    else:
+        is_gate_time = column.says("arrival") and column.says("moment gate")
+        is_plain_time = column.says("arrival moment") and column.says_only("arrival moment")
+        may_be_time = column.holds_times or is_gate_time or is_plain_time
     plausible = {
-        "time": (
-            column.holds_times
-            and is_guess
-            and (not arrival or not (column.repeats or column.says("departure paperwork")))
-        )
-        or (not arrival and column.says("arrival") and column.says("moment gate"))
-        or (not arrival and column.says("arrival moment") and column.says_only("arrival moment")),
-        "length": "length" not in chosen
-        and (column.says("length") or (is_unknown and set(column.texts) <= _COMMON_OLD_CODES)),
-        "port": "port" not in chosen
-        and not column.says("origin inbound")
+        "time": may_be_time,
+        "length": column.says("length") or (is_unknown and set(column.texts) <= _COMMON_OLD_CODES),
+        "port": not column.says("origin inbound")
         and not column.holds_times
         and (column.says("port discharge destination final") or column.share(is_locode) >= 0.5),
-        "vessel": "vessel" not in chosen
-        and "voyage" not in chosen
+        "vessel": "voyage" not in chosen
         and not column.holds_times
-        and (column.says("vessel") or (is_unknown and (is_named or column.share(is_ship_name) > 0))),
-        "direction": "direction" not in chosen and may_hold_directions(column),
+        and (column.says("vessel") or (is_unknown and (has_long_names or column.share(is_ship_name) > 0))),
+        "direction": may_hold_directions(column),
     }
     if any(same_groups(column, chosen[role]) for role in ("vessel", "port") if role in chosen and column.repeats):
         return None
-    return next((role for role, holds in plausible.items() if holds and role not in choice.asked), None)
+    settled = {*chooser.asked, *(chosen.keys() - {"time"})}  # a guessed time can still be wrong
+    return next((role for role, holds in plausible.items() if holds and role not in settled), None)
 
 
-def _roles(choice: RoleChooser) -> list[ColumnRole]:
-    given = {place: role for column, role in choice.roles.items() for place in column.places}
-    objections = {place: why for column, why in choice.passed_over.items() for place in column.places}
+def _roles(chooser: RoleChooser) -> list[ColumnRole]:
+    given = {place: role for column, role in chooser.roles.items() for place in column.places}
+    objections = {place: why for column, why in chooser.passed_over.items() for place in column.places}
     found = []
-    for place, column in enumerate(choice.single):
+    for place, column in enumerate(chooser.single):
         unused = "it is empty" if not column.filled else "it counts the rows" if column.counts_up else None
         role, reason = given.get(place, (None, unused or objections.get(place, "nothing in it is needed")))
         if role == "voyage":

@@ -1,4 +1,4 @@
-"""The words and codes for a move in or out."""
+"""Recognises the words and codes for a move in or out of the gate."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -19,7 +19,7 @@ _LOAD_WORDS = words_in("full empty laden mt export import truck by unit containe
 _LETTERS = ({"i": "in", "o": "out"}, {"e": "in", "s": "out"}, {"e": "in", "a": "out"}, {"r": "in", "d": "out"})
 # Navis's gate transactions: receive or deliver an export, an import or an empty. Alone, RE is a reefer.
 _TRANSACTIONS = {"re": "in", "ri": "in", "rm": "in", "de": "out", "di": "out", "dm": "out"}
-NO_DIRECTIONS = "origin destination port party vessel paperwork uom"
+NOT_DIRECTIONS = "origin destination port party vessel paperwork uom"
 _MOST_KINDS = 12
 
 
@@ -30,7 +30,7 @@ def direction_of(text: str) -> str | None:
 
 
 def codes_among(texts: Iterable[str]) -> dict[str, str]:
-    """The set of codes that most of these texts are from, if any."""
+    """The set of codes that most of these texts belong to, each with its direction. Empty if there is none."""
     seen = {text.lower() for text in texts}
     return next((codes for codes in (*_LETTERS, _TRANSACTIONS) if len(seen & codes.keys()) * 2 > len(seen)), {})
 
@@ -41,18 +41,18 @@ def holds_codes(column: ListColumn) -> bool:
     if len(seen & codes.keys()) < 2:
         return False
     if codes is _TRANSACTIONS:
-        return not column.says(NO_DIRECTIONS)
+        return not column.says(NOT_DIRECTIONS)
     return seen == {"i", "o"} or (column.says("direction") and seen == codes.keys())
 
 
 def may_hold_directions(column: ListColumn) -> bool:
-    """For a column that was not understood."""
+    """A looser test than the clues, for the warning about an unused column."""
     seen = {text.lower() for text in column.texts}
     if len(seen) > _MOST_KINDS or column.holds_times or column.holds_ids:
         return False
     if column.says("direction") or (column.says("gate") and column.says("type")):
         return column.holds_names or column.repeats
-    if column.says(NO_DIRECTIONS):
+    if column.says(NOT_DIRECTIONS):
         return False
     has_both = {"in", "out"} <= {direction_of(word) for text in seen for word in folded(text).split()}
     has_codes = seen >= {"i", "o"} or seen == {"r", "d"} or not seen.isdisjoint(("di", "dm"))

@@ -1,4 +1,7 @@
-"""What speaks for and against a column in each role. The points of all that is true of it are added up."""
+"""The clues for and against a column in each role. Its score is the sum of the points of the clues that hold.
+
+In every test, `c` is the column and `t` its table. Strings such as "gross vgm" list keys of `vocabulary.MEANINGS`.
+"""
 
 import re
 from collections.abc import Callable
@@ -6,20 +9,20 @@ from typing import NamedTuple
 
 from yardcore.inputs.lists.sizes import length_of
 from yardcore.inputs.lists.table.cells import has_check_digit, is_locode, is_ship_name
-from yardcore.inputs.lists.table.directions import NO_DIRECTIONS, direction_of, holds_codes
-from yardcore.inputs.lists.table.profile import ListColumn
+from yardcore.inputs.lists.table.directions import NOT_DIRECTIONS, direction_of, holds_codes
+from yardcore.inputs.lists.table.profile import WEIGHTS, ListColumn
 from yardcore.inputs.lists.table.relations import ListTable
 
-WEIGHTS = "weight gross vgm net tare kg"
-_NO_WEIGHTS = "foreign alien index id serial temperature dangerous out-of-gauge"
-_NAMES_SOMETHING = "number paperwork party vessel voyage length type port order reefer"
+_NOT_WEIGHTS = "foreign alien index id serial temperature dangerous out-of-gauge"
+_OTHER_SUBJECTS = "number paperwork party vessel voyage length type port order reefer"
+_NOT_VESSELS = f"{WEIGHTS} party foreign port origin type moment call sailing dangerous length"
 
 Test = Callable[[ListColumn, ListTable], object]
 
 
 class Clue(NamedTuple):
     points: int
-    says: str
+    text: str  # shown to the user as the reason
     holds: Test
 
 
@@ -48,10 +51,29 @@ def _has_size_codes(c: ListColumn, _: ListTable) -> bool:
 
 
 def _may_be_time(c: ListColumn, t: ListTable) -> bool:
-    has_figures = (
-        c.says("arrival") and not c.says(f"{WEIGHTS} number") and c.share(re.compile(r"\d\d\W\d\d").search) > 0.5
-    )
-    return c.holds_times or has_figures or _is_place_in_queue(c, t)
+    has_figures = c.share(re.compile(r"\d\d\W\d\d").search) > 0.5
+    is_headed = c.says("arrival") and not c.says(f"{WEIGHTS} number")
+    return c.holds_times or (is_headed and has_figures) or _is_place_in_queue(c, t)
+
+
+def _is_weighing_detail(c: ListColumn, _: ListTable) -> bool:
+    """Such as `VGM date` or `Weight no`."""
+    return c.says("number moment") and c.says(WEIGHTS) and not c.says("kg") and not c.is_plausible
+
+
+def _has_several_ports(c: ListColumn, _: ListTable) -> bool:
+    holds_ports = c.share(is_locode) >= 0.8 or c.says("port")
+    return c.distinct > 1 and holds_ports and not c.says("discharge destination final")
+
+
+def _has_voyage_numbers(c: ListColumn, t: ListTable) -> bool:
+    fits_pattern = c.share(re.compile(r"\d{2,4}[NSEW]").fullmatch) > 0.9
+    return "vessel" in t.chosen and c.says_only("other") and c.repeats and fits_pattern
+
+
+def _has_few_times_of_day(c: ListColumn, _: ListTable) -> bool:
+    has_clocks = c.share(re.compile(r"(?<!00):\d\d|[1-9]0:00").search) > 0.5
+    return c.repeats and has_clocks and not c.says("gate") and c.distinct * 4 <= len(c.filled)
 
 
 # A column that fails its role's test here is not considered.
@@ -97,14 +119,10 @@ EVIDENCE: dict[str, list[Clue]] = {
         Clue(-20, "the heading says tare", _heading("tare", unless="vgm gross")),
         Clue(-20, "the heading says net", _heading("net", unless="vgm")),
         Clue(-20, "the heading names a limit", _heading("rating")),
-        Clue(-9, "the heading names something else", _heading(_NO_WEIGHTS)),
+        Clue(-9, "the heading names something else", _heading(_NOT_WEIGHTS)),
         Clue(-7, "the heading names a reference", _heading("number", unless="weight gross kg")),
-        Clue(-9, "the heading names no weight", _heading(_NAMES_SOMETHING, unless=WEIGHTS)),
-        Clue(
-            -7,
-            "it is a number or a time",
-            lambda c, _: c.says("number moment") and c.says(WEIGHTS) and not c.says("kg") and not c.is_plausible,
-        ),
+        Clue(-9, "the heading names no weight", _heading(_OTHER_SUBJECTS, unless=WEIGHTS)),
+        Clue(-7, "it is a number or a time", _is_weighing_detail),
     ],
     "index": [
         Clue(4, "the heading names a group", lambda c, _: c.says("index") and c.says_only("index weight box")),
@@ -116,7 +134,7 @@ EVIDENCE: dict[str, list[Clue]] = {
         Clue(6, "its codes stand for in and out", lambda c, _: holds_codes(c)),
         Clue(2, "of both kinds", lambda c, _: {"in", "out"} <= set(map(direction_of, c.texts))),
         Clue(2, "the heading names a direction", _heading("direction")),
-        Clue(-6, "the heading names something else", _heading(NO_DIRECTIONS)),
+        Clue(-6, "the heading names something else", _heading(NOT_DIRECTIONS)),
     ],
     "length": [
         Clue(4, "it holds sizes or ISO codes", _has_size_codes),
@@ -129,15 +147,7 @@ EVIDENCE: dict[str, list[Clue]] = {
         Clue(4, "the heading names a destination", _heading("destination final", unless="discharge")),
         Clue(2, "the heading names a port", _heading("port", unless="discharge destination final")),
         Clue(2, "it holds UN/LOCODEs", _most(is_locode)),
-        Clue(
-            2,
-            "they differ",
-            lambda c, _: (
-                c.distinct > 1
-                and (c.share(is_locode) >= 0.8 or c.says("port"))
-                and not c.says("discharge destination final")
-            ),
-        ),
+        Clue(2, "they differ", _has_several_ports),
         Clue(-3, "it is the final destination", _heading("final")),
         Clue(-9, "the heading says loading", _heading("origin inbound")),
         Clue(-5, "the heading names something else", _heading("party vessel foreign paperwork moment type")),
@@ -151,25 +161,12 @@ EVIDENCE: dict[str, list[Clue]] = {
         Clue(-2, "it holds numbers", lambda c, _: c.holds_numbers),
         Clue(-7, "it brought the container", _heading("inbound arrival")),
         Clue(-7, "the heading names a voyage", _heading("voyage", unless="vessel")),
-        Clue(
-            -9,
-            "the heading names something else",
-            _heading(f"{WEIGHTS} party foreign port origin type moment call sailing dangerous length"),
-        ),
+        Clue(-9, "the heading names something else", _heading(_NOT_VESSELS)),
     ],
     "voyage": [
         Clue(4, "the heading names a voyage", _heading("voyage")),
         Clue(2, "an outbound one", lambda c, _: c.says("voyage") and c.says("outbound departure")),
-        Clue(
-            4,
-            "it holds voyage numbers",
-            lambda c, t: (
-                "vessel" in t.chosen
-                and c.says_only("other")
-                and c.repeats
-                and c.share(re.compile(r"\d{2,4}[NSEW]").fullmatch) > 0.9
-            ),
-        ),
+        Clue(4, "it holds voyage numbers", _has_voyage_numbers),
         Clue(-4, "it brought the container", _heading("inbound arrival")),
     ],
     "time": [
@@ -179,16 +176,7 @@ EVIDENCE: dict[str, list[Clue]] = {
         Clue(5, "the heading names an arrival", _heading("arrival")),
         Clue(2, "the heading names the gate", _heading("gate", unless="departure")),
         Clue(2, "the heading names a time", lambda c, _: c.says("moment") and c.says_only("moment direction")),
-        Clue(
-            -3,
-            "a few times of day repeat",
-            lambda c, _: (
-                c.repeats
-                and c.share(re.compile(r"(?<!00):\d\d|[1-9]0:00").search) > 0.5
-                and not c.says("gate")
-                and c.distinct * 4 <= len(c.filled)
-            ),
-        ),
+        Clue(-3, "a few times of day repeat", _has_few_times_of_day),
         Clue(-6, "they repeat with the vessel", lambda c, t: t.repeats_with_vessel(c)),
         Clue(-2, "many are missing", lambda c, _: not c.is_full and not c.says("arrival")),
         Clue(-3, "it is only planned", lambda c, _: c.says("planned") and c.says("arrival gate")),

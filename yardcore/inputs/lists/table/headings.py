@@ -1,4 +1,4 @@
-"""What a heading means."""
+"""Looks up a heading's words in the vocabulary."""
 
 import re
 import unicodedata
@@ -17,7 +17,7 @@ _WORD = re.compile(rf"[{_UNSPACED}]+|[^\W\d_{_UNSPACED}]+")
 
 @lru_cache(maxsize=4096)
 def folded(text: str) -> str:
-    """Its words, in lower case and without accents."""
+    """A text's words, in lower case and without accents, digits or punctuation."""
     plain = unicodedata.normalize("NFKD", text[:200]).casefold().translate(_PLAIN_LETTERS)
     return " ".join(_WORD.findall(unicodedata.normalize("NFC", plain)))
 
@@ -32,6 +32,7 @@ def words_in(text: str) -> frozenset[str]:
 
 @cache
 def _dictionary() -> tuple[re.Pattern[str], dict[str, set[str]]]:
+    """A pattern that finds any word of the vocabulary, the longest first, and each word's meanings."""
     meanings, patterns = defaultdict(set), {}
     for meaning, entries in MEANINGS.items():
         for entry in entries.split():
@@ -46,9 +47,9 @@ def _dictionary() -> tuple[re.Pattern[str], dict[str, set[str]]]:
 def meanings_of(heading: str) -> frozenset[str]:
     """Keys of MEANINGS, with `kg` for any unit of weight, and `other` for a word that is not known."""
     pattern, meanings = _dictionary()
-    if re.fullmatch(r"(?i)(data|col|column|field|unnamed:?)[ _]?\d+", heading):  # what a program calls a nameless one
+    if re.fullmatch(r"(?i)(data|col|column|field|unnamed:?)[ _]?\d+", heading):  # a generated name, as from pandas
         return frozenset({"other"})
-    text = folded(_CAMEL.sub(" ", heading[:200]))
+    text = " ".join(heading_words(heading))
     matches = pattern.findall(text)
     found = {meaning for match in matches for meaning in meanings[match]}
     known = {*" ".join(matches).split(), *_units()}

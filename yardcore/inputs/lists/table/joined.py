@@ -1,23 +1,34 @@
-"""Values that a table spreads over neighbouring columns."""
+"""Joins columns that hold parts of one value: a date, its time and its zone, or the pieces of a container number."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from yardcore.inputs.lists.table.calendar import dates_and_clocks_in_parts
 from yardcore.inputs.lists.table.cells import is_clock, text_of
-from yardcore.inputs.lists.table.profile import ListColumn, merged
+from yardcore.inputs.lists.table.headings import heading_words, meanings_of, words_in
+from yardcore.inputs.lists.table.profile import WEIGHTS, ListColumn, merged
 from yardcore.inputs.lists.times import join_date_and_clock, looks_like_time
 
 _CLOCK_IN_FIGURES = re.compile(r"([01]?\d|2[0-3])?[0-5]?\d|([01]?\d|2[0-3])([0-5]\d){2}|0\.\d+")
 _DOTTED_DATE = re.compile(r"\d\d?\.\d\d\.\d\d")
 _ZONE_HEADING = re.compile(r"(?i)time.?zone|\btz\b|zeitzone|utc.?offset")
 _NEUTRAL = {"moment", "other", "gate"}
+_PARTS = {
+    "year": words_in("year yr yyyy yy jahr jaar année año ano anno rok yıl год 년 연도 年"),
+    "month": words_in("month mon mth monat maand mois mes mese miesiąc ay месяц 월 月"),
+    "day": words_in("day dd tag dag jour día giorno dzień gün день 일 日"),
+    "hour": words_in("hour hr hh stunde uur heure hora ora godzina saat час 시 時 时"),
+    "minute": words_in("minute min mi minuut minuto minuta dakika минута 분 分"),
+    "second": words_in("second sec ss sekunde seconde segundo 초 秒"),
+}
+_MONTHS = dict(enumerate(("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"), 1))
+_EVENTS = {"arrival", "departure", "gate", "call", "sailing", "vessel", "moment"}
 
 
 def with_joined(columns: Sequence[ListColumn]) -> list[ListColumn]:
-    """The columns, with one in place of a date and its clock, and of the parts of a container number."""
-    columns = _replaced(columns, dates_and_clocks_in_parts(columns))
+    """The columns, with each group of parts replaced by one joined column."""
+    columns = _replaced(columns, _from_calendar_parts(columns))
     return _with_zones(_replaced(columns, [*_dates_and_clocks(columns), *_split_numbers(columns)]))
 
 
@@ -26,8 +37,39 @@ def _replaced(columns: Sequence[ListColumn], joined: Sequence[ListColumn]) -> li
     return sorted([*joined, *(c for c in columns if c.places[0] not in used)], key=lambda column: min(column.places))
 
 
+def _from_calendar_parts(columns: Sequence[ListColumn]) -> list[ListColumn]:
+    """Joins day, month and year, or hour and minute, if their headings otherwise match: `In day`, `In month`."""
+    events: dict[str, dict[str, ListColumn]] = defaultdict(dict)
+    for column in columns:
+        words = heading_words(column.heading)
+        for word in words:
+            rest = " ".join(other for other in words if other != word)
+            if word == "mm":
+                word = "minute" if "hour" in events[rest] else "month"
+            part = next((part for part, names in _PARTS.items() if word in names), None)
+            if part and meanings_of(rest) <= _EVENTS and (column.holds_numbers or part == "month"):
+                events[rest].setdefault(part, column)
+    found = []
+    for parts in events.values():
+        for names, join in ((("day", "month", "year"), _date), (("hour", "minute", "second"), _clock)):
+            if names[0] in parts and names[1] in parts:
+                found.append(merged([parts[name] for name in names if name in parts], join))
+    return [column for column in found if column.holds_times]
+
+
+def _date(*cells: Any) -> str:
+    """Writes the month by name, so that the order of day and month is not ambiguous."""
+    day, month, *year = map(text_of, cells)
+    name = _MONTHS.get(int(month), "?") if month.isdecimal() and len(month) < 3 else month
+    return " ".join([day, name, *(f"20{text}" if len(text) == 2 else text for text in year)]).strip()
+
+
+def _clock(*cells: Any) -> str:
+    return "" if cells[0] == "" else ":".join(text_of(cell).zfill(2) for cell in cells)
+
+
 def _with_zones(columns: Sequence[ListColumn]) -> list[ListColumn]:
-    """A column of zones belongs to the times before it."""
+    """Joins each column of time zones to the column of times before it."""
     found: list[ListColumn] = []
     for column in columns:
         if found and _ZONE_HEADING.search(column.heading) and column.distinct > 1 and found[-1].holds_times:
@@ -48,18 +90,17 @@ def _zoned(times: ListColumn, zones: ListColumn) -> ListColumn:
 
 
 def _dates_and_clocks(columns: Sequence[ListColumn]) -> list[ListColumn]:
+    """Pairs each column of times of day with a column of dates: by matching headings first, then by distance."""
     clocks = [column for column in columns if _holds_clocks(column)]
     # 15.03.26 could be a clock, but beside one that has a colon it is the date.
     if any(column.share(lambda text: ":" in text) > 0.9 for column in clocks):
-        clocks = [
-            column for column in clocks if not (column.share(_DOTTED_DATE.fullmatch) > 0.9 and _holds_dates(column))
-        ]
+        clocks = [c for c in clocks if not (c.share(_DOTTED_DATE.fullmatch) > 0.9 and _holds_dates(c))]
     dates = [column for column in columns if column not in clocks and _holds_dates(column)] if clocks else []
     pairs = []
     for clock in clocks:
         for date in dates:
             of_date, of_clock = date.meanings - _NEUTRAL, clock.meanings - _NEUTRAL
-            # A clock follows its date more often than not.
+            # The 0.25 breaks a tie in favour of the date to the left, which is the usual order.
             distance = min(abs(one - other - 0.25) for one in clock.places for other in date.places)
             is_alike = bool(of_date) and of_date == of_clock
             is_only = len(dates) == len(clocks) == 1
@@ -68,19 +109,17 @@ def _dates_and_clocks(columns: Sequence[ListColumn]) -> list[ListColumn]:
     found, used = [], set[ListColumn]()
     for _, _, date, clock in sorted(pairs, key=lambda pair: pair[:2]):
         if used.isdisjoint((date, clock)):
-            found.append(merged((date, clock), _moment))
+            found.append(merged((date, clock), _date_with_clock))
             used |= {date, clock}
     return found
 
 
-def _moment(date: Any, clock: Any) -> Any:
-    if date == "" or clock == "":
-        return date
-    return join_date_and_clock(date, clock)
+def _date_with_clock(date: Any, clock: Any) -> Any:
+    return date if date == "" or clock == "" else join_date_and_clock(date, clock)
 
 
 def _holds_clocks(column: ListColumn) -> bool:
-    if column.says("weight gross vgm net tare kg") and not column.says("moment"):
+    if column.says(WEIGHTS) and not column.says("moment"):
         return False
     is_headed = column.says("moment") and column.says_only("moment arrival departure gate")
     if is_headed and column.share(_CLOCK_IN_FIGURES.fullmatch) > 0.9:
@@ -104,11 +143,11 @@ def _split_numbers(columns: Sequence[ListColumn]) -> list[ListColumn]:
     for n in range(len(columns)):
         if holds(n, "[A-Z]{3}U") and not any(column.holds_ids for column in columns):
             if holds(n + 1, "[0-9]{6}") and holds(n + 2, "[0-9]"):
-                found.append(merged(columns[n : n + 3], _run_together))
+                found.append(merged(columns[n : n + 3], _concatenate))
             elif holds(n + 1, "[0-9]{6}-?[0-9]?"):
-                found.append(merged(columns[n : n + 2], _run_together))
+                found.append(merged(columns[n : n + 2], _concatenate))
     return found
 
 
-def _run_together(*parts: Any) -> str:
+def _concatenate(*parts: Any) -> str:
     return "".join(map(text_of, parts))

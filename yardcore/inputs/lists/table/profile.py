@@ -1,4 +1,4 @@
-"""What a column holds, judged from a sample of the rows."""
+"""Describes each column of a table from its heading and a sample of its cells."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -16,21 +16,28 @@ from yardcore.inputs.lists.table.headings import meanings_of, unit_of
 from yardcore.inputs.lists.table.scales import rescaled, units_where_mixed
 from yardcore.inputs.lists.times import looks_like_time
 
-RUNS, RUN_LENGTH = 12, 25  # runs of rows, not single ones, so that counting shows
+RUNS, RUN_LENGTH = 12, 25  # the sample is runs of consecutive rows, so that a row counter can be recognised
+WEIGHTS = "weight gross vgm net tare kg"  # the meanings of a heading that name some weight
+# The usual maximum gross weights on containers' plates.
 RATINGS_KG = (20_320, 24_000, 25_400, 27_000, 30_000, 30_400, 30_480, 32_000, 32_500, 33_020, 34_000, 35_000, 36_000)
 TARE_KG = (1800, 5300)
 
 
 @dataclass(frozen=True, eq=False)
 class ListColumn:
-    places: tuple[int, ...]  # from 0; several where `join` makes one value of them, such as a date and a clock
+    places: tuple[int, ...]  # indices in the file; several if `join` makes one value of them, as of a date and a time
     heading: str
-    cells: list[Any]  # the sample's
+    cells: list[Any]  # only those of the sampled rows
     join: Callable[..., Any] | None = None
 
     @property
     def name(self) -> str:
         return quoted(self.heading) if self.heading else f"column {' and '.join(str(n + 1) for n in self.places)}"
+
+    @property
+    def number(self) -> int:
+        """As the user counts columns, from 1."""
+        return self.places[0] + 1
 
     def read(self, rows: Sequence[Sequence[Any]]) -> list[Any]:
         parts = [[cells[place] for cells in rows] for place in self.places]
@@ -41,7 +48,7 @@ class ListColumn:
         return meanings_of(self.heading)
 
     def says(self, meanings: str) -> bool:
-        """Whether the heading has any of these meanings."""
+        """Whether the heading has any of these meanings, which are keys of `MEANINGS` separated by spaces."""
         return not self.meanings.isdisjoint(meanings.split())
 
     def says_only(self, meanings: str) -> bool:
@@ -56,7 +63,7 @@ class ListColumn:
         return list(map(text_of, self.filled))
 
     def share(self, test: Callable[[str], object]) -> float:
-        """Of the cells that are filled."""
+        """The fraction of the filled cells that pass a test."""
         return sum(bool(test(text)) for text in self.texts) / max(len(self.texts), 1)
 
     @cached_property
@@ -103,7 +110,7 @@ class ListColumn:
 
     @cached_property
     def kilograms(self) -> list[float | None]:
-        """Each cell as a weight, or None. Good enough to weigh evidence: it never asks."""
+        """Each cell as a weight, or None. Ambiguous numbers are guessed, so this is only for scoring columns."""
         numbers = {n: number for n, cell in enumerate(self.cells) if (number := read_number(cell))}
         unit = unit_of(self.heading)
         try:
@@ -123,16 +130,18 @@ class ListColumn:
     def weights(self) -> list[float]:
         return sorted(weight for weight in self.kilograms if weight)
 
-    def weighs(self, low: float, high: float, share: float = 0.8) -> bool:
+    def has_weights_within(self, low: float, high: float, share: float = 0.8) -> bool:
+        """Whether at least `share` of the weights lie in this range of kilograms."""
         return sum(low <= weight <= high for weight in self.weights) >= share * max(len(self.weights), 1)
 
     @cached_property
     def is_plausible(self) -> bool:
-        return self.holds_numbers and self.weighs(1500, 45_000, 0.75)
+        """Whether its values could be containers' gross weights."""
+        return self.holds_numbers and self.has_weights_within(1500, 45_000, 0.75)
 
     @cached_property
     def is_tare_like(self) -> bool:
-        return self.holds_numbers and self.weighs(*TARE_KG, 0.9)
+        return self.holds_numbers and self.has_weights_within(*TARE_KG, 0.9)
 
     @cached_property
     def is_rating_like(self) -> bool:
@@ -144,14 +153,14 @@ class ListColumn:
     def is_small_and_whole(self) -> bool:
         return self.share(lambda text: re.fullmatch("[0-9]{1,3}", text) and int(text) < TONNES_BELOW) > 0.9
 
-    def follows(self, other: "ListColumn") -> bool:
-        """Whether the other column's value settles this one's."""
+    def is_determined_by(self, other: "ListColumn") -> bool:
+        """Whether rows that are equal in the other column are always equal in this one."""
         pairs = {(a, b) for a, b in zip(other.cells, self.cells, strict=True) if not (is_blank(a) or is_blank(b))}
         return bool(pairs) and len(pairs) == len({a for a, _ in pairs})
 
 
 def merged(parts: Sequence[ListColumn], join: Callable[..., Any]) -> ListColumn:
-    """One column of several, which may have been merged themselves."""
+    """Joins several columns into one. A part may itself be a joined column."""
 
     def join_parts(*cells: Any) -> Any:
         left = iter(cells)
@@ -164,14 +173,14 @@ def merged(parts: Sequence[ListColumn], join: Callable[..., Any]) -> ListColumn:
 
 
 def profile(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[ListColumn]:
-    """The rows are as wide as the header, or wider."""
+    """A ListColumn for each heading. Every row must be at least as wide as the header."""
     if len(rows) <= RUNS * RUN_LENGTH:
         sample = list(rows)
     else:
         starts = (run * (len(rows) - RUN_LENGTH) // (RUNS - 1) for run in range(RUNS))
         sample = [cells for start in starts for cells in rows[start : start + RUN_LENGTH]]
         for place in range(min(len(headings), MOST_COLUMNS)):
-            if all(cells[place] == "" for cells in sample):  # a mark that few rows have must not be missed
+            if all(cells[place] == "" for cells in sample):  # a rarely filled column may mark special cargo
                 sample += islice((cells for cells in rows if cells[place] != ""), 3)
     return [
         ListColumn((n,), heading, [cells[n] for cells in sample]) for n, heading in enumerate(headings[:MOST_COLUMNS])

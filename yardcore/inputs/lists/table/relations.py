@@ -1,4 +1,4 @@
-"""How a column stands to the others in its table."""
+"""Compares the columns of a table: gross with net and tare, times with vessels, and times with each other."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -8,13 +8,14 @@ from functools import cached_property
 
 from yardcore.base.errors import YardError
 from yardcore.inputs.lists.table.cells import is_blank
-from yardcore.inputs.lists.table.profile import TARE_KG, ListColumn
+from yardcore.inputs.lists.table.profile import TARE_KG, WEIGHTS, ListColumn
 from yardcore.inputs.lists.times import looks_like_time, read_times
 
-MOST_COMPARED = 12  # columns of one kind; the comparisons grow with the cube of this
+MOST_COMPARED = 12  # columns of one kind; the work grows with the cube of this
 
 
 def _comparable(moment: datetime) -> timedelta:
+    """A key by which times with a zone and times without one can be compared."""
     return moment.replace(tzinfo=None) - datetime.min - (moment.utcoffset() or timedelta())
 
 
@@ -22,27 +23,25 @@ def _comparable(moment: datetime) -> timedelta:
 class ListTable:
     columns: Sequence[ListColumn]
     dates: str | None = None
-    chosen: dict[str, ListColumn] = field(default_factory=dict)  # by role, so far
+    chosen: dict[str, ListColumn] = field(default_factory=dict)  # the columns assigned so far, by role
 
     @cached_property
-    def weighty(self) -> list[ListColumn]:
-        """The columns that may hold some weight of a container."""
-        found = [c for c in self.columns if c.holds_numbers and c.weighs(100, 45_000) and not c.counts_up]
-        found = [c for c in found if c.says("weight gross vgm net tare kg") or c.says_only("other box moment")]
+    def weight_columns(self) -> list[ListColumn]:
+        """The columns that may hold a container's gross, net or tare weight."""
+        found = [c for c in self.columns if c.holds_numbers and c.has_weights_within(100, 45_000) and not c.counts_up]
+        found = [c for c in found if c.says(WEIGHTS) or c.says_only("other box moment")]
         return found[:MOST_COMPARED]
 
     @cached_property
     def gross_and_net(self) -> list[tuple[ListColumn, ListColumn]]:
         """The pairs in which the first is the second plus a tare."""
         found = []
-        for gross in self.weighty:
-            for net in self.weighty:
-                rows = [
-                    (a, b, n) for n, (a, b) in enumerate(zip(gross.kilograms, net.kilograms, strict=True)) if a and b
-                ]
-                if len(rows) < 3 or net.is_tare_like or net.says("tare vgm") or gross.says("net"):
+        for gross in self.weight_columns:
+            for net in self.weight_columns:
+                gaps = [a - b for a, b in zip(gross.kilograms, net.kilograms, strict=True) if a and b]
+                if len(gaps) < 3 or net.is_tare_like or net.says("tare vgm") or gross.says("net"):
                     continue
-                if sum(TARE_KG[0] <= a - b <= TARE_KG[1] for a, b, _ in rows) >= 0.9 * len(rows):
+                if sum(TARE_KG[0] <= gap <= TARE_KG[1] for gap in gaps) >= 0.9 * len(gaps):
                     found.append((gross, net))
         return found
 
@@ -53,25 +52,22 @@ class ListTable:
         return any(column is net for _, net in self.gross_and_net)
 
     def is_tare(self, column: ListColumn) -> bool:
-        """A list of empties has only light weights, so there must be a heavier column too."""
-        heavier = any(c.is_plausible and not (c.is_tare_like or c.is_rating_like) for c in self.weighty)
-        is_paired = (heavier and len(column.weights) >= 3) or any(
-            c.says("net") for c in self.weighty if c is not column
-        )
+        """Whether it holds tares. A list of empties is just as light, so a heavier or a net column must exist too."""
+        heavier = any(c.is_plausible and not (c.is_tare_like or c.is_rating_like) for c in self.weight_columns)
+        has_net = any(c.says("net") for c in self.weight_columns if c is not column)
+        is_paired = has_net or (heavier and len(column.weights) >= 3)
         return column.is_tare_like and is_paired and not column.says("gross vgm net")
 
     def falls_below_tare(self, column: ListColumn) -> bool:
-        for tare in self.weighty:
+        for tare in self.weight_columns:
             if tare is not column and (tare.says("tare") or (self.is_tare(tare) and not tare.is_small_and_whole)):
-                below = sum(
-                    bool(a and b and a < 0.8 * b) for a, b in zip(column.kilograms, tare.kilograms, strict=True)
-                )
-                if below > 0.03 * len(column.weights):
+                pairs = zip(column.kilograms, tare.kilograms, strict=True)
+                if sum(1 for a, b in pairs if a and b and a < 0.8 * b) > 0.03 * len(column.weights):
                     return True
         return False
 
     @cached_property
-    def timed(self) -> list[ListColumn]:
+    def time_columns(self) -> list[ListColumn]:
         return [column for column in self.columns if column.holds_times][:MOST_COMPARED]
 
     def repeats_with_vessel(self, column: ListColumn) -> bool:
@@ -80,30 +76,32 @@ class ListTable:
             return False
         pairs = zip(vessel.cells, column.cells, strict=True)
         timed = [ship for ship, when in pairs if not (is_blank(ship) or is_blank(when))]
-        if len(timed) < len({*timed}) + 2:  # nothing can be seen to repeat
+        if len(timed) < len({*timed}) + 2:  # too few rows share a vessel to tell
             return False
         ships = self.chosen.get("vessel", vessel)
-        return column.follows(ships) or column.follows(vessel)
+        return column.is_determined_by(ships) or column.is_determined_by(vessel)
 
     def has_own_time(self, column: ListColumn) -> bool:
-        """Whether each of its values goes with one time, as a vessel does."""
-        return column.repeats and any(t.distinct == column.distinct > 1 and t.follows(column) for t in self.timed)
+        """Whether each of its values goes with one time in another column, as a vessel's name does."""
+        return column.repeats and any(
+            t.distinct == column.distinct > 1 and t.is_determined_by(column) for t in self.time_columns
+        )
 
     @cached_property
     def _moments(self) -> dict[ListColumn, dict[int, timedelta]]:
         found = {}
-        for column in self.timed:
+        for column in self.time_columns:
             if column.repeats or column.says("paperwork planned vgm call sailing vessel"):
                 continue
             places = [n for n, cell in enumerate(column.cells) if looks_like_time(cell)]
-            with suppress(YardError):  # it is asked about if this column is the one chosen
+            with suppress(YardError):  # raised again later, if this column is chosen
                 moments = read_times([column.cells[n] for n in places], places, self.dates).moments
                 found[column] = {n: _comparable(m) for n, m in zip(places, moments, strict=True) if m}
         return found
 
     def comes_first(self, column: ListColumn) -> bool:
-        """Whether there is just one other time that differs from row to row, and this one is always before it."""
-        if len(self.timed) < 2 or len(self._moments) != 2 or column not in self._moments:
+        """Whether exactly one other column of times varies from row to row, and this one is always earlier."""
+        if len(self.time_columns) < 2 or len(self._moments) != 2 or column not in self._moments:
             return False
         own, (other,) = self._moments[column], [m for c, m in self._moments.items() if c is not column]
         shared = own.keys() & other.keys()

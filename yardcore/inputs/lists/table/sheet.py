@@ -1,4 +1,4 @@
-"""The cells of a CSV, TSV or xlsx file."""
+"""Reads the cells of a CSV, TSV or xlsx file, within limits on its size."""
 
 import csv
 import io
@@ -7,6 +7,7 @@ import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,7 @@ from yardcore.base.disk import MEGABYTE, named
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.text import decode
 from yardcore.base.words import listing
-from yardcore.inputs.lists.table.aligned import aligned_rows
+from yardcore.inputs.lists.table.aligned import aligned_reader
 from yardcore.inputs.lists.table.vocabulary import MEANINGS
 
 MAX_MEGABYTES = 50
@@ -39,18 +40,19 @@ class Sheet:
     description: str
     records: Callable[[], Iterator[Record]]
     worksheet: str | None = None
-    guessed: bool = False  # its encoding
+    guessed: bool = False  # whether the encoding is a guess
     merged: Sequence[Merged] = ()
 
     def head(self) -> list[Record]:
         found: list[Record] = []
-        with suppress(YardError):  # it comes again if this reading is the one chosen
+        with suppress(YardError):  # raised again later, if this reading is chosen
             for record in islice(self.records(), HEAD_ROWS):
                 found.append(record)
         return found
 
 
 def readings(path: Path, data: bytes, worksheet: str | None, encoding: str) -> list[Sheet]:
+    """Every way to read a file: one Sheet for each separator, or for each visible sheet of a workbook."""
     if data.startswith(b"PK\x03\x04"):
         return _worksheets(data, path, worksheet)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -60,14 +62,12 @@ def readings(path: Path, data: bytes, worksheet: str | None, encoding: str) -> l
     lines = text.split("\n")
     wide = (line.count(separator) + 1 for line in lines if len(line) >= MAX_COLUMNS for separator in _SEPARATORS)
     _check_extent(path, rows=sum(1 for line in lines if line.strip(' \t;|,"')), columns=max(wide, default=0))
-    sheets = [
-        Sheet(
-            f"{encoding} text" + f" with {name}" * (separator in text), _text_reader(text, separator), guessed=guessed
-        )
-        for separator, name in _SEPARATORS.items()
-    ]
-    if aligned := aligned_rows(lines):
-        sheets.append(Sheet(f"{encoding} text in aligned columns", aligned.records, guessed=guessed))
+    sheets = []
+    for separator, name in _SEPARATORS.items():
+        description = f"{encoding} text with {name}" if separator in text else f"{encoding} text"
+        sheets.append(Sheet(description, partial(_text_records, text, separator), guessed=guessed))
+    if aligned := aligned_reader(lines):
+        sheets.append(Sheet(f"{encoding} text in aligned columns", aligned, guessed=guessed))
     return sheets
 
 
@@ -78,35 +78,30 @@ def too_many_rows(path: Path) -> YardError:
 def _check_extent(path: Path, *, rows: int = 0, lines: int = 0, columns: int = 0, cells: int = 0) -> None:
     if rows > MAX_ROWS + HEAD_ROWS:
         raise too_many_rows(path)
-    for count, limit, unit in (
-        (lines, MAX_LINES, "lines"),
-        (columns, MAX_COLUMNS, "columns"),
-        (cells, MAX_CELLS, "cells"),
-    ):
+    limits = (lines, MAX_LINES, "lines"), (columns, MAX_COLUMNS, "columns"), (cells, MAX_CELLS, "cells")
+    for count, limit, unit in limits:
         if count > limit:
             raise YardError(f"{named(path)} spans more than the limit of {limit:,} {unit}, counting empty ones.")
 
 
-def _text_reader(text: str, separator: str) -> Callable[[], Iterator[Record]]:
-    def records() -> Iterator[Record]:
-        reader, line = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True), 1
-        try:
-            for cells in reader:
-                # A stray quote would swallow the rows after it without a word.
-                if reader.line_num > line and (len(cells) > MAX_COLUMNS or _swallows_rows(cells, separator)):
-                    raise csv.Error
-                if "".join(cells).strip():
-                    yield line, [cell.strip() for cell in cells]
-                line = reader.line_num + 1
-        except csv.Error:
-            raise YardError(f"Row {line:,} has a quote that is not closed, or a cell that is far too long.") from None
+def _text_records(text: str, separator: str) -> Iterator[Record]:
+    reader, line = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True), 1
+    try:
+        for cells in reader:
+            if reader.line_num > line and (len(cells) > MAX_COLUMNS or _has_stray_quote(cells, text, separator)):
+                raise csv.Error
+            if "".join(cells).strip():
+                yield line, [cell.strip() for cell in cells]
+            line = reader.line_num + 1
+    except csv.Error:
+        raise YardError(f"Row {line:,} has a quote that is not closed, or a cell that is far too long.") from None
 
-    def _swallows_rows(cells: list[str], separator: str) -> bool:
-        unclosed = (cells[-1].endswith("\n") and text.endswith(cells[-1][-50:])) or text.count('"') % 2
-        inner_lines = (line for cell in cells for line in cell.split("\n")[1:])
-        return bool(unclosed) or any(line.count(separator) >= max(len(cells) - 1, 2) for line in inner_lines)
 
-    return records
+def _has_stray_quote(cells: list[str], text: str, separator: str) -> bool:
+    """Whether a record spans lines because of an unclosed quote, which `csv` lets absorb the rows after it."""
+    unclosed = (cells[-1].endswith("\n") and text.endswith(cells[-1][-50:])) or text.count('"') % 2
+    inner_lines = (line for cell in cells for line in cell.split("\n")[1:])
+    return bool(unclosed) or any(line.count(separator) >= max(len(cells) - 1, 2) for line in inner_lines)
 
 
 def _worksheets(data: bytes, path: Path, wanted: str | None) -> list[Sheet]:
@@ -123,27 +118,23 @@ def _worksheets(data: bytes, path: Path, wanted: str | None) -> list[Sheet]:
         sheets = []
         for name in names:
             sheet = book.get_sheet_by_name(name)
-            records = _cell_reader(sheet.to_python(skip_empty_area=False))
+            records = partial(_worksheet_records, sheet.to_python(skip_empty_area=False))
             sheets.append(Sheet(f"sheet {quoted(name)}", records, name, merged=sheet.merged_cell_ranges or ()))
     except (YardError, KeyboardInterrupt):
         raise
-    except BaseException as error:  # the reader is compiled Rust, whose panics are no Exception
+    except BaseException as error:  # the reader is compiled Rust, whose panics do not derive from Exception
         raise YardError(f"{named(path)} is damaged, or is not an xlsx workbook.") from error
     if wanted and not names:
-        raise YardError(
-            f"{named(path)} has no sheet {quoted(wanted)}, only {listing(map(quoted, book.sheet_names[:9]))}."
-        )
+        titles = listing(map(quoted, book.sheet_names[:9]))
+        raise YardError(f"{named(path)} has no sheet {quoted(wanted)}, only {titles}.")
     return sheets
 
 
-def _cell_reader(table: list[list[Any]]) -> Callable[[], Iterator[Record]]:
-    def records() -> Iterator[Record]:
-        for number, row in enumerate(table, 1):
-            cells = [cell.strip() if isinstance(cell, str) else cell for cell in row]
-            if any(cell != "" for cell in cells):
-                yield number, cells
-
-    return records
+def _worksheet_records(table: list[list[Any]]) -> Iterator[Record]:
+    for number, row in enumerate(table, 1):
+        cells = [cell.strip() if isinstance(cell, str) else cell for cell in row]
+        if any(cell != "" for cell in cells):
+            yield number, cells
 
 
 def _check_unpacked_size(data: bytes, path: Path) -> None:

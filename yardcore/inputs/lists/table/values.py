@@ -1,4 +1,4 @@
-"""The values in the columns that have a role."""
+"""Reads the values of the columns that have a role: weights, names, vessels' times and directions."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -8,6 +8,7 @@ from math import nan
 from typing import Any, NamedTuple, TypeVar
 
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import plural
 from yardcore.inputs.lists.numbers import KILOGRAMS, UNIT_WORDS, NumberReadings, read_number, settle, unit_by_size
 from yardcore.inputs.lists.table.cells import is_blank, text_of
@@ -22,17 +23,18 @@ from yardcore.inputs.lists.times.nearby import read_times_near
 
 T = TypeVar("T")
 Rows = Sequence[Sequence[Any]]
-Parts = list[tuple[ListColumn, NumberReadings]]  # what one row's weight is made of
+Parts = list[tuple[ListColumn, NumberReadings]]  # the numbers that add up to one row's weight, with their columns
 
 
 class WeightColumn(NamedTuple):
     values: list[float]
     unit: str | None
-    said: str
-    by_size: dict[int, str]  # the places of those that were taken to be in another unit than their column
+    said: str  # tells the user where the weights came from
+    by_size: dict[int, str]  # by index, the unit of each weight whose size shows that it is not the column's
 
 
 def read_parts(measure: Measure, cells: Sequence[Any], alone: bool) -> Parts:
+    """One row's weight: the first filled column, or net and tare. Empty if it is blank and the file is not `alone`."""
     parts = []
     for column in measure.columns:
         cell = cells[column.places[0]]
@@ -56,7 +58,7 @@ def read_parts(measure: Measure, cells: Sequence[Any], alone: bool) -> Parts:
 
 
 def settle_weights(measure: Measure, rows: Sequence[Parts], unit: str | None, mark: str | None) -> WeightColumn:
-    """Each column has its own unit and decimal mark. The list takes the first one's unit."""
+    """Each row's weight, in the unit of the first column used. Each column has its own unit and decimal mark."""
     if not any(rows):
         return WeightColumn([nan] * len(rows), None, "No weights", {})
     totals, used = [0.0 if parts else nan for parts in rows], []
@@ -65,21 +67,22 @@ def settle_weights(measure: Measure, rows: Sequence[Parts], unit: str | None, ma
         numbers = {n: number for n, parts in enumerate(rows) for source, number in parts if source is column}
         if not numbers:
             continue
-        own = unit or unit_of(column.heading) or next((n.unit for n in numbers.values() if n.unit), None)
-        values = settle(list(numbers.values()), own, mark)
+        own_unit = unit or unit_of(column.heading) or next((n.unit for n in numbers.values() if n.unit), None)
+        values = settle(list(numbers.values()), own_unit, mark)
         if measure.role == "index":
             return WeightColumn(values, None, f"Indices from {column.name}", {})
-        values, factor = rescaled(values, column.heading, own)
-        if not own:
-            own, assumed = unit_by_size([v for v in values if v] or [0]), ", judged by their size (--unit sets it)"
-        common = common or own
-        scale = {name: KILOGRAMS[name or own] / KILOGRAMS[common] for name in (None, *KILOGRAMS)}
-        mixed = {} if unit or measure.is_sum else units_where_mixed(values, own)
+        values, factor = rescaled(values, column.heading, own_unit)
+        if not own_unit:
+            own_unit = unit_by_size([value for value in values if value] or [0])
+            assumed = f", judged by their size ({option('unit')} sets it)"
+        common = common or own_unit
+        scale = {name: KILOGRAMS[name or own_unit] / KILOGRAMS[common] for name in (None, *KILOGRAMS)}
+        mixed = {} if unit or measure.is_sum else units_where_mixed(values, own_unit)
         for place, ((n, number), value) in enumerate(zip(numbers.items(), values, strict=True)):
             if place in mixed and not number.unit:
                 by_size[n] = mixed[place]
             totals[n] = round(totals[n] + value * scale[number.unit or by_size.get(n)], 6)
-        used.append((column.name + f" times {factor:g}" * (factor != 1), len(numbers)))
+        used.append((column.name if factor == 1 else f"{column.name} times {factor:g}", len(numbers)))
     source = used[0][0]
     for name, count in used[1:]:
         source += f" plus {name}" if measure.is_sum else f", or for {plural(count, 'row')} without one from {name}"
@@ -87,7 +90,7 @@ def settle_weights(measure: Measure, rows: Sequence[Parts], unit: str | None, ma
 
 
 def read_each(column: ListColumn | None, rows: Rows, read: Callable[[str], T]) -> list[T | None]:
-    """For a column with few distinct values."""
+    """Applies `read` to each cell, once for each distinct value. A blank cell gives None."""
     if not column:
         return [None] * len(rows)
     cells = column.read(rows)
@@ -96,18 +99,16 @@ def read_each(column: ListColumn | None, rows: Rows, read: Callable[[str], T]) -
 
 
 def read_names(column: ListColumn | None, rows: Rows) -> list[str | None]:
-    """Names that differ only in case or spacing are one, spelt as it is most often."""
+    """Names that differ only in case or spacing all get their most frequent spelling."""
     names = read_each(column, rows, lambda text: " ".join(text.split()))
     spelling: dict[str, str] = {}
-    usual = {
-        name: spelling.setdefault(name.casefold().replace(" ", ""), name)
-        for name, _ in Counter(names).most_common()
-        if name
-    }
-    return [usual[name] if name else None for name in names]
+    for name, _ in Counter(filter(None, names)).most_common():
+        spelling.setdefault(name.casefold().replace(" ", ""), name)
+    return [spelling[name.casefold().replace(" ", "")] if name else None for name in names]
 
 
 def read_vessels(columns: Columns, rows: Rows) -> list[str | None]:
+    """Each row's vessel, followed by the voyage if that vessel has several."""
     ships, voyages = read_names(columns.of.get("vessel"), rows), read_names(columns.of.get("voyage"), rows)
     if "vessel" not in columns.of:
         return voyages
@@ -121,7 +122,7 @@ def read_vessels(columns: Columns, rows: Rows) -> list[str | None]:
 def read_vessel_times(
     column: ListColumn | None, rows: Rows, dates: str | None, arrivals: Sequence[datetime | None]
 ) -> list[datetime | None]:
-    """None where they cannot be read, since no plan depends on them."""
+    """Each row's vessel's time. One that cannot be read is None and no error, since no plan depends on it."""
     cells = column.read(rows) if column else [""] * len(rows)
     distinct = [cell for cell in dict.fromkeys(cells) if looks_like_time(cell)]
     known: dict[Any, datetime | None] = {}

@@ -1,7 +1,10 @@
 """The words of headings, by what they mean.
 
 Case and accents do not matter. `_` joins the words of a phrase, and the longest match wins. A word that ends in `*`
-may be part of a longer one, and so may all of Korean, Japanese, Chinese and Thai.
+may be part of a longer one, and so may any word in Korean, Japanese, Chinese or Thai.
+
+Of the keys, `box` is a container, `moment` a date or a time, `party` a company, and `uom` a unit of measure.
+`foreign` is data that a container list may have but we do not use; `alien` shows that a table is about something else.
 """
 
 MEANINGS = {

@@ -1,10 +1,11 @@
-"""Arrival times as people write them, read a whole column at a time."""
+"""Parses times as people write them. A whole column is read at once, since one cell alone is often ambiguous."""
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
 from yardcore.base.errors import YardError
+from yardcore.base.spelling import option
 from yardcore.inputs.lists.times.cells import (
     DAY,
     NUMBER,
@@ -15,12 +16,11 @@ from yardcore.inputs.lists.times.cells import (
     join_date_and_clock,
     read_stamp,
 )
-from yardcore.inputs.lists.times.column import KEEP_ORDER, TimeColumn, in_order, steps_back
+from yardcore.inputs.lists.times.column import TimeColumn, in_order, keep_order_hint, steps_back
 from yardcore.inputs.lists.times.days import ANY_YEAR
-from yardcore.inputs.lists.times.midnight import unroll
-from yardcore.inputs.lists.times.numeric import number_is_time, spell_out
-from yardcore.inputs.lists.times.readings import choose_days
-from yardcore.inputs.lists.times.swapped import unswapped
+from yardcore.inputs.lists.times.midnight import across_midnight
+from yardcore.inputs.lists.times.numeric import number_is_time, numbers_as_times
+from yardcore.inputs.lists.times.readings import choose_days, unswapped
 from yardcore.inputs.lists.times.zones import clocks_went_back, with_zones
 
 __all__ = ["Times", "is_readable", "join_date_and_clock", "looks_like_time", "read_times"]
@@ -28,13 +28,13 @@ _MIDNIGHT = TimeOfDay()
 
 
 class Times(NamedTuple):
-    moments: list[datetime | None]  # None where the column gives only an order, or no full date; all zoned or none
-    order: list[int]  # the places of the cells, earliest first; equal ones keep the file's order
+    moments: list[datetime | None]  # None without a full date; either all have a time zone or none has
+    order: list[int]  # the cells' indices, earliest first; equal ones keep the file's order
     notes: list[str]  # what was assumed
 
 
 def looks_like_time(cell: Any) -> bool:
-    """Whether a cell is a date or a clock. Plain weights and counts are not."""
+    """Whether a cell is a date or a time of day. Plain weights and counts are not."""
     if isinstance(cell, timedelta):
         return True
     text = as_text(cell)
@@ -46,31 +46,31 @@ def looks_like_time(cell: Any) -> bool:
 
 
 def is_readable(cell: Any) -> bool:
-    """Whether a cell can stand in a column of arrivals, where a number is a place in the queue."""
+    """Whether a cell is valid in a column of arrivals: a date, a time, or a number that gives only the order."""
     text = as_text(cell)
     return bool(NUMBER.fullmatch(text) or read_stamp(text) or isinstance(cell, timedelta))
 
 
 def read_times(cells: Sequence[Any], rows: Sequence[int], dates: str | None = None) -> Times:
-    """Read a whole column, in the file's order. `dates` is the flag's value."""
+    """Parses a column's cells, given in the file's order. `dates` is "dmy", "mdy", "ymd", "same-day" or None."""
     if all(isinstance(cell, timedelta) for cell in cells) and (not cells or max(cells).days):
         return _only_order([cell.total_seconds() for cell in cells], [])
-    mended = unswapped(cells)
-    column = TimeColumn([as_text(cell) for cell in mended or cells], rows)
-    if mended:
+    corrected = unswapped(cells)
+    column = TimeColumn([as_text(cell) for cell in corrected or cells], rows)
+    if corrected:
         column.notes.append(
             "The spreadsheet seems to have swapped day and month in some dates. They were changed back."
         )
     texts = column.texts
     if all(map(NUMBER.fullmatch, texts)):
-        if not (spelt := spell_out(texts)):
+        if not (converted := numbers_as_times(texts)):
             return _only_order([float(text.replace(",", ".")) for text in texts], [])
-        texts = spelt[0]
-        column.notes.append(f"The arrivals, such as {column.cite(0)}, were read as {spelt[1]}.")
-    stamps = _stamps(column, texts)
+        texts, format_name = converted
+        column.notes.append(f"The arrivals, such as {column.cite(0)}, were read as {format_name}.")
+    stamps = _parse_cells(column, texts)
     seconds, zones = _seconds(column, stamps), [(stamp.clock or _MIDNIGHT).zone for stamp in stamps]
     if not (days := [stamp.day for stamp in stamps if stamp.day]):
-        return _only_order(unroll(column, _in_one_zone(column, seconds, zones), dates), column.notes)
+        return _only_order(across_midnight(column, _in_one_zone(column, seconds, zones), dates), column.notes)
     ordinals = choose_days(column, days, seconds, dates)
     midnights = {ordinal: datetime.fromordinal(ordinal) for ordinal in {*ordinals}}
     local = [midnights[ordinal] + timedelta(0, second) for ordinal, second in zip(ordinals, seconds, strict=True)]
@@ -87,32 +87,36 @@ def read_times(cells: Sequence[Any], rows: Sequence[int], dates: str | None = No
     return Times([*moments], in_order(keys), column.notes) if days[0].has_year else _only_order(keys, column.notes)
 
 
+def _bad_arrival(column: TimeColumn, place: int, fault: str) -> YardError:
+    return YardError(f"The arrival {column.cite(place)} {fault}. Mend it, or set {option('time_column')}.")
+
+
 def _only_order(keys: Sequence[float], notes: list[str]) -> Times:
     return Times([None] * len(keys), in_order(keys), notes)
 
 
-def _stamps(column: TimeColumn, texts: Sequence[str]) -> list[DayAndTime]:
-    """The cells' parts, all of one kind."""
+def _parse_cells(column: TimeColumn, texts: Sequence[str]) -> list[DayAndTime]:
+    """Parses every cell. Raises YardError if dates, dates without a year and bare times are mixed."""
     stamps = [stamp for text in texts if (stamp := read_stamp(text))]
     if len(stamps) < len(texts):
         place = next(place for place, text in enumerate(texts) if not read_stamp(text))
-        raise YardError(f"The arrival {column.cite(place)} is not a date or a time. Mend it, or set --time-column.")
+        raise _bad_arrival(column, place, "is not a date or a time")
     if len({stamp.day and stamp.day.has_year for stamp in stamps}) == 1:
         return stamps
-    again = (
+    reparsed = (
         stamp if stamp.clock else read_stamp(text, yearless=True) for stamp, text in zip(stamps, texts, strict=True)
     )
-    if len(yearless := [stamp for stamp in again if stamp and stamp.day and not stamp.day.has_year]) == len(stamps):
+    if len(yearless := [stamp for stamp in reparsed if stamp and stamp.day and not stamp.day.has_year]) == len(stamps):
         return yearless
     place = next(place for place, stamp in enumerate(stamps) if stamp.kind != stamps[0].kind)
     raise YardError(
         f"The arrival {column.cite(0)} is {stamps[0].kind}, but {column.cite(place)} is {stamps[place].kind}. "
-        f"Write them alike; or {KEEP_ORDER}."
+        f"Write them alike; or {keep_order_hint()}."
     )
 
 
 def _seconds(column: TimeColumn, stamps: Sequence[DayAndTime]) -> list[float]:
-    """Each clock's seconds from midnight."""
+    """Each cell's time of day, in seconds from midnight."""
     clocks = [stamp.clock or _MIDNIGHT for stamp in stamps]
     bare = [place for place, stamp in enumerate(stamps) if not stamp.clock]
     if 0 < len(bare) < len(stamps):
@@ -124,15 +128,15 @@ def _seconds(column: TimeColumn, stamps: Sequence[DayAndTime]) -> list[float]:
         column.notes.append(f"Clocks such as {column.cite(0)} were read as whole hours.")
     else:
         width = 4 if width <= 4 else 6
-    meant = {text: digit_seconds(text, max(width, 2)) for text in digits}
-    if None in meant.values():
-        place = next(place for place, clock in enumerate(clocks) if meant.get(clock.digits, 0) is None)
-        raise YardError(f"The arrival {column.cite(place)} has no valid clock. Mend it, or set --time-column.")
-    return [meant[clock.digits] or 0 if clock.digits else clock.seconds for clock in clocks]
+    seconds_of = {text: digit_seconds(text, max(width, 2)) for text in digits}
+    if None in seconds_of.values():
+        place = next(place for place, clock in enumerate(clocks) if seconds_of.get(clock.digits, 0) is None)
+        raise _bad_arrival(column, place, "has no valid clock")
+    return [seconds_of[clock.digits] or 0 if clock.digits else clock.seconds for clock in clocks]
 
 
 def _in_one_zone(column: TimeColumn, seconds: list[float], zones: list[str]) -> list[float]:
-    """Clocks without a date, as the first one's zone shows them."""
+    """Converts times of day that have no date to the time zone of the first."""
     if len({*zones}) == 1:
         return seconds
     start = datetime(ANY_YEAR, 1, 1)

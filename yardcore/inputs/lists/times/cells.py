@@ -1,4 +1,4 @@
-"""One cell, split into its day, clock and zone. What it can mean is left to its column."""
+"""Splits one cell into its date, time of day and zone. Ambiguities are resolved later, from the whole column."""
 
 import re
 import unicodedata
@@ -10,35 +10,35 @@ from yardcore.inputs.lists.times.days import Day, read_day
 
 DAY = 86_400
 NUMBER = re.compile(r"\d{1,17}(?:[.,]\d{1,20})?")
-SERIALS = range(36_526, 62_000)  # a spreadsheet's days from 2000 to 2069
+SERIALS = range(36_526, 62_000)  # a spreadsheet's serial day numbers, from 2000 to 2069
 SERIAL_ZERO = datetime(1899, 12, 30)
-_LONGEST = 80
+_MAX_LENGTH = 80
 _MORNING, _AFTERNOON = "오전|午前|上午|早上|凌晨", "오후|午後|下午|晚上|中午"
 _ZONE = (
     r"(?:UTC|GMT)? ?[+-]\d{1,2}(?::?\d\d)?(?: ?[(\[][\w/ ]+[)\]]| [A-Z]{3,4})?"
     r"|[(\[]?(?:[A-Z][a-z]+(?:/[A-Za-z_-]+){1,2}|[A-Z]{2,5}|[Zz]|utc|gmt)[)\]]?"
 )
-_AFTER = rf"(?: ?(?P<half>(?i:[ap]\.? ?m\.?|[ap]\b)))?(?: ?(?i:uhr|uur|hrs?|hs|h|lt|local)\b\.?)? ?(?P<zone>{_ZONE})?"
+_SUFFIX = rf"(?: ?(?P<half>(?i:[ap]\.? ?m\.?|[ap]\b)))?(?: ?(?i:uhr|uur|hrs?|hs|h|lt|local)\b\.?)? ?(?P<zone>{_ZONE})?"
 _CLOCK = re.compile(
     rf"(?:(?P<before>{_MORNING}|{_AFTERNOON}|\b[AP]M) ?|(?<![\d.+]))(?P<hour>\d{{1,2}})"
     rf"(?:[:hH時时点點시] ?(?P<minute>\d{{1,2}})(?:[:分분m] ?(?P<second>\d{{1,2}}(?:[.,]\d{{1,9}})?)[秒초s]?|[分분])?"
-    rf"|[時时点點시]){_AFTER}(?=$|[ ,])"
+    rf"|[時时点點시]){_SUFFIX}(?=$|[ ,])"
 )
 _PLAIN = re.compile(r"([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?(Z|[+-]\d\d:\d\d)?")
-# These could be part of a date, so they count only after one.
+# 20.14 and 2014 could be part of a date, so they count as a time only after one.
 _DOTTED = re.compile(
     rf"(?:(?<=[ T_])|(?<=^\d{{4}}-\d\d-\d\d-))(?P<hour>\d{{1,2}})[.-](?P<minute>\d\d)"
-    rf"(?:[.-](?P<second>\d\d(?:\.\d{{3,9}})?))?{_AFTER}$"
+    rf"(?:[.-](?P<second>\d\d(?:\.\d{{3,9}})?))?{_SUFFIX}$"
 )
-_DIGITS = re.compile(rf"(?:(?<= T)|(?<=[ T_/:-])(?=\d{{3}}))(?P<digits>\d{{1,6}})(?:\.\d+)?{_AFTER}$")
-_COMPACT = re.compile(rf"(\d{{8}})(?P<digits>\d{{4}}|\d{{6}}){_AFTER}")
+_DIGITS = re.compile(rf"(?:(?<= T)|(?<=[ T_/:-])(?=\d{{3}}))(?P<digits>\d{{1,6}})(?:\.\d+)?{_SUFFIX}$")
+_COMPACT = re.compile(rf"(\d{{8}})(?P<digits>\d{{4}}|\d{{6}}){_SUFFIX}")
 _FRACTION = re.compile(r"0[.,](?:\d|25|[6-9]\d|\d{3,20})")  # of a day; 0.14 is taken for a clock
 
 
 class TimeOfDay(NamedTuple):
     seconds: float = 0
     zone: str = ""
-    digits: str = ""  # of a clock such as 814, whose column shows whether it has minutes and seconds
+    digits: str = ""  # a time without separators, such as 814; its column decides between hh, hhmm and hhmmss
 
 
 class DayAndTime(NamedTuple):
@@ -53,17 +53,17 @@ class DayAndTime(NamedTuple):
 def as_text(cell: Any) -> str:
     if isinstance(cell, str):
         return cell.strip() if cell.isascii() else unicodedata.normalize("NFKC", cell).replace("−", "-").strip()
-    if isinstance(cell, datetime):  # a spreadsheet puts a bare clock on its first day
+    if isinstance(cell, datetime):  # a spreadsheet stores a time without a date on its epoch day
         return cell.time().isoformat() if cell.year <= 1904 else cell.isoformat(" ")
     return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
 
 
 def read_stamp(text: str, yearless: bool = False) -> DayAndTime | None:
-    """With `yearless`, `05 Mar 2014` is at 20:14."""
-    if len(text) > _LONGEST:
+    """Parses a cell, or returns None. With `yearless`, `05 Mar 2014` means 5 March at 20:14."""
+    if len(text) > _MAX_LENGTH:
         return None
     head, _, tail = text.partition("T") if text[10:11] == "T" else text.rpartition(" ")
-    # The usual case, with both parts remembered. Only after a whole date are bare digits surely a clock.
+    # Fast path: both halves are cached. Bare digits are surely a time only after a date with a year.
     if (clock := _bare_clock(tail)) and (day := read_day(head)) and (day.has_year or not clock.digits):
         return DayAndTime(day, clock)
     text = " ".join(text.split())
@@ -107,11 +107,12 @@ def _clock(match: re.Match[str]) -> TimeOfDay | None:
     afternoon = half[0] in "pP" or half in _AFTERNOON
     if seconds >= 13 * 3600 and not afternoon:
         return None
-    return TimeOfDay(seconds % (DAY // 2) + afternoon * DAY // 2, zone)
+    noon = DAY // 2
+    return TimeOfDay(seconds % noon + (noon if afternoon else 0), zone)
 
 
 def digit_seconds(digits: str, width: int) -> float | None:
-    """Of a clock written as hh, hhmm or hhmmss, which may have lost its first zeros."""
+    """Seconds from midnight for hh, hhmm or hhmmss, which may have lost its leading zeros. None if invalid."""
     full = digits.zfill(width).ljust(6, "0")
     return _seconds(int(full[:2]), int(full[2:4]), full[4:])
 
@@ -125,7 +126,7 @@ def from_serial(days: float) -> datetime:
 
 
 def join_date_and_clock(date_cell: Any, clock_cell: Any) -> str:
-    """One cell for `read_times`, from a column of dates and one of clocks."""
+    """Joins a date cell and a time cell into one text for `read_times`."""
     day, clock = as_text(date_cell), as_text(clock_cell.time() if isinstance(clock_cell, datetime) else clock_cell)
     if not clock:
         return day
@@ -133,8 +134,8 @@ def join_date_and_clock(date_cell: Any, clock_cell: Any) -> str:
         number = float(day.replace(",", "."))
         day = str(from_serial(number).date()) if int(number) in SERIALS and day[0] != "0" else day
         day = day.zfill(len(day) + len(day) % 2)
-    elif ":" in day and (own := _CLOCK.search(day)) and own.start():
-        day = day[: own.start()].rstrip("T ")
+    elif ":" in day and (clock_in_day := _CLOCK.search(day)) and clock_in_day.start():
+        day = day[: clock_in_day.start()].rstrip("T ")
     if clock.isdecimal():
         clock = f"T{clock}"
     elif _FRACTION.fullmatch(clock) or (isinstance(clock_cell, float) and 0 < clock_cell < 1):

@@ -1,11 +1,10 @@
-"""What the steps that read a column of times share."""
+"""A column of times as text, with its row numbers and the notes on what was assumed in reading it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from yardcore.base.errors import quoted
-
-KEEP_ORDER = "--time-column none keeps the file's order"
+from yardcore.base.spelling import option
 
 
 @dataclass
@@ -18,10 +17,14 @@ class TimeColumn:
         return f"{quoted(self.texts[place])} in row {self.rows[place]:,}"
 
 
+def keep_order_hint() -> str:
+    return f"{option('time_column', 'none')} keeps the file's order"
+
+
 def in_order(values: Sequence[float]) -> list[int]:
     return sorted(range(len(values)), key=values.__getitem__)
 
 
 def steps_back(values: Sequence[float]) -> list[int]:
-    """The places of the values that are lower than the one before."""
+    """The indices of the values that are lower than the one before."""
     return [place for place in range(1, len(values)) if values[place] < values[place - 1]]

@@ -1,4 +1,4 @@
-"""The days that a written date can mean."""
+"""Parses a written date into the days that it can mean: day first, month first or year first."""
 
 import re
 import unicodedata
@@ -7,8 +7,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 ORDERS = ("dmy", "mdy", "ymd")
-ANY_YEAR = 2000  # stands in for a missing one, and has a 29 February
-# A month may be cut short anywhere after its third letter.
+ANY_YEAR = 2000  # stands in for a missing year; a leap year, so that 29 February is valid
+# A month's name may be abbreviated to three letters or more.
 _MONTHS = (
     "january januar januari janner janvier enero janeiro gennaio ocak stycznia styczen января январь ιανουαριου",
     "february februar februari fevrier febrero fevereiro febbraio subat lutego luty февраля февраль φεβρουαριου",
@@ -30,12 +30,12 @@ _WEEKDAYS = (
     "dimanche lunes martes miercoles jueves viernes sabado domingo segunda terca quarta quinta sexta lunedi martedi "
     "mercoledi giovedi venerdi sabato domenica"
 )
-_LINKS = "st nd rd th er of the at de del a as la las le il alle ore um om den feira t o r г года в"
-_IDLE = {name[:end] for name in _WEEKDAYS.split() for end in range(2, len(name) + 1)} | {*_LINKS.split()}
-_EASTERN = re.compile(r"(?:(令和|民國|民国)?(\d{1,4})[年년])?(\d{1,2})[月월](\d{1,2})[日일号號]?")
-_EASTERN_WEEKDAY = re.compile(r"\(\w{1,3}\)|(?:星期|周|週)\w|\w(?:요일|曜日?)")
+_FILLERS = "st nd rd th er of the at de del a as la las le il alle ore um om den feira t o r г года в"
+_IGNORED_WORDS = {name[:end] for name in _WEEKDAYS.split() for end in range(2, len(name) + 1)} | {*_FILLERS.split()}
+_EAST_ASIAN = re.compile(r"(?:(令和|民國|民国)?(\d{1,4})[年년])?(\d{1,2})[月월](\d{1,2})[日일号號]?")
+_EAST_ASIAN_WEEKDAY = re.compile(r"\(\w{1,3}\)|(?:星期|周|週)\w|\w(?:요일|曜日?)")
 _VIETNAMESE = re.compile(r"(?:ngay )?(\d{1,2}) (?:thang|thg) (\d{1,2}),?(?: nam)? (\d{4})")
-_FIGURES = re.compile(r"(\d{1,4})([./-]) ?(\d{1,2})(?:\2 ?(\d{1,4}))?\.?")
+_NUMERIC_DATE = re.compile(r"(\d{1,4})([./-]) ?(\d{1,2})(?:\2 ?(\d{1,4}))?\.?")
 _ERAS = {"令和": 2018, "民國": 1911, "民国": 1911}
 _BUDDHIST_ERA = 543
 
@@ -53,21 +53,22 @@ def read_day(text: str) -> Day | None:
 
 
 def _day(text: str) -> Day | None:
-    text = _EASTERN_WEEKDAY.sub("", text).strip()
-    if eastern := _EASTERN.fullmatch(text.replace(" ", "")):
+    text = _EAST_ASIAN_WEEKDAY.sub("", text).strip()
+    if eastern := _EAST_ASIAN.fullmatch(text.replace(" ", "")):
         era, year, month, day = eastern.groups()
-        return _certain(str(int(year) + _ERAS[era]) if era else year, month, day)
+        return _unambiguous(str(int(year) + _ERAS[era]) if era else year, month, day)
     text = _without_accents(text)
     if vietnamese := _VIETNAMESE.fullmatch(text):
-        return _certain(vietnamese[3], vietnamese[2], vietnamese[1])
+        return _unambiguous(vietnamese[3], vietnamese[2], vietnamese[1])
     words = re.findall(r"[^\W\d_]+", text)
-    # The last one, since `mar` is a Tuesday too.
+    # Take the last month name, since a leading `mar` can be Tuesday (mardi, martes).
     month = next((word for word in reversed(words) if _month(word)), None)
-    if any(word != month and word not in _IDLE for word in words):
+    if any(word != month and word not in _IGNORED_WORDS for word in words):
         return None
     if month:
-        return _named(re.findall(r"\d+", text), str(_month(month)), month_first=not re.search(rf"\d.*{month}", text))
-    return _in_figures(re.sub(r"^[a-z]{2,}[., ]+|[, ]+[a-z ]+\.?$| ?[гr]\.?$", "", text))
+        month_first = not re.search(rf"\d.*{month}", text)
+        return _named_month(re.findall(r"\d+", text), str(_month(month)), month_first)
+    return _numeric_date(re.sub(r"^[a-z]{2,}[., ]+|[, ]+[a-z ]+\.?$| ?[гr]\.?$", "", text))
 
 
 def _without_accents(text: str) -> str:
@@ -80,44 +81,41 @@ def _month(word: str) -> int | None:
     return fitting[0] if len(fitting) == 1 and len(word) > 2 else None
 
 
-def _named(numbers: list[str], month: str, month_first: bool) -> Day | None:
+def _named_month(numbers: list[str], month: str, month_first: bool) -> Day | None:
     if len(numbers) == 1:
-        return _certain(None, month, numbers[0])
+        return _unambiguous(None, month, numbers[0])
     if len(numbers) != 2:
         return None
     first, last = numbers
     if len(first) == 4:
-        return _certain(first, month, last)
+        return _unambiguous(first, month, last)
     if len(last) == 4 or month_first:
-        return _certain(last, month, first)
+        return _unambiguous(last, month, first)
     return Day((_ordinal(last, month, first), _ordinal(last, month, first), _ordinal(first, month, last)), True)
 
 
-def _in_figures(text: str) -> Day | None:
-    if text.isdecimal() and len(text) == 8:
-        year_first = _ordinal(text[:4], text[4:6], text[6:])
-        if year_first:
+def _numeric_date(text: str) -> Day | None:
+    if text.isdecimal() and len(text) in (6, 8):
+        if len(text) == 8 and (year_first := _ordinal(text[:4], text[4:6], text[6:])):
             return Day((year_first,) * 3, True)
-        return _three(text[:2], text[2:4], text[4:])
-    if text.isdecimal() and len(text) == 6:
-        return _three(text[:2], text[2:4], text[4:])
-    if not (figures := _FIGURES.fullmatch(text)):
+        return _ambiguous(text[:2], text[2:4], text[4:])
+    if not (figures := _NUMERIC_DATE.fullmatch(text)):
         return None
     first, mark, middle, last = figures.groups()
     if last is None:
         month_first = _ordinal(None, first, middle)
         return Day((_ordinal(None, middle, first), month_first, month_first), False, mark == ".")
     if len(first) == 3:
-        return _certain(str(int(first) + _ERAS["民國"]), middle, last) if first.startswith("1") else None
-    return _certain(first, middle, last) if len(first) == 4 else _three(first, middle, last, mark == ".")
+        return _unambiguous(str(int(first) + _ERAS["民國"]), middle, last) if first.startswith("1") else None
+    return _unambiguous(first, middle, last) if len(first) == 4 else _ambiguous(first, middle, last, mark == ".")
 
 
-def _three(first: str, middle: str, last: str, dotted: bool = False) -> Day:
+def _ambiguous(first: str, middle: str, last: str, dotted: bool = False) -> Day:
     readings = _ordinal(last, middle, first), _ordinal(last, first, middle), _ordinal(first, middle, last)
     return Day(readings, True, dotted)
 
 
-def _certain(year: str | None, month: str, day: str) -> Day:
+def _unambiguous(year: str | None, month: str, day: str) -> Day:
     return Day((_ordinal(year, month, day),) * 3, year is not None)
 
 

@@ -12,15 +12,15 @@ _DATE_DIGITS = {6: (6,), 8: (8,), 10: (8, 6), 12: (8, 6), 14: (8,)}
 
 
 def number_is_time(text: str) -> bool:
-    """Only where no weight or count looks like it."""
+    """Whether a number is a time that no weight or count could be mistaken for."""
     whole, _, decimals = text.replace(",", ".").partition(".")
     if decimals:
         return (int(whole) in SERIALS and len(decimals) > 3) or int(whole) in _UNIX
-    return len(text) >= 8 and spell_out([text]) is not None
+    return len(text) >= 8 and numbers_as_times([text]) is not None
 
 
-def spell_out(texts: Sequence[str]) -> tuple[list[str], str] | None:
-    """A column of numbers as dates or clocks, and what they were taken for. None if they give only an order."""
+def numbers_as_times(texts: Sequence[str]) -> tuple[list[str], str] | None:
+    """Rewrites numbers as dates or times, and names the format found. None if they give only an order."""
     values = [float(text.replace(",", ".")) for text in texts]
     low, high = min(values), max(values)
     if int(low) in SERIALS and int(high) in SERIALS:
@@ -35,25 +35,25 @@ def spell_out(texts: Sequence[str]) -> tuple[list[str], str] | None:
     if not all(map(str.isdecimal, texts)):
         return None
     width = max(map(len, texts))
-    if width > 5 and (spelt := _compact(texts, width + width % 2)):
-        return spelt, "dates without separators"
-    # A count would run through 60 to 99, which no clock does.
+    if width > 5 and (converted := _compact_dates(texts, width + width % 2)):
+        return converted, "dates without separators"
+    # A counter that spans this much would have 60 to 99 in the minutes' place.
     if width in (4, 6) and high - low >= 10 ** (width - 2):
         seconds = [digit_seconds(text, width) for text in texts]
         if None not in seconds:
-            return [_colons(text.zfill(width)) for text in texts], "clocks"
+            return [_with_colons(text.zfill(width)) for text in texts], "clocks"
     return None
 
 
-def _compact(texts: Sequence[str], width: int) -> list[str] | None:
+def _compact_dates(texts: Sequence[str], width: int) -> list[str] | None:
     if any(len(text) < width - 1 for text in texts):
         return None
     for cut in _DATE_DIGITS.get(width, ()):
-        spelt = [f"{text[:cut]} {_colons(text[cut:])}" for text in (text.zfill(width) for text in texts)]
-        if all(map(read_stamp, spelt)):
-            return spelt
+        converted = [f"{text[:cut]} {_with_colons(text[cut:])}" for text in (text.zfill(width) for text in texts)]
+        if all(map(read_stamp, converted)):
+            return converted
     return None
 
 
-def _colons(digits: str) -> str:
+def _with_colons(digits: str) -> str:
     return f"{digits[:2] or 0}:{digits[2:4] or 0}:{digits[4:] or 0}"

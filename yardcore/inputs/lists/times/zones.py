@@ -1,14 +1,13 @@
-"""Time zones, and the night when the clocks go back."""
+"""Attaches time zones to times, and recognises the repeated hour when summer time ends."""
 
 import re
 from collections.abc import Sequence
 from datetime import datetime, timedelta, timezone
 from functools import lru_cache
-
-from dateutil import tz
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from yardcore.base.errors import YardError, quoted
-from yardcore.inputs.lists.times.column import KEEP_ORDER, TimeColumn
+from yardcore.inputs.lists.times.column import TimeColumn, keep_order_hint
 
 _NAMES_BY_HOURS = {
     -10: "HST", -9: "AKST", -8: "PST AKDT", -7: "MST PDT", -6: "MDT", -5: "EST CDT COT PET", -4: "EDT CLT",
@@ -25,7 +24,7 @@ _OFFSET = re.compile(r"(?:UTC|GMT)? ?([+-])([01]?\d):?([0-5]\d)?(?!\d)")
 
 
 def clocks_went_back(local: Sequence[datetime], back: Sequence[int]) -> bool:
-    """Whether a log's only step back is where summer time ends: under an hour, in a Sunday's small hours."""
+    """Whether a log's only step back in time fits the end of summer time: under an hour, early on a Sunday."""
     if len(back) != 1 or len(local) < 4:
         return False
     before, after = local[back[0] - 1], local[back[0]]
@@ -36,7 +35,7 @@ def clocks_went_back(local: Sequence[datetime], back: Sequence[int]) -> bool:
 def with_zones(
     column: TimeColumn, local: list[datetime], names: Sequence[str], repeat_from: int | None
 ) -> list[datetime]:
-    """The moments with their offsets. From the place `repeat_from`, a repeated hour is the second one."""
+    """The local times with their UTC offsets. From index `repeat_from`, a repeated hour means its second pass."""
     distinct = dict.fromkeys(names)
     if not any(distinct):
         return local
@@ -44,40 +43,48 @@ def with_zones(
         zoned = next(place for place, name in enumerate(names) if name)
         raise YardError(
             f"The time {column.cite(zoned)} has a time zone, but {column.cite(names.index(''))} has none. "
-            f"Give all a zone, or none; or {KEEP_ORDER}."
+            f"Give all a zone, or none; or {keep_order_hint()}."
         )
     hours = _HOURS | (_IN_AMERICA if _AMERICAN & distinct.keys() else {})
-    fixed = {name: _fixed(name, hours) for name in distinct}
+    fixed = {name: _fixed_offset(name, hours) for name in distinct}
     for name in distinct:
-        if fixed[name] or ("/" in name and tz.gettz(name)):
+        if fixed[name] or ("/" in name and _named_zone(name)):
             continue
         if len(distinct) > 1:
             raise YardError(
                 f"The time zone of {column.cite(names.index(name))} is unknown or has several meanings, and other "
-                f"rows have other zones. Write it as an offset, such as +05:30; or {KEEP_ORDER}."
+                f"rows have other zones. Write it as an offset, such as +05:30; or {keep_order_hint()}."
             )
         column.notes.append(f"The time zone {quoted(name)} is unknown or has several meanings. Times are as written.")
         return local
-    moments, doubtful = [], None
+    moments, repeated = [], None
     for place, (moment, name) in enumerate(zip(local, names, strict=True)):
         if not (zone := fixed[name]):
-            first, second = _zones_at(name, moment.replace(minute=0, second=0, microsecond=0))
+            first, second = _offsets_at(name, moment.replace(minute=0, second=0, microsecond=0))
             zone = second if repeat_from is not None and place >= repeat_from else first
-            doubtful = place if first != second else doubtful
+            repeated = place if first != second else repeated
         moments.append(moment.replace(tzinfo=zone))
-    if doubtful is not None and repeat_from is None:
-        column.notes.append(f"The hour of {column.cite(doubtful)} came twice that night. It was taken for the first.")
+    if repeated is not None and repeat_from is None:
+        column.notes.append(f"The hour of {column.cite(repeated)} came twice that night. It was taken for the first.")
     return moments
 
 
-def _fixed(name: str, hours: dict[str, float]) -> timezone | None:
+def _fixed_offset(name: str, hours: dict[str, float]) -> timezone | None:
     if offset := _OFFSET.match(name):
         size = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
         return timezone(-size if offset[1] == "-" else size)
     return timezone(timedelta(hours=hours[name.upper()])) if name.upper() in hours else None
 
 
+def _named_zone(name: str) -> ZoneInfo | None:
+    try:
+        return ZoneInfo(name)
+    except (ZoneInfoNotFoundError, ValueError, OSError):  # OSError: a folder, such as America/Argentina
+        return None
+
+
 @lru_cache(maxsize=4096)
-def _zones_at(name: str, hour: datetime) -> tuple[timezone, ...]:
-    offsets = (hour.replace(tzinfo=tz.gettz(name), fold=fold).utcoffset() for fold in (0, 1))
+def _offsets_at(name: str, hour: datetime) -> tuple[timezone, ...]:
+    """A zone's offset before and after any change of the clocks in this hour."""
+    offsets = (hour.replace(tzinfo=ZoneInfo(name), fold=fold).utcoffset() for fold in (0, 1))
     return tuple(timezone(offset or timedelta()) for offset in offsets)

@@ -6,13 +6,15 @@ distributions. It has about 3,600 containers, imports included. Install ConFlowG
     python -m venv ../conflowgen && ../conflowgen/bin/pip install conflowgen==3.0.1
     ../conflowgen/bin/python -m tools.make_flows ../flows 101 102 103
 
+All flows share one timetable, unless --vary-timetable is given. A seed gives the same files each time.
 Seeds below 100 are for tuning, and those from 101 for measuring.
 """
 
 import argparse
 import random
 import tempfile
-from datetime import date, datetime
+from collections.abc import Sequence
+from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 from unittest.mock import patch
@@ -39,6 +41,18 @@ SERVICES = (
 )
 
 
+def varied_services(seed: int) -> list[Service]:
+    """The same services, each with a random hour of its first call and 50% to 150% of its volume."""
+    rng, start = random.Random(f"timetable {seed}"), datetime.combine(FIRST_DAY, datetime.min.time())
+    return [
+        service._replace(
+            first_call=start + timedelta(hours=rng.randrange(24 * service.days_between_calls)),
+            inbound_teu=round(service.inbound_teu * rng.uniform(0.5, 1.5)),
+        )
+        for service in SERVICES
+    ]
+
+
 def add_service(service: Service) -> None:
     import conflowgen
 
@@ -55,7 +69,7 @@ def add_service(service: Service) -> None:
     )
 
 
-def make_flow(seed: int, folder: Path, file_format: str) -> None:
+def make_flow(seed: int, services: Sequence[Service], folder: Path, file_format: str) -> None:
     # Imported here, so that --help works without ConFlowGen.
     import conflowgen
     from conflowgen.application.repositories.random_seed_store_repository import RandomSeedStoreRepository
@@ -73,7 +87,7 @@ def make_flow(seed: int, folder: Path, file_format: str) -> None:
         database.create_new_sqlite_database(":memory:")
         generator = conflowgen.ContainerFlowGenerationManager()
         generator.set_properties(FIRST_DAY, LAST_DAY, name=f"seed {seed}")
-        for service in SERVICES:
+        for service in services:
             add_service(service)
         generator.generate()
         conflowgen.ExportContainerFlowManager().export(
@@ -91,6 +105,7 @@ def main() -> None:
     parser.add_argument("out", type=Path, help="the folder in which to make a folder for each seed")
     parser.add_argument("seeds", type=int, nargs="+")
     parser.add_argument("--format", choices=("csv", "xlsx"), default="csv")
+    parser.add_argument("--vary-timetable", action="store_true", help="draw call times and volumes from the seed too")
     arguments = parser.parse_args()
     folders = {seed: arguments.out / str(seed) for seed in arguments.seeds}
     for folder in folders.values():
@@ -98,7 +113,8 @@ def main() -> None:
             parser.error(f"{folder} is there already")
     arguments.out.mkdir(parents=True, exist_ok=True)
     for seed, folder in folders.items():
-        make_flow(seed, folder, arguments.format)
+        services = varied_services(seed) if arguments.vary_timetable else SERVICES
+        make_flow(seed, services, folder, arguments.format)
         print(folder, flush=True)
 
 

@@ -9,7 +9,7 @@ from yardcore.simulation.ship import rehandles_left, remarshalling_moves
 from yardcore.solver import remarshalling
 from yardcore.solver.outcome import SearchBudget
 from yardcore.solver.remarshalling import bounds
-from yardcore.solver.remarshalling.beam import Best, beam_search, expand
+from yardcore.solver.remarshalling.beam import BestPlans, beam_search, expand
 from yardcore.solver.remarshalling.deepening import RemarshallingProof
 from yardcore.solver.remarshalling.rebuilding import Rebuilder
 from yardcore.solver.remarshalling.state import NO_PLAN, hash_of, new_state, packed, restore
@@ -71,7 +71,7 @@ def test_a_bay_with_room_does_not_need_the_rebuilding_kernel(monkeypatch):
 @pytest.mark.parametrize("spare", [0, 1])
 def test_a_beam_that_drops_no_bay_agrees_with_the_proof(spare):
     for seed in range(8):
-        position, best = random_bay(4, 5, 12, seed, spare), Best()
+        position, best = random_bay(4, 5, 12, seed, spare), BestPlans()
         for width in (20, 20_000):
             sum(beam_search(position, width, best, finishing=False))
         assert best.length == len(proven(position).plan)
@@ -80,7 +80,7 @@ def test_a_beam_that_drops_no_bay_agrees_with_the_proof(spare):
 def test_narrow_beams_come_close_to_the_optima():
     found = fewest = 0
     for seed in range(10):
-        position, best = random_bay(4, 6, 15, seed), Best()
+        position, best = random_bay(4, 6, 15, seed), BestPlans()
         sum(beam_search(position, 100, best, finishing=False))
         found, fewest = found + best.length, fewest + proven(position).bound
     assert fewest <= found <= 1.03 * fewest
@@ -132,7 +132,7 @@ def test_a_container_in_a_spare_slot_is_not_taken_for_one_on_the_first_to_leave(
 
 
 def test_a_rival_beam_goes_another_way_on_a_wide_bay():
-    usual, other = Best(), Best()
+    usual, other = BestPlans(), BestPlans()
     for best, rival in ((usual, False), (other, True)):
         sum(beam_search(random_bay(14, 7, 70, 1), 3, best, finishing=True, rival=rival))
     assert usual.plan and other.plan and usual.plan != other.plan

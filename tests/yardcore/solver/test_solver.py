@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from yardcore import Counts, Kind, Position, Scenario, Settings, Shape, YardError, explain, simulate, solve
 from yardcore.simulation.ship import rehandles_left
 from yardcore.solver.given import loading
-from yardcore.solver.remarshalling.beam import Best
+from yardcore.solver.remarshalling.beam import BestPlans
 
 
 def bay(tiers, *stacks, spare=0):
@@ -195,7 +195,7 @@ def test_each_move_says_which_step_it_is_of_a_proven_plan():
 
 
 def test_a_longer_plan_never_replaces_a_shorter_one():
-    best = Best()
+    best = BestPlans()
     for length in (3, 2, 4):
         best.offer([(0, 1)] * length)
     assert best.length == 2

@@ -34,9 +34,8 @@ def vessel_table(run: BlockRun) -> Table:
 
 def strategy_table(runs: Sequence[BlockRun]) -> Table:
     name = Column("Strategy", lambda run: _shortened(short_name(run.strategy)), numeric=False)
-    return Table(
-        [name, *_totals_columns(lambda run: run.totals), Column("Peak", lambda run: f"{run.peak_fill:.0%}")], runs
-    )
+    peak = Column("Peak", lambda run: f"{run.peak_fill:.0%}")
+    return Table([name, *_totals_columns(lambda run: run.totals), peak], runs)
 
 
 def _totals_columns(totals: Callable[[Any], Totals]) -> list[Column]:
@@ -80,9 +79,8 @@ def run_line(run: BlockRun) -> str:
 def comparisons(runs: Sequence[BlockRun]) -> list[str]:
     """A sentence for each run that compares it with `segregate` (common practice), or else with the first run."""
     base = next((run for run in runs if run.strategy == "segregate"), runs[0])
-    return [
-        _comparison(run, base) for run in runs if run is not base and run.totals.loaded and base.totals.ship_seconds
-    ]
+    others = [run for run in runs if run is not base and run.totals.loaded]
+    return [_comparison(run, base) for run in others] if base.totals.ship_seconds else []
 
 
 def _comparison(run: BlockRun, base: BlockRun) -> str:

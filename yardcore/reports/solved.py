@@ -16,8 +16,6 @@ from yardcore.solver import Plan
 
 @dataclass(frozen=True)
 class Group:
-    """The plans for one group of bays."""
-
     name: str
     plans: Sequence[Plan]
     given: int  # the number of bays, which exceeds that of the plans if the run was stopped

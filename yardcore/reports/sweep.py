@@ -25,12 +25,8 @@ def measure_lines(title: str, rows: Sequence[Row], factor: str, measures: Sequen
 def level_lines(title: str, rows: Sequence[Row], factor: str, by: str, measure: str) -> Plot:
     """A line for each level of `by`, along one factor."""
     places, categories = _x_coordinates(rows, factor)
-    series = [
-        Series(
-            f"{FIELDS[by].label} {name}", _points([r for r in rows if level(r, by) == name], factor, measure, places)
-        )
-        for name in _levels(rows, by)
-    ]
+    rows_at = {name: [row for row in rows if level(row, by) == name] for name in _levels(rows, by)}
+    series = [Series(f"{FIELDS[by].label} {name}", _points(rows_at[name], factor, measure, places)) for name in rows_at]
     return Plot(title, FIELDS[factor].label, HEADINGS[measure], series, categories)
 
 

@@ -6,6 +6,8 @@ from typing import Any
 
 from yardcore.base.words import cell_width
 
+_GAP = 2  # spaces between columns
+
 
 @dataclass(frozen=True)
 class Column:
@@ -39,10 +41,10 @@ class Table:
             for i, column in enumerate(self.columns)
         ]
 
-    def fitted(self, width: int, gap: int = 2) -> "Table":
+    def fitted(self, width: int) -> "Table":
         """The table with spare columns dropped until it fits the width."""
         kept = list(zip(self.columns, self.widths(100), strict=True))
-        while sum(size + gap for _, size in kept) - gap > width and any(column.spare for column, _ in kept):
+        while sum(size + _GAP for _, size in kept) - _GAP > width and any(column.spare for column, _ in kept):
             kept.remove(max(kept, key=lambda entry: entry[0].spare))
         return Table([column for column, _ in kept], self.items)
 
@@ -53,14 +55,14 @@ class Table:
         rest = Table([*names, *dropped], self.items).fitted(width)
         return rest if len(rest.columns) > len(names) else Table([], [])
 
-    def align(self, cells: Sequence[str], widths: Sequence[int], gap: int = 2) -> str:
+    def align(self, cells: Sequence[str], widths: Sequence[int]) -> str:
         widths = [max(width + len(cell) - cell_width(cell), 1) for cell, width in zip(cells, widths, strict=True)]
-        return self.pattern(widths, gap).format(*cells).rstrip()
+        return self.pattern(widths).format(*cells).rstrip()
 
-    def pattern(self, widths: Sequence[int], gap: int = 2) -> str:
+    def pattern(self, widths: Sequence[int]) -> str:
         """A `str.format` pattern that aligns one line's cells."""
         placed = zip(self.columns, widths, strict=True)
-        return (" " * gap).join(f"{{:{'>' if column.numeric else '<'}{width}}}" for column, width in placed)
+        return (" " * _GAP).join(f"{{:{'>' if column.numeric else '<'}{width}}}" for column, width in placed)
 
     @property
     def headings(self) -> list[str]:

@@ -10,7 +10,7 @@ Span = tuple[int, int]
 _Records = Iterator[tuple[int, list[str]]]
 _SAMPLE = 2000  # lines
 _MAX_LENGTH = 1000  # characters in a line
-_NUMBER = re.compile(r"\b[A-Z]{4} ?[0-9]{6}(?:[ -]?[0-9](?![0-9.,]))?\b")
+_ID = re.compile(r"\b[A-Z]{4} ?[0-9]{6}(?:[ -]?[0-9](?![0-9.,]))?\b")
 _SEPARATOR = re.compile(r"[\t;|]|(?<!\d),|,(?!\d)")
 _RULER = re.compile(r" *[-=_]{2,}( +[-=_]+)+ *")
 _WEIGHT = re.compile(r"(?!20[0-4]\d$)([1-9]\d{3,4}|\d+[.,][\d.,]*)")
@@ -22,7 +22,7 @@ _FILLER = "\0"  # the second half of a wide character
 def aligned_reader(lines: Sequence[str]) -> Callable[[], _Records] | None:
     """A function that yields the report's numbered rows, or None if the text is not such a report."""
     head = [_pad_wide(line) for line in islice(filter(str.strip, lines), _SAMPLE) if len(line) < _MAX_LENGTH]
-    data = [line for line in head if _NUMBER.search(line)] or [line for line in head if re.search(r"\S  +\d", line)]
+    data = [line for line in head if _ID.search(line)] or [line for line in head if re.search(r"\S  +\d", line)]
     if len(data) * 4 < len(head) or sum(bool(_SEPARATOR.search(line)) for line in data) * 2 >= len(data):
         return None
     above = head[: head.index(data[0])]
@@ -34,7 +34,7 @@ def aligned_reader(lines: Sequence[str]) -> Callable[[], _Records] | None:
         return partial(_records, lines, partial(_cut, spans=spans, headings={*above}))
     for pattern in (_PHRASE, _WORD):
         counts = {len(pattern.findall(line)) for line in (*above[-1:], *data)}
-        if len(counts) == 1 and counts != {1} and not all(_NUMBER.fullmatch(line.strip()) for line in data):
+        if len(counts) == 1 and counts != {1} and not all(_ID.fullmatch(line.strip()) for line in data):
             return partial(_records, lines, pattern.findall)
     return None
 
@@ -76,20 +76,21 @@ def _overlap(one: Span, other: Span) -> int:
 
 def _spans(data: Sequence[str], above: Sequence[str]) -> list[Span]:
     """The span of each column. Names and times contain spaces, so a single space splits only with further evidence."""
-    occupied = {n for line in data for n, c in enumerate(_NUMBER.sub(lambda m: "x" * len(m[0]), line)) if c != " "}
+    occupied = {n for line in data for n, c in enumerate(_ID.sub(lambda m: "x" * len(m[0]), line)) if c != " "}
     page = "".join("x" if n in occupied else " " for n in range(max(occupied) + 1))
     ruler = next(filter(_RULER.fullmatch, reversed(above)), None)
 
     def stands_alone(span: Span) -> bool:
+        """Whether it holds only container numbers or only weights."""
         cells = [cell for line in data if (cell := line[span[0] : span[1]].strip())]
-        return all(map(_NUMBER.fullmatch, cells)) or all(map(_WEIGHT.fullmatch, cells))
+        return all(map(_ID.fullmatch, cells)) or all(map(_WEIGHT.fullmatch, cells))
 
     def are_separate(left: Span, right: Span) -> bool:
         if ruler:
             return " " in ruler.ljust(right[0])[left[1] : right[0]]
         has_unit = all(re.fullmatch("(?i)kgs?|t|lbs?|", line[right[0] : right[1]].strip()) for line in data)
         has_heading = bool(above) and re.match(r"  \S", above[-1][right[0] - 2 :])
-        starts_number = all(_NUMBER.match(line[right[0] :]) for line in data)
+        starts_number = all(_ID.match(line[right[0] :]) for line in data)
         return right[0] - left[1] > 1 or bool(has_heading) or (stands_alone(left) and not has_unit) or starts_number
 
     runs = [run.span() for run in re.finditer("x+", page)]

@@ -46,10 +46,8 @@ def find_totals(columns: Columns, rows: Sequence[Sequence[Any]]) -> set[int]:
     if ids:
         names = ids.read(rows)
         unnamed = [n for n, name in enumerate(names) if not (ids.holds_ids and is_container_number(name))]
-        totals = {
-            n for n in unnamed if _TOTAL.fullmatch(str(names[n])) or (names[n] == "" and is_labelled_total(rows[n]))
-        }
-        totals |= {n for n in unnamed if ids.holds_ids and is_labelled_total(rows[n])}
+        totals = {n for n in unnamed if _TOTAL.fullmatch(str(names[n]))}
+        totals |= {n for n in unnamed if (ids.holds_ids or names[n] == "") and is_labelled_total(rows[n])}
         suspects = [n for n in unnamed if ids.holds_ids or is_blank(names[n])]
     else:
         totals = {n for n, cells in enumerate(rows) if is_labelled_total(cells)}

@@ -42,7 +42,7 @@ def find_header(sheet: Sheet, named: Sequence[str] = ()) -> Header | None:
         widths = Counter(len(cells) for cells in body or [head[0][1]])
         lines, headings = [], [""] * max(widths, key=lambda width: (widths[width], width))
     else:
-        lines = _header_rows(head, values, data_columns, place)
+        lines = _rows_at(head, values, data_columns, place)
         headings = _joined(lines[0][1], lines[1][1]) if len(lines) == 2 else list(map(text_of, lines[0][1]))
         if units := _units_below(head, lines[-1]):
             lines, headings = [*lines, units], _joined(headings, units[1])
@@ -80,20 +80,15 @@ def _header_place(
         known = sum(is_known(word) or " ".join(word.lower().split()) in named for word in words.values())
         over_data = sum(not is_blank(words[n]) for n in data_columns & words.keys())
         above = sum(is_data[:place])
-        if (
-            is_data[place]
-            or (data_columns and not over_data)
-            or (above and (not known or above >= sum(is_data[place:])))
-        ):
+        is_among_data = above and (not known or above >= sum(is_data[place:]))
+        if is_data[place] or is_among_data or (data_columns and not over_data):
             continue
         labels = sum(word.endswith(":") for word in words.values())
         scores[place] = 2 * over_data + (known + len(words) - labels) / 2 - len(values[place])
     return max(scores, key=scores.__getitem__, default=None)
 
 
-def _header_rows(
-    head: Sequence[Record], values: Sequence[set[int]], data_columns: set[int], place: int
-) -> list[Record]:
+def _rows_at(head: Sequence[Record], values: Sequence[set[int]], data_columns: set[int], place: int) -> list[Record]:
     """The header's row, with the row below or above it if the header takes two."""
     main = head[place][1]
     gaps = {n for n in data_columns if n >= len(main) or main[n] == ""}

@@ -174,14 +174,11 @@ def merged(parts: Sequence[ListColumn], join: Callable[..., Any]) -> ListColumn:
 
 def profile(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[ListColumn]:
     """A ListColumn for each heading. Every row must be at least as wide as the header."""
-    if len(rows) <= RUNS * RUN_LENGTH:
-        sample = list(rows)
-    else:
+    headings, sample = headings[:MOST_COLUMNS], list(rows)
+    if len(rows) > RUNS * RUN_LENGTH:
         starts = (run * (len(rows) - RUN_LENGTH) // (RUNS - 1) for run in range(RUNS))
         sample = [cells for start in starts for cells in rows[start : start + RUN_LENGTH]]
-        for place in range(min(len(headings), MOST_COLUMNS)):
+        for place in range(len(headings)):
             if all(cells[place] == "" for cells in sample):  # a rarely filled column may mark special cargo
                 sample += islice((cells for cells in rows if cells[place] != ""), 3)
-    return [
-        ListColumn((n,), heading, [cells[n] for cells in sample]) for n, heading in enumerate(headings[:MOST_COLUMNS])
-    ]
+    return [ListColumn((n,), heading, [cells[n] for cells in sample]) for n, heading in enumerate(headings)]

@@ -58,9 +58,8 @@ def read_times(cells: Sequence[Any], rows: Sequence[int], dates: str | None = No
     corrected = unswapped(cells)
     column = TimeColumn([as_text(cell) for cell in corrected or cells], rows)
     if corrected:
-        column.notes.append(
-            "The spreadsheet seems to have swapped day and month in some dates. They were changed back."
-        )
+        note = "The spreadsheet seems to have swapped day and month in some dates. They were changed back."
+        column.notes.append(note)
     texts = column.texts
     if all(map(NUMBER.fullmatch, texts)):
         if not (converted := numbers_as_times(texts)):

@@ -38,10 +38,9 @@ def numbers_as_times(texts: Sequence[str]) -> tuple[list[str], str] | None:
     if width > 5 and (converted := _compact_dates(texts, width + width % 2)):
         return converted, "dates without separators"
     # A counter that spans this much would have 60 to 99 in the minutes' place.
-    if width in (4, 6) and high - low >= 10 ** (width - 2):
-        seconds = [digit_seconds(text, width) for text in texts]
-        if None not in seconds:
-            return [_with_colons(text.zfill(width)) for text in texts], "clocks"
+    could_be_clocks = width in (4, 6) and high - low >= 10 ** (width - 2)
+    if could_be_clocks and all(digit_seconds(text, width) is not None for text in texts):
+        return [_with_colons(text.zfill(width)) for text in texts], "clocks"
     return None
 
 

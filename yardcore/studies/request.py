@@ -7,6 +7,7 @@ import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from math import nan
+from typing import TYPE_CHECKING
 
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
@@ -14,13 +15,15 @@ from yardcore.block.ground import Ground
 from yardcore.block.registry import DEFAULT_STRATEGIES
 from yardcore.inputs import fields as names
 from yardcore.inputs.fields import FIELDS, Typed, given, has_manifest, read, read_settings
-from yardcore.inputs.lists.containers import ContainerList
 from yardcore.model.plugins import Plugins
 from yardcore.model.shape import parse_shape
 from yardcore.runs.grid import read_grid
 from yardcore.runs.runner import DEFAULT_BAYS
 from yardcore.studies import Advisor, Batch, Paper, Phases, Sizing, Study
 from yardcore.studies.goal import MAX_PRICE, Goal
+
+if TYPE_CHECKING:
+    from yardcore.inputs.lists.containers import ContainerList
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,7 @@ class StudyKind:
         study = self.build(self.defaults | kept)
         return StudyRequest(self, kept, study, notes + study.notes)
 
-    def read_with_list(self, typed: Typed, source: ContainerList) -> "StudyRequest":
+    def read_with_list(self, typed: Typed, source: "ContainerList") -> "StudyRequest":
         """As `read`, where the list that `typed` names has been read already."""
         inlined, notes = self._inline_list(typed, source)
         return replace(self.read(inlined), notes=notes)
@@ -82,7 +85,7 @@ class StudyKind:
         defaults = self.defaults | {"weeks": ""} if own_traffic else self.defaults
         return {**typed, **{name: given(typed, name) or text for name, text in defaults.items()}}
 
-    def _inline_list(self, typed: Typed, source: ContainerList | None = None) -> tuple[Typed, tuple[str, ...]]:
+    def _inline_list(self, typed: Typed, source: "ContainerList | None" = None) -> tuple[Typed, tuple[str, ...]]:
         """Replaces the list's file name with its contents, so that an export needs no other file. Gives notes too."""
         if self.of_blocks:
             from yardcore.block.resampling import pack

@@ -4,14 +4,14 @@ import tempfile
 import time
 from statistics import median, quantiles
 
-from benchmarks.common import Verdicts
+from benchmarks.common import Verdicts, argument_parser
 from benchmarks.pseudo_terminal import DOWN, RIGHT, Terminal
 
 SIZE = (120, 40)
 
 
 def first_frame_seconds(*arguments: str) -> float:
-    """With an empty cache, where any call for the compiler would take seconds."""
+    """The time to the first screen with an empty cache, where any compiling would add seconds."""
     with tempfile.TemporaryDirectory() as cache:
         start = time.perf_counter()
         with Terminal(*arguments, size=SIZE, environment={"YARDCRAFT_CACHE": cache}) as terminal:
@@ -41,6 +41,7 @@ def held_key_lag_seconds() -> float:
 
 
 def main() -> None:
+    argument_parser(__doc__, takes="about a minute").parse_args()
     verdicts = Verdicts()
     for arguments in ([], ["watch", "--seed", "7"]):
         first_frame = median(first_frame_seconds(*arguments) for _ in range(7))

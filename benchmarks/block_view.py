@@ -1,10 +1,10 @@
-"""How quickly the block in Watch answers on a long flow, and what it sends, on a pseudo-terminal."""
+"""How quickly the block screen answers keys on a long flow, and how much it sends, on a pseudo-terminal."""
 
 from statistics import median
 
 import psutil
 
-from benchmarks.common import Verdicts
+from benchmarks.common import Verdicts, argument_parser
 from benchmarks.pseudo_terminal import DOWN, END, LEFT, RIGHT, Terminal
 
 SIZE, WEEKS, SECONDS = (120, 40), 50, 4
@@ -23,6 +23,7 @@ def scrub(column: int) -> str:
 
 
 def main() -> None:
+    argument_parser(__doc__, takes="about a minute").parse_args()
     verdicts = Verdicts()
     arguments = ("block", "--watch", "--weeks", str(WEEKS), "--strategy", "segregate,planner")
     with Terminal(*arguments, size=SIZE) as terminal:

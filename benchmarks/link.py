@@ -1,4 +1,4 @@
-"""What the app costs a slow link and an idle machine, on a pseudo-terminal of 120x40."""
+"""The bytes that the app sends and the CPU that it uses, paused and playing, on a pseudo-terminal of 120x40."""
 
 import tempfile
 import time
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 import psutil
 
-from benchmarks.common import Verdicts
+from benchmarks.common import Verdicts, argument_parser
 from benchmarks.pseudo_terminal import DOWN, END, LEFT, Terminal
 
 IDLE_SECONDS, PLAYING_SECONDS = 10, 20
@@ -31,7 +31,7 @@ def opened(*flags: str, controlling: bool = True) -> Iterator[Terminal]:
 
 
 def press(terminal: Terminal, keys: str) -> None:
-    """A screen at a time, and then until all is quiet."""
+    """Send the keys, waiting for the output to stop after each change of screen."""
     for part in keys.replace("\r", "\0\r").replace("p", "p\0").split("\0"):
         terminal.send(part)
         while terminal.listen(1.5):
@@ -59,7 +59,7 @@ def kilobytes_a_second(*flags: str) -> float:
     return max(rates)
 
 
-def seconds_to_go(*, sighup: bool) -> float:
+def seconds_to_exit(*, sighup: bool) -> float:
     with opened(controlling=sighup) as terminal:
         start = time.perf_counter()
         terminal.hang_up()
@@ -68,6 +68,7 @@ def seconds_to_go(*, sighup: bool) -> float:
 
 
 def main() -> None:
+    argument_parser(__doc__, takes="about 5 minutes").parse_args()
     verdicts = Verdicts()
     for screen, keys in PAUSED.items():
         share, sent = idle(keys)
@@ -77,7 +78,10 @@ def main() -> None:
     verdicts.at_most("Playing without animation", kilobytes_a_second("--no-animation"), 5, " kB/s")
     for sighup in (True, False):
         verdicts.at_most(
-            f"Gone after the terminal, {'with' if sighup else 'without'} SIGHUP", seconds_to_go(sighup=sighup), 5, " s"
+            f"Gone after the terminal, {'with' if sighup else 'without'} SIGHUP",
+            seconds_to_exit(sighup=sighup),
+            5,
+            " s",
         )
     verdicts.finish()
 

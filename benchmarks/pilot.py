@@ -18,7 +18,7 @@ class QuickPilot(Pilot[None]):
     """Waits until the app has settled, where Textual's own pilot sleeps and guesses."""
 
     def send(self, *keys: str | events.Event) -> None:
-        """All in one burst, without waiting. An event, such as a paste, goes as it is."""
+        """Post keys in one burst, without waiting. An event, such as a paste, is posted unchanged."""
         for key in keys:
             event = _key_event(key) if isinstance(key, str) else key
             self.app.post_message(event.set_sender(self.app))
@@ -32,7 +32,7 @@ class QuickPilot(Pilot[None]):
         await self.settle_with(lambda: True)
 
     async def settle(self) -> None:
-        """Also wait for the work that the next key would wait for."""
+        """Wait until the app has settled, and background work that holds keys back is done."""
         await self.settle_with(lambda: not yard_app(self.app).typeahead.is_held)
 
     async def settle_with(self, condition: Callable[[], bool]) -> None:

@@ -27,7 +27,7 @@ class Terminal:
         command: Sequence[str] = COMMAND,
         controlling: bool = True,
     ) -> None:
-        """A terminal that is not `controlling` sends no SIGHUP when it goes."""
+        """A terminal that is not `controlling` sends no SIGHUP when it is closed."""
         self._master, self._slave = pty.openpty()
         self._screen = pyte.Screen(*size)
         self._stream = pyte.ByteStream(self._screen)

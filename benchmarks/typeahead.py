@@ -1,6 +1,5 @@
 """Random keys, sent slowly and as one burst, must leave the app in the same state. Tests run a few of these."""
 
-import argparse
 import asyncio
 import os
 import random
@@ -15,7 +14,7 @@ from unittest.mock import patch
 
 from textual.widget import Widget
 
-from benchmarks.common import Verdicts
+from benchmarks.common import Verdicts, argument_parser
 from benchmarks.pilot import QuickPilot
 from tui.app import YardApp
 from yardcore import Scenario, Settings
@@ -27,9 +26,11 @@ IN_A_GAME = (*"11223344mur", *ARROWS, "enter", "enter")
 
 
 class Tour(NamedTuple):
+    """A part of the app to test: the keys that open it, and the keys to press there."""
+
     tab: str
     opening: Sequence[str]
-    keys: Sequence[str]  # to draw from
+    keys: Sequence[str]  # the random keys are chosen from these
     setup: Setup | None = None
 
     def draw(self, seed: int, count: int) -> list[str]:
@@ -71,7 +72,7 @@ async def outcome(tour: Tour, keys: Sequence[str], *, burst: bool) -> list[str]:
 
 
 def wide_tours() -> dict[str, Tour]:
-    """Longer ones with more keys, and one into each entry of Play's menu."""
+    """The tests' tours, longer ones with more keys, and one for each entry of Play's menu."""
     keys = (*IN_A_GAME, *"1234hfvinsoa?", "space", "tab", "enter", "escape")
     return {
         **TOURS,
@@ -83,10 +84,10 @@ def wide_tours() -> dict[str, Tour]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argument_parser(__doc__, takes="about 3 minutes")
     parser.add_argument("--seeds", type=int, default=3, help="sequences for each tour")
     parser.add_argument("--keys", type=int, default=50, help="keys in each sequence")
-    parser.add_argument("tours", nargs="*", default=list(wide_tours()))
+    parser.add_argument("tours", nargs="*", default=list(wide_tours()), help="which to run; by default, all")
     options, failed = parser.parse_args(), 0
     for name in options.tours:
         tour = wide_tours()[name]

@@ -1,4 +1,4 @@
-"""The waits: a first hint, a game's review, and a work order for 100,000 containers."""
+"""How long a user waits for a first hint, a game's review, and a work order for 100,000 containers."""
 
 import os
 import random
@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 from functools import partial
 from pathlib import Path
 
-from benchmarks.common import COMMAND, Verdicts, seconds
+from benchmarks.common import COMMAND, Verdicts, argument_parser, seconds
 from yardcore.inputs.lists.checks import check_digit
 
 _FIRST_USE = """
@@ -53,7 +53,7 @@ def check_play(verdicts: Verdicts) -> None:
 
 
 def plan_seconds(folder: Path, containers: int, *flags: str) -> float:
-    """As a whole process."""
+    """The time of a whole `yardcraft plan` process on a random list."""
     chance, lines = random.Random(1), ["Container,VGM (kg),Gate in"]
     for serial in range(containers):
         number, arrival = f"XMPU{serial:06}", datetime(2026, 1, 1) + timedelta(minutes=chance.randrange(500_000))
@@ -63,6 +63,7 @@ def plan_seconds(folder: Path, containers: int, *flags: str) -> float:
 
 
 def main() -> None:
+    argument_parser(__doc__, takes="about 2 minutes").parse_args()
     verdicts = Verdicts()
     check_play(verdicts)
     with tempfile.TemporaryDirectory() as name:

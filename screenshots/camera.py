@@ -30,7 +30,7 @@ _BRAILLE_DOTS = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3))
 
 @cache
 def _font(bold: bool) -> ImageFont.FreeTypeFont:
-    pattern = "DejaVu Sans Mono" + ":bold" * bold
+    pattern = "DejaVu Sans Mono:bold" if bold else "DejaVu Sans Mono"
     return ImageFont.truetype(subprocess.check_output(["fc-match", "-f", "%{file}", pattern], text=True), 15)
 
 
@@ -75,7 +75,7 @@ def photograph(app: App[Any]) -> Image.Image:
 
 
 def in_few_colours(pictures: Sequence[Image.Image]) -> list[Image.Image]:
-    """For small files. The commonest colours are kept, so that mostly the letters' edges change."""
+    """Reduce the pictures to their 255 commonest colours, for small files."""
     pixels: Counter[Any] = Counter()
     for picture in pictures:
         pixels.update({colour: count for count, colour in picture.getcolors(1 << 20) or ()})

@@ -1,6 +1,6 @@
 """Renews the pictures in this folder from the real app. Needs the font DejaVu Sans Mono.
 
-With names, such as `python -m screenshots.make shift lab`, it takes only those.
+With names, such as `python -m screenshots.make shift lab`, it makes only those.
 """
 
 import asyncio
@@ -88,9 +88,9 @@ async def block() -> None:
     async with running(app, BLOCK_SIZE) as pilot:
         screen = app.screen
         assert isinstance(screen, BlockScreen)
-        await pilot.settle_with(lambda: len(screen.shelf.stories) == len(screen.shelf.names))
+        await pilot.settle_with(lambda: len(screen.runs.stories) == len(screen.runs.names))
         await pilot.press(*"c" * 9)
-        while screen.player.story.run.yard_after(screen.player.count).crane[0] > 40:  # for a crane in mid-block
+        while screen.playhead.story.run.yard_after(screen.playhead.count).crane[0] > 40:  # for a crane in mid-block
             screen.action_step(1)
         await save(pilot, "block.png")
 
@@ -125,8 +125,8 @@ async def lab() -> None:
 
 
 if __name__ == "__main__":
-    takes = {take.__name__: take for take in (block, film, shift, match, puzzle, lab)}
-    for name in sys.argv[1:] or takes:
+    makers = {maker.__name__: maker for maker in (block, film, shift, match, puzzle, lab)}
+    for name in sys.argv[1:] or makers:
         with tempfile.TemporaryDirectory() as data:
             os.environ.update(YARDCRAFT_DATA=data, COLORTERM="truecolor")
-            asyncio.run(takes[name]())
+            asyncio.run(makers[name]())

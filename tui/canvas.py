@@ -1,7 +1,6 @@
 """A grid of styled characters, and a widget that redraws only what changed."""
 
 import textwrap
-import time
 from collections.abc import Callable, Iterable
 from itertools import groupby
 
@@ -11,11 +10,11 @@ from rich.style import Style
 from textual import events
 from textual.geometry import Region
 from textual.strip import Strip
-from textual.timer import Timer
 from textual.widget import Widget
 
 from tui.host import yard_app
 from tui.look import Look
+from tui.timers import Animation
 
 Cell = tuple[str, Style]
 Span = tuple[str, Style]
@@ -43,6 +42,7 @@ class Canvas:
         return x + len(text)
 
     def spans(self, x: int, y: int, spans: Iterable[Span]) -> int:
+        """Write pieces of text one after another, and return the column after them."""
         for text, style in spans:
             x = self.put(x, y, text, style)
         return x
@@ -116,8 +116,7 @@ class CanvasView(Widget):
         self._canvas = Canvas(0, 0)
         self._look: Look | None = None
         self.effect: Effect | None = None
-        self._effect_progress = 0.0
-        self._effect_frames: Timer | None = None
+        self._effect_animation = Animation(self, self.redraw, EFFECT_FRAME_SECONDS)
 
     def paint(self, canvas: Canvas, look: Look) -> None:
         raise NotImplementedError
@@ -131,25 +130,13 @@ class CanvasView(Widget):
             self.refresh(*changes)
 
     def flash(self, effect: Effect, seconds: float) -> None:
-        """Play an effect over the picture, in place of any other. Without animation, do nothing."""
-        self.end_effect()
-        if not yard_app(self).animated:
-            return
-        began = time.monotonic()
-
-        def next_frame() -> None:
-            self._effect_progress = (time.monotonic() - began) / seconds
-            if self._effect_progress >= 1:
-                self.end_effect()
-            self.redraw()
-
-        self.effect, self._effect_progress = effect, 0.0
-        self._effect_frames = self.set_interval(EFFECT_FRAME_SECONDS, next_frame)
+        """Play an effect over the picture, in place of any other. Does nothing if animation is off."""
+        self._effect_animation.start(seconds)
+        self.effect = effect if self._effect_animation.running else None
 
     def end_effect(self) -> None:
-        if self._effect_frames:
-            self._effect_frames.stop()
-        self.effect = self._effect_frames = None
+        self._effect_animation.stop()
+        self.effect = None
 
     def _is_stale(self) -> bool:
         return (self._canvas.width, self._canvas.height) != self.size or self._look is not look_of(self)
@@ -157,8 +144,10 @@ class CanvasView(Widget):
     def _repaint(self) -> Canvas:
         self._canvas, self._look = Canvas(*self.size), look_of(self)
         self.paint(self._canvas, self._look)
+        if not self._effect_animation.running:
+            self.effect = None
         if self.effect:
-            self.effect(self._canvas, self._look, self._effect_progress)
+            self.effect(self._canvas, self._look, self._effect_animation.progress)
         return self._canvas
 
     def render_lines(self, crop: Region) -> list[Strip]:

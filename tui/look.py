@@ -37,7 +37,7 @@ KIND_ROLES = {
     Kind.LOAD: "water",
 }
 SERIES_ROLES = ("first", "bad", "accent", "good", "later", "text", "water", "dim")
-# Viridis, light to dark, less its darkest end. Lightness falls all the way, so hue is not needed.
+# Viridis, light to dark, without its darkest end. Lightness falls steadily, so it reads without hue.
 _SCALE = Gradient.from_colors("#fde725", "#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#4b3a8a")
 _SCALE_16 = ("#ffff55", "#55ff55", "#55ffff", "#00aaaa", "#5555ff", "#0000aa")
 _SHADES = 64
@@ -45,27 +45,31 @@ _SHADES = 64
 
 @dataclass(frozen=True)
 class Look:
+    """The app's styles for one background and colour depth. A role, such as `bad`, names a colour by its use."""
+
     dark: bool = True
     depth: Depth = "full"
 
-    key: ClassVar[Style] = Style(underline=True)  # marks the letter that works a control
+    key: ClassVar[Style] = Style(underline=True)  # marks a control's shortcut letter
 
     @property
     def mono(self) -> bool:
         return self.depth == "none"
 
     def colour(self, role: str) -> str:
-        return _ROLES[role][(not self.dark) + 2 * (self.depth != "full")]
+        on_dark, on_light = _ROLES[role][:2] if self.depth == "full" else _ROLES[role][2:]
+        return on_dark if self.dark else on_light
 
     def ink(self, role: str = "text", *, bold: bool = False) -> Style:
+        """Text in the role's colour."""
         return _ink(self, role, bold)
 
     def band(self, role: str = "dim") -> Style:
-        """Text on a strip of panel."""
+        """Text in the role's colour, on the panel background."""
         return _band(self, role)
 
     def chip(self, role: str) -> Style:
-        """Text on a patch of the role's colour."""
+        """Text on a background of the role's colour."""
         return _chip(self, self.colour(role))
 
     def weight_colour(self, share: float) -> str:
@@ -73,6 +77,7 @@ class Look:
         return _shade(self.depth, round(share * _SHADES))
 
     def box(self, share: float) -> Style:
+        """Text on a container of the given weight."""
         return _chip(self, self.weight_colour(share))
 
     def ribs(self, share: float) -> Style:
@@ -80,7 +85,7 @@ class Look:
         return _ribs(self, self.weight_colour(share))
 
     def paint(self, share: float, behind: float | None = None) -> Style:
-        """A weight's colour as ink, for half blocks."""
+        """A weight's colour as the foreground, and another's as the background, for half-block characters."""
         return _paint(self, self.weight_colour(share), None if behind is None else self.weight_colour(behind))
 
     @property
@@ -149,10 +154,10 @@ def _chip(look: Look, colour: str) -> Style:
 
 @cache
 def _ribs(look: Look, colour: str) -> Style:
-    if look.depth != "full":
-        return (
-            Style() if look.mono else Style(color="#5555ff" if colour == _SCALE_16[-1] else "#000000", bgcolor=colour)
-        )
+    if look.mono:
+        return Style()
+    if look.depth == "16":
+        return Style(color="#5555ff" if colour == _SCALE_16[-1] else "#000000", bgcolor=colour)
     return Style(color=Color.parse(colour).blend(Color(0, 0, 0), 0.3).hex, bgcolor=colour)
 
 

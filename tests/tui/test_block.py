@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 
 from tests.driving import fill, lines, running, see, text, until
-from tui.block.aerial import stack_face
-from tui.block.plan import BlockLayout
-from tui.block.player import Player
+from tui.block.layout import BlockLayout
+from tui.block.painter import stack_face
+from tui.block.playhead import Playhead
 from tui.block.screen import BlockScreen
 from tui.block.vessels import vessel_chip
 from tui.look import Look, contrast
@@ -22,7 +22,7 @@ SMALL = {"weeks": "1", "strategy": "random,segregate"}
 
 async def ready(pilot):
     screen = pilot.app.screen
-    await until(pilot, lambda: len(screen.shelf.stories) == len(screen.shelf.names))
+    await until(pilot, lambda: len(screen.runs.stories) == len(screen.runs.names))
     await pilot.pause()
     return screen
 
@@ -67,12 +67,12 @@ def test_scrolling_reaches_every_slot_and_cuts_no_long_bay():
 
 
 def test_playing_keeps_to_its_hours_a_second():
-    player = Player(Story(BlockRequest.read(SMALL).run("segregate")))
-    player.change_speed(9)
-    start = player.moment.time
+    playhead = Playhead(Story(BlockRequest.read(SMALL).run("segregate")))
+    playhead.speed.change(9)
+    start = playhead.moment.time
     for _ in range(8 * 12):
-        player.play_for(1 / 8)
-    assert (player.moment.time - start).total_seconds() / 86_400 == pytest.approx(12, abs=0.3)
+        playhead.play_for(1 / 8)
+    assert (playhead.moment.time - start).total_seconds() / 86_400 == pytest.approx(12, abs=0.3)
 
 
 async def test_every_stack_is_drawn_at_every_size_and_in_ascii():
@@ -80,15 +80,17 @@ async def test_every_stack_is_drawn_at_every_size_and_in_ascii():
         for size in ((60, 20), (80, 24), (120, 40), (160, 50)):
             await pilot.resize_terminal(*size)
             await pilot.pause()
-            view = screen.stage.view
-            assert len(view.plan.slots) == 48
+            view = screen.body.view
+            assert len(view.block_layout.slots) == 48
             assert "?" not in to_ascii("".join(lines(pilot)[:-1]))
             left, top = view.region.x + view._corner[0], view.region.y + view._corner[1]
             shown = lines(pilot)
             for number, bay in view.yard.bays.items():
                 for row, boxes in enumerate(bay.stacks, 1):
-                    line = shown[top + view.plan.y(number, row) + view.plan.depth - 1]
-                    cell = line[left + view.plan.x(number) :][: view.plan.pitch * (1 + (bay.length > 20))]
+                    line = shown[top + view.block_layout.y(number, row) + view.block_layout.depth - 1]
+                    cell = line[left + view.block_layout.x(number) :][
+                        : view.block_layout.pitch * (1 + (bay.length > 20))
+                    ]
                     if boxes and len(cell) > 2:
                         assert f"{'ABCD'[boxes[-1].lot.call]}{len(boxes)}" in cell.upper()
 
@@ -96,18 +98,18 @@ async def test_every_stack_is_drawn_at_every_size_and_in_ascii():
 async def test_jumping_flipping_and_zooming_keep_the_place():
     async with block() as (pilot, screen):
         await pilot.press("c", "c", "x")
-        count, step = screen.player.count, screen.player.story.step(screen.player.count)
+        count, step = screen.playhead.count, screen.playhead.story.step(screen.playhead.count)
         assert (step.move.kind, step.yard.loading) == (Kind.REHANDLE, 1)
-        assert screen.shelf.totals_at(screen.player)["random"] == screen.player.story.totals(count, step.time)
+        assert screen.runs.totals_at(screen.playhead)["random"] == screen.playhead.story.totals(count, step.time)
         clock = f"{step.time:%H:%M}"
         await pilot.press("v")
         assert ": segregate" in text(pilot) and clock in text(pilot)
         await pilot.press("v", "enter")
-        assert screen.player.count == count
+        assert screen.playhead.count == count
         assert "REHANDLE" in text(pilot) and "The ship waits for" in text(pilot)
         await pilot.press("right")
-        assert screen.player.count > count
-        assert screen.player.story.step(screen.player.count).move.source[0] == step.move.source[0]
+        assert screen.playhead.count > count
+        assert screen.playhead.story.step(screen.playhead.count).move.source[0] == step.move.source[0]
         await pilot.press("escape", "down")
         await see(pilot, "Enter zooms in.")
         await pilot.press("end", "enter", "enter")
@@ -116,11 +118,11 @@ async def test_jumping_flipping_and_zooming_keep_the_place():
 
 async def test_playing_moves_on_and_a_pause_leaves_no_timer():
     async with block() as (pilot, screen):
-        count = screen.player.count
+        count = screen.playhead.count
         await pilot.press("space")
-        await until(pilot, lambda: screen.player.count > count)
+        await until(pilot, lambda: screen.playhead.count > count)
         await pilot.press("space")
-        assert screen._timer is None and screen.stage.view._frames is None
+        assert not screen.frame_timer.is_set and not screen.body.view.travel.running
 
 
 async def test_b_opens_the_block_and_escape_comes_back(monkeypatch):
@@ -144,16 +146,16 @@ async def test_another_block_opens_at_the_same_moment_and_a_failed_strategy_says
     )
     async with block() as (pilot, screen):
         await pilot.press("c", "c", "s")
-        moment = screen.player.moment
+        moment = screen.playhead.moment
         await fill(pilot, block="30x6x5")
         await ready(pilot)
-        assert (screen.player.moment, screen.stage.view.yard.ground.slots) == (moment, 30)
+        assert (screen.playhead.moment, screen.body.view.yard.ground.slots) == (moment, 30)
         await pilot.press("s")
         await fill(pilot, strategy="tired.py:Tired")
         await see(pilot, "[b]enough")
         await pilot.press("enter")
         await see(pilot, "Press ← for its moves.")
-        assert screen.player.count == len(screen.player.story) > 0
+        assert screen.playhead.count == len(screen.playhead.story) > 0
 
 
 async def test_o_runs_a_list_through_the_block(tmp_path, monkeypatch):
@@ -166,5 +168,5 @@ async def test_o_runs_a_list_through_the_block(tmp_path, monkeypatch):
         await pilot.press("enter")
         await see(pilot, "Run the list")
         await pilot.press("enter")
-        await until(pilot, lambda: screen.shelf.request.title == "a.csv" and len(screen.player.story) >= 12)
-        assert [call.vessel for call in screen.player.story.run.flow.calls] == ["Vega"]
+        await until(pilot, lambda: screen.runs.request.title == "a.csv" and len(screen.playhead.story) >= 12)
+        assert [call.vessel for call in screen.playhead.story.run.flow.calls] == ["Vega"]

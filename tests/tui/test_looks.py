@@ -1,10 +1,11 @@
 import pytest
+from textual.geometry import Region
 
 from tests.driving import lines, running, text, until
 from tui.canvas import Canvas
 from tui.look import Look
 from tui.play.board_screen import BoardScreen
-from tui.scene.boxes import draw_box
+from tui.scene.boxes import draw_box, index_face
 from tui.scene.effects import draw_fireworks
 from tui.scene.geometry import Geometry
 from yardcore import Scenario, Settings, Shape
@@ -33,7 +34,8 @@ def test_a_container_shows_its_number_at_every_size(depth, mark):
         for label in ("7", "42", "384"):
             geometry = Geometry.fit(width, width // 3 + 7, Shape(4, 4), len(label), compact=True)
             canvas = Canvas(geometry.box_width, geometry.box_height)
-            draw_box(canvas, Look(depth=depth), geometry, 0, 0, label, 0.5, mark)
+            face = index_face(Look(depth=depth), geometry, label, 0.5, mark)
+            draw_box(canvas, Region(0, 0, canvas.width, canvas.height), face)
             assert sum(label in row for row in rows(canvas)) == 1
 
 
@@ -55,7 +57,7 @@ def test_fireworks_cover_no_words_and_come_between_none():
 
 def effect_alone(yard):
     canvas = Canvas(*yard.size)
-    yard.progress = 1
+    yard.animation.stop()
     yard.effect(canvas, Look(depth="none"), 0.3)
     return set("".join(rows(canvas))) - {" "}
 

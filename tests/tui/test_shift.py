@@ -16,7 +16,7 @@ def quick_planner(monkeypatch):
 
 @pytest.fixture
 def short(monkeypatch):
-    monkeypatch.setattr("tui.shift.desk.make_rota", lambda seed: SHORT)
+    monkeypatch.setattr("tui.shift.launcher.make_rota", lambda seed: SHORT)
 
 
 def shift_app(seed=7, size=(80, 24)):
@@ -52,7 +52,7 @@ async def test_a_ship_loads_on_screen_and_a_late_one_ends_the_shift_with_its_rea
         await see(pilot, "best 2")
 
 
-async def test_the_film_ends_by_itself(short, monkeypatch):
+async def test_the_loading_animation_ends_by_itself(short, monkeypatch):
     for name in ("LOAD", "DIG", "LAST"):
         monkeypatch.setattr(f"tui.shift.view.{name}_SECONDS", 0.001)
     async with shift_app() as pilot:
@@ -65,7 +65,7 @@ async def test_the_film_ends_by_itself(short, monkeypatch):
 
 async def test_a_truck_with_no_place_says_so_and_is_sent_away(monkeypatch):
     trucks = (*[Truck(0, 1)] * 4, Truck(0, 0), Truck(0, 1))
-    monkeypatch.setattr("tui.shift.desk.make_rota", lambda seed: Rota(seed, (Wave(trucks, 80),)))
+    monkeypatch.setattr("tui.shift.launcher.make_rota", lambda seed: Rota(seed, (Wave(trucks, 80),)))
     async with shift_app() as pilot:
         await see(pilot, "Time in hand")
         await pilot.press(*"1470")

@@ -2,7 +2,6 @@ import pytest
 
 from tests.driving import SIZES, click_on, fill, lines, running, see, text, until
 from tui.look import Look, contrast
-from tui.watch import playback
 from yardcore import Kind, Scenario, Settings
 
 
@@ -53,7 +52,7 @@ async def test_blockers_and_parked_containers_have_marks_besides_colour():
 
 
 async def test_playing_runs_on_to_the_next_bay_and_pauses(monkeypatch):
-    monkeypatch.setattr(playback, "END_CARD_SECONDS", 0.05)
+    monkeypatch.setattr("tui.watch.screen.END_CARD_SECONDS", 0.05)
     async with running(Scenario.random(Settings(bay="2x2"), 1)) as pilot:
         screen = pilot.app.screen
         await pilot.press(*"++++", "space")

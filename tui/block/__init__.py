@@ -1,1 +1,1 @@
-"""The block in Watch: weeks of a whole yard, seen from above."""
+"""The Watch screen for a block: weeks of arrivals and ships, seen from above."""

@@ -1,4 +1,4 @@
-"""Asking for another block: its settings, or a list to run through it."""
+"""The dialogs that set up another block: its settings, or a container list to run through it."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -30,9 +30,9 @@ def ask_settings(screen: TabScreen, request: BlockRequest, then: Then) -> None:
 def ask_list(screen: TabScreen, request: BlockRequest, then: Then) -> None:
     def picked(files: Path | None) -> None:
         if files:
-            screen.app.push_screen(FlowListDialog(str(files), ("nci",)), understood)
+            screen.app.push_screen(FlowListDialog(str(files), ("nci",)), list_read)
 
-    def understood(manifest: Manifest | None) -> None:
+    def list_read(manifest: Manifest | None) -> None:
         if manifest:
             kept = {name: given(request.typed, name) for name in BLOCK_FIELDS if name not in ("weeks", "calls")}
             kept |= {name: given(manifest.typed, name) for name in ("nci", *BLOCK_LIST_FIELDS)}
@@ -41,10 +41,12 @@ def ask_list(screen: TabScreen, request: BlockRequest, then: Then) -> None:
     screen.app.push_screen(list_picker("Open a list with times and vessels, or a ConFlowGen folder", existing), picked)
 
 
-def _ask(screen: TabScreen, title: str, names: list[str], typed: Typed, then: Then, told: tuple[str, ...] = ()) -> None:
+def _ask(
+    screen: TabScreen, title: str, names: list[str], typed: Typed, then: Then, notes_shown: tuple[str, ...] = ()
+) -> None:
     def answered(request: BlockRequest | None) -> None:
         if request:
             then(request)
-            yard_app(screen).tell(request.notes if request.notes != told else ())
+            yard_app(screen).tell(request.notes if request.notes != notes_shown else ())
 
     screen.app.push_screen(FormDialog(title, names, typed, BlockRequest.read, lists=["strategy"]), answered)

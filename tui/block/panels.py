@@ -1,31 +1,31 @@
-"""What stands under the block: the reason, the totals, the strategies side by side, and one bay from its end."""
+"""The panels under the block: the move's explanation, the totals, and the comparison of strategies."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+
+from textual.geometry import Region
 
 from tui.block.vessels import vessel_chip
 from tui.canvas import Canvas, CanvasView, Span
 from tui.look import Look
+from tui.scene.boxes import BoxFace, BoxMark, draw_stack
 from tui.watch.panels import WhyPanel
 from yardcore.base.words import shortened
 from yardcore.block.closeup import blocks
+from yardcore.block.flow import Box
 from yardcore.block.run import Totals
 from yardcore.block.story import call_letter
 from yardcore.block.yard import Yard
 
 
-class BlockWhy(WhyPanel):
+class BlockWhyPanel(WhyPanel):
     zoomed = False
 
     def legend(self, look: Look) -> list[Span]:
         dim, chip = look.ink("dim"), vessel_chip(look, 0)
         blocker = [("!", look.chip("bad")), (" blocks ", dim)]
         if self.zoomed:
-            return [
-                (" the highest leaves first  ", dim),
-                ("✓", look.ink("good", bold=True)),
-                (" safe  ", dim),
-                *blocker,
-            ]
+            safe = [("✓", look.ink("good", bold=True)), (" safe  ", dim)]
+            return [(" the highest leaves first  ", dim), *safe, *blocker]
         return [(" ", dim), ("A3", chip), (" vessel, height  ", dim), ("a", chip), (" mixed  ", dim), *blocker]
 
 
@@ -40,8 +40,8 @@ class RunningTotals(CanvasView):
 
     def paint(self, canvas: Canvas, look: Look) -> None:
         totals = self._totals
-        figures = [  # the last go first where the line is short
-            *[("Overflow", f"{totals.overflow:,}", "bad")] * bool(totals.overflow),
+        figures = [  # a short line drops figures from the end
+            *([("Overflow", f"{totals.overflow:,}", "bad")] if totals.overflow else []),
             ("Ship", f"{totals.ship_seconds_each:.1f} s/box" if totals.loaded else "-", "accent"),
             ("Rehandles", f"{totals.rehandles:,}", "bad"),
             ("Full", f"{self._fill:.0%}", "text"),
@@ -58,15 +58,15 @@ class RunningTotals(CanvasView):
             x = canvas.spans(x, 0, [(f"{label} ", look.ink("dim")), (value.ljust(3), ink)]) + 2
 
 
-class Deck(CanvasView):
-    """Shown where the window has the rows for it."""
+class StrategyComparison(CanvasView):
+    """One bay from the side, and each strategy's totals at this moment. Shown only in a tall window."""
 
     def __init__(self) -> None:
         super().__init__()
         self._shown: tuple[Yard, int, Mapping[str, Totals | str], str] | None = None
 
     def show(self, yard: Yard, bay: int, strategies: Mapping[str, Totals | str], current: str) -> None:
-        """A strategy without totals has a word in their place."""
+        """A strategy that has no totals has a status text instead."""
         self._shown = yard, bay, strategies, current
         self.redraw()
 
@@ -79,34 +79,32 @@ class Deck(CanvasView):
 
 
 def _draw_bay(canvas: Canvas, look: Look, yard: Yard, number: int) -> int:
-    """Returns the first free column."""
+    """Draw a bay from the side, and return the first column to its right."""
     shape = yard.ground.shape
     pitch = 5 if 5 * shape.stacks + 66 <= canvas.width else 4
     foot, width = max(shape.tiers, min(6, canvas.height - 1)), pitch * shape.stacks - 1
     words = f"{yard.bays[number].length} ft" if number in yard.bays else "free"
     canvas.put(1, foot, f"Bay {number}, {words}".center(width)[:width], look.band(), "screen.zoom")
     for column, stack in enumerate(yard.stacks(number)):
-        x = 1 + column * pitch
-        for tier in range(len(stack), shape.tiers):
-            canvas.put(x + 1, foot - 1 - tier, "·", look.ink("faint"))
+        faces = []
         for tier, box in enumerate(stack):
-            face = f" {call_letter(box.lot.call)}".ljust(pitch - 1)
-            canvas.put(x, foot - 1 - tier, face, vessel_chip(look, box.lot.call, ruled=True))
-            if any(blocks((under, box)) for under in stack[:tier]):
-                canvas.put(x + pitch - 2, foot - 1 - tier, "!", look.chip("bad"))
+            marks = [BoxMark(pitch - 2, "!", look.chip("bad"))] if is_blocker(stack, tier) else []
+            text = f" {call_letter(box.lot.call)}".ljust(pitch - 1)
+            faces.append(BoxFace(text, vessel_chip(look, box.lot.call), marks))
+        lowest = Region(1 + column * pitch, foot - 1, pitch - 1, 1)
+        draw_stack(canvas, look, lowest, faces, range(len(stack), shape.tiers), (1, 0, "·"))
     return width + 5
 
 
 def _draw_strategies(canvas: Canvas, look: Look, x: int, strategies: Mapping[str, Totals | str], current: str) -> None:
     dim, names = look.ink("dim"), min(max(map(len, [*strategies, "At this moment"])), 16) + 1
-    figures = canvas.width - 22
-    room = min(figures - x - names - 8, 60)
+    room = min(canvas.width - x - names - 30, 60)  # for the bars
     figures = x + names + 8 + room
     canvas.put(x, 1, "At this moment".ljust(names + 1) + "ship seconds a box"[: room + 7], dim)
     canvas.put(figures, 1, "rehandles  overflow".rjust(21), dim)
     longest = max([1, *(totals.ship_seconds_each for totals in strategies.values() if isinstance(totals, Totals))])
     for row, (name, totals) in enumerate(strategies.items()):
-        y, chosen = 2 + row + (len(strategies) < 5), name == current
+        y, chosen = row + (3 if len(strategies) < 5 else 2), name == current
         ink = look.ink("text" if chosen else "dim", bold=chosen)
         label = f" {shortened(name, names - 2)} "
         canvas.put(x - 1, y, label, look.chip("accent") if chosen else ink, f"screen.choose({row})")
@@ -117,3 +115,8 @@ def _draw_strategies(canvas: Canvas, look: Look, x: int, strategies: Mapping[str
         each = f"{totals.ship_seconds_each:.1f}" if totals.loaded else "-"
         canvas.spans(x + names + 1, y, [(f"{each:>5} ", ink), (bar, look.ink("accent" if chosen else "faint"))])
         canvas.put(figures, y, f"{totals.rehandles:>11,}{totals.overflow:>10,}", ink)
+
+
+def is_blocker(stack: Sequence[Box], tier: int) -> bool:
+    """Whether the container at a tier, counted from 0, lies above one that leaves earlier."""
+    return any(blocks((under, stack[tier])) for under in stack[:tier])

@@ -1,17 +1,33 @@
-"""The block's screen: the keys and the mouse that move a place in its runs."""
+"""The Watch screen for a block: computes a run for each strategy in the background, and plays one of them."""
 
+from functools import partial
+
+from textual.app import ComposeResult
 from textual.binding import Binding
 
-from tui.block.playback import Playback
+from tui.block.body import BlockBody
+from tui.block.playhead import Playhead
+from tui.block.runs import StrategyRuns
 from tui.block.view import BlockView
-from tui.watch.scrubber import Transport
+from tui.host import yard_app
+from tui.watch.playback import JUMP_AND_SPEED_KEYS, PLAY_KEY, PlaybackScreen, SpeedControl
+from yardcore.base.words import shortened
 from yardcore.block.closeup import bay_at
-from yardcore.model.timeline import mark_after, mark_before
+from yardcore.block.story import Story
+from yardcore.inputs.block_request import BlockRequest
+from yardcore.simulation.explanation import Explanation
 
-STEP_SECONDS = 0.35
+THINKING = Explanation("Thinking…", "The strategy is at work on the whole flow. This can take a few seconds.")
+WELCOME = Explanation(
+    "Press space to start",
+    "A block from above, with the first ship due. Each cell is a stack, in its vessel's colour.",
+    afterwards="Press s for settings, or o for your own list.",
+)
+EMPTY = Explanation("Press space to start", "The block is empty, and the first container is on its way.")
 
 
-class BlockScreen(Playback):
+class BlockScreen(PlaybackScreen):
+    STEP_SECONDS = 0.35
     ABOUT = (
         "A block from above, folded to fit. Each cell is a stack: A3 is three high, for vessel A. A small letter "
         "means that another vessel's containers lie below, and ! that one lies on a container that leaves earlier. "
@@ -19,7 +35,7 @@ class BlockScreen(Playback):
         "On the timeline a letter is a call and x a rehandle; click or drag it."
     )
     BINDINGS = [
-        Binding("space", "toggle_play", "play", tooltip="Play or pause."),
+        PLAY_KEY,
         Binding("left", "step(-1)", show=False),
         Binding("right", "step(1)", "move", key_display="←→", tooltip="One move back or on; zoomed in, of that bay."),
         Binding("up", "cursor(-1)", show=False),
@@ -33,51 +49,159 @@ class BlockScreen(Playback):
         Binding("n", "decision(1)", show=False, tooltip="The next digging or sorting; N the one before."),
         Binding("N", "decision(-1)", show=False),
         Binding("v", "flip", "flip", tooltip="Another strategy, at the same moment."),
-        Binding("home", "jump(0)", show=False, key_display="home end", tooltip="The start, or the result."),
-        Binding("end", "jump(1)", show=False),
-        Binding("plus,equals_sign", "speed(1)", show=False, key_display="+ -", tooltip="Faster or slower."),
-        Binding("minus", "speed(-1)", show=False),
+        *JUMP_AND_SPEED_KEYS,
         Binding("s", "settings", show=False, tooltip="Change the block, the strategies, the flow or the crane."),
         Binding("o", "open_file", show=False, tooltip="Open a list with times and vessels, or a ConFlowGen folder."),
         Binding("escape", "back", show=False, tooltip="Zoom out; let go of the bay; back to a single bay."),
     ]
 
-    def _jump_along(self, marks: tuple[int, ...], direction: int, what: str, *, follow: bool = True) -> None:
-        count = (mark_after if direction > 0 else mark_before)(marks, self.player.count)
-        if count is not None:
-            self.cursor = self.player.story.run.yard_after(count).crane[0] if follow else self.cursor
-            self._pause_at(count, STEP_SECONDS * (direction > 0))
-        elif self._ready:
-            self.notify(f"{self.strategy} has no {what} {'after' if direction > 0 else 'before'} this move.")
+    def __init__(self, request: BlockRequest) -> None:
+        self.runs, self.body = StrategyRuns(request), BlockBody(request.ground)
+        super().__init__(self.body.scrubber)
+        self.playhead, self.strategy = Playhead(self.runs.blank), ""
+        self._placed = False  # whether the playhead has been put at its opening move in this flow
+        self.cursor: int | None = None  # a slot; without one the crane is followed
+        self._words: Explanation | None = None
 
-    def action_toggle_play(self) -> None:
-        self.playing = not self.playing
-        if self.playing and self._ready and self.player.count == len(self.player.story):
-            self.player.go_to(0)
-        if self.playing and not self.stage.zoomed:
+    @property
+    def timeline(self) -> Story:
+        return self.playhead.story
+
+    @property
+    def count(self) -> int:
+        return self.playhead.count
+
+    @property
+    def speed(self) -> SpeedControl:
+        return self.playhead.speed
+
+    @property
+    def ready(self) -> bool:
+        return self.timeline is not self.runs.blank
+
+    def compose_body(self) -> ComposeResult:
+        yield self.body
+
+    def on_mount(self) -> None:
+        self.open(self.runs.request)
+
+    def open(self, request: BlockRequest) -> None:
+        """Show another request. If its flow is the same, the view stays at the same moment."""
+        before, self.runs = self.runs, StrategyRuns(request)
+        if before.request.flow != request.flow:
+            self._placed = False
+        if self.strategy not in request.strategies:
+            self.strategy = "planner" if "planner" in request.strategies else request.strategies[0]
+        if self._placed:
+            self.playhead.switch_to(self.runs.blank)
+        else:
+            self.playhead = Playhead(self.runs.blank)
+        self.body.ground, self.cursor = request.ground, None
+        self._set_zoom(False)
+        self._compute_next()
+
+    def _compute_next(self) -> None:
+        """Start the next missing run, the selected strategy's first. They are computed one at a time."""
+        runs = self.runs
+        if missing := [name for name in (self.strategy, *runs.names) if name not in runs.stories]:
+            name = missing[0]
+            self.in_background(
+                partial(runs.compute, name), partial(self._store_run, name), "runs", holds_keys=name == self.strategy
+            )
+
+    def _store_run(self, name: str, story: Story) -> None:
+        self.runs.stories[name] = story
+        self._compute_next()
+        if name != self.strategy:
+            self._show(self._words)
+            return
+        self.playhead.switch_to(story)
+        if self._placed:
+            self._show()
+        else:  # open just before the first ship, since the block starts empty
+            self._placed, opening = True, story.calls[0] - 1 if story.calls and not story.failure else 0
+            self.playhead.go_to(len(story) if story.failure else opening)
+            self._show(WELCOME if opening else None)
+        if story.failure:
+            yard_app(self).tell([story.failure], title="The strategy got no further")
+
+    def _show(self, words: Explanation | None = None, seconds: float = 0) -> None:
+        playhead, request, self._words = self.playhead, self.runs.request, words
+        if not self.ready:
+            words = THINKING
+        elif playhead.count == len(playhead.story) and (playhead.story.failure or not self.body.zoomed):
+            words = self.runs.end_explanation(self.strategy)
+        elif not playhead.count and not self.cursor:
+            words = EMPTY
+        bay = self.body.show(playhead, self.cursor, words, seconds)
+        self.body.comparison.show(
+            playhead.story.run.yard_after(playhead.count), bay, self.runs.totals_at(playhead), self.strategy
+        )
+        where = f"bay {bay}, {playhead.moment.time:%d %b %H:%M}" if self.body.zoomed else str(request.ground)
+        wide = self.app.size.width >= (110 if self.body.zoomed else 80)
+        title = f"{shortened(request.title, 40)}, " if wide else ""
+        self.top_bar.show(f"{title}{where}: {shortened(self.strategy)}")
+        self.schedule_frame()
+
+    def frame_seconds(self) -> float:
+        return self.playhead.frame_seconds(yard_app(self).animated)
+
+    def advance(self) -> None:
+        playhead, seconds = self.playhead, self.frame_seconds()
+        if self.body.zoomed:
+            playhead.go_to(self.next_mark(self._bay_moves, 1) or len(playhead.story))
+        else:
+            playhead.play_for(seconds)
+        self.playing = playhead.count < len(playhead.story)
+        self._show(seconds=0 if self.speed.current.by_clock else 0.7 * seconds)
+
+    @property
+    def _bay_moves(self) -> tuple[int, ...]:
+        return self.timeline.at_slot[self.cursor or 1]
+
+    def go_to(self, count: int, crane_seconds: float = 0) -> None:
+        self.playhead.go_to(count)
+        if not self.body.zoomed:
+            self.cursor = None
+        self._show(seconds=crane_seconds)
+
+    def pause_at(self, count: int, crane_seconds: float = 0) -> None:
+        if self.ready:
+            super().pause_at(count, crane_seconds)
+
+    def _set_zoom(self, zoomed: bool) -> None:
+        self.body.zoomed = self.playhead.zoomed = zoomed
+        self.body.arrange_parts()
+        self._show()
+
+    def _jump_along(self, marks: tuple[int, ...], direction: int, what: str, *, follow: bool = True) -> None:
+        """Go to the next of the marks. With `follow`, a zoomed view changes to the bay of that move."""
+        if not self.ready:
+            return
+        if (count := self.next_mark(marks, direction, f"{self.strategy} has no {what}")) is not None:
+            if follow:
+                self.cursor = self.timeline.run.yard_after(count).crane[0]
+            self.step_to(count, direction)
+
+    def playing_toggled(self) -> None:
+        if self.playing and not self.body.zoomed:
             self.cursor = None
         self._show()
 
     def action_step(self, moves: int) -> None:
-        if self.stage.zoomed:
+        if self.body.zoomed:
             self._jump_along(self._bay_moves, moves, "move in this bay", follow=False)
         else:
-            self._pause_at(self.player.count + moves, STEP_SECONDS * (moves > 0))
+            super().action_step(moves)
 
     def action_turn(self, direction: int) -> None:
-        self._jump_along(self.player.story.calls, direction, "call")
+        self._jump_along(self.timeline.calls, direction, "call")
 
     def action_rehandle(self, direction: int) -> None:
-        self._jump_along(self.player.story.rehandles, direction, "rehandle")
+        self._jump_along(self.timeline.rehandles, direction, "rehandle")
 
     def action_decision(self, direction: int) -> None:
-        self._jump_along(self.player.story.extra_moves, direction, "preprocessing or remarshalling")
-
-    def action_jump(self, share: int) -> None:
-        self._pause_at(share * len(self.player.story))
-
-    def on_transport_scrubbed(self, event: Transport.Scrubbed) -> None:
-        self._pause_at(event.count)
+        self._jump_along(self.timeline.extra_moves, direction, "preprocessing or remarshalling")
 
     def on_mouse_scroll_down(self) -> None:
         self.action_step(1)
@@ -85,27 +209,23 @@ class BlockScreen(Playback):
     def on_mouse_scroll_up(self) -> None:
         self.action_step(-1)
 
-    def action_speed(self, step: int) -> None:
-        self.player.change_speed(step)
-        self._schedule()
-
     def action_cursor(self, step: int) -> None:
-        yard = self.player.story.run.yard_after(self.player.count)
+        yard = self.timeline.run.yard_after(self.count)
         bays = sorted({bay_at(yard, slot) for slot in range(1, yard.ground.slots + 1)})
         self.cursor = bays[(bays.index(bay_at(yard, self.cursor or yard.crane[0])) + step) % len(bays)]
         self._show()
 
     def on_block_view_picked(self, event: BlockView.Picked) -> None:
         self.cursor = event.slot
-        self._set_zoom(event.clicks > 1 and self._ready)
+        self._set_zoom(event.clicks > 1 and self.ready)
 
     def action_zoom(self) -> None:
-        if self._ready:
-            self.cursor = self.cursor or self.player.story.run.yard_after(self.player.count).crane[0]
-            self._set_zoom(not self.stage.zoomed)
+        if self.ready:
+            self.cursor = self.cursor or self.timeline.run.yard_after(self.count).crane[0]
+            self._set_zoom(not self.body.zoomed)
 
     def action_back(self) -> None:
-        if self.stage.zoomed:
+        if self.body.zoomed:
             self._set_zoom(False)
         elif self.cursor:
             self.cursor = None
@@ -114,23 +234,23 @@ class BlockScreen(Playback):
             self.dismiss()
 
     def action_flip(self) -> None:
-        names = self.shelf.names
+        names = self.runs.names
         if len(names) == 1:
             self.notify("There is only one strategy. Press s to name more.")
         else:
             self.action_choose((names.index(self.strategy) + 1) % len(names))
 
     def action_choose(self, number: int) -> None:
-        self.strategy = self.shelf.names[number]
-        self.player.flip_to(self.shelf.stories.get(self.strategy, self.shelf.blank))
+        self.strategy = self.runs.names[number]
+        self.playhead.switch_to(self.runs.stories.get(self.strategy, self.runs.blank))
         self._show()
 
     def action_settings(self) -> None:
         from tui.block.dialogs import ask_settings
 
-        ask_settings(self, self.shelf.request, self.open)
+        ask_settings(self, self.runs.request, self.open)
 
     def action_open_file(self) -> None:
         from tui.block.dialogs import ask_list
 
-        ask_list(self, self.shelf.request, self.open)
+        ask_list(self, self.runs.request, self.open)

@@ -7,18 +7,18 @@ from textual.color import Color
 
 from tui.look import Look
 
-# Thirteen, so that a letter always has the same one; and calls that follow each other are far apart in hue.
+# Thirteen divides 26, so that a call's letter always has the same colour. Neighbours are far apart in hue.
 _COLOURS = (
     *("#4db8ff", "#ff8fc0", "#6fdc8c", "#b9a0ff", "#f2e266", "#3fd9d0", "#ff9f7a"),
     *("#8fa8ff", "#b5e05a", "#e88df0", "#a6e3f5", "#d9b98c", "#c5ccd8"),
 )
 _COLOURS_16 = ("#55ffff", "#ff55ff", "#55ff55", "#5555ff", "#aaaaaa", "#00aaaa", "#aa00aa", "#00aa00", "#aa5500")
 _INK = "#0c0f16"
-_PALEST = 0.24  # how far the lowest stack fades into the ground
+_PALEST = 0.24  # how far the lowest stack's colour is blended with the background
 
 
 def vessel_colour(look: Look, call: int, height: float = 1) -> str:
-    """`height` is a stack's share of the tiers: a tall one stands out."""
+    """`height` is a stack's share of the tiers: the lower it is, the paler the colour."""
     if look.depth != "full":
         return _COLOURS_16[call % len(_COLOURS_16)]
     return _shade(look, _COLOURS[call % len(_COLOURS)], height)
@@ -26,12 +26,12 @@ def vessel_colour(look: Look, call: int, height: float = 1) -> str:
 
 @cache
 def _shade(look: Look, hue: str, height: float) -> str:
-    colour = Color.parse(hue).darken(0.1 * (not look.dark))
+    colour = Color.parse(hue).darken(0 if look.dark else 0.1)
     return colour.blend(Color.parse(look.colour("ground")), _PALEST * (1 - height) * (1 if look.dark else 2)).hex
 
 
 def vessel_chip(look: Look, call: int, height: float = 1, *, ruled: bool = False) -> Style:
-    """A rule underneath keeps like stacks from running together."""
+    """Text on the vessel's colour. `ruled` underlines it, to part it from a like stack below."""
     return _chip(look, vessel_colour(look, call, height), ruled)
 
 
@@ -50,6 +50,6 @@ def colours(look: Look, ink: str, paper: str | None = None) -> Style:
 
 @cache
 def vessel_ink(look: Look, call: int) -> Style:
-    """Pale colours are darkened to be read on a light ground."""
+    """The vessel's colour for text, darkened on a light background."""
     colour = vessel_colour(look, call)
     return colours(look, Color.parse(colour).darken(0.22).hex if look.depth == "full" and not look.dark else colour)

@@ -1,1 +1,1 @@
-"""The Play tab: the tutorial, matches against a policy, and their review."""
+"""The Play tab: the tutorial, the campaign, matches and their review, and puzzles."""

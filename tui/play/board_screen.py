@@ -5,7 +5,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
 
-from tui.play.panels import CursorLine, Side, ToCome, Words
+from tui.play.panels import Side, ToCome, WordLine, Words
 from tui.play.yard import STACK_KEYS, CraneCursor, PlayYard, stack_labels
 from tui.scene.geometry import Geometry
 from tui.scene.painter import Scene
@@ -19,7 +19,7 @@ from yardcore.simulation.explanation import Explanation
 
 DROP_SECONDS = 0.13
 ROOMY_HEIGHT = 34
-MOST_SHARE = 1.7  # of the width, against 1 for a second bay
+MOST_SHARE = 1.7  # the most that the player's bay is wider than a second one, as a ratio
 
 
 class BoardScreen(SharingScreen):
@@ -42,7 +42,7 @@ class BoardScreen(SharingScreen):
         self.lifted: int | None = None
         self.choosing_source = False
         self.yard = PlayYard()
-        self.own, self.to_come, self.cursor_line, self.panel = Side(self.yard), ToCome(), CursorLine(), WhyPanel()
+        self.own, self.to_come, self.cursor_line, self.panel = Side(self.yard), ToCome(), WordLine(), WhyPanel()
 
     def compose_body(self) -> ComposeResult:
         yield Horizontal(*self.sides(), id="bays")
@@ -56,7 +56,7 @@ class BoardScreen(SharingScreen):
         self.board_changed(None)
 
     def on_resize(self, event: events.Resize) -> None:
-        """In a tall window the player's bay takes the width that a second one can spare."""
+        """In a tall window, widen the player's bay by as much as a second bay can spare."""
         (width, height), start = self.app.size, self.board.start
         other = Geometry.fit(0, height, start.shape, 3, spare=start.spare, compact=True)
         share = (width - 2) / other.width - 1 if other and height >= ROOMY_HEIGHT else 1
@@ -72,7 +72,7 @@ class BoardScreen(SharingScreen):
         return self.board.forced_source() or self.lifted or (OUTSIDE if self.board.position.waiting else None)
 
     def board_changed(self, action: Action | None) -> None:
-        """After an action; or with None, at the start and after an undo or a redo."""
+        """Called after an action. It gets None at the start, and after an undo or a redo."""
         self.lifted, self.choosing_source = None, False
         self.show_board(dropped=action is not None and action.target > 0)
 
@@ -86,7 +86,7 @@ class BoardScreen(SharingScreen):
         move = before = None
         if dropped and len(board.steps[-1].moves) == 1:
             move, before = board.steps[-1].moves[0], board.steps[-2].after if board.cursor > 1 else board.start
-        self.yard.hand = CraneCursor(self.cursor, source)
+        self.yard.cursor = CraneCursor(self.cursor, source)
         self.yard.show(Scene(position, move, before, marks, stack_labels(len(position.stacks))), DROP_SECONDS)
         if move and move.target:
             self.yard.mark_landing(position, move.target)
@@ -100,13 +100,13 @@ class BoardScreen(SharingScreen):
         if source is None:
             return [(self.empty_handed_advice(), "dim")]
         if source == self.cursor:
-            return [("Take it to another stack." + " Dropping it back is free." * bool(self.lifted), "dim")]
+            return [("Take it to another stack." + (" Dropping it back is free." if self.lifted else ""), "dim")]
         try:
             move = self.board.move_for(Action(source, self.cursor))
         except IllegalMoveError as error:
             return [(str(error), "dim")]
         role = "bad" if buried_by(self.board.position, move.index, move.target) else "good"
-        return [(drop_preview(self.board.position, move), role), (" Costs 1." * bool(self.lifted), "accent")]
+        return [(drop_preview(self.board.position, move), role), (" Costs 1." if self.lifted else "", "accent")]
 
     def empty_handed_advice(self) -> str:
         return "Press ↑ to lift the container under the crane."

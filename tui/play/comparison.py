@@ -1,4 +1,4 @@
-"""One decision of a review: the verdict in words, and the two bays that might have been."""
+"""One decision of a review: the verdict, and the bay after the player's moves and after the alternative."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from textual.geometry import Region
 
 from tui.canvas import Canvas, CanvasView
 from tui.look import Look
-from tui.scene.boxes import IndexColours
+from tui.scene.boxes import BoxFace, BoxMark, IndexColours, draw_stack
 from yardcore import Position
 from yardcore.game.commentary import index_runs
 from yardcore.game.decision import Judgement, Verdict
@@ -20,7 +20,7 @@ _WIDEST_BOX, _GAP = 9, 2
 
 @dataclass(frozen=True)
 class SharedExtent:
-    """What both bays show, so that they line up."""
+    """The stacks, tiers and box size with which both bays are drawn, so that they line up."""
 
     stacks: Sequence[int]
     tiers: range
@@ -29,7 +29,7 @@ class SharedExtent:
 
     @classmethod
     def fit(cls, bays: Sequence[Position], digits: int, width: int, height: int) -> "SharedExtent":
-        """Short of room, it keeps the stacks that differ and then the lightest, and the tiers where they differ."""
+        """If not all fits, keep the stacks that differ, then the lightest, and the tiers where they differ."""
         one, other, shape = bays[0], bays[-1], bays[0].shape
         numbers = range(1, shape.stacks + 1)
         pitch = min(max(width // shape.stacks, max(digits, len(str(shape.stacks))) + 1), _WIDEST_BOX)
@@ -69,7 +69,8 @@ class ComparisonView(CanvasView):
         y = canvas.paragraph(Region(1, 1, canvas.width - 2, 5), [(comment.sentence, look.ink())])
         if canvas.height - y >= before.shape.tiers + 4:
             y = canvas.paragraph(Region(1, y, canvas.width - 2, 2), [(comment.lesson, look.ink("dim"))])
-        y += canvas.height - y > before.shape.tiers + 2
+        if canvas.height - y > before.shape.tiers + 2:
+            y += 1
         self._paint_bays(canvas, look, y, judgement, comment)
 
     def _paint_bays(self, canvas: Canvas, look: Look, y: int, judgement: Judgement, comment: Comment) -> None:
@@ -82,14 +83,15 @@ class ComparisonView(CanvasView):
         half = (canvas.width - _GAP) // 2
         others = [*bays[1:], bays[0] if comment.other else before]
         room = canvas.height - y - 2
-        room -= 3 * (room >= before.shape.tiers + 3)  # for those to come
-        frame = SharedExtent.fit([bays[0], others[0]], weights.digits, half, max(room, 1))
+        if room >= before.shape.tiers + 3:
+            room -= 3  # rows for the list of containers still to come
+        extent = SharedExtent.fit([bays[0], others[0]], weights.digits, half, max(room, 1))
         for side, ((name, moves, colour), bay, other) in enumerate(zip(sides, bays, others, strict=True)):
             left = side * (half + _GAP)
             title = f"{name}: {in_brief(moves)}"
             canvas.put(left + max((half - len(title)) // 2, 0), y, title, look.ink(colour, bold=True))
-            area = Region(left + (half - frame.width) // 2, y + 1, frame.width, frame.height)
-            _draw_bay(canvas, look, area, frame, weights, bay, other, colour)
+            area = Region(left + (half - extent.width) // 2, y + 1, extent.width, extent.height)
+            _draw_bay(canvas, look, area, extent, weights, bay, other, colour)
         below = Region(1, area.bottom + 2, canvas.width - 2, canvas.height - area.bottom - 2)
         if to_come := " ".join(text for _, text in index_runs(before.waiting[1:])):
             canvas.paragraph(below, [("Still to come:", look.ink("dim")), (to_come, look.ink())])
@@ -99,38 +101,34 @@ def _draw_bay(
     canvas: Canvas,
     look: Look,
     area: Region,
-    frame: SharedExtent,
+    extent: SharedExtent,
     weights: IndexColours,
     bay: Position,
     other: Position,
     role: str,
 ) -> None:
-    """Stacks that are the same in the other bay are grey, and `▸` marks each container that it has elsewhere."""
-    blockers, width = bay.blockers(), frame.pitch - 1
-    middle = (frame.box_height - 1) // 2
-    for column, number in enumerate(frame.stacks):
-        x, stack, theirs = area.x + column * frame.pitch, bay.stack(number), other.stack(number)
-        for row, tier in enumerate(reversed(frame.tiers)):
-            y = area.y + row * frame.box_height
-            if tier > len(stack):
-                canvas.put(x + 1, y + frame.box_height - 1, _face("·", width), look.ink("faint"))
-                continue
+    """Stacks that equal those of the `other` bay are grey, and `▸` marks each container that differs."""
+    blockers, width = bay.blockers(), extent.pitch - 1
+    dot = _padded("·", width).index("·"), extent.box_height - 1, "·"
+    for column, number in enumerate(extent.stacks):
+        x, stack, theirs = area.x + column * extent.pitch, bay.stack(number), other.stack(number)
+        faces = []
+        for tier in range(extent.tiers.start, min(extent.tiers.stop, len(stack) + 1)):
             index, differs = stack[tier - 1], stack[tier - 1 : tier] != theirs[tier - 1 : tier]
-            style = look.band() if stack == theirs else look.box(weights.share(index))
-            for line in range(frame.box_height):
-                rule = look.key if line == frame.box_height - 1 else None
-                canvas.put(x + 1, y + line, _face(str(index) * (line == middle), width), style + rule)
-            if differs:
-                canvas.put(x, y + middle, "▸", look.ink(role, bold=True))
+            marks = [BoxMark(-1, "▸", look.ink(role, bold=True), every_row=False)] if differs else []
             if (number, tier) in blockers:
                 inside = width > len(str(index))
-                mark = look.chip("bad") if inside or differs else look.ink("bad", bold=True)
-                canvas.put(x + inside, y + middle, "!", mark)
+                ink = look.chip("bad") if inside or differs else look.ink("bad", bold=True)
+                marks.append(BoxMark(0 if inside else -1, "!", ink, every_row=False))
+            style = look.band() if stack == theirs else look.box(weights.share(index))
+            faces.append(BoxFace(_padded(str(index), width), style, marks))
+        lowest = Region(x + 1, area.bottom - extent.box_height, width, extent.box_height)
+        draw_stack(canvas, look, lowest, faces, range(len(faces), len(extent.tiers)), dot)
         label = look.ink("dim") if stack == theirs else look.ink(role, bold=True)
-        canvas.put(x + 1, area.bottom, _face(str(number), width), label)
-        if column and number > frame.stacks[column - 1] + 1:
+        canvas.put(x + 1, area.bottom, _padded(str(number), width), label)
+        if column and number > extent.stacks[column - 1] + 1:
             canvas.put(x, area.bottom, "…", look.ink("dim"))
 
 
-def _face(label: str, width: int) -> str:
+def _padded(label: str, width: int) -> str:
     return label.rjust((width + 3) // 2).ljust(width)

@@ -21,7 +21,7 @@ def stars_left(stars: list[int]) -> str:
     short = [number for number, won in enumerate(stars, 1) if won < 3]
     if not short:
         return "Not a star is left on the quay."
-    levels = f"level{'s' * (len(short) > 1)} {listing(short)}" if len(short) < 5 else plural(len(short), "level")
+    levels = f"level{'s' if len(short) > 1 else ''} {listing(short)}" if len(short) < 5 else plural(len(short), "level")
     return f"Stars are still to be had on {levels}."
 
 

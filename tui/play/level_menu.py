@@ -19,7 +19,7 @@ def stars_won(progress: CampaignProgress) -> str:
 
 
 def next_level(progress: CampaignProgress) -> Level:
-    """The first of those with the fewest stars."""
+    """The first of the levels with the fewest stars."""
     return min(LEVELS, key=progress.stars)
 
 
@@ -41,10 +41,8 @@ class LevelMenu(MenuScreen):
     def sections(self) -> Iterable[tuple[str, list[MenuItem]]]:
         progress = self._progress
         ending = MenuItem("   The last ship sails", "the ending", lambda: self.app.push_screen(EndingScreen(progress)))
-        yield (
-            f"The campaign, {stars_won(progress)}",
-            [*map(self._level_entry, LEVELS), *[ending] * progress.campaign_won],
-        )
+        levels = [self._level_entry(level) for level in LEVELS]
+        yield f"The campaign, {stars_won(progress)}", [*levels, ending] if progress.campaign_won else levels
         earlier = [self._level_entry(level) for level in RETIRED if progress.best(level)]
         yield f"Earlier levels: {plural(progress.stars(*RETIRED), 'star')}", earlier
 

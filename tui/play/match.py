@@ -9,13 +9,12 @@ from textual.binding import Binding
 
 from tui.host import yard_app
 from tui.play.board_screen import BoardScreen
-from tui.play.fast_forward import FastForward
+from tui.play.match_animation import RivalSide, ShipLoading, scene_at
 from tui.play.match_words import choice_words, opening_words, score_words, ship_words
 from tui.play.panels import Side
-from tui.play.rival import RivalSide, scene_at
-from tui.play.ship_loading import ShipLoading
 from tui.play.yard import PlayYard
 from tui.scene.geometry import Geometry
+from tui.timers import SingleTimer
 from yardcore import Position, Timeline, YardError
 from yardcore.base.words import printable
 from yardcore.game.board import LOAD_BY_HAND, LOAD_SHIP, Action, Phase
@@ -27,6 +26,8 @@ from yardcore.game.hints import Hint, hint_plan
 from yardcore.game.saves import Saves
 from yardcore.model.wording import policy_name
 from yardcore.simulation.explanation import Explanation
+
+EASY_MOVE_SECONDS, EASY_RUN_SECONDS = 0.22, 2.0  # the most that one easy arrival is shown for, and all of them
 
 
 class MatchScreen(BoardScreen):
@@ -52,8 +53,8 @@ class MatchScreen(BoardScreen):
         self._flipped = self._save_failed = False
         self._saved_state = self._state()
         self._hints: list[Hint] = []
-        self._loading = ShipLoading(self.own, self.rival, self._show_scores, self._finish)
-        self._fast_forward = FastForward(self)
+        self._loading = ShipLoading(self, self.sides(), self._show_scores, self._finish)
+        self._easy_timer = SingleTimer(self)
 
     def sides(self) -> list[Side]:
         return [self.own, self.rival]
@@ -83,7 +84,8 @@ class MatchScreen(BoardScreen):
         self.rival.score.show(theirs, () if both else [*mine, ("  v shows yours", "dim")])
 
     def show_board(self, *, dropped: bool = False) -> None:
-        if self._fast_forward.stop():
+        if self._easy_timer.is_set:
+            self._easy_timer.stop()
             self.rival.play(self.game.rival_count, self.game.rival_count)
         if not self.own.display:  # a key that acts on the player's bay brings it back
             self.action_flip()
@@ -96,7 +98,7 @@ class MatchScreen(BoardScreen):
         followed = bool(self._hints) and self._hints[0].action == action
         self._hints = self._hints[1:] if followed else []
         super().board_changed(action)
-        price = f", rehandle {game.setup.price}" * (game.setup.price > 1)
+        price = f", rehandle {game.setup.price}" if game.setup.price > 1 else ""
         self.top_bar.show(printable(game.setup.title) + price)
         self._show_scores()
         if game.over:
@@ -135,7 +137,7 @@ class MatchScreen(BoardScreen):
         title = policy_name(game.setup.scenario.settings)
         its_turn = f"It played {turn_summary(game.rival.moves[start:end])}."
         self.panel.show(Explanation(title, its_turn), "first")
-        if game.setup.scenario.settings.policy == "random":  # it has no opinion
+        if game.setup.scenario.settings.policy == "random":  # it cannot comment on the player's move
             return
         self.in_background(
             partial(
@@ -155,7 +157,7 @@ class MatchScreen(BoardScreen):
             super().action_drop()
 
     def use_stack(self, stack: int) -> None:
-        # With an empty crane, a key too many after the last arrival must not start a move.
+        # With an empty crane, a stray stack key after the last arrival must not start a move.
         if self.source is None and not self.choosing_source:
             self.cursor = stack
             self.show_board()
@@ -183,7 +185,7 @@ class MatchScreen(BoardScreen):
     def undo(self) -> bool:
         return self.game.undo()
 
-    def _assist(self, name: str) -> None:
+    def _record_assist(self, name: str) -> None:
         self.game.assists.add(name)
         self._save()
 
@@ -192,7 +194,7 @@ class MatchScreen(BoardScreen):
             self.in_background(partial(easy_run, self.game.setup, self.board.position), self._play_easy, "words")
 
     def _play_easy(self, drops: list[Action]) -> None:
-        """The board moves on at once, so that the next key finds it there. The pictures follow."""
+        """Make all the drops at once, so that the next key acts on the result, and then animate them."""
         for drop in drops:
             self.board.act(drop)
         if drops:
@@ -201,21 +203,24 @@ class MatchScreen(BoardScreen):
         if waiting := self.board.position.waiting:
             self.panel.show(choice_words(self.game.setup, len(drops), waiting[0]), "accent")
         if drops and yard_app(self).animated:
-            self._fast_forward.play(len(drops), partial(self._show_drop, self.board.timeline()), self.show_board)
+            seconds = min(EASY_MOVE_SECONDS, EASY_RUN_SECONDS / len(drops))
+            self._show_drop(self.board.timeline(), len(drops) - 1, seconds)
 
     def _show_drop(self, own: Timeline, left: int, seconds: float) -> None:
+        """Animate one easy arrival, and then the `left` that follow it."""
         count, theirs = len(own) - left, self.game.rival.turns[self.game.placed - left]
-        self.yard.hand = None
-        self.yard.show(scene_at(own, count), seconds)
+        self.yard.cursor = None
+        self.yard.show(scene_at(own, count), 0.9 * seconds)
         self.rival.play(theirs, theirs)
         self.to_come.show(own.positions[count], self.preview)
         self.cursor_line.show([("Playing the easy arrivals…", "dim")])
+        self._easy_timer.after(seconds, partial(self._show_drop, own, left - 1, seconds) if left else self.show_board)
 
     def action_hint(self) -> None:
-        if self._hints:  # a plan that is under way is seen through
+        if self._hints:  # go on with a hint of several moves
             self._show_hint(self._hints)
         elif not self.game.over:
-            self._assist("hint")
+            self._record_assist("hint")
             self.panel.show(Explanation("Hint", "Thinking…"), "later")
             self.in_background(
                 partial(hint_plan, self.game.setup, self.board.position, self.board.phase), self._show_hint, "words"
@@ -231,7 +236,7 @@ class MatchScreen(BoardScreen):
     def action_toggle_preview(self) -> None:
         if self.board.position.waiting[1:]:
             self.preview = not self.preview
-            self._assist("preview")
+            self._record_assist("preview")
             self.show_board()
 
     def action_information(self) -> None:
@@ -239,18 +244,18 @@ class MatchScreen(BoardScreen):
         self.share("game", game_code(self.game.setup), f"To come: {to_come}")
 
     def _load_ships(self) -> None:
-        self.yard.hand = None
+        self.yard.cursor = None
         words = Explanation("Loading both ships", "Each rehandle is counted now.", afterwards="Enter skips.")
         self.panel.show(words, "water")
         self._loading.play(self.game)
 
     def _finish(self) -> None:
-        self._loading.stop()
-        if self.is_active:  # or else help is open, or another tab
+        self._loading.timer.stop()
+        if self.is_active:  # not while help or another tab is open
             self._when_over(self.game)
 
     def on_screen_resume(self) -> None:
-        if self.game.over and not self._loading.playing:
+        if self.game.over and not self._loading.timer.is_set:
             self._finish()
 
     def action_leave(self) -> None:

@@ -1,4 +1,4 @@
-"""Play's front page, and the way from one game to the next."""
+"""The Play tab's main menu, which also opens every game and its result."""
 
 from collections.abc import Iterable, Sequence
 from functools import partial
@@ -10,7 +10,7 @@ from tui.play.match import MatchScreen
 from tui.play.puzzle_screen import PuzzleScreen
 from tui.play.sort_a_bay import SortScreen
 from tui.play.tutorial import TutorialScreen
-from tui.shift.desk import ShiftDesk
+from tui.shift.launcher import ShiftLauncher
 from tui.widgets.form import FormDialog
 from tui.widgets.menu import MenuItem, MenuScreen
 from tui.widgets.opening import Opener
@@ -46,23 +46,23 @@ class PlayMenu(MenuScreen):
         self.saves, self._first, self._notes, self._resume = Saves(), first, notes, resume
         self._free_play: Typed = {"bay": "6x4", "lmf": "2", "lml": "0"}
         self._problems_shown: list[str] = []
-        self.shifts = ShiftDesk(self, self._show)
+        self.shifts = ShiftLauncher(self, self._show)
 
     def on_mount(self) -> None:
         latest = self.saves.records()[:1]
         if isinstance(self._first, Request):
-            self.call_after_refresh(self._puzzle, self._first)
+            self.call_after_refresh(self._sort_bay, self._first)
         elif self._first:
             self.call_after_refresh(yard_app(self).tell, self._notes, partial(self.play, self._first))
         elif self._resume and self.shifts.left_after(latest[0].played_at if latest else 0):
             self.call_after_refresh(self.play, ShiftWish())
         elif self._resume and latest and not latest[0].scores:
-            self.call_after_refresh(self._open, latest[0])
+            self.call_after_refresh(self._open_record, latest[0])
         self._report_problems()
 
     def _report_problems(self) -> None:
         if (problems := self.saves.problems + self.shifts.saves.problems) and problems != self._problems_shown:
-            more = f" So were {len(problems) - 1} more." * (len(problems) > 1)
+            more = f" So were {len(problems) - 1} more." if len(problems) > 1 else ""
             self.notify(f"{problems[0]} It was left as it is.{more}", severity="warning", timeout=12)
         self._problems_shown = problems
 
@@ -83,9 +83,11 @@ class PlayMenu(MenuScreen):
                 self._daily_entry(progress),
                 self._puzzles_entry(),
                 *self.shifts.entries(shifts),
-                MenuItem("Free play", "any bay, any opponent", self._set_up, "Choose the bay, and a policy to beat."),
                 MenuItem(
-                    "Sort a bay", "against the solver's par", self._example_puzzle, "A filled bay, to sort or empty."
+                    "Free play", "any bay, any opponent", self._ask_free_play, "Choose the bay, and a policy to beat."
+                ),
+                MenuItem(
+                    "Sort a bay", "against the solver's par", self._sort_example, "A filled bay, to sort or empty."
                 ),
             ],
         )
@@ -103,7 +105,10 @@ class PlayMenu(MenuScreen):
         setup = record.setup
         summary = f"{setup.scenario.settings.bay} against {printable(policy_name(setup.scenario.settings))}"
         return MenuItem(
-            f"▸ {printable(setup.title)}"[:30], summary, partial(self._open, record), "At the move where you left."
+            f"▸ {printable(setup.title)}"[:30],
+            summary,
+            partial(self._open_record, record),
+            "At the move where you left.",
         )
 
     def _puzzles_entry(self) -> MenuItem:
@@ -118,17 +123,20 @@ class PlayMenu(MenuScreen):
         first, days = progress.first_daily(today()), progress.streak(today())
         summary = f"today {first.own}:{first.rival}" if first else "waiting" if days else "the same bay for everyone"
         about = f"{progress.streak_words(today())} An 8x6 bay, new at midnight UTC.".strip()
-        return MenuItem("Daily bay", f"{days}-day streak, " * bool(days) + summary, partial(self.play, daily()), about)
+        return MenuItem(
+            "Daily bay", f"{days}-day streak, {summary}" if days else summary, partial(self.play, daily()), about
+        )
 
     def _campaign_entry(self, progress: CampaignProgress) -> MenuItem:
         level = next_level(progress)
         about = f"{len(LEVELS)} levels, with one idea each."
-        about += f" Next is level {level.number}, {level.name}." * (progress.stars(level) < 3)
+        if progress.stars(level) < 3:
+            about += f" Next is level {level.number}, {level.name}."
         summary = stars_won(progress) + (f", {earlier} earlier" if (earlier := progress.stars(*RETIRED)) else "")
         return MenuItem("Campaign", summary, lambda: self._show(LevelMenu(progress, self.play)), about)
 
     def _show(self, screen: TabScreen) -> None:
-        """Put a screen straight over this menu, in place of any others."""
+        """Open a screen directly above this menu, closing any others."""
         if self.app.current_mode != self.TAB:
             self.app.switch_mode(self.TAB)
         while self.app.screen is not self:
@@ -136,33 +144,33 @@ class PlayMenu(MenuScreen):
         self.app.push_screen(screen)
 
     def play(self, game: Game | Setup | PuzzleWish | ShiftWish | None) -> None:
-        """Start a game; or for a setup that has an unfinished one, go on with that."""
+        """Start a game, puzzle or shift. A setup that has an unfinished game resumes it."""
         if isinstance(game, Game):
             self._show(MatchScreen(game, self.saves, self._show_result))
         elif isinstance(game, ShiftWish):
-            self.shifts.grant(game)
+            self.shifts.start_requested(game)
         elif isinstance(game, PuzzleWish):
             self._show(PuzzleScreen(game.first))
         elif begun := next((r for r in self.saves.records() if r.setup == game and not r.scores), None):
-            self._open(begun)
+            self._open_record(begun)
         elif game:
             self._about.update("Your opponent is playing the bay first.")
             self.in_background(partial(Game.new, game), self.play, group="game")
 
-    def _open(self, record: Record) -> None:
+    def _open_record(self, record: Record) -> None:
         try:
             game = self.saves.load(record)
         except YardError as error:
             self.notify(f"{error} It was left as it is.", severity="error", timeout=12)
             return
-        self._go_on(game)
+        self._open_game(game)
 
-    def _go_on(self, game: Game) -> None:
+    def _open_game(self, game: Game) -> None:
         (self._show_result if game.over else self.play)(game)
         if advice := game.setup.missing_opponent:
             self.notify(f"The opponent's moves are from the saved game. {advice}", timeout=12)
 
-    # These two bring in the plots, which a first move should not wait for.
+    # These two screens are imported late, since they load the plotting library, which is slow.
     def _show_result(self, game: Game) -> None:
         from tui.play.result import ResultScreen
 
@@ -171,29 +179,29 @@ class PlayMenu(MenuScreen):
     def _show_records(self, records: list[Record]) -> None:
         from tui.play.records_screen import RecordsScreen
 
-        self._show(RecordsScreen(records, self._open, self.shifts))
+        self._show(RecordsScreen(records, self._open_record, self.shifts))
 
     def _opener(self) -> Opener:
-        def go_on(game: Game) -> None:
-            game.id = new_id()  # the file stays as it is
-            self._go_on(game)
+        def open_copy(game: Game) -> None:
+            game.id = new_id()  # saved as a new game, so that the opened file is not changed
+            self._open_game(game)
 
-        return Opener(self, lambda scenario: self.play(Setup(scenario, title="Your list")), self._puzzle, go_on)
+        return Opener(self, lambda scenario: self.play(Setup(scenario, title="Your list")), self._sort_bay, open_copy)
 
-    def _puzzle(self, request: Request) -> None:
+    def _sort_bay(self, request: Request) -> None:
         self._show(SortScreen(request))
 
-    def _example_puzzle(self) -> None:
+    def _sort_example(self) -> None:
         self._opener().ask_about_layout(Path("example"))
 
     def _tutorial(self) -> None:
-        def graduate() -> None:
+        def finished() -> None:
             self.saves.finish_tutorial()
             self.play(LEVELS[0].setup)
 
-        self._show(TutorialScreen(graduate))
+        self._show(TutorialScreen(finished))
 
-    def _set_up(self) -> None:
+    def _ask_free_play(self) -> None:
         def accept(typed: Typed) -> Setup:
             self._free_play = typed
             return Setup(read_scenario(typed, fresh_seed()), read(typed, "rehandle_price", 1))

@@ -1,4 +1,4 @@
-"""The lines around a played bay."""
+"""The score line above a bay in play, and the lines below it."""
 
 from collections.abc import Sequence
 
@@ -12,7 +12,7 @@ from tui.scene.view import YardView
 from yardcore import Position
 from yardcore.game.commentary import index_runs
 
-Words = Sequence[tuple[str, str]]  # text and colour role; a role that ends in ! is a chip
+Words = Sequence[tuple[str, str]]  # text and colour role; a role that ends in ! colours the background
 PREVIEW = 5
 
 
@@ -33,18 +33,12 @@ class WordLine(CanvasView):
             canvas.spans(start, 0, spans(self.aside))
 
 
-class ScoreLine(WordLine):
-    pass
-
-
-class CursorLine(WordLine):
-    pass
-
-
 class Side(Vertical):
+    """One player's bay, under its score line."""
+
     def __init__(self, yard: YardView, classes: str = "") -> None:
         super().__init__(classes=classes)
-        self.score, self.yard = ScoreLine(), yard
+        self.score, self.yard = WordLine(), yard
 
     def compose(self) -> ComposeResult:
         yield from (self.score, self.yard)
@@ -66,7 +60,7 @@ class ToCome(CanvasView):
         gate, *later = self.position.waiting
         runs = index_runs(later)
         spans = [
-            (f"Next: {' '.join(map(str, later[:PREVIEW]))}  " * self.preview, look.ink("later", bold=True)),
+            (f"Next: {' '.join(map(str, later[:PREVIEW]))}  " if self.preview else "", look.ink("later", bold=True)),
             (f"{len(later)} to come:", look.ink("dim")),
             *((text, look.ink()) for lowest, text in runs if lowest < gate),
             (f"‹{gate}›", look.ink("accent", bold=True)),

@@ -49,7 +49,7 @@ class PuzzleScreen(BoardScreen):
     def _begin(self, puzzle: Puzzle) -> None:
         self.board, self.cursor, self._code = PuzzleAttempt(puzzle), 1, puzzle_code(puzzle)
         self._mistake = self.diary.standing.mistakes.get(self._code)
-        self._change: int | None = None  # of the rating, once the first try is judged
+        self._rating_change: int | None = None  # of the rating, once the first try is judged
         self._hinted = self._guided = self._missed = self._over = self._lost = False
 
     def on_mount(self) -> None:
@@ -58,9 +58,9 @@ class PuzzleScreen(BoardScreen):
         self.in_background(search, self._keep_mistakes, holds_keys=False)
 
     def _prepare_next(self) -> None:
-        """`make_puzzle` remembers its latest. The rating moves before the next is asked for, so both ways are made."""
+        """Fill `make_puzzle`'s cache with the next puzzle, both for a win and for a miss at this one."""
         standing, rating = self.diary.standing, self.board.puzzle.rating
-        changes = (standing.change(rating, solved=solved) * bool(rating) for solved in (True, False))
+        changes = (standing.change(rating, solved=solved) if rating else 0 for solved in (True, False))
         seeds = [self.course.coming_seed(standing.rating + change) for change in changes]
         self.in_background(lambda: list(map(make_puzzle, seeds)), lambda _: None, "next", holds_keys=False)
 
@@ -86,13 +86,14 @@ class PuzzleScreen(BoardScreen):
         self._show_state()
 
     def _judge(self, *, solved: bool) -> None:
-        if self._change is None:
+        """Record the first try at this puzzle. Later tries do not count."""
+        if self._rating_change is None:
             rating, self._missed = self.board.puzzle.rating, not solved
-            self._change = self.diary.note_attempt(self._code, rating, solved=solved, helped=self._hinted)
+            self._rating_change = self.diary.note_attempt(self._code, rating, solved=solved, helped=self._hinted)
 
     def _show_state(self) -> None:
         puzzle, standing, mistake = self.board.puzzle, self.diary.standing, self._mistake
-        change = f" ({self._change:+})" if self._change else ""
+        change = f" ({self._rating_change:+})" if self._rating_change else ""
         self.top_bar.show(f"Rating {standing.rating}{change}, streak {standing.streak}")
         source = f"rated {puzzle.rating}" if puzzle.rating else ""
         if mistake:
@@ -122,8 +123,10 @@ class PuzzleScreen(BoardScreen):
             keys = "Press u to undo, a to try again, or s for the solution. Or play on, to see why."
             return Explanation("✗ Not that", words, afterwards=keys), "bad"
         if self._over:
-            title = "That is the solution" if self._guided else "✓ Solved" + " this time" * self._missed
-            title += ", and off your list" * bool(self._mistake and not self._missed)
+            solved = "✓ Solved this time" if self._missed else "✓ Solved"
+            title = "That is the solution" if self._guided else solved
+            if self._mistake and not self._missed:
+                title += ", and off your list"
             words = f"{wording.bill(board)} {wording.lesson(puzzle.theme) if puzzle.theme else ''}"
             return Explanation(title, words, afterwards="Press n to go on."), "good"
         if self._guided:
@@ -162,9 +165,9 @@ class PuzzleScreen(BoardScreen):
         if self.board.actions:
             self._judge(solved=False)
         wish = self.course.wish
-        self.in_background(partial(self.course.next_puzzle, self.diary.standing), partial(self._go_on, wish))
+        self.in_background(partial(self.course.next_puzzle, self.diary.standing), partial(self._show_puzzle, wish))
 
-    def _go_on(self, wish: Wish, puzzle: Puzzle) -> None:
+    def _show_puzzle(self, wish: Wish, puzzle: Puzzle) -> None:
         self.withdraw_code()
         if wish != self.course.wish:
             self.notify("No mistake of yours is left. Here is a new puzzle.")

@@ -1,16 +1,19 @@
-"""Finished games, the standing against each opponent, shifts and puzzles."""
+"""The records: finished games, the results against each opponent, shifts and puzzles."""
 
+import time
 from collections.abc import Callable, Sequence
 
 from textual.binding import Binding
 
-from tui.play.record_pages import puzzles_page, shifts_page
-from tui.shift.desk import ShiftDesk
+from tui.shift.launcher import ShiftLauncher
 from tui.widgets.report import ReportScreen
-from yardcore.game.puzzles.diary import Diary
+from yardcore.base.words import plural
+from yardcore.game.puzzles.diary import Diary, Standing
 from yardcore.game.records import Result, record_pages
 from yardcore.game.saves import Record
-from yardcore.game.shift.saves import ShiftRecord
+from yardcore.game.shift.saves import ShiftRecord, high_score
+from yardcore.reports.page import Page
+from yardcore.reports.table import Column, Table
 
 
 class RecordsScreen(ReportScreen):
@@ -18,7 +21,7 @@ class RecordsScreen(ReportScreen):
     ABOUT = "Every finished game is kept. Used names the help that a result had: undo, a hint or the preview."
     BINDINGS = [Binding("enter", "open_game", "open")]
 
-    def __init__(self, records: Sequence[Record], open_record: Callable[[Record], None], shifts: ShiftDesk) -> None:
+    def __init__(self, records: Sequence[Record], open_record: Callable[[Record], None], shifts: ShiftLauncher) -> None:
         super().__init__()
         self._records, self._open, self._shifts = records, open_record, shifts
 
@@ -35,3 +38,31 @@ class RecordsScreen(ReportScreen):
             self._open(self.item.record)
         elif isinstance(self.item, ShiftRecord):
             self._shifts.open(self.item)
+
+
+def shifts_page(records: list[ShiftRecord]) -> Page:
+    if not records:
+        return Page("Shifts", "No shift yet. Your scores will be here, the highest first.")
+    columns = [
+        Column("Played", lambda shift: time.strftime("%m-%d %H:%M", time.localtime(shift.played_at)), numeric=False),
+        Column("Seed", lambda shift: str(shift.seed)),
+        Column("Loaded", lambda shift: shift.score),
+        Column("State", lambda shift: "over" if shift.over else "under way", numeric=False),
+    ]
+    words = f"{plural(len(records), 'shift')}, with a high score of {high_score(records)}. Enter opens one."
+    return Page("Shifts", words, Table(columns, sorted(records, key=lambda shift: -shift.score)))
+
+
+def puzzles_page(standing: Standing) -> Page:
+    if not standing.tried:
+        return Page("Puzzles", "No puzzle yet. Your rating and streak will be here.")
+    figures = {
+        "Rating": standing.rating,
+        "Tried": standing.tried,
+        "Solved at the first try": standing.solved,
+        "Streak": standing.streak,
+        "Best streak": standing.best_streak,
+        "Mistakes still to solve": len(standing.mistakes),
+    }
+    columns = [Column("Puzzles", str, numeric=False), Column("You", lambda name: str(figures[name]))]
+    return Page("Puzzles", "Only your first try at a puzzle counts.", Table(columns, list(figures)))

@@ -1,4 +1,4 @@
-"""The result of a match, and the ways on from it."""
+"""The result screen of a match, with keys for the review, a replay and the next game."""
 
 from collections.abc import Callable
 from functools import partial
@@ -30,8 +30,8 @@ class ResultScreen(SharingScreen):
     ABOUT = "The score is your moves, plus your rehandles at their price. The review is being worked out already."
     BINDINGS = [
         # Not Enter, which ends a game and may still be held down.
-        Binding("n", "onward", "next", tooltip="The next level, or another bay like this one. So does →."),
-        Binding("right", "onward", show=False),
+        Binding("n", "next_game", "next", tooltip="The next level, or another bay like this one. So does →."),
+        Binding("right", "next_game", show=False),
         Binding("r", "review", "review", tooltip="What each decision was worth."),
         Binding("a", "again", "again", tooltip="The same bay from the start."),
         Binding("v", "replay", "replay", tooltip="Replay your game in Watch."),
@@ -49,7 +49,7 @@ class ResultScreen(SharingScreen):
         yield self._card
 
     def on_mount(self) -> None:
-        self.in_background(partial(PolicyScores.of, self.game.setup), self._card.show_field)
+        self.in_background(partial(PolicyScores.of, self.game.setup), self._card.show_policy_scores)
         self.run_worker(self._reviewer.run, thread=True)
         if self.game.won:
             celebrate(self._card)
@@ -57,7 +57,7 @@ class ResultScreen(SharingScreen):
     def on_unmount(self) -> None:
         self._reviewer.cancelled.set()
 
-    def action_onward(self) -> None:
+    def action_next_game(self) -> None:
         if self.game.setup != LEVELS[-1].setup:
             self._play(following(self.game.setup))
         elif self.game.won:

@@ -1,10 +1,10 @@
-"""The card of a finished match: the scores, the stars, and the player among the policies."""
+"""The card of a finished match: the scores, the stars, and the player's rank among the policies."""
 
 from textual.geometry import Region
 
 from tui.canvas import Canvas, CanvasView
 from tui.look import Look
-from tui.play.histogram import draw_field
+from tui.play.histogram import draw_histogram
 from yardcore.base.words import listing, printable
 from yardcore.game.code import game_code
 from yardcore.game.field import PolicyScores
@@ -13,17 +13,17 @@ from yardcore.game.levels import LEVELS, Level, following, star_text
 from yardcore.model.wording import policy_name
 
 WIDTH, MOST_HEIGHT = 72, 27
-AIRY_HEIGHT = 22  # from here on, empty rows part the card's sections
+ROOMY_HEIGHT = 22  # from this height on, the card's sections have empty rows between them
 
 
 class ResultCard(CanvasView):
     def __init__(self, game: Game, streak: str) -> None:
         super().__init__()
         self._game, self._level, self._streak = game, Level.of(game.setup), streak
-        self._field: PolicyScores | None = None
+        self._policy_scores: PolicyScores | None = None
 
-    def show_field(self, field: PolicyScores) -> None:
-        self._field = field
+    def show_policy_scores(self, scores: PolicyScores) -> None:
+        self._policy_scores = scores
         self.redraw()
 
     def paint(self, canvas: Canvas, look: Look) -> None:
@@ -35,7 +35,7 @@ class ResultCard(CanvasView):
         area = canvas.card(
             whole, WIDTH, min(canvas.height, MOST_HEIGHT), printable(game.setup.title)[:50], look.ink(role)
         )
-        gap = int(area.height >= AIRY_HEIGHT)
+        gap = 1 if area.height >= ROOMY_HEIGHT else 0
         inner = area.shrink((1, 2 + gap, 1, 2 + gap))
         end = canvas.put(inner.x, inner.y, f" {headline} ", look.chip(role))
         if level := self._level:
@@ -44,11 +44,11 @@ class ResultCard(CanvasView):
         canvas.put(inner.x, inner.y + 1, self._notes()[: inner.width], look.ink("later"))
         self._draw_scores(canvas, look, inner.translate((0, 2)))
         chart = inner.shrink((6 + gap, 0, 2 + gap, 0))
-        if self._field:
-            draw_field(canvas, look, chart, self._field, game.score)
+        if self._policy_scores:
+            draw_histogram(canvas, look, chart, self._policy_scores, game.score)
         else:
             canvas.put(chart.x, chart.y, "The policies are playing this bay…", look.ink("dim"))
-        self._draw_ways_on(canvas, look, inner)
+        self._draw_keys(canvas, look, inner)
 
     def _notes(self) -> str:
         assists = f"Recorded with {printable(listing(sorted(self._game.assists)))}." if self._game.assists else ""
@@ -66,19 +66,25 @@ class ResultCard(CanvasView):
         floor = "No play gets below this (hindsight bound)".ljust(width - 5) + f"{setup.bound:>5}"
         canvas.put(area.x, area.y + 3, floor, look.ink("dim"))
 
-    def _draw_ways_on(self, canvas: Canvas, look: Look, area: Region) -> None:
+    def _draw_keys(self, canvas: Canvas, look: Look, area: Region) -> None:
         x, y = area.x, area.bottom - 1
         label, command = "Challenge a friend: ", f"yardcraft play --code {game_code(self._game.setup)}"
         if self._level in LEVELS:
             command = f"yardcraft play --level {self._game.setup.level}"
         if len(command) > area.width:
             command = "press i for the code."
-        canvas.spans(x, y - 1, [(label * (len(label + command) <= area.width), look.ink("dim")), (command, look.ink())])
-        for key, text, action in (("n", self._onward(), "onward"), ("r", "review", "review"), ("a", "again", "again")):
+        if len(label + command) > area.width:
+            label = ""
+        canvas.spans(x, y - 1, [(label, look.ink("dim")), (command, look.ink())])
+        for key, text, action in (
+            ("n", self._next_label(), "next_game"),
+            ("r", "review", "review"),
+            ("a", "again", "again"),
+        ):
             x = canvas.put(x, y, f" {key} ", look.chip("accent"), f"screen.{action}")
             x = canvas.put(x, y, f" {text}", look.ink(), f"screen.{action}") + 3
 
-    def _onward(self) -> str:
+    def _next_label(self) -> str:
         if self._level is LEVELS[-1]:
             return "see the ship off" if self._game.won else "win to sail"
         return "next level" if self._level and following(self._game.setup).level else "another bay"

@@ -1,4 +1,4 @@
-"""The review: the key moments, every arrival, and the match's course."""
+"""The review of a match: its key decisions, every arrival, and how the scores developed."""
 
 import threading
 from collections.abc import Callable
@@ -19,7 +19,7 @@ from yardcore.runs.runner import Cancelled
 
 
 class Reviewer:
-    """Works on a thread from the moment that the game ends."""
+    """Computes a game's review. It is started on a thread as soon as the game ends."""
 
     def __init__(self, game: Game) -> None:
         self.game, self.cancelled = game, threading.Event()
@@ -89,7 +89,7 @@ class ReviewScreen(ReportScreen):
         judgement = self.judgement
         self._comparison.display, self._text.display = bool(judgement), bool(self.page.text)
         if judgement:
-            place = f"{self._place + 1} of {len(self._highlights)}" * self._on_highlights
+            place = f"{self._place + 1} of {len(self._highlights)}" if self._on_highlights else ""
             self._comparison.show(judgement, comment_on(judgement, self.reviewer.game.setup.price), place)
 
     def action_step(self, step: int) -> None:

@@ -1,4 +1,4 @@
-"""A bay layout as a puzzle, against the solver's par."""
+"""The game of sorting or emptying a filled bay, with the solver's number of moves as the par."""
 
 import threading
 from functools import partial
@@ -65,22 +65,20 @@ class SortScreen(BoardScreen):
         par, count, blocking = self.par, self.board.position.counts.total, len(self.board.position.blockers())
         mark = "working out the par…" if not par else f"par {par.count}" if par.complete else "no par"
         self.own.score.show(
-            [(f" {plural(count, 'move')} ", "accent!"), (f" {blocking} blocking" * bool(blocking), "bad")],
+            [(f" {plural(count, 'move')} ", "accent!"), (f" {blocking} blocking" if blocking else "", "bad")],
             [(mark, "dim")],
         )
         solver = f"The solver: {par.verdict()}" if par else ""
         if self.board.solved:
             title = f"Solved {star_text(stars(count, par))}" if par else "Solved"
-            self.panel.show(
-                Explanation(
-                    title, f"You took {plural(count, 'move')}. {solver}", afterwards="Esc leaves, and u goes back."
-                ),
-                "good",
-            )
+            words = f"You took {plural(count, 'move')}. {solver}"
+            self.panel.show(Explanation(title, words, afterwards="Esc leaves, and u goes back."), "good")
         else:
             title, task = _TASKS[self.board.task]
-            task += " Any other top may move too." * self.board.unrestricted
-            task += " The spare slots must end empty." * bool(self.board.start.spare)
+            if self.board.unrestricted:
+                task += " Any other top may move too."
+            if self.board.start.spare:
+                task += " The spare slots must end empty."
             self.panel.show(Explanation(title, f"{task} {solver}", afterwards=self._request.renumbering), "accent")
 
     def action_hint(self) -> None:

@@ -48,7 +48,8 @@ class TutorialScreen(BoardScreen):
             self.dismiss()
             self._when_done()
         else:
-            self.number += verdict
+            if verdict:
+                self.number += 1
             self.board, self.cursor = Board(self.lesson.start), 1
             self.board_changed(None)
 

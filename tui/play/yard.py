@@ -1,4 +1,4 @@
-"""The player's yard: a crane that follows the cursor, and the mouse."""
+"""The player's bay: draws the crane at the cursor, and turns the mouse into lifts and drops."""
 
 from dataclasses import dataclass
 
@@ -19,7 +19,7 @@ STACK_KEYS = "1234567890abcdefABCDEFGHIJKLMNOP"
 
 
 def stack_labels(stacks: int) -> dict[int, str]:
-    """Stacks past the digits show their key."""
+    """Labels for the stacks past the tenth, which add the stack's key to its number."""
     return {stack: f"{stack}{STACK_KEYS[stack - 1]}" for stack in range(11, stacks + 1)}
 
 
@@ -36,7 +36,7 @@ class CompactYard(YardView):
 
 
 class PlayYard(CompactYard):
-    hand: CraneCursor | None = None
+    cursor: CraneCursor | None = None
 
     @dataclass
     class Pointed(Message):
@@ -48,13 +48,19 @@ class PlayYard(CompactYard):
         self._pressed: int | None = None
 
     def mark_landing(self, position: Position, stack: int) -> None:
-        """Show what a drop on a stack did, once the container is down. It ends with the next move."""
+        """Once the container is down, show whether it buried others. The next move ends the effect."""
         *below, index = position.stack(stack)
         buried = [tier for tier, other in enumerate(below, 1) if other > index]
 
         def effect(canvas: Canvas, look: Look, progress: float) -> None:
-            geometry, lifted = self.geometry, self.hand and self.hand.source == stack
-            if not geometry or self.progress < 1 or lifted or not self.scene or self.scene.position is not position:
+            geometry, lifted = self.geometry, self.cursor and self.cursor.source == stack
+            if (
+                not geometry
+                or self.animation.running
+                or lifted
+                or not self.scene
+                or self.scene.position is not position
+            ):
                 return
             box, *others = (
                 geometry.box(stack, tier).translate((-self.scroll, 0)) for tier in (len(below) + 1, *buried)
@@ -67,23 +73,23 @@ class PlayYard(CompactYard):
         self.flash(effect, LANDING_SECONDS)
 
     def draw(self, painter: Painter) -> Point:
-        if not self.hand:
+        if not self.cursor:
             return super().draw(painter)
-        scene, geometry, hand = painter.scene, painter.geometry, self.hand
-        if self.progress < 1 and scene.move and scene.before and scene.move.target:
+        scene, geometry, cursor = painter.scene, painter.geometry, self.cursor
+        if self.animation.running and scene.move and scene.before and scene.move.target:
             # The crane was over the stack already, so the move is only a drop.
             x, y = painter.spot(scene.position, scene.move.target)
             painter.draw_yard(scene.before, lifted=scene.move.source)
             return self._carry(
-                painter, (x, round(painter.cruise + (y - painter.cruise) * self.progress)), scene.move.index
+                painter, (x, round(painter.cruise + (y - painter.cruise) * self.animation.progress)), scene.move.index
             )
         position = scene.position
-        painter.draw_yard(position, lifted=hand.source)
-        if hand.source is None:
-            return self._carry(painter, (geometry.x(hand.stack), painter.cruise), None)
-        index = position.top(hand.source) if hand.source else position.waiting[0]
-        role = self._draw_landing(painter, hand, index)
-        return self._carry(painter, (geometry.x(hand.stack), painter.cruise), index, role)
+        painter.draw_yard(position, lifted=cursor.source)
+        if cursor.source is None:
+            return self._carry(painter, (geometry.x(cursor.stack), painter.cruise), None)
+        index = position.top(cursor.source) if cursor.source else position.waiting[0]
+        role = self._draw_landing(painter, cursor, index)
+        return self._carry(painter, (geometry.x(cursor.stack), painter.cruise), index, role)
 
     def _carry(self, painter: Painter, point: Point, index: int | None, role: str = "accent") -> Point:
         crane.draw_hoist(painter.canvas, painter.look, painter.geometry, point, role, "▼")
@@ -91,24 +97,24 @@ class PlayYard(CompactYard):
             painter.box(point, index)
         return point
 
-    def _draw_landing(self, painter: Painter, hand: CraneCursor, index: int) -> str:
+    def _draw_landing(self, painter: Painter, cursor: CraneCursor, index: int) -> str:
+        """Show where the held container would land and what it would bury. Returns the crane's colour role."""
         position, geometry, look = painter.scene.position, painter.geometry, painter.look
-        stack, x, width = position.stack(hand.stack), geometry.x(hand.stack), geometry.box_width
-        if hand.stack == hand.source or not position.has_room(hand.stack):
-            return "accent" if hand.stack == hand.source else "dim"
+        stack, x, width = position.stack(cursor.stack), geometry.x(cursor.stack), geometry.box_width
+        if cursor.stack == cursor.source or not position.has_room(cursor.stack):
+            return "accent" if cursor.stack == cursor.source else "dim"
         buried = [tier for tier, other in enumerate(stack, 1) if other > index]
-        role = "bad" if buried else "good"
+        role, sign = ("bad", "!") if buried else ("good", "✓")
+        middle = (geometry.box_height - 1) // 2
         for row in range(geometry.box_height):
-            sign = ("!" if buried else "✓") * (row == (geometry.box_height - 1) // 2)
-            painter.canvas.put(x, geometry.y(len(stack) + 1) + row, sign.center(width, "░"), look.ink(role, bold=True))
+            text = sign if row == middle else ""
+            painter.canvas.put(x, geometry.y(len(stack) + 1) + row, text.center(width, "░"), look.ink(role, bold=True))
         for tier in buried:
-            painter.canvas.put(
-                x + width, geometry.y(tier) + (geometry.box_height - 1) // 2, "◂", look.ink("bad", bold=True)
-            )
+            painter.canvas.put(x + width, geometry.y(tier) + middle, "◂", look.ink("bad", bold=True))
         return role
 
     def in_focus(self, painter: Painter) -> list[int]:
-        return [painter.geometry.x(self.hand.stack)] if self.hand else super().in_focus(painter)
+        return [painter.geometry.x(self.cursor.stack)] if self.cursor else super().in_focus(painter)
 
     def _stack_under(self, event: events.MouseEvent) -> int | None:
         return self.geometry.stack_at(event.x + self.scroll) if self.geometry else None
@@ -133,4 +139,4 @@ class PlayYard(CompactYard):
     def _drag_to(self, stack: int) -> None:
         if self._pressed and stack != self._pressed:
             self.post_message(self.Pointed(self._pressed, "lift"))
-            self._pressed = 0  # still down, and lifted already
+            self._pressed = 0  # the button is still down, but its container has been lifted

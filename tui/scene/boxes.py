@@ -1,11 +1,12 @@
-"""Drawing one container."""
+"""Draws containers and stacks from the side, for every screen that shows a bay."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from rich.style import Style
+from textual.geometry import Region
 
 from tui.canvas import Canvas
 from tui.look import Look
@@ -13,7 +14,7 @@ from tui.scene.geometry import Geometry
 
 Mark = Literal["plain", "blocker", "parked"]
 _SIDES = {"plain": ("[", "]", ""), "blocker": ("!", "!", "bad"), "parked": ("(", ")", "accent")}
-_UNDERLINE = Style(underline=True)
+_UNDERLINE, _BOLD = Style(underline=True), Style(bold=True)
 
 
 class IndexColours:
@@ -32,59 +33,88 @@ def centred(label: str, width: int) -> str:
     return (" " * ((width - len(label) + 1 - width % 2) // 2) + label).ljust(width)
 
 
-@cache
-def _underlined(style: Style) -> Style:
-    return style + _UNDERLINE
+class BoxMark(NamedTuple):
+    """A character drawn over a box."""
+
+    column: int  # counted from the box's left edge
+    character: str
+    style: Style | None = None  # by default, the box's own
+    every_row: bool = True  # or only the label's row
 
 
-@cache
-def _bold(style: Style) -> Style:
-    return style + Style(bold=True)
+class BoxFace(NamedTuple):
+    """How one container looks."""
+
+    text: str  # its label, padded to the box's width
+    style: Style
+    marks: Sequence[BoxMark] = ()
+    ribs: Style | None = None  # with this, a large box gets ribs and a frame
 
 
-def _as_it_is(style: Style) -> Style:
-    return style
+def index_face(look: Look, geometry: Geometry, label: str, share: float, mark: Mark = "plain") -> BoxFace:
+    """A container of a single bay, coloured by its weight's `share` of the scale."""
+    width = geometry.box_width
+    two_sided = width >= max(len(label), 2) + 2  # a narrow box has room for a mark on its left only
+    marks = []
+    if mark != "plain" or (look.mono and not _has_frame(width, geometry.box_height)):
+        left, right, role = _SIDES[mark]
+        style = look.chip(role) if role else None
+        marks.append(BoxMark(0, left, style))
+        if two_sided:
+            marks.append(BoxMark(width - 1, right, style))
+    text = centred(label, width) if two_sided else label.rjust(width)
+    return BoxFace(text, look.ink() if look.mono else look.box(share), marks, look.ribs(share))
 
 
-def draw_box(
-    canvas: Canvas,
-    look: Look,
-    geometry: Geometry,
-    x: int,
-    y: int,
-    label: str,
-    share: float,
-    mark: Mark = "plain",
+def draw_stack(
+    canvas: Canvas, look: Look, lowest: Region, faces: Sequence[BoxFace], free: range, dot: tuple[int, int, str]
 ) -> None:
-    width, height = geometry.box_width, geometry.box_height
-    body = look.ink() if look.mono else look.box(share)
-    # A narrow box has room for a mark on its left only.
-    two_sided = width >= max(len(label), 2) + 2
-    face = centred(label, width) if two_sided else label.rjust(width)
-    middle, framed = (height - 1) // 2, height >= 3 and width >= 6
-    for row, wall in enumerate(_walls(width, height, framed)):
-        # The rule under an unframed box keeps a stack of like colours from running together.
-        rule = _underlined if row == height - 1 and not framed else _as_it_is
-        canvas.put(x, y + row, wall, rule(look.ribs(share) if wall.strip() else body))
-        if row == middle:
-            start = max(face.index(label) - 1, 0)
-            canvas.put(x + start, y + row, face[start : start + len(label) + 2], rule(_bold(body) if framed else body))
-        if mark != "plain" or (look.mono and not framed):
-            left, right, role = _SIDES[mark]
-            edge = look.chip(role) if role else rule(body)
-            canvas.put(x, y + row, left, edge)
-            canvas.put(x + width - 1, y + row, right * two_sided, edge)
+    """Draw boxes upwards from the area of the `lowest`, and a dot in each `free` tier, counted from 0.
+
+    `dot` is the dot's column and row within a tier, and its character.
+    """
+    for tier, face in enumerate(faces):
+        draw_box(canvas, lowest.translate((0, -tier * lowest.height)), face)
+    column, row, character = dot
+    for tier in free:
+        canvas.put(lowest.x + column, lowest.y - tier * lowest.height + row, character, look.ink("faint"))
+
+
+def draw_box(canvas: Canvas, area: Region, face: BoxFace) -> None:
+    x, top, width, height = area
+    framed = face.ribs is not None and _has_frame(width, height)
+    walls = (" " * width,) * height if face.ribs is None else _walls(width, height)
+    for row, wall in enumerate(walls):
+        y, has_label = top + row, row == (height - 1) // 2
+        body, ribs = face.style, face.ribs or Style.null()
+        if row == height - 1 and not framed:  # an underline keeps boxes of like colours from running together
+            body, ribs = body + _UNDERLINE, ribs + _UNDERLINE
+        if not wall.strip():
+            canvas.put(x, y, face.text if has_label else wall, body)
+        else:
+            canvas.put(x, y, wall, ribs)
+            if has_label:  # with one space on each side, so that the other ribs stay
+                label = face.text.strip()
+                start = max(face.text.index(label) - 1, 0)
+                canvas.put(x + start, y, face.text[start : start + len(label) + 2], body + _BOLD if framed else body)
+        for mark in face.marks:
+            if mark.every_row or has_label:
+                canvas.put(x + mark.column, y, mark.character, body if mark.style is None else mark.style)
+
+
+def _has_frame(width: int, height: int) -> bool:
+    return height >= 3 and width >= 6
 
 
 @cache
-def _walls(width: int, height: int, framed: bool) -> tuple[str, ...]:
-    """Corrugated steel, row by row, with as much detail as the size allows."""
+def _walls(width: int, height: int) -> tuple[str, ...]:
+    """The rows of a box's ribbed side, with as much detail as its size allows."""
 
     def wall(left: str, flat: str, rib: str, right: str) -> str:
         # Counted from the nearer end, so that both ends look alike.
         return left + "".join(flat if min(at, width - 1 - at) % 2 else rib for at in range(1, width - 1)) + right
 
-    if framed:
+    if _has_frame(width, height):
         return (wall(*"┌─┬┐"), *[wall(*"│ ││")] * (height - 2), wall(*"└─┴┘"))
     if height > 1 and width >= 5:
         return (" " * width, *[wall(*" │  ")] * (height - 1))

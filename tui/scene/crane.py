@@ -1,4 +1,4 @@
-"""The gantry crane: the path of one move, and its picture at any point of it."""
+"""The gantry crane: the path of one move, and the drawing of the crane at any point of it."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -36,9 +36,9 @@ class Route:
     start: Point  # where the last move left the spreader
     source: Point
     target: Point
-    cruise: int
+    cruise: int  # the row at which containers are carried
 
-    def _over(self, origin: Point, goal: Point) -> list[Point]:
+    def _corners(self, origin: Point, goal: Point) -> list[Point]:
         if origin[0] == goal[0]:
             return [origin, goal]
         return [origin, (origin[0], self.cruise), (goal[0], self.cruise), goal]
@@ -47,9 +47,9 @@ class Route:
         if progress >= 1:
             return Pose(self.target, "done")
         if progress < _FETCH_SHARE:
-            return Pose(_along(self._over(self.start, self.source), progress / _FETCH_SHARE), "fetching")
+            return Pose(_along(self._corners(self.start, self.source), progress / _FETCH_SHARE), "fetching")
         share = (progress - _FETCH_SHARE) / (1 - _FETCH_SHARE)
-        return Pose(_along(self._over(self.source, self.target), share), "carrying")
+        return Pose(_along(self._corners(self.source, self.target), share), "carrying")
 
 
 def _along(corners: list[Point], share: float) -> Point:

@@ -1,4 +1,4 @@
-"""Brief effects. Each has a shape of its own, so that none needs colour to be told from the others."""
+"""Short animated effects. Each has its own shape, so that they differ without colour too."""
 
 import math
 from collections.abc import Sequence
@@ -17,13 +17,13 @@ _ROCKETS = (
     (0.25, 0.65, 0.4, "first"),
     (0.75, 0.6, 0.5, "accent"),
 )
-_BURST = 0.5  # of the whole celebration
+_BURST = 0.5  # how long one rocket lasts, as a share of the whole celebration
 _SPARKS = 14
-_JOLTS = (1, -1, 1, 0, 0)
+_JOLTS = (1, -1, 1, 0, 0)  # a new blocker's sideways offsets, in turn
 
 
 def celebrate(view: CanvasView) -> None:
-    """Fireworks in the empty parts of any view. They cover nothing, hold up no key, and end by themselves."""
+    """Show fireworks in the empty cells of a view. They do not delay keys, and end by themselves."""
     view.flash(draw_fireworks, CELEBRATION_SECONDS)
 
 

@@ -37,8 +37,9 @@ class Geometry:
         """
         lanes = shape.stacks + spare + 1
         queue, least_ship = (0, 0) if compact else (QUEUE_WIDTH, MIN_SHIP)
-        least_box = max(digits, 2) + 2 - compact
-        box_width = max((width - queue - least_ship - (not compact)) // lanes - 1, least_box)
+        least_box = max(digits, 2) + (1 if compact else 2)
+        leg = 0 if compact else 1  # a column for the gantry's leg
+        box_width = max((width - queue - least_ship - leg) // lanes - 1, least_box)
         if compact and box_width > least_box + 1:
             box_width = max((width - MIN_SHIP) // lanes - 1, least_box + 1)
         if box_width > MIN_SHIP:  # the ship grows too, and takes a lane like the others
@@ -55,23 +56,13 @@ class Geometry:
         cable = min(free_rows - figures, 2)
         # Compact yards stand on the bottom row, so that two of different sizes share their ground.
         rail = free_rows - cable if compact else (free_rows - figures - cable + 1) // 2
-        used = queue + lanes * (box_width + 1) + (not compact)
+        used = queue + lanes * (box_width + 1) + leg
         ship = min(max(width - used, least_ship), max(MAX_SHIP, 2 * box_width))
-        ship *= ship >= least_box + 2
+        if ship < least_box + 2:
+            ship = 0
         ground = rail + 1 + cable + levels * box_height
         left = max(width - used - ship, 0) // 2
-        return cls(
-            lanes - 1,
-            box_width,
-            box_height,
-            max(used + ship, width),
-            left,
-            queue,
-            ship,
-            rail,
-            ground,
-            figures,
-        )
+        return cls(lanes - 1, box_width, box_height, max(used + ship, width), left, queue, ship, rail, ground, figures)
 
     @property
     def ship_lane(self) -> int:
@@ -82,7 +73,7 @@ class Geometry:
         return self._slot_x(self.ship_lane)
 
     def _slot_x(self, lane: int) -> int:
-        return self.left + self.queue_width + lane * self.pitch + bool(lane and self.queue_width)
+        return self.left + self.queue_width + lane * self.pitch + (1 if lane and self.queue_width else 0)
 
     def x(self, lane: int) -> int:
         """The left edge of a container in a lane."""
@@ -102,7 +93,7 @@ class Geometry:
         return self.box_width + 1
 
     def whole_lanes(self, x: int) -> int:
-        """The last column up to x at which a cut goes through no container."""
+        """The last column up to x at which the picture can be cropped without splitting a container."""
         return x if x >= self.ship_x else x - (x - self.x(1) + 1) % self.pitch
 
     def stack_at(self, x: int) -> int | None:

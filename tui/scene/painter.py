@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from textual.geometry import Region
+
 from tui.canvas import Canvas
 from tui.look import KIND_ROLES, Look
 from tui.scene import crane
-from tui.scene.boxes import IndexColours, Mark, centred, draw_box
+from tui.scene.boxes import BoxFace, IndexColours, Mark, centred, draw_box, draw_stack, index_face
 from tui.scene.crane import EMPTY_SLOT
 from tui.scene.geometry import Geometry
 from tui.scene.quay import Ship, draw_queue
@@ -31,17 +33,12 @@ class Scene:
 
 class Painter:
     def __init__(self, canvas: Canvas, look: Look, geometry: Geometry, weights: IndexColours, scene: Scene) -> None:
-        self.canvas, self.look, self.geometry, self.weights, self.scene = (
-            canvas,
-            look,
-            geometry,
-            weights,
-            scene,
-        )
-        self.cruise = geometry.y(scene.position.shape.tiers + 1)
+        self.canvas, self.look, self.geometry = canvas, look, geometry
+        self.weights, self.scene = weights, scene
+        self.cruise = geometry.y(scene.position.shape.tiers + 1)  # the row at which containers are carried
 
     def spot(self, position: Position, stack: int, *, loading: bool = False) -> crane.Point:
-        """Where the top of a stack is; outside the bay, the gate's truck or the ship's hatch."""
+        """The top left corner of a stack's top container. Stack 0 is the gate, or when `loading` the ship."""
         geometry = self.geometry
         if stack:
             return geometry.x(stack), geometry.y(len(position.stack(stack)))
@@ -53,10 +50,8 @@ class Painter:
         move, before = self.scene.move, self.scene.before
         if not move or not before:
             return None
-        source, target = (
-            self.spot(before, move.source),
-            self.spot(self.scene.position, move.target, loading=move.kind is Kind.LOAD),
-        )
+        source = self.spot(before, move.source)
+        target = self.spot(self.scene.position, move.target, loading=move.kind is Kind.LOAD)
         return crane.Route(start or source, source, target, self.cruise)
 
     def draw(self, start: crane.Point | None, progress: float) -> crane.Point:
@@ -79,8 +74,11 @@ class Painter:
             self.box(pose.point, move.index)
         return pose.point
 
-    def box(self, point: crane.Point, index: int, mark: Mark = "plain") -> None:
-        draw_box(self.canvas, self.look, self.geometry, *point, str(index), self.weights.share(index), mark)
+    def box(self, point: crane.Point, index: int) -> None:
+        draw_box(self.canvas, Region(*point, self.geometry.box_width, self.geometry.box_height), self._face(index))
+
+    def _face(self, index: int, mark: Mark = "plain") -> BoxFace:
+        return index_face(self.look, self.geometry, str(index), self.weights.share(index), mark)
 
     def draw_yard(self, position: Position, lifted: int | None = None) -> None:
         """Everything but the hoist. `lifted` is the lane whose top container is in the air."""
@@ -96,13 +94,11 @@ class Painter:
             x = geometry.x(position.shape.stacks + 1)
             words = "spare"[: geometry.ship_x - x - 1].center(geometry.ship_x - x - 2, "─")
             canvas.put(x, geometry.y(1) - 1, words, look.ink("later"))
-        blockers = position.blockers()
+        blockers, dot = position.blockers(), (geometry.box_width // 2, geometry.box_height - 1, EMPTY_SLOT)
         for number, stack in enumerate(position.stacks, 1):
-            for tier, index in enumerate(stack[: -1 if number == lifted else None], 1):
-                self.box((geometry.x(number), geometry.y(tier)), index, _mark(position, blockers, (number, tier)))
-            for tier in range(len(stack) + 1, position.tiers(number) + 1):
-                x, y = geometry.x(number) + geometry.box_width // 2, geometry.y(tier - 1) - 1
-                canvas.put(x, y, EMPTY_SLOT, look.ink("faint"))
+            standing = enumerate(stack[:-1] if number == lifted else stack, 1)
+            faces = [self._face(index, _mark(position, blockers, (number, tier))) for tier, index in standing]
+            draw_stack(canvas, look, geometry.box(number, 1), faces, range(len(stack), position.tiers(number)), dot)
         self._draw_figures()
 
     def _draw_ground(self) -> None:
@@ -112,7 +108,7 @@ class Painter:
         canvas.put(geometry.x(0), y, ("gate" if width > 3 else "in").center(width), look.band())
         for stack in range(1, geometry.stacks + 1):
             safe = stack in why.safe
-            label = self.scene.stack_labels.get(stack, str(stack)) + "✓" * safe
+            label = self.scene.stack_labels.get(stack, str(stack)) + ("✓" if safe else "")
             style = look.band("good" if safe else "dim")
             if stack == why.chosen:
                 style = look.chip("good" if safe else "text")
@@ -132,7 +128,7 @@ class Painter:
                 self.canvas.put(self.geometry.x(stack), y, centred(str(figure), self.geometry.box_width), style)
 
     def draw_figure_labels(self, scroll: int) -> None:
-        """Drawn after scrolling, so that they stay in view."""
+        """Call it after scrolling, so that the labels stay in view."""
         geometry, dim = self.geometry, self.look.ink("dim")
         width = 2 * geometry.pitch if scroll else geometry.x(1) - geometry.left
         for y, label, _ in self._figure_rows():

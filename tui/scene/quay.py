@@ -20,7 +20,7 @@ def draw_queue(canvas: Canvas, look: Look, geometry: Geometry, weights: IndexCol
 
 
 class Ship:
-    """A hold that fills from the keel up, in half blocks."""
+    """The ship, whose hold fills from the bottom in half-block characters as containers are loaded."""
 
     def __init__(self, geometry: Geometry, position: Position) -> None:
         self._geometry = geometry

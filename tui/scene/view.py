@@ -1,23 +1,21 @@
 """The widget that shows a yard and animates its crane."""
 
-import time
-
 from textual.geometry import Region
-from textual.timer import Timer
 
 from tui.canvas import Canvas, CanvasView
-from tui.host import yard_app
 from tui.look import Look
 from tui.scene.boxes import IndexColours
 from tui.scene.crane import Point
 from tui.scene.geometry import Geometry
 from tui.scene.painter import Painter, Scene
+from tui.timers import Animation
+from yardcore.base.words import plural
 
 FRAME_SECONDS = 1 / 24
 
 
 class YardView(CanvasView):
-    """Shows each scene at once. The crane's run is only decoration, and the next scene cuts it short."""
+    """Shows a scene and animates its move. The next scene cuts the animation short."""
 
     compact = False
 
@@ -26,32 +24,17 @@ class YardView(CanvasView):
         self.scene: Scene | None = None
         self.geometry: Geometry | None = None
         self.scroll = 0
-        self.progress, self._began, self._seconds = 1.0, 0.0, 0.0
+        self.animation = Animation(self, self.redraw, FRAME_SECONDS)
         self._start: Point | None = None
         self._spreader: Point | None = None
-        self._frames: Timer | None = None
 
     def show(self, scene: Scene, seconds: float = 0) -> None:
         self.scene = scene
-        animated = scene.move and seconds > 2 * FRAME_SECONDS and yard_app(self).animated
-        self._stop_frames()
-        if animated:
-            self.progress, self._began, self._seconds = 0.0, time.monotonic(), seconds
+        self.animation.stop()
+        if scene.move and seconds > 2 * FRAME_SECONDS:
             self._start = self._spreader
-            self._frames = self.set_interval(FRAME_SECONDS, self._next_frame)
+            self.animation.start(seconds)
         self.redraw()
-
-    def _next_frame(self) -> None:
-        self.progress = (time.monotonic() - self._began) / self._seconds
-        if self.progress >= 1:
-            self._stop_frames()
-        self.redraw()
-
-    def _stop_frames(self) -> None:
-        self.progress = 1.0
-        if self._frames:
-            self._frames.stop()
-            self._frames = None
 
     def paint(self, canvas: Canvas, look: Look) -> None:
         if not self.scene:
@@ -65,7 +48,7 @@ class YardView(CanvasView):
             self.geometry, self._start = geometry, None
         if not geometry:
             missing = position.shape.tiers + 3 - canvas.height
-            notice = f"This bay is too tall for the window. It needs {missing} more row{'s' * (missing > 1)}."
+            notice = f"This bay is too tall for the window. It needs {plural(missing, 'more row')}."
             canvas.paragraph(Region(1, canvas.height // 2, canvas.width - 2, 3), [(notice, look.ink("accent"))])
             return
         yard = Canvas(geometry.width, canvas.height)
@@ -84,7 +67,7 @@ class YardView(CanvasView):
             canvas.put(canvas.width - 1, geometry.ground, "▸", look.chip("accent"))
 
     def draw(self, painter: Painter) -> Point:
-        return painter.draw(self._start, self.progress)
+        return painter.draw(self._start, self.animation.progress)
 
     def in_focus(self, painter: Painter) -> list[int]:
         """The columns to keep in view; the first wins if they do not all fit."""
@@ -92,8 +75,8 @@ class YardView(CanvasView):
         return [point[0] for point in (self._spreader, *((route.source, route.target) if route else ())) if point]
 
     def _follow(self, geometry: Geometry, columns: list[int], width: int) -> None:
-        # In jumps, since scrolling on every frame would resend the whole bay, and by whole
-        # stacks, since half a number reads as another number.
+        # Scroll in jumps, since scrolling on every frame would resend the whole bay, and by whole
+        # stacks, since a number cut in half reads as another number.
         margin = 2 * geometry.pitch
         left, right = min(columns), max(columns)
         if right - left > width - 3 * margin:

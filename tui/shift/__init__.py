@@ -1,1 +1,1 @@
-"""The screens of Shift."""
+"""The screen of Shift, the endless game of keeping ships on time."""

@@ -1,12 +1,16 @@
-"""Draws the bays from the side, with the crane above them and each stack's key and price below."""
+"""Draws Shift's bays from the side, with the crane above and each stack's key and drop time below."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from textual.geometry import Region
+
+from tui.block.panels import is_blocker
 from tui.block.vessels import vessel_chip
 from tui.canvas import Canvas
 from tui.look import Look
+from tui.scene.boxes import BoxFace, BoxMark, draw_box, draw_stack
 from yardcore.block.flow import Box
 from yardcore.block.yard import Yard
 from yardcore.game.shift.rota import GROUND, PLACES
@@ -17,6 +21,8 @@ _BAYS = len(PLACES) // _STACKS
 
 
 class DropPreview(NamedTuple):
+    """What a drop on a stack would take, and whether it would bury a container that leaves earlier."""
+
     seconds: int
     buries: bool
 
@@ -58,13 +64,11 @@ class BayLayout:
         return next(lanes, None) if self.top <= y < self.bottom else None
 
 
-def draw_box(canvas: Canvas, look: Look, x: int, y: int, box: Box, width: int, tall: int = 1) -> int:
-    """In its ship's colour, and paler the later it loads. Returns the column after it."""
-    for row in range(tall):
-        face = box.name * (row == (tall - 1) // 2)
-        style = vessel_chip(look, box.lot.call, box.lot.group / 3 if box.lot.group < 3 else 1, ruled=row == tall - 1)
-        canvas.put(x, y + row, (" " * ((width - 1) // 2) + face).ljust(width), style)
-    return x + width
+def ship_face(look: Look, box: Box, width: int, *, blocker: bool = False) -> BoxFace:
+    """A container in its ship's colour, and paler the later it loads."""
+    marks = [BoxMark(0, "!", look.ink("bad") if look.mono else look.chip("bad"))] if blocker else []
+    text = (" " * ((width - 1) // 2) + box.name).ljust(width)
+    return BoxFace(text, vessel_chip(look, box.lot.call, min(box.lot.group / 3, 1)), marks)
 
 
 @dataclass(frozen=True)
@@ -75,18 +79,13 @@ class BayPainter:
 
     def draw_stacks(self, yard: Yard, lifted: int | None) -> None:
         canvas, look, frame = self.canvas, self.look, self.frame
+        width = frame.pitch - 1
         for lane, (bay, row) in enumerate(PLACES, 1):
             x, stack = frame.x(lane), yard.stacks(bay)[row - 1]
             stack = stack[:-1] if lane == lifted else stack
-            for tier in range(_TIERS):
-                y = frame.ground - (tier + 1) * frame.tall
-                if tier >= len(stack):
-                    canvas.put(x + (frame.pitch - 1) // 2, y + frame.tall // 2, "·", look.ink("faint"))
-                    continue
-                draw_box(canvas, look, x, y, stack[tier], frame.pitch - 1, frame.tall)
-                if any(under.lot.turn < stack[tier].lot.turn for under in stack[:tier]):
-                    for down in range(frame.tall):
-                        canvas.put(x, y + down, "!", look.ink("bad") if look.mono else look.chip("bad"))
+            faces = [ship_face(look, box, width, blocker=is_blocker(stack, tier)) for tier, box in enumerate(stack)]
+            lowest = Region(x, frame.ground - frame.tall, width, frame.tall)
+            draw_stack(canvas, look, lowest, faces, range(len(stack), _TIERS), (width // 2, frame.tall // 2, "·"))
             if row == 1:
                 self._draw_ground(yard, bay, x)
 
@@ -98,7 +97,7 @@ class BayPainter:
         self.canvas.put(x, self.frame.ground, words.center(width), self.look.band("accent" if long else "dim"))
 
     def draw_crane(self, standing: int, lane: int, box: Box | None) -> None:
-        """Its gantry is over the bay where it stands, and its hook over the stack in question."""
+        """Draw the gantry over the bay `standing`, and the hook, with any box on it, over a lane."""
         canvas, look, frame = self.canvas, self.look, self.frame
         amber, first = look.ink("accent", bold=True), PLACES.index((standing, 1)) + 1
         canvas.put(frame.left, frame.top, "─" * frame.width, look.ink("faint"))
@@ -109,19 +108,20 @@ class BayPainter:
                 canvas.put(x, y, "┃", amber)
         canvas.put(frame.x(lane) + (frame.pitch - 1) // 2, frame.top, "┳", amber)
         if box:
-            draw_box(canvas, look, frame.x(lane), frame.top + 1, box, frame.pitch - 1, frame.tall)
+            area = Region(frame.x(lane), frame.top + 1, frame.pitch - 1, frame.tall)
+            draw_box(canvas, area, ship_face(look, box, area.width))
 
-    def draw_keys(self, aim: int, offers: Mapping[int, DropPreview], *, choosing: bool) -> None:
+    def draw_keys(self, aim: int, previews: Mapping[int, DropPreview], *, choosing: bool) -> None:
         canvas, look, frame = self.canvas, self.look, self.frame
         width = frame.pitch - 1
         for lane, key in enumerate(KEYS, 1):
-            offer = offers.get(lane)
+            preview = previews.get(lane)
             style = (
-                look.chip("accent") if lane == aim else look.ink("text" if offer or choosing else "faint", bold=True)
+                look.chip("accent") if lane == aim else look.ink("text" if preview or choosing else "faint", bold=True)
             )
             canvas.put(frame.x(lane), frame.ground + 1, key.center(width), style)
-            if offer:
-                price = f"{'!' * offer.buries}{offer.seconds}{'s' * (width > 3)}"
+            if preview:
+                price = f"{'!' if preview.buries else ''}{preview.seconds}{'s' if width > 3 else ''}"
                 canvas.put(
-                    frame.x(lane), frame.ground + 2, price.center(width), look.ink("bad" if offer.buries else "good")
+                    frame.x(lane), frame.ground + 2, price.center(width), look.ink("bad" if preview.buries else "good")
                 )

@@ -7,7 +7,8 @@ from textual.geometry import Region
 from tui.block.vessels import vessel_chip
 from tui.canvas import Canvas
 from tui.look import Look
-from tui.shift.bays import draw_box
+from tui.scene.boxes import draw_box
+from tui.shift.bays import ship_face
 from yardcore.base.words import plural
 from yardcore.block.flow import Box
 from yardcore.block.run import Step
@@ -19,8 +20,12 @@ from yardcore.model.moves import Kind
 TIGHT = 60  # seconds to spare, below which the clock turns amber
 
 
+def _urgency(spare: int) -> str:
+    return "bad" if spare < 0 else "accent" if spare < TIGHT else "good"
+
+
 def draw_clock(canvas: Canvas, look: Look, area: Region, clock: int, most: int, spare: int, note: str) -> None:
-    role = "bad" if spare < 0 else "accent" if spare < TIGHT else "good"
+    role = _urgency(spare)
     x = canvas.put(area.x, area.y, "Time in hand ", look.ink(bold=True))
     x = canvas.put(x, area.y, f"{minutes(clock):^7}", look.chip(role)) + 1
     width = area.right - x - len(note) - 1
@@ -40,15 +45,16 @@ def draw_timetable(canvas: Canvas, look: Look, area: Region, ships: Sequence[Boo
             x = canvas.put(x, y, f" {minutes(ship.seconds):>5} to load", style)
         if y == area.y:
             guess = f"about {minutes(abs(spare))} {'short' if spare < 0 else 'to spare'}"
-            canvas.put(x + 2, y, guess, look.ink("bad" if spare < 0 else "accent" if spare < TIGHT else "good"))
+            canvas.put(x + 2, y, guess, look.ink(_urgency(spare)))
 
 
 def draw_gate(canvas: Canvas, look: Look, area: Region, trucks: Sequence[Box], ship: Booked, wide: int) -> None:
-    """The trucks in sight, and the ship at its place among them."""
+    """Draw the coming trucks, and where among them the next ship calls."""
     middle = area.y + (area.height - 1) // 2
     x = canvas.put(area.x, middle, "At the gate ", look.ink(bold=True))
     for place, box in enumerate(trucks, 1):
-        x = draw_box(canvas, look, x, area.y, box, wide, area.height) + 1
+        draw_box(canvas, Region(x, area.y, wide, area.height), ship_face(look, box, wide))
+        x += wide + 1
         if place == 1:
             x = canvas.put(x, middle, " then ", look.ink("dim"))
         if place == ship.trucks:
@@ -56,19 +62,21 @@ def draw_gate(canvas: Canvas, look: Look, area: Region, trucks: Sequence[Box], s
 
 
 def draw_quay(canvas: Canvas, look: Look, area: Region, ship: int, steps: Sequence[Step], shown: int) -> None:
-    """The ship as it fills, after the first `shown` moves of its loading."""
+    """Draw the ship after the first `shown` moves of its loading."""
     aboard = [step.move.box for step in steps[:shown] if step.move.kind is Kind.LOAD]
     berths = sum(step.move.kind is Kind.LOAD for step in steps)
     water, y = look.ink("water"), area.y
     x = canvas.put(area.x, y, f" Ship {ship_letter(ship)} ", vessel_chip(look, ship)) + 2
     wide = min((area.right - x - 2) // 12, 7)
+    width = wide - 1 if wide > 3 else wide
     for place, box in enumerate(aboard):
-        draw_box(canvas, look, x + 1 + place * wide, y, box, wide - (wide > 3))
+        draw_box(canvas, Region(x + 1 + place * wide, y, width, 1), ship_face(look, box, width))
     canvas.put(area.x, y + 1, "≈" * area.width, water)
     canvas.put(x - 1, y + 1, f"╲{'▄' * (berths * wide + 1)}╱", look.ink("dim"))
 
 
 def draw_spent(canvas: Canvas, look: Look, area: Region, spent: Spent) -> None:
+    """Draw bars for the parts of the time that a ship's loading took."""
     x, scale = area.x, (area.width - 44) / max(sum(spent), 600)
     for name, seconds, role in zip(spent._fields, spent, ("water", "bad", "accent"), strict=True):
         style = look.ink(role if seconds else "dim")

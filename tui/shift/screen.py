@@ -9,7 +9,7 @@ from textual.binding import Binding
 
 from tui.scene.effects import celebrate
 from tui.shift.bays import KEYS
-from tui.shift.telling import advice, end_card, offers, status
+from tui.shift.messages import advice, drop_previews, end_card, status
 from tui.shift.view import ShiftCursor, ShiftView, Words
 from tui.widgets.sharing import SharingScreen
 from yardcore import IllegalMoveError, YardError
@@ -57,8 +57,8 @@ class ShiftScreen(SharingScreen):
         self.sitting, self.shift, self._saves, self._start = sitting, sitting.shift, saves, start
         self._best = high_score([record for record in saves.records() if record.path.stem != sitting.id])
         self._news, self._warned = words.news(self.shift.rota), False
-        self.hand = ShiftCursor()
-        self.view = ShiftView(self.shift, self.hand)
+        self.cursor = ShiftCursor()
+        self.view = ShiftView(self.shift, self.cursor)
 
     def compose_body(self) -> ComposeResult:
         yield self.view
@@ -66,9 +66,9 @@ class ShiftScreen(SharingScreen):
     def on_mount(self) -> None:
         self._show()
         if not self.sitting.par:
-            self.in_background(partial(Par.of, self.shift.rota), self._take_par, holds_keys=False)
+            self.in_background(partial(Par.of, self.shift.rota), self._store_par, holds_keys=False)
 
-    def _take_par(self, par: Par) -> None:
+    def _store_par(self, par: Par) -> None:
         self.sitting.par = par
         if self.shift.turns:
             self._save()
@@ -79,12 +79,12 @@ class ShiftScreen(SharingScreen):
         return action not in (_IN_PLAY if self.shift.over else _AT_THE_END)
 
     def _show(self, said: Words = ()) -> None:
-        shift, hand = self.shift, self.hand
+        shift, cursor = self.shift, self.cursor
         if not shift.over:
-            lifted = place_of(hand.lifted or 0)
-            hand.box = None if hand.choosing else shift.yard.top(lifted) if lifted else shift.trucks[0]
-            hand.offers = {} if hand.choosing else offers(shift, hand)
-            hand.words = [said] if said else advice(self.sitting, hand, self._news)
+            lifted = place_of(cursor.lifted or 0)
+            cursor.box = None if cursor.choosing else shift.yard.top(lifted) if lifted else shift.trucks[0]
+            cursor.drop_previews = {} if cursor.choosing else drop_previews(shift, cursor)
+            cursor.words = [said] if said else advice(self.sitting, cursor, self._news)
         self._show_score()
         self.view.redraw()
 
@@ -99,14 +99,14 @@ class ShiftScreen(SharingScreen):
         except IllegalMoveError as error:
             self._show([(words.refusal(self.shift, action, error), "bad"), ("That cost nothing.", "dim")])
             return
-        self.hand.lifted = None
+        self.cursor.lifted = None
         self._save()
         if turn.ship is not None:
             self.view.play_loading(turn)
         if self.shift.over:
             self.refresh_bindings()
         self._show()
-        self.on_shift_view_film_ended()
+        self._celebrate_if_won()
 
     def _save(self) -> None:
         try:
@@ -116,59 +116,65 @@ class ShiftScreen(SharingScreen):
                 self.notify(f"{error} You can play on, but this shift is not saved.", severity="warning", timeout=12)
             self._warned = True
 
-    def on_shift_view_film_ended(self) -> None:
+    def on_shift_view_loading_ended(self) -> None:
+        self._celebrate_if_won()
+
+    def _celebrate_if_won(self) -> None:
         shift, par = self.shift, self.sitting.par
         beaten = shift.score > self._best > 0 or (par and shift.score > par.score)
-        if shift.over and beaten and not self.view.filming:
+        if shift.over and beaten and not self.view.shows_loading:
             celebrate(self.view)
 
     def action_skip(self) -> None:
-        self.view.cut()
+        self.view.skip_loading()
         self._show()
-        self.on_shift_view_film_ended()
+        self._celebrate_if_won()
 
     def action_aim(self, step: int) -> None:
-        self.hand.aim = (self.hand.aim - 1 + step) % len(KEYS) + 1
+        self.cursor.aim = (self.cursor.aim - 1 + step) % len(KEYS) + 1
         self.action_skip()
 
     def action_drop(self) -> None:
-        hand = self.hand
-        self.view.cut()
-        if hand.choosing or hand.lifted == hand.aim:
+        cursor = self.cursor
+        self.view.skip_loading()
+        if cursor.choosing or cursor.lifted == cursor.aim:
             self.action_lift()
         else:
-            self._attempt(Action(hand.lifted or 0, hand.aim))
+            self._attempt(Action(cursor.lifted or 0, cursor.aim))
 
     def action_lift(self) -> None:
-        hand, place = self.hand, place_of(self.hand.aim)
+        cursor, place = self.cursor, place_of(self.cursor.aim)
         assert place
-        self.view.cut()
-        hand.choosing = False
+        self.view.skip_loading()
+        cursor.choosing = False
         if self.shift.yard.stacks(place[0])[place[1] - 1]:
-            hand.lifted = None if hand.lifted == hand.aim else hand.aim
+            cursor.lifted = None if cursor.lifted == cursor.aim else cursor.aim
             self._show()
         else:
             self._show([("That stack is empty.", "bad")])
 
     def action_choose_source(self) -> None:
-        self.hand.lifted, self.hand.choosing = None, True
+        self.cursor.lifted, self.cursor.choosing = None, True
         self.action_skip()
 
     def action_send_away(self) -> None:
-        self.view.cut()
-        self.hand.choosing = False
+        self.view.skip_loading()
+        self.cursor.choosing = False
         self._attempt(SEND_AWAY)
 
     def on_key(self, event: events.Key) -> None:
         if event.character and event.character in KEYS and not self.shift.over:
             event.stop()
-            self.hand.aim = KEYS.index(event.character) + 1
+            self.cursor.aim = KEYS.index(event.character) + 1
             self.action_drop()
 
     def on_shift_view_pointed(self, event: ShiftView.Pointed) -> None:
-        if not self.shift.over and (event.clicked or event.lane != self.hand.aim):
-            self.hand.aim = event.lane
-            (self.action_drop if event.clicked else self._show)()
+        if not self.shift.over and (event.clicked or event.lane != self.cursor.aim):
+            self.cursor.aim = event.lane
+            if event.clicked:
+                self.action_drop()
+            else:
+                self._show()
 
     def action_new(self) -> None:
         self._start(None)
@@ -180,8 +186,8 @@ class ShiftScreen(SharingScreen):
         self.share("shift", shift_code(self.shift.rota.seed, self.shift.rota.edition))
 
     def action_leave(self) -> None:
-        if self.hand.lifted or self.hand.choosing:
-            self.hand.lifted, self.hand.choosing = None, False
+        if self.cursor.lifted or self.cursor.choosing:
+            self.cursor.lifted, self.cursor.choosing = None, False
             self._show()
         else:
             self.dismiss()

@@ -1,4 +1,4 @@
-"""The picture of a shift, and a ship's loading as a short film."""
+"""The widget that draws a shift, and animates each ship's loading."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from textual import events
 from textual.geometry import Region
 from textual.message import Message
-from textual.timer import Timer
 
 from tui.canvas import Canvas, CanvasView
 from tui.host import yard_app
 from tui.look import Look
 from tui.shift import panels
 from tui.shift.bays import BayLayout, BayPainter, DropPreview
+from tui.timers import SingleTimer
 from yardcore.block.flow import Box
 from yardcore.game.shift.outlook import Spent, time_to_spare, timetable
 from yardcore.game.shift.rota import lane_of, ship_letter
@@ -20,7 +20,7 @@ from yardcore.game.shift.shift import Shift, Turn
 from yardcore.game.shift.words import minutes
 from yardcore.model.moves import Kind
 
-LOAD_SECONDS, DIG_SECONDS, LAST_SECONDS = 0.14, 0.3, 0.6  # a dig lingers, so that it is seen
+LOAD_SECONDS, DIG_SECONDS, LAST_SECONDS = 0.14, 0.3, 0.6  # a rehandle is shown longer than a load
 Words = Sequence[tuple[str, str]]  # sentences with their colours' roles
 
 
@@ -30,9 +30,9 @@ class ShiftCursor:
 
     aim: int = 1
     lifted: int | None = None
-    choosing: bool = False  # a stack to lift from
+    choosing: bool = False  # whether the next stack key picks a stack to lift from
     box: Box | None = None
-    offers: Mapping[int, DropPreview] = field(default_factory=dict)
+    drop_previews: Mapping[int, DropPreview] = field(default_factory=dict)
     words: Sequence[Words] = ()
 
 
@@ -51,51 +51,51 @@ class ShiftView(CanvasView):
         lane: int
         clicked: bool
 
-    class FilmEnded(Message):
+    class LoadingEnded(Message):
         pass
 
-    def __init__(self, shift: Shift, hand: ShiftCursor) -> None:
+    def __init__(self, shift: Shift, cursor: ShiftCursor) -> None:
         super().__init__()
-        self._shift, self._hand = shift, hand
+        self._shift, self._cursor = shift, cursor
         self.card: tuple[str, Sequence[Words]] | None = None  # its title and paragraphs
         self._frame: BayLayout | None = None
-        self._film: Turn | None = None
-        self._shown = 0  # of the film's moves
-        self._timer: Timer | None = None
+        self._loading_turn: Turn | None = None  # the turn whose loading is being animated
+        self._shown = 0  # how many moves of the loading have been shown
+        self._timer = SingleTimer(self)
 
     @property
-    def filming(self) -> bool:
-        return self._film is not None
+    def shows_loading(self) -> bool:
+        return self._loading_turn is not None
 
     def play_loading(self, turn: Turn) -> None:
-        """It is only decoration: the shift has moved on already, and any key cuts it short."""
+        """Animate a loading that the shift has carried out already. Any key cuts it short."""
         if yard_app(self).animated:
-            self._film, self._shown = turn, 0
-            self._timer = self.set_timer(DIG_SECONDS, self._next_move)
+            self._loading_turn, self._shown = turn, 0
+            self._timer.after(DIG_SECONDS, self._next_move)
 
     def _next_move(self) -> None:
-        if not self._film:
+        if not self._loading_turn:
             return
-        steps = self._film.loading
+        steps = self._loading_turn.loading
         if self._shown == len(steps):
-            self.cut()
-            self.post_message(self.FilmEnded())
+            self.skip_loading()
+            self.post_message(self.LoadingEnded())
         else:
             pause = LOAD_SECONDS if steps[self._shown].move.kind is Kind.LOAD else DIG_SECONDS
             self._shown += 1
-            self._timer = self.set_timer(LAST_SECONDS if self._shown == len(steps) else pause, self._next_move)
+            self._timer.after(LAST_SECONDS if self._shown == len(steps) else pause, self._next_move)
         self.redraw()
 
-    def cut(self) -> None:
-        self._film = None
-        if self._timer:
-            self._timer.stop()
+    def skip_loading(self) -> None:
+        self._loading_turn = None
+        self._timer.stop()
 
     def paint(self, canvas: Canvas, look: Look) -> None:
         # Rows to spare go first to a fourth ship and to gaps, then to larger containers.
-        gap, large = int(canvas.height >= 22), canvas.height >= 36
-        ships, thick = 3 + (canvas.height >= 21), 1 + large
-        above, below = thick + ships + thick + 2 * large + gap + large, 3 + gap
+        gap = 1 if canvas.height >= 22 else 0
+        large = 1 if canvas.height >= 36 else 0  # an extra row for the clock and the gate, and for their gaps
+        ships, thick = 4 if canvas.height >= 21 else 3, 1 + large
+        above, below = 2 * thick + ships + 3 * large + gap, 3 + gap
         trial = BayLayout.fit(canvas.width, 0, canvas.height - above - below)
         top = max(canvas.height - above - trial.bottom - below, 0) // 2
         self._frame = frame = BayLayout.fit(canvas.width, top + above, canvas.height - above - below)
@@ -107,26 +107,28 @@ class ShiftView(CanvasView):
         words = Region(left, frame.bottom + gap, width, below - gap)
 
         bays = BayPainter(canvas, look, frame)
-        if self._film or self._shift.over:
-            turn = self._film or self._shift.turns[-1]
+        if self._loading_turn or self._shift.over:
+            turn = self._loading_turn or self._shift.turns[-1]
             quay = table.translate((0, 1))
-            self._paint_loading(bays, clock, quay, words, turn, self._shown if self._film else len(turn.loading))
+            self._paint_loading(
+                bays, clock, quay, words, turn, self._shown if self._loading_turn else len(turn.loading)
+            )
         else:
             self._paint_turn(bays, clock, table, gate)
-            _paragraphs(canvas, look, words, self._hand.words, 0)
-        if self.card and not self._film:
+            _paragraphs(canvas, look, words, self._cursor.words, 0)
+        if self.card and not self._loading_turn:
             self._paint_card(canvas, look, Region(0, table.y + 4, canvas.width, min(canvas.height - table.y - 4, 20)))
 
     def _paint_turn(self, bays: BayPainter, clock: Region, table: Region, gate: Region) -> None:
-        shift, hand, canvas, look = self._shift, self._hand, bays.canvas, bays.look
+        shift, cursor, canvas, look = self._shift, self._cursor, bays.canvas, bays.look
         ships = timetable(shift)
         spare = time_to_spare(shift, ships[0])
         panels.draw_clock(canvas, look, clock, shift.clock, shift.rota.most, spare, f"+{shift.pay} s a truck")
         panels.draw_timetable(canvas, look, table, ships, spare)
         panels.draw_gate(canvas, look, gate, shift.trucks, ships[0], max(bays.frame.pitch - 1, 4))
-        bays.draw_stacks(shift.yard, hand.lifted)
-        bays.draw_crane(shift.yard.crane[0], hand.aim, hand.box)
-        bays.draw_keys(hand.aim, hand.offers, choosing=hand.choosing)
+        bays.draw_stacks(shift.yard, cursor.lifted)
+        bays.draw_crane(shift.yard.crane[0], cursor.aim, cursor.box)
+        bays.draw_keys(cursor.aim, cursor.drop_previews, choosing=cursor.choosing)
 
     def _paint_loading(
         self, bays: BayPainter, clock: Region, quay: Region, words: Region, turn: Turn, shown: int
@@ -138,7 +140,7 @@ class ShiftView(CanvasView):
         panels.draw_clock(canvas, look, clock, left, rota.most, left, f"-{minutes(sum(spent))} this ship")
         panels.draw_quay(canvas, look, quay, turn.ship, turn.loading, shown)
         panels.draw_spent(canvas, look, quay.translate((0, 2)), spent)
-        if not self._film:
+        if not self._loading_turn:
             return
         yard = steps[-1].yard if steps else turn.yard
         move = turn.loading[shown].move if shown < len(turn.loading) else None
@@ -154,7 +156,7 @@ class ShiftView(CanvasView):
         assert self.card
         title, paragraphs = self.card
         area = canvas.card(around, 72, 12, title, look.ink("accent", bold=True))
-        _paragraphs(canvas, look, area.shrink((1 + (area.width > 70), 2, 1, 2)), paragraphs, 1)
+        _paragraphs(canvas, look, area.shrink((2 if area.width > 70 else 1, 2, 1, 2)), paragraphs, 1)
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
         self._point(event, clicked=False)
@@ -163,5 +165,5 @@ class ShiftView(CanvasView):
         self._point(event, clicked=True)
 
     def _point(self, event: events.MouseEvent, *, clicked: bool) -> None:
-        if self._frame and not self._film and (lane := self._frame.lane_at(event.x, event.y)):
+        if self._frame and not self._loading_turn and (lane := self._frame.lane_at(event.x, event.y)):
             self.post_message(self.Pointed(lane, clicked))

@@ -29,18 +29,14 @@ class WhyPanel(CanvasView):
         canvas.paragraph(Region(1, 1, canvas.width - 2, canvas.height - 1), sentences)
 
     def legend(self, look: Look) -> list[Span]:
-        return _legend(look)
-
-
-def _legend(look: Look) -> list[Span]:
-    dim = look.ink("dim")
-    scale = [(" light ", dim), *(("█", look.paint(step / 4)) for step in range(5)), (" heavy ", dim)]
-    return [
-        *([] if look.mono else scale),
-        *((" ✓", look.ink("good", bold=True)), ("safe  ", dim)),
-        *(("!", look.chip("bad")), ("blocks  ", dim)),
-        *(("()", look.chip("accent")), ("parked ", dim)),
-    ]
+        dim = look.ink("dim")
+        scale = [(" light ", dim), *(("█", look.paint(step / 4)) for step in range(5)), (" heavy ", dim)]
+        return [
+            *([] if look.mono else scale),
+            *((" ✓", look.ink("good", bold=True)), ("safe  ", dim)),
+            *(("!", look.chip("bad")), ("blocks  ", dim)),
+            *(("()", look.chip("accent")), ("parked ", dim)),
+        ]
 
 
 class Counters(CanvasView):
@@ -56,23 +52,21 @@ class Counters(CanvasView):
         if not (position := self._position):
             return
         counts, containers = position.counts, position.arrived + len(position.waiting)
-        stage, done = ("Loaded", len(position.loaded)) if position.loaded else ("Arrived", position.arrived)
+        phase, done = ("Loaded", len(position.loaded)) if position.loaded else ("Arrived", position.arrived)
         roomy = canvas.width >= 110
         figures = [
-            (stage, f"{done}/{containers}", "text"),
+            (phase, f"{done}/{containers}", "text"),
             ("Blocking", len(position.blockers()), "bad"),
-            ("Digging" + " (First)" * roomy, counts.first, "first"),
-            ("Tidying" + " (Later)" * roomy, counts.later, "later"),
+            ("Digging (First)" if roomy else "Digging", counts.first, "first"),
+            ("Tidying (Later)" if roomy else "Tidying", counts.later, "later"),
             *([("Sorting", counts.remarshal, "later")] if counts.remarshal else []),
             ("Rehandles", counts.rehandles, "bad"),
             ("Total", counts.total, "accent"),
         ]
         while len(figures) > 3 and sum(len(f"{label} {value}  ") for label, value, _ in figures) > canvas.width:
             figures.pop(1)
-        x, room = (
-            1,
-            canvas.width - sum(len(label) + 1 + max(len(str(value)), 2) for label, value, _ in figures),
-        )
+        x = 1
+        room = canvas.width - sum(len(label) + 1 + max(len(str(value)), 2) for label, value, _ in figures)
         for label, value, role in figures:
             x = canvas.put(x, 0, f"{label} ", look.ink("dim"))
             x = canvas.put(x, 0, str(value).ljust(2), look.ink(role if value else "dim", bold=bool(value)))

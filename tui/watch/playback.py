@@ -1,173 +1,140 @@
-"""A reel on show: developing it, a place in it, and playing on from there."""
+"""The base of every screen that plays back recorded moves: play, pause, speed, stepping and jumping."""
 
-import threading
-from functools import partial
+from collections.abc import Sequence, Sized
+from typing import ClassVar, NamedTuple
 
-from textual import events
-from textual.app import ComposeResult
-from textual.timer import Timer
+from textual.binding import Binding
 
-from tui.host import yard_app
-from tui.look import KIND_ROLES
-from tui.scene.painter import Scene
-from tui.watch.end_card import draw_end_card, verdict
-from tui.watch.panels import Counters, WhyPanel
-from tui.watch.reel import Reel
+from tui.timers import SingleTimer
 from tui.watch.scrubber import Scrubber
-from tui.watch.welcome import draw_welcome
-from tui.watch.yard import WatchYard
 from tui.widgets.screen import TabScreen
-from yardcore import Kind, Scenario, Timeline, explain
-from yardcore.model.wording import scenario_in_words
-from yardcore.simulation.explanation import Explanation
+from yardcore.model.timeline import mark_after, mark_before
 
-SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 16)
-TABS_WIDTH = 21  # of the top bar
-END_CARD_SECONDS = 8.0
-# Decisions stay up longer than routine moves, to leave time for reading.
-MOVE_SECONDS = dict.fromkeys(Kind, 1.8) | {Kind.PLACE: 1.1, Kind.LOAD: 0.7, Kind.REHANDLE: 1.4}
-WELCOME = (
-    "Containers reach the gate in random order, but the ship takes the heaviest first: the highest number. "
-    "One that lies on a heavier one must be moved while the ship waits. The crane tries to prevent that."
+# Each screen places these in its own BINDINGS, whose order is that of its footer and its help.
+PLAY_KEY = Binding("space", "toggle_play", "play", tooltip="Play or pause.")
+JUMP_AND_SPEED_KEYS = (
+    Binding("home", "jump(0)", show=False, key_display="home end", tooltip="The start, or the result."),
+    Binding("end", "jump(1)", show=False),
+    Binding("plus,equals_sign", "speed(1)", show=False, key_display="+ -", tooltip="Faster or slower."),
+    Binding("minus", "speed(-1)", show=False),
 )
 
 
-class Playback(TabScreen):
+class Speed(NamedTuple):
+    label: str
+    rate: float  # in a unit that the screen chooses
+    by_clock: bool = False  # whether the rate counts simulated time, and not moves
+
+
+class SpeedControl:
+    """The choice of one among several speeds, which are listed slowest first."""
+
+    def __init__(self, speeds: Sequence[Speed], chosen: int) -> None:
+        self._speeds, self._chosen = speeds, chosen
+
+    @property
+    def current(self) -> Speed:
+        return self._speeds[self._chosen]
+
+    def change(self, step: int) -> None:
+        self._chosen = min(max(self._chosen + step, 0), len(self._speeds) - 1)
+
+
+class PlaybackScreen(TabScreen):
+    """A subclass supplies the moves and draws them. After each drawing it calls `schedule_frame`."""
+
     TAB = "watch"
+    STEP_SECONDS: ClassVar[float]  # for the crane's animation on a single step
 
-    def __init__(self, reel: Reel, *, welcome: bool = False) -> None:
+    def __init__(self, scrubber: Scrubber) -> None:
         super().__init__()
-        self._welcoming = welcome and not reel.timeline.start.in_bay
-        self.reel, self.count, self.playing, self.speed = reel, 0, False, SPEEDS.index(1)
-        self._timer: Timer | None = None
-        self._stop_developing = threading.Event()
-        self._place: tuple[Timeline, int] | None = None
-        self.yard, self.panel, self.counters, self.scrubber = WatchYard(), WhyPanel(), Counters(), Scrubber()
+        self.scrubber, self.playing = scrubber, False
+        self.frame_timer = SingleTimer(self)
 
     @property
-    def timeline(self) -> Timeline:
-        return self.reel.timeline
+    def timeline(self) -> Sized:
+        """What is played. Its length is its number of moves."""
+        raise NotImplementedError
 
     @property
-    def is_guest(self) -> bool:
-        """Whether another screen opened this one, and waits under it."""
-        return self in self.app.screen_stack[1:]
+    def count(self) -> int:
+        """How many of the moves have been made."""
+        raise NotImplementedError
 
-    def compose_body(self) -> ComposeResult:
-        yield from (self.yard, self.panel, self.counters, self.scrubber)
+    @property
+    def speed(self) -> SpeedControl:
+        raise NotImplementedError
 
-    def on_mount(self) -> None:
-        self._switch_to(self.reel)
-
-    def on_unmount(self) -> None:
-        self._stop_developing.set()
-
-    def on_screen_suspend(self) -> None:
-        self._stop_timer()
-
-    def on_screen_resume(self) -> None:
-        self._schedule()
+    @property
+    def ready(self) -> bool:
+        """False while the moves are being computed."""
+        raise NotImplementedError
 
     def go_to(self, count: int, crane_seconds: float = 0) -> None:
-        timeline = self.timeline
-        self.count = count = min(max(count, 0), len(timeline))
-        position, ended = timeline.positions[count], count == len(timeline) and not self.reel.develop
-        if ended:
-            scene, role = Scene(position, why=self._last_words()), "accent"
-        elif count == 0:
-            scene, role = Scene(position, why=self._first_words()), "accent"
+        """Show the state after `count` moves, or after the nearest number that exists."""
+        raise NotImplementedError
+
+    def frame_seconds(self) -> float:
+        """How long the current frame stays while playing."""
+        raise NotImplementedError
+
+    def advance(self) -> None:
+        """Show the next frame, which may be any number of moves on."""
+        raise NotImplementedError
+
+    def schedule_frame(self) -> None:
+        """Update the scrubber and, while playing, start the wait for the next frame."""
+        self.frame_timer.stop()
+        self.scrubber.show(self.timeline, self.count, self.playing, self.speed.current.label)
+        if self.playing and self.is_active and self.ready:
+            self.frame_timer.after(self.frame_seconds(), self._next_frame)
+
+    def _next_frame(self) -> None:
+        if self.playing and self.ready and not self.too_small:
+            self.advance()
         else:
-            move, before = timeline.moves[count - 1], timeline.positions[count - 1]
-            scene, role = Scene(position, move, before, explain(move, before)), KIND_ROLES[move.kind]
-        self.yard.card = None
-        if ended and self.reel.results:
-            self.yard.card = partial(draw_end_card, results=self.reel.results)
-        elif self._welcoming and count == 0:
-            self.yard.card = draw_welcome
-        self._welcoming &= count == 0
-        self.yard.show(scene, crane_seconds)
-        self.panel.show(scene.why, role)
-        self.counters.show(position)
-        self._show_title()
-        self._schedule()
+            self.schedule_frame()
 
-    def on_resize(self, event: events.Resize) -> None:
-        self._show_title()
-
-    def _show_title(self) -> None:
-        scenario, room = self.reel.scenario, self.app.size.width - TABS_WIDTH
-        self.top_bar.show(scenario_in_words(scenario, room) if scenario else self.reel.title)
-
-    def _first_words(self) -> Explanation:
-        back = "Esc goes back." if self.is_guest else ""
-        if self.reel.develop:
-            return Explanation(
-                "Thinking…",
-                "This can take a few seconds, and longer the very first time.",
-                afterwards=back,
-            )
-        return Explanation("Press space to start", self.reel.introduction or WELCOME, afterwards=back)
-
-    def _last_words(self) -> Explanation:
-        if self.reel.failure:
-            return Explanation("The policy got no further", self.reel.failure, afterwards="Press ← for its moves.")
-        again = "Press r for a new bay, or s for another policy." if self.reel.scenario else ""
-        return Explanation("Result", f"{verdict(self.reel.results)} {self.reel.closing}".strip(), afterwards=again)
-
-    def _schedule(self) -> None:
-        self._stop_timer()
-        self.scrubber.show(self.timeline, self.count, self.playing, f"{SPEEDS[self.speed]:g}×")
-        if self.playing and self.is_active:
-            self._timer = self.set_timer(self._seconds_at(self.count), self._play_on)
-
-    def _stop_timer(self) -> None:
-        if self._timer:
-            self._timer.stop()
-            self._timer = None
-
-    def _seconds_at(self, count: int) -> float:
-        if count >= len(self.timeline):
-            return END_CARD_SECONDS
-        return (MOVE_SECONDS[self.timeline.moves[count - 1].kind] if count else 1) / SPEEDS[self.speed]
-
-    def _play_on(self) -> None:
-        scenario = self.reel.scenario
-        if not self.playing or self.too_small or self.reel.develop:
-            self._schedule()
-        elif self.count < len(self.timeline):
-            self.go_to(self.count + 1, min(0.8 * self._seconds_at(self.count + 1), 1 / SPEEDS[self.speed]))
-        elif scenario and not scenario.listed:
-            self.open(Scenario.random(scenario.settings, scenario.seed, scenario.number + 1))
-        else:
-            self._pause_at(self.count)
-
-    def _pause_at(self, count: int | None, crane_seconds: float = 0) -> None:
+    def pause_at(self, count: int, crane_seconds: float = 0) -> None:
         self.playing = False
-        self.go_to(self.count if count is None else count, crane_seconds)
+        self.go_to(count, crane_seconds)
 
-    def open(self, scenario: Scenario | None) -> None:
-        """Show another scenario; at the same point if its arrivals are the same."""
-        if scenario:
-            self._switch_to(Reel.of(scenario), self._place if self.reel.develop else (self.timeline, self.count))
+    def step_to(self, count: int, direction: int) -> None:
+        """Pause there. The crane is animated only on a step forwards."""
+        self.pause_at(count, self.STEP_SECONDS if direction > 0 else 0)
 
-    def _switch_to(self, reel: Reel, place: tuple[Timeline, int] | None = None) -> None:
-        """`place` is where the viewer was in an earlier timeline."""
-        self._stop_developing.set()
-        self.workers.cancel_group(self, "reel")
-        self.reel, self._place, self._stop_developing = reel, place, threading.Event()
-        self.refresh_bindings()
-        if reel.develop:
-            self.in_background(
-                partial(reel.develop, self._stop_developing),
-                partial(self._switch_to, place=place),
-                "reel",
-                holds_keys=bool(reel.scenario),  # without one, the solver is at work
-            )
-        same = place and (place[0].start.shape, place[0].start.waiting) == (
-            reel.timeline.start.shape,
-            reel.timeline.start.waiting,
-        )
-        self.go_to(reel.timeline.matching(*place) if place and same and len(place[0]) else 0)
-        if reel.failure:
-            self._pause_at(len(reel.timeline))
-            yard_app(self).tell([reel.failure], title="The policy got no further")
+    def next_mark(self, marks: tuple[int, ...], direction: int, if_none: str = "") -> int | None:
+        """The nearest of the move counts in `marks`. Without one, a notice that begins with `if_none` is shown."""
+        count = mark_after(marks, self.count) if direction > 0 else mark_before(marks, self.count)
+        if count is None and if_none:
+            self.notify(f"{if_none} {'after' if direction > 0 else 'before'} this move.")
+        return count
+
+    def playing_toggled(self) -> None:
+        self._next_frame()
+
+    def action_toggle_play(self) -> None:
+        self.playing = not self.playing
+        if self.playing and self.ready and self.count == len(self.timeline):
+            self.go_to(0)
+        else:
+            self.playing_toggled()
+
+    def action_step(self, moves: int) -> None:
+        self.step_to(self.count + moves, moves)
+
+    def action_jump(self, share: int) -> None:
+        self.pause_at(share * len(self.timeline))
+
+    def action_speed(self, step: int) -> None:
+        self.speed.change(step)
+        self.schedule_frame()
+
+    def on_scrubber_scrubbed(self, event: Scrubber.Scrubbed) -> None:
+        self.pause_at(event.count)
+
+    def on_screen_suspend(self) -> None:
+        self.frame_timer.stop()
+
+    def on_screen_resume(self) -> None:
+        self.schedule_frame()

@@ -1,4 +1,4 @@
-"""What Watch plays: a timeline, and results to set beside it at the end."""
+"""What the Watch screen plays: a bay's timeline, its texts, and the results to compare it with at the end."""
 
 import threading
 from collections.abc import Callable
@@ -21,19 +21,19 @@ if TYPE_CHECKING:
 class Reel:
     timeline: Timeline
     title: str
-    results: dict[str, Counts] = field(default_factory=dict)  # the timeline's own first
+    results: dict[str, Counts] = field(default_factory=dict)  # by name; the first is this timeline's own
     scenario: Scenario | None = None  # where there is one, its settings can be changed
     introduction: str = ""
     closing: str = ""
     failure: str = ""  # why the policy got no further
-    # A reel that takes a while stands empty at first. This makes the real one, unless it is told to stop.
-    develop: Callable[[threading.Event], "Reel"] | None = None
+    # Set on an empty placeholder for moves that are slow to compute. It returns the real thing; the event cancels it.
+    compute: Callable[[threading.Event], "Reel"] | None = None
 
     @classmethod
     def of(cls, scenario: Scenario, introduction: str = "") -> "Reel":
         settings = scenario.settings
 
-        def develop(_: object = None) -> Reel:
+        def compute(_: object = None) -> Reel:
             try:
                 timeline, rivals = simulate(scenario), {}
             except PolicyError as error:
@@ -48,20 +48,12 @@ class Reel:
                 closing += ", and did not know the weights to come." if settings.info.informed else "."
             if settings.policy != "kang" or settings.allowance:
                 rivals["Kang alone"] = simulate(usual.with_settings(policy="kang")).counts
-            return cls(
-                timeline,
-                str(scenario),
-                {policy_name(settings): timeline.counts, **rivals},
-                scenario,
-                introduction,
-                closing,
-            )
+            results = {policy_name(settings): timeline.counts, **rivals}
+            return cls(timeline, str(scenario), results, scenario, introduction, closing)
 
-        return (
-            cls(Timeline.of(scenario.start, ()), str(scenario), scenario=scenario, develop=develop)
-            if settings.is_slow
-            else develop()
-        )
+        if settings.is_slow:
+            return cls(Timeline.of(scenario.start, ()), str(scenario), scenario=scenario, compute=compute)
+        return compute()
 
     @classmethod
     def of_game(cls, game: Game) -> "Reel":
@@ -69,19 +61,14 @@ class Reel:
         title, rival = printable(setup.title), game.rival.positions[-1 if game.over else game.rival_count]
         opponent = setup.scenario.settings
         words = f"A replay of {title}, against {policy_in_words(opponent)}. {setup.missing_opponent}".strip()
-        return cls(
-            timeline,
-            f"Replay: {title}",
-            {"the player": timeline.counts, policy_name(opponent): rival.counts},
-            None,
-            words,
-        )
+        results = {"the player": timeline.counts, policy_name(opponent): rival.counts}
+        return cls(timeline, f"Replay: {title}", results, introduction=words)
 
     @classmethod
     def of_layout(cls, request: "Request") -> "Reel":
         empty = Timeline.of(request.layout.position, ())
         return cls(
-            empty, printable(request.layout.name), develop=lambda stop: cls.of_plan(request, request.solve(stop))
+            empty, printable(request.layout.name), compute=lambda stop: cls.of_plan(request, request.solve(stop))
         )
 
     @classmethod
@@ -91,11 +78,5 @@ class Reel:
         if start.in_bay <= start.shape.capacity:
             results["the loading rule"] = Counts(rehandles=rehandles_left(start))
         words = f"The solver: {plan.verdict()}"
-        return cls(
-            timeline,
-            f"{printable(request.layout.name)}: {plan.task}{', unrestricted' * plan.unrestricted}",
-            results,
-            None,
-            f"{words} {request.renumbering}",
-            words,
-        )
+        title = f"{printable(request.layout.name)}: {plan.task}{', unrestricted' if plan.unrestricted else ''}"
+        return cls(timeline, title, results, introduction=f"{words} {request.renumbering}", closing=words)

@@ -1,28 +1,46 @@
-"""The Watch screen: the keys that move through a reel, and those that change it."""
+"""The Watch screen for one bay: plays its timeline, and has the keys that change its scenario."""
 
+import threading
+from functools import partial
+
+from textual import events
+from textual.app import ComposeResult
 from textual.binding import Binding
 
 from tui.host import yard_app
-from tui.watch.playback import SPEEDS, Playback
+from tui.look import KIND_ROLES
+from tui.scene.painter import Scene
+from tui.watch.cards import WatchYard, draw_end_card, draw_welcome, verdict
+from tui.watch.panels import Counters, WhyPanel
+from tui.watch.playback import JUMP_AND_SPEED_KEYS, PLAY_KEY, PlaybackScreen, Speed, SpeedControl
 from tui.watch.reel import Reel
-from tui.watch.scrubber import Scrubber
-from yardcore import Scenario
+from tui.watch.scrubber import BayScrubber
+from yardcore import Kind, Scenario, Timeline, explain
 from yardcore.inputs.fields import SCENARIO_FIELDS, Typed, read_scenario, write_scenario
 from yardcore.model.registry import MAX_MOVE_LIMIT
 from yardcore.model.scenario import fresh_seed
-from yardcore.model.timeline import mark_after, mark_before
-from yardcore.model.wording import policy_name
+from yardcore.model.wording import policy_name, scenario_in_words
+from yardcore.simulation.explanation import Explanation
 
-STEP_SECONDS = 0.45
+SPEEDS = [Speed(f"{factor:g}×", factor) for factor in (0.25, 0.5, 1, 2, 4, 8, 16)]
+TABS_WIDTH = 21  # the columns that the tabs take in the top bar
+END_CARD_SECONDS = 8.0
+# Decisions stay up longer than routine moves, to leave time for reading.
+MOVE_SECONDS = dict.fromkeys(Kind, 1.8) | {Kind.PLACE: 1.1, Kind.LOAD: 0.7, Kind.REHANDLE: 1.4}
+WELCOME = (
+    "Containers reach the gate in random order, but the ship takes the heaviest first: the highest number. "
+    "One that lies on a heavier one must be moved while the ship waits. The crane tries to prevent that."
+)
 
 
-class WatchScreen(Playback):
+class WatchScreen(PlaybackScreen):
+    STEP_SECONDS = 0.45
     ABOUT = (
         "Watch a policy fill a bay and load the ship. The figures behind each move stand under their stacks. "
         "On the timeline, d is digging, t tidying, s sorting and x a rehandle; click or drag it."
     )
     BINDINGS = [
-        Binding("space", "toggle_play", "play", tooltip="Play or pause."),
+        PLAY_KEY,
         Binding("left", "step(-1)", show=False),
         Binding(
             "right",
@@ -36,10 +54,7 @@ class WatchScreen(Playback):
         Binding("pagedown,shift+right", "turn(1)", show=False),
         Binding("n", "decision(1)", "decision", tooltip="The next decision to dig or tidy; N the one before."),
         Binding("N", "decision(-1)", show=False),
-        Binding("home", "jump(0)", show=False, key_display="home end", tooltip="The start, or the result."),
-        Binding("end", "jump(1)", show=False),
-        Binding("plus,equals_sign", "speed(1)", show=False, key_display="+ -", tooltip="Faster or slower."),
-        Binding("minus", "speed(-1)", show=False),
+        *JUMP_AND_SPEED_KEYS,
         Binding("s", "settings", "settings", tooltip="Change the bay, the policy, its limits or the seed."),
         Binding("b", "block", "block", tooltip="A whole block from above: weeks of arrivals, and several ships."),
         Binding("r", "new_bay", "new", tooltip="Other arrivals, from a fresh seed."),
@@ -64,45 +79,152 @@ class WatchScreen(Playback):
         Binding("e", "toggle_efs", show=False, tooltip="Skip full stacks (EFS), or stop doing so."),
     ]
 
+    def __init__(self, reel: Reel, *, welcome: bool = False) -> None:
+        super().__init__(BayScrubber())
+        self._welcoming = welcome and not reel.timeline.start.in_bay
+        self.reel, self._count, self._speed = reel, 0, SpeedControl(SPEEDS, 2)
+        self._stop_computing = threading.Event()
+        self._place: tuple[Timeline, int] | None = None
+        self.yard, self.panel, self.counters = WatchYard(), WhyPanel(), Counters()
+
+    @property
+    def timeline(self) -> Timeline:
+        return self.reel.timeline
+
+    @property
+    def count(self) -> int:
+        return self._count
+
+    @property
+    def speed(self) -> SpeedControl:
+        return self._speed
+
+    @property
+    def ready(self) -> bool:
+        return not self.reel.compute
+
+    @property
+    def is_pushed(self) -> bool:
+        """Whether another screen opened this one, so that Esc can return to it."""
+        return self in self.app.screen_stack[1:]
+
+    def compose_body(self) -> ComposeResult:
+        yield from (self.yard, self.panel, self.counters, self.scrubber)
+
+    def on_mount(self) -> None:
+        self._switch_to(self.reel)
+
+    def on_unmount(self) -> None:
+        self._stop_computing.set()
+
+    def go_to(self, count: int, crane_seconds: float = 0) -> None:
+        timeline = self.timeline
+        self._count = count = min(max(count, 0), len(timeline))
+        position, ended = timeline.positions[count], count == len(timeline) and self.ready
+        if ended:
+            scene, role = Scene(position, why=self._end_explanation()), "accent"
+        elif count == 0:
+            scene, role = Scene(position, why=self._start_explanation()), "accent"
+        else:
+            move, before = timeline.moves[count - 1], timeline.positions[count - 1]
+            scene, role = Scene(position, move, before, explain(move, before)), KIND_ROLES[move.kind]
+        self.yard.card = None
+        if ended and self.reel.results:
+            self.yard.card = partial(draw_end_card, results=self.reel.results)
+        elif self._welcoming and count == 0:
+            self.yard.card = draw_welcome
+        if count:
+            self._welcoming = False
+        self.yard.show(scene, crane_seconds)
+        self.panel.show(scene.why, role)
+        self.counters.show(position)
+        self._show_title()
+        self.schedule_frame()
+
+    def on_resize(self, event: events.Resize) -> None:
+        self._show_title()
+
+    def _show_title(self) -> None:
+        scenario, room = self.reel.scenario, self.app.size.width - TABS_WIDTH
+        self.top_bar.show(scenario_in_words(scenario, room) if scenario else self.reel.title)
+
+    def _start_explanation(self) -> Explanation:
+        back = "Esc goes back." if self.is_pushed else ""
+        if not self.ready:
+            return Explanation(
+                "Thinking…",
+                "This can take a few seconds, and longer the very first time.",
+                afterwards=back,
+            )
+        return Explanation("Press space to start", self.reel.introduction or WELCOME, afterwards=back)
+
+    def _end_explanation(self) -> Explanation:
+        if self.reel.failure:
+            return Explanation("The policy got no further", self.reel.failure, afterwards="Press ← for its moves.")
+        again = "Press r for a new bay, or s for another policy." if self.reel.scenario else ""
+        return Explanation("Result", f"{verdict(self.reel.results)} {self.reel.closing}".strip(), afterwards=again)
+
+    def frame_seconds(self) -> float:
+        return self._seconds_at(self.count)
+
+    def _seconds_at(self, count: int) -> float:
+        if count >= len(self.timeline):
+            return END_CARD_SECONDS
+        return (MOVE_SECONDS[self.timeline.moves[count - 1].kind] if count else 1) / self.speed.current.rate
+
+    def advance(self) -> None:
+        scenario = self.reel.scenario
+        if self.count < len(self.timeline):
+            self.go_to(self.count + 1, min(0.8 * self._seconds_at(self.count + 1), 1 / self.speed.current.rate))
+        elif scenario and not scenario.listed:
+            self.open(Scenario.random(scenario.settings, scenario.seed, scenario.number + 1))
+        else:
+            self.pause_at(self.count)
+
+    def open(self, scenario: Scenario | None) -> None:
+        """Show another scenario; at the same point if its arrivals are the same."""
+        if scenario:
+            self._switch_to(Reel.of(scenario), (self.timeline, self.count) if self.ready else self._place)
+
+    def _switch_to(self, reel: Reel, place: tuple[Timeline, int] | None = None) -> None:
+        """Show other moves, computing them first if need be. `place` is the earlier timeline and the count in it."""
+        self._stop_computing.set()
+        self.workers.cancel_group(self, "compute")
+        self.reel, self._place, self._stop_computing = reel, place, threading.Event()
+        self.refresh_bindings()
+        if reel.compute:
+            self.in_background(
+                partial(reel.compute, self._stop_computing),
+                partial(self._switch_to, place=place),
+                "compute",
+                holds_keys=bool(reel.scenario),  # the solver, which has no scenario, may take long
+            )
+        count, start = 0, reel.timeline.start
+        if place and len(place[0]) and (place[0].start.shape, place[0].start.waiting) == (start.shape, start.waiting):
+            count = reel.timeline.matching(*place)
+        self.go_to(count)
+        if reel.failure:
+            self.pause_at(len(reel.timeline))
+            yard_app(self).tell([reel.failure], title="The policy got no further")
+
     def action_back(self) -> None:
         self.dismiss()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "back":
-            return self.is_guest
+            return self.is_pushed
         return bool(self.reel.scenario) or action not in ("settings", "new_bay", "limit", "toggle_efs")
 
-    def action_toggle_play(self) -> None:
-        self.playing = not self.playing
-        if not self.playing:
-            self._schedule()
-        elif self.count == len(self.timeline):
-            self.go_to(0)
-        else:
-            self._play_on()
-
-    def action_step(self, moves: int) -> None:
-        self._pause_at(self.count + moves, STEP_SECONDS * (moves > 0))
-
     def action_turn(self, direction: int) -> None:
-        find = mark_after if direction > 0 else mark_before
-        self._pause_at(find(self.timeline.turns, self.count), STEP_SECONDS * (direction > 0))
+        count = self.next_mark(self.timeline.turns, direction)
+        self.step_to(self.count if count is None else count, direction)
 
     def action_decision(self, direction: int) -> None:
-        count = (mark_after if direction > 0 else mark_before)(self.timeline.decisions, self.count)
+        count = self.next_mark(self.timeline.decisions, direction, "There is no decision to dig or tidy")
         if count is None:
-            self.notify(f"There is no decision to dig or tidy {'after' if direction > 0 else 'before'} this move.")
-        self._pause_at(count, STEP_SECONDS * (count is not None))
-
-    def action_jump(self, share: int) -> None:
-        self._pause_at(share * len(self.timeline))
-
-    def on_transport_scrubbed(self, event: Scrubber.Scrubbed) -> None:
-        self._pause_at(event.count)
-
-    def action_speed(self, step: int) -> None:
-        self.speed = min(max(self.speed + step, 0), len(SPEEDS) - 1)
-        self._schedule()
+            self.pause_at(self.count)
+        else:
+            self.pause_at(count, self.STEP_SECONDS)
 
     def action_settings(self) -> None:
         from tui.widgets.form import FormDialog
@@ -130,7 +252,7 @@ class WatchScreen(Playback):
         ).choose()
 
     def action_block(self) -> None:
-        self._pause_at(self.count)
+        self.pause_at(self.count)
         yard_app(self).show_block()
 
     def action_new_bay(self) -> None:

@@ -1,5 +1,6 @@
 """The timeline bar, with its buttons."""
 
+from collections.abc import Sized
 from dataclasses import dataclass
 
 from textual import events
@@ -9,7 +10,7 @@ from tui.canvas import Canvas, CanvasView
 from tui.look import KIND_ROLES, Look
 from yardcore import Kind, Timeline
 
-# Where one cell covers several moves, the earliest of these that occurs is shown.
+# Where one cell covers several moves, the kind that is listed first is shown.
 MARKS = {
     Kind.REHANDLE: "x",
     Kind.REMARSHAL: "s",
@@ -22,8 +23,10 @@ MARKS = {
 }
 
 
-class Transport(CanvasView):
-    """The buttons and the track, on the last row. Subclasses draw the marks."""
+class Scrubber(CanvasView):
+    """The playback buttons and a track to click or drag, on the widget's last row. Subclasses draw the track."""
+
+    SPEED_WIDTH = 5
 
     @dataclass
     class Scrubbed(Message):
@@ -31,25 +34,27 @@ class Transport(CanvasView):
 
     def __init__(self) -> None:
         super().__init__()
-        self._moves, self._count, self._playing, self._speed = 0, 0, False, ""
+        self.timeline: Sized = ()
+        self._count, self._playing, self._speed = 0, False, ""
         self.track = range(0)
 
-    def show_place(self, moves: int, count: int, playing: bool, speed: str) -> None:
-        self._moves, self._count, self._playing, self._speed = moves, count, playing, speed
+    def show(self, timeline: Sized, count: int, playing: bool, speed: str) -> None:
+        self.timeline, self._count, self._playing, self._speed = timeline, count, playing, speed
         self.redraw()
 
     def draw_track(self, canvas: Canvas, look: Look, head: int) -> None:
+        """`head` is the cell of the track at which the current move lies."""
         raise NotImplementedError
 
     def paint(self, canvas: Canvas, look: Look) -> None:
-        moves, button, x, y = self._moves, look.ink("accent", bold=True), 0, canvas.height - 1
+        moves, button, x, y = len(self.timeline), look.ink("accent", bold=True), 0, canvas.height - 1
         for text, action in ((" « ", "turn(-1)"), ("‹ ", "step(-1)")):
             x = canvas.put(x, y, text, button, f"screen.{action}")
         x = canvas.put(x, y, " || " if self._playing else " ▶  ", look.chip("accent"), "screen.toggle_play")
         for text, action in ((" ›", "step(1)"), (" » ", "turn(1)")):
             x = canvas.put(x, y, text, button, f"screen.{action}")
 
-        place, speed = f" {self._count}/{moves}".rjust(2 * len(str(moves)) + 2), self._speed.center(5)
+        place, speed = f" {self._count}/{moves}".rjust(2 * len(str(moves)) + 2), self._speed.center(self.SPEED_WIDTH)
         self.track = range(x, canvas.width - len(place) - len(speed) - 6)
         x = canvas.put(self.track.stop, y, place, look.ink("dim"))
         x = canvas.put(x + 1, y, " -", button, "screen.speed(-1)")
@@ -75,18 +80,14 @@ class Transport(CanvasView):
 
     def _scrub(self, x: int) -> None:
         if len(self.track) > 1:
-            self.post_message(self.Scrubbed(round((x - self.track.start) * self._moves / (len(self.track) - 1))))
+            self.post_message(self.Scrubbed(round((x - self.track.start) * len(self.timeline) / (len(self.track) - 1))))
 
 
-class Scrubber(Transport):
-    _timeline: Timeline
-
-    def show(self, timeline: Timeline, count: int, playing: bool, speed: str) -> None:
-        self._timeline = timeline
-        self.show_place(len(timeline), count, playing, speed)
+class BayScrubber(Scrubber):
+    timeline: Timeline
 
     def draw_track(self, canvas: Canvas, look: Look, head: int) -> None:
-        moves, cells = self._timeline.moves, len(self.track)
+        moves, cells = self.timeline.moves, len(self.track)
         for cell in range(cells):
             first = cell * len(moves) // cells
             kinds = {move.kind for move in moves[first : max((cell + 1) * len(moves) // cells, first + 1)]}

@@ -1,4 +1,4 @@
-"""The ways into a shift: the menu's entries, a seed, and a saved one."""
+"""Starts and resumes shifts, and makes their entries in Play's menu."""
 
 from collections.abc import Callable
 from functools import partial
@@ -14,12 +14,12 @@ from yardcore.game.shift.shift import Shift
 from yardcore.model.scenario import fresh_seed
 
 
-class ShiftDesk:
+class ShiftLauncher:
     def __init__(self, menu: TabScreen, show: Callable[[TabScreen], None]) -> None:
         self._menu, self._show, self.saves = menu, show, ShiftSaves()
 
     def unfinished(self, records: list[ShiftRecord]) -> list[MenuItem]:
-        """The latest, unless it is today's, which has its own entry."""
+        """An entry for the latest unfinished shift, apart from the daily one, which has its own."""
         begun = [record for record in records if not record.over and record.seed != daily_seed()]
         return [
             MenuItem(
@@ -40,16 +40,17 @@ class ShiftDesk:
         ]
 
     def start(self, seed: int | None = None) -> None:
-        """A new shift; or for a seed that has an unfinished one, that."""
+        """Resume the unfinished shift with this seed, or else start a new one."""
         begun = next((record for record in self.saves.records() if record.seed == seed and not record.over), None)
         if not (begun and self.open(begun)):
             self._play(Sitting(Shift(make_rota(fresh_seed() if seed is None else seed))))
 
     def left_after(self, time: float) -> bool:
-        """Whether the latest shift is unfinished, and was played since then."""
+        """Whether the latest shift is unfinished, and was played after `time`."""
         return any(not record.over and record.played_at > time for record in self.saves.records()[:1])
 
-    def grant(self, wish: ShiftWish) -> None:
+    def start_requested(self, wish: ShiftWish) -> None:
+        """Start the shift with the given seed. Without a seed, resume the latest if it is unfinished."""
         unfinished = [record.seed for record in self.saves.records()[:1] if not record.over]
         self.start(unfinished[0] if unfinished and wish.seed is None else wish.seed)
 

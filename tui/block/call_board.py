@@ -1,4 +1,4 @@
-"""The clock, and the calls to come."""
+"""The panel beside the block, with the clock and the coming vessel calls."""
 
 from datetime import datetime, timedelta
 
@@ -9,7 +9,7 @@ from yardcore.base.words import printable
 from yardcore.block.story import Story, boxes_by_call, call_letter
 
 # Three columns by three rows of half blocks for each character of a clock.
-_FIGURES = dict(
+_LARGE_DIGITS = dict(
     zip(
         "0123456789:",
         zip(
@@ -44,19 +44,20 @@ class CallBoard(CanvasView):
         yard, calls = story.run.yard_after(count), story.run.flow.calls
         here, first = boxes_by_call(yard), story.next_call(count, time)
         top = self._draw_clock(canvas, look, time)
-        named = canvas.width >= 20
-        left, right, rows = int(named), canvas.width - named, 2 if named and canvas.height >= 24 else 1
+        wide = canvas.width >= 20
+        margin = 1 if wide else 0
+        left, right, rows = margin, canvas.width - margin, 2 if wide and canvas.height >= 24 else 1
         figures = 0 if rows > 1 else 8
         canvas.put(left, top, "Calls" if first < len(calls) else "All gone", look.ink("dim"))
-        if first < len(calls) and named:
+        if first < len(calls) and wide:
             canvas.put(right - 13, top, "here     in".rjust(13) if rows == 1 else "in".rjust(13), look.ink("dim"))
         for call, y in zip(range(first, len(calls)), range(top + 1, canvas.height - rows + 1, rows), strict=False):
             booked, loading = story.booked[call], call == yard.loading
             wait = "now" if loading else wait_in_words(calls[call].time - time)
-            share = f"{here[call]}/{booked}" if named else str(here[call])
+            share = f"{here[call]}/{booked}" if wide else str(here[call])
             ink = look.ink("text" if here[call] or loading else "dim", bold=loading)
-            x = canvas.put(left, y, f" {call_letter(call)} " if named else call_letter(call), vessel_chip(look, call))
-            if named:
+            x = canvas.put(left, y, f" {call_letter(call)} " if wide else call_letter(call), vessel_chip(look, call))
+            if wide:
                 canvas.put(x + 1, y, _fitted(calls[call].vessel, right - x - 6 - figures), ink)
             canvas.put(right - 4, y, wait.rjust(4), look.chip("water") if loading else look.ink("dim"))
             if rows == 1:
@@ -70,7 +71,7 @@ class CallBoard(CanvasView):
             )
 
     def _draw_clock(self, canvas: Canvas, look: Look, time: datetime) -> int:
-        """Returns the row after it."""
+        """Draw the date and time as large as they fit, and return the row below."""
         day, clock, bold = f"{time:%a} {time.day} {time:%b}", f"{time:%H:%M}", look.ink("accent", bold=True)
         if canvas.width < 20:
             canvas.put(0, 0, day, look.ink())
@@ -81,11 +82,11 @@ class CallBoard(CanvasView):
             canvas.put(canvas.width - 6, 0, clock, bold)
             return 1
         for y in range(3):
-            canvas.put(1, y + 2, " ".join(_FIGURES[figure][y] for figure in clock).replace(".", " "), bold)
+            canvas.put(1, y + 2, " ".join(_LARGE_DIGITS[figure][y] for figure in clock).replace(".", " "), bold)
         return 5
 
 
 def _fitted(name: str, width: int) -> str:
-    """The end stays, since that is what tells one voyage from the next."""
+    """Shortens a vessel's name in the middle, since its end tells one voyage from the next."""
     name = printable(name)
     return name if len(name) <= width else f"{name[: max(width - 4, 1)]}…{name[-3:]}"[:width]

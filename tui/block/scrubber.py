@@ -1,4 +1,4 @@
-"""The run from end to end: the bar with its marks, and above it how full the block is, by vessel."""
+"""The block's scrubber: a track with the calls and rehandles, under a chart of the block's fill by vessel."""
 
 from bisect import bisect_right
 from collections import Counter
@@ -7,23 +7,17 @@ from functools import lru_cache
 from tui.block.vessels import colours, vessel_colour, vessel_ink
 from tui.canvas import Canvas
 from tui.look import Look
-from tui.watch.scrubber import Transport
+from tui.watch.scrubber import Scrubber
 from yardcore.block.ground import slots_for
 from yardcore.block.story import Story, call_letter
 
 
-class BlockScrubber(Transport):
-    def __init__(self) -> None:
-        super().__init__()
-        self._story: Story | None = None
-
-    def show(self, story: Story, count: int, playing: bool, speed: str) -> None:
-        self._story = story
-        self.show_place(len(story), count, playing, speed)
+class BlockScrubber(Scrubber):
+    SPEED_WIDTH = 10
+    timeline: Story
 
     def draw_track(self, canvas: Canvas, look: Look, head: int) -> None:
-        if not (story := self._story):
-            return
+        story = self.timeline
         cells, y = len(self.track), canvas.height - 1
         for cell, x in enumerate(self.track):
             span = cell * len(story) // cells, (cell + 1) * len(story) // cells
@@ -57,7 +51,7 @@ def _first_within(marks: tuple[int, ...], after: int, until: int) -> int | None:
 
 @lru_cache(maxsize=4)
 def _fill_by_vessel(story: Story, columns: int, levels: int) -> tuple[list[list[int]], float]:
-    """For each column the call at each level, the next to leave lowest; and the fill that the top stands for."""
+    """For each column, the call at each level, with the next to leave lowest. Also the fill at the chart's top."""
     samples = []
     for column in range(columns):
         held = Counter[int]()
@@ -66,6 +60,5 @@ def _fill_by_vessel(story: Story, columns: int, levels: int) -> tuple[list[list[
         samples.append(sorted(held.elements()))
     most = max(round(story.peak_fill * story.run.ground.capacity), *map(len, samples), 1)
     places = [int((level + 0.5) * most / levels) for level in range(levels)]
-    return [
-        [held[place] for place in places if place < len(held)] for held in samples
-    ], most / story.run.ground.capacity
+    calls = [[held[place] for place in places if place < len(held)] for held in samples]
+    return calls, most / story.run.ground.capacity

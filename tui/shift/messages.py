@@ -1,4 +1,4 @@
-"""What the screen says: the price of each drop, advice, and the standing against the planner."""
+"""The texts of the Shift screen: each drop's time, advice, and the score against the planner's."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -17,33 +17,34 @@ from yardcore.game.shift.shift import Shift
 
 def status(sitting: Sitting, best: int) -> str:
     par = sitting.par.score if sitting.par else "…"
-    return f"Loaded {sitting.shift.score}  planner {par}" + f"  best {best}" * bool(best)
+    return f"Loaded {sitting.shift.score}  planner {par}" + (f"  best {best}" if best else "")
 
 
-def offers(shift: Shift, hand: ShiftCursor) -> dict[int, DropPreview]:
+def drop_previews(shift: Shift, cursor: ShiftCursor) -> dict[int, DropPreview]:
     found = {}
     for lane in range(1, len(KEYS) + 1):
         with suppress(IllegalMoveError):
-            step = shift.trial(Action(hand.lifted or 0, lane))
+            step = shift.trial(Action(cursor.lifted or 0, lane))
             found[lane] = DropPreview(round(step.seconds), bool(words.buried(step)))
     return found
 
 
-def advice(sitting: Sitting, hand: ShiftCursor, news: Mapping[int, str]) -> list[Words]:
+def advice(sitting: Sitting, cursor: ShiftCursor, news: Mapping[int, str]) -> list[Words]:
     shift = sitting.shift
-    if hand.choosing:
+    if cursor.choosing:
         return [[("Press the key of the stack to lift from.", "accent")]]
-    if hand.lifted == hand.aim:
+    if cursor.lifted == cursor.aim:
         return [[("Take it to another stack, in any bay. Putting it back is free.", "dim")]]
-    if hand.lifted:
-        return [_aimed(shift, Action(hand.lifted, hand.aim))]
+    if cursor.lifted:
+        return [_aimed(shift, Action(cursor.lifted, cursor.aim))]
     if shift.no_place:
         return [[(words.no_place(shift), "bad")]]
-    aimed, ship = _aimed(shift, Action(0, hand.aim)), _last_ship(sitting)
+    aimed, ship = _aimed(shift, Action(0, cursor.aim)), _last_ship(sitting)
     if shift.served in news:
         return [ship[:1] or aimed, [(news[shift.served], "accent")]]
     untidy = any(blocks(stack) for bay in shift.yard.bays.values() for stack in bay.stacks)
-    return [aimed, ship or [(words.FULL_CLOCK, "dim")] * bool(untidy and shift.sight.spare)]
+    reminder = [(words.FULL_CLOCK, "dim")] if untidy and shift.sight.spare else []
+    return [aimed, ship or reminder]
 
 
 def _aimed(shift: Shift, action: Action) -> Words:
@@ -55,7 +56,7 @@ def _aimed(shift: Shift, action: Action) -> Words:
 
 
 def _last_ship(sitting: Sitting) -> Words:
-    """Nothing, unless it has just left."""
+    """Sentences on the ship that left in the last turn, if one did."""
     shift, par = sitting.shift, sitting.par
     if not shift.turns or (turn := shift.turns[-1]).ship is None:
         return []

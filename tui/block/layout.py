@@ -17,7 +17,7 @@ class BlockLayout:
     band_slots: int
     pitch: int  # columns for a slot
     depth: int  # rows for a stack
-    rails: bool  # the crane has rows of its own for them
+    rails: bool  # whether there are rows to draw the crane's rails in
     first: int = 1  # the first slot in view
 
     @classmethod
@@ -44,7 +44,7 @@ class BlockLayout:
 
     @property
     def band_height(self) -> int:
-        return self.depth * self.ground.shape.stacks + 2 + 2 * self.rails
+        return self.depth * self.ground.shape.stacks + (4 if self.rails else 2)
 
     @property
     def height(self) -> int:
@@ -56,7 +56,7 @@ class BlockLayout:
 
     @property
     def slots(self) -> range:
-        """Those in view."""
+        """The slots in view."""
         return range(self.first, min(self.first + self.bands * self.band_slots, self.ground.slots + 1))
 
     def band(self, slot: int) -> int:
@@ -66,11 +66,12 @@ class BlockLayout:
         return MARGIN + (slot - self.first) % self.band_slots * self.pitch
 
     def ruler(self, slot: int) -> int:
+        """The row with the slot numbers of this slot's band."""
         return self.band(slot) * self.band_height
 
     def y(self, slot: int, row: int) -> int:
         """The top of a stack's cell. Row 0 is the truck lane, at the foot of the band."""
-        return self.ruler(slot) + 1 + self.rails + (self.ground.shape.stacks - row) * self.depth
+        return self.ruler(slot) + (2 if self.rails else 1) + (self.ground.shape.stacks - row) * self.depth
 
     def slot_at(self, x: int, y: int) -> int | None:
         column = (x - MARGIN) // self.pitch
@@ -78,7 +79,7 @@ class BlockLayout:
         return slot if 0 <= column < self.band_slots and slot in self.slots else None
 
     def first_to_show(self, slot: int) -> int:
-        """Scrolls in jumps, since every scroll resends the whole picture."""
+        """The first slot of a view that includes `slot`. It moves in jumps, since a scroll redraws everything."""
         if slot in self.slots:
             return self.first
         shown = self.bands * self.band_slots

@@ -1,0 +1,70 @@
+"""The animations of a match: the opponent's moves, and the loading of both ships."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from textual.widget import Widget
+
+from tui.play.panels import Side
+from tui.play.yard import CompactYard
+from tui.scene.painter import Scene
+from tui.timers import SingleTimer
+from yardcore import Kind, Position, Timeline
+from yardcore.game.game import Game
+
+MOVE_SECONDS = 0.5  # for one of the opponent's moves
+LOADING_SECONDS = 7.0  # for the whole ship, apart from its rehandles
+REHANDLE_SECONDS = 0.6
+ShowScores = Callable[[Position, Position], None]  # takes the player's position and the opponent's
+
+
+def scene_at(timeline: Timeline, count: int) -> Scene:
+    if not count or count == len(timeline):
+        return Scene(timeline.positions[count])
+    return Scene(timeline.positions[count], timeline.moves[count - 1], timeline.positions[count - 1])
+
+
+class RivalSide(Side):
+    """The opponent's half of the screen."""
+
+    def __init__(self, timeline: Timeline) -> None:
+        super().__init__(CompactYard(), classes="second")
+        self._timeline, self._timer = timeline, SingleTimer(self)
+
+    def play(self, start: int, end: int) -> None:
+        """Jump to the count `start`, and animate the moves up to `end`. The player never has to wait for it."""
+        self._timer.stop()
+        if start >= end:
+            self.yard.show(scene_at(self._timeline, start))
+            return
+        self.yard.show(scene_at(self._timeline, start + 1), 0.8 * MOVE_SECONDS)
+        if start + 1 < end:
+            self._timer.after(MOVE_SECONDS, partial(self.play, start + 1, end))
+
+
+class ShipLoading:
+    """Shows both ships being loaded, move for move, and calls `then` at the end."""
+
+    def __init__(
+        self, screen: Widget, sides: Sequence[Side], show_scores: ShowScores, then: Callable[[], None]
+    ) -> None:
+        self._own, self._rival = sides
+        self.timer, self._show_scores, self._then = SingleTimer(screen), show_scores, then
+
+    def play(self, game: Game) -> None:
+        own = game.board.timeline()
+        self._step(own, game.rival, len(own) - len(game.board.steps[-1].moves), game.rival_count)
+
+    def _step(self, own: Timeline, rival: Timeline, mine: int, theirs: int) -> None:
+        coming = [*own.moves[mine : mine + 1], *rival.moves[theirs : theirs + 1]]
+        if not coming:
+            self._then()
+            return
+        seconds = min(LOADING_SECONDS / len(own.start.waiting), 0.35)
+        if any(move.kind is not Kind.LOAD for move in coming):
+            seconds = REHANDLE_SECONDS
+        mine, theirs = min(mine + 1, len(own)), min(theirs + 1, len(rival))
+        self._own.yard.show(scene_at(own, mine), 0.9 * seconds)
+        self._rival.yard.show(scene_at(rival, theirs), 0.9 * seconds)
+        self._show_scores(own.positions[mine], rival.positions[theirs])
+        self.timer.after(seconds, partial(self._step, own, rival, mine, theirs))

@@ -11,7 +11,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from benchmarks.common import Verdicts, reference_folder
+from benchmarks.common import Verdicts, argument_parser, with_reference
 from tui.main import COLLECT_AFTER
 from yardcore import YardError
 from yardcore.inputs.layout import LayoutFile
@@ -93,7 +93,8 @@ def miss(path: Path, expected: dict[str, Any]) -> str | None:
 
 def main() -> None:
     gc.set_threshold(COLLECT_AFTER)  # as the command does
-    data, verdicts = reference_folder(__doc__) / "data", Verdicts()
+    data = with_reference(argument_parser(__doc__, takes="about half a minute")).reference / "data"
+    verdicts = Verdicts()
     for folder in ("lists", "public"):
         known = json.loads((data / folder / "expected.json").read_text())
         misses = {name: why for name, expected in known.items() if (why := miss(data / folder / name, expected))}

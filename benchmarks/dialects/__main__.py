@@ -1,10 +1,9 @@
 """Random container lists in random dialects: how many are read right, asked about, or misread in silence."""
 
-import argparse
 import tempfile
 from pathlib import Path
 
-from benchmarks.common import Verdicts
+from benchmarks.common import Verdicts, argument_parser
 from benchmarks.dialects.judging import Outcome, judge
 from benchmarks.dialects.sample import write_sample
 
@@ -36,7 +35,8 @@ def measure(seeds: range) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m benchmarks.dialects", description=__doc__)
+    parser = argument_parser(__doc__, takes="about a minute for 2,000 lists")
+    parser.prog = "python -m benchmarks.dialects"
     parser.add_argument("--first-seed", type=int, default=UNSEEN_SEEDS)
     parser.add_argument("--lists", type=int, default=2000)
     parser.add_argument("--show", type=int, metavar="SEED", help="write one list, and print how it is read wrongly")

@@ -1,4 +1,4 @@
-"""The columns that hold the truth. Each keeps enough of its heading for a careful person to read it."""
+"""The columns with the containers' real data. Each heading stays clear enough for a careful person to read."""
 
 from datetime import timedelta
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Columns that look like the truth and are not."""
+"""Misleading columns, which resemble the weight or the arrival but are something else."""
 
 from collections.abc import Callable
 from datetime import timedelta

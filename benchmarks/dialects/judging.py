@@ -1,4 +1,4 @@
-"""Read a sample with no flags, and hold the result against its truth."""
+"""Reads a sample with no flags, and compares the result with the containers that were written."""
 
 import re
 from collections.abc import Iterator

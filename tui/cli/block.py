@@ -11,6 +11,7 @@ from tui.cli.output import progress_line, results_only, say, say_paragraph, say_
 from tui.launch import open_app
 from yardcore import YardError
 from yardcore.base.disk import named
+from yardcore.base.spelling import option
 from yardcore.inputs.fields import BLOCK_FIELDS, BLOCK_LIST_FIELDS, FIELDS, Typed
 
 if TYPE_CHECKING:
@@ -75,7 +76,7 @@ def _run(request: "BlockRequest", strategy: str, files: list[str], typed: Typed)
     except StrategyError as error:
         words = ["yardcraft", "block", *files]
         for name, text in {**typed, "strategy": strategy}.items():
-            words += [f"--{name.replace('_', '-')}", *[text] * (not FIELDS[name].switch)]
+            words += [option(name)] if FIELDS[name].switch else [option(name), text]
         raise YardError(f"{error} To see it happen: {shlex.join(words)} --watch") from error
 
 
@@ -88,11 +89,12 @@ def _deliver(order: "BlockOrder", delivery: Delivery) -> None:
     elif not delivery.json:
         _print_tables(order)
         if delivery.out:
-            say_paragraph(f"The work order{' of each strategy' * (len(order.runs) > 1)} is in {named(delivery.out)}.")
+            what = "The work order of each strategy" if len(order.runs) > 1 else "The work order"
+            say_paragraph(f"{what} is in {named(delivery.out)}.")
 
 
 def _print_tables(order: "BlockOrder") -> None:
-    """The upshot comes last, where it stays on the screen."""
+    """The summary comes last, so that it stays on the screen."""
     from yardcore.reports.block_runs import LEGEND, comparisons, flow_line, strategy_table, vessel_table
 
     request = order.request

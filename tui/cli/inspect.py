@@ -20,11 +20,11 @@ if TYPE_CHECKING:
 
     from yardcore.reports.inspection import Inspection
 
-_OF_A_LAYOUT = ("tiers", "number")
-_OF_A_LIST = ("bay", "containers", "nci", "number", *MANIFEST_FIELDS[1:])
+_LAYOUT_FLAGS = ("tiers", "number")
+_LIST_FLAGS = ("bay", "containers", "nci", "number", *MANIFEST_FIELDS[1:])
 
 
-@with_fields(*_OF_A_LIST, "tiers", containers="the capacity, in each bay", nci="one for each weight, up to 999")
+@with_fields(*_LIST_FLAGS, "tiers", containers="the capacity, in each bay", nci="one for each weight, up to 999")
 def inspect(
     files: Annotated[list[str], typer.Argument(help="A container list, in one file or several; or a bay layout.")],
     typed: Typed,
@@ -41,10 +41,10 @@ def inspect(
 
     fields = {**typed, "manifest": manifest_text(files)}
     if len(files) == 1 and holds_layout(path := manifest_paths(files[0])[0]):
-        _refuse_others(typed, _OF_A_LAYOUT, "a bay layout")
+        _refuse_others(typed, _LAYOUT_FLAGS, "a bay layout")
         _show_layout(path, typed, json)
         return
-    _refuse_others(typed, _OF_A_LIST, "a container list")
+    _refuse_others(typed, _LIST_FLAGS, "a container list")
     inspection = Inspection(Manifest.read(fields))
     bay = inspection.manifest.which_bay(number) if (number := read(typed, "number")) else []
     if json:

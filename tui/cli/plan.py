@@ -65,7 +65,8 @@ def _table(order: "WorkOrder") -> Table:
     def column(place: int, heading: str) -> Column:
         if heading in ("container", "vessel", "port", "cargo"):
             return Column(heading.title(), lambda line: shortened(line[place]), numeric=False)
-        unit = f" {order.manifest.source.unit}" * bool(heading == "weight" and order.manifest.source.unit)
-        return Column(heading.title() + unit, lambda line: line[place], numeric=heading != "kind")
+        unit = order.manifest.source.unit
+        title = f"Weight {unit}" if heading == "weight" and unit else heading.title()
+        return Column(title, lambda line: line[place], numeric=heading != "kind")
 
     return Table([column(*entry) for entry in enumerate(order.headings)], list(order.lines()))

@@ -54,7 +54,7 @@ def solve(
     """
     from yardcore.inputs.solve_request import Request
 
-    if watch + play + json > 1:
+    if [watch, play, json].count(True) > 1:
         raise YardError("Give only one of --watch, --play and --json.")
     if check and (watch or play):
         raise YardError("Give only one of --watch, --play and --check.")
@@ -92,7 +92,8 @@ def _solve_one(request: "Request", json: bool) -> None:
         say_json(request.document(plan))
         return
     layout = request.layout
-    say_paragraph(f"{printable(layout.name)}: {layout}.{' Any top may move.' * plan.unrestricted}")
+    rule = " Any top may move." if plan.unrestricted else ""
+    say_paragraph(f"{printable(layout.name)}: {layout}.{rule}")
     if plan.timeline.moves:
         say()
         say_table(move_table(plan.timeline, number=layout.number))

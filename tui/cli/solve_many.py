@@ -23,8 +23,9 @@ _MOST_NOTES = 8
 
 def solve_many(bays: BaySet, out: Sequence[Path], per_bay: Path | None, *, force: bool, json: bool) -> None:
     _check_outputs(out, per_bay, force)
-    more = len(bays.notes) - _MOST_NOTES
-    warn_all(bays.notes[:_MOST_NOTES] + [f"And {plural(more, 'more note')}, which --json includes."] * (more > 0))
+    warn_all(bays.notes[:_MOST_NOTES])
+    if (more := len(bays.notes) - _MOST_NOTES) > 0:
+        warn_all([f"And {plural(more, 'more note')}, which --json includes."])
     solved = Solved(bays, _run(bays))
     if not solved.plans:
         raise typer.Exit(INTERRUPTED)

@@ -40,14 +40,9 @@ def trace(
         document = {**timeline.as_dict(reasons=why), **scenario.as_dict()}
         for move, name in zip(document["moves"], names, strict=False):
             move["container"] = name
-        say_json(
-            document
-            | (
-                {"manifest": manifest.as_dict(), "group": manifest.filling(scenario.number).lot.traits}
-                if manifest
-                else {}
-            )
-        )
+        if manifest:
+            document |= {"manifest": manifest.as_dict(), "group": manifest.filling(scenario.number).lot.traits}
+        say_json(document)
         return
     say(f"{scenario}\n")
     say_table(move_table(timeline, why=why, names=names))

@@ -38,7 +38,7 @@ class Files(DirectoryTree):
         shown = (path for path in paths if not path.name.startswith("."))
         if self._endings is None:
             return shown
-        return [path for path in shown if path.suffix.lower() in self._endings or self._safe_is_dir(path)]
+        return [path for path in shown if path.suffix.lower() in self._endings or os.path.isdir(path)]
 
     def render_label(self, node: TreeNode[DirEntry], base_style: Style, style: Style) -> Text:
         label = super().render_label(node, base_style, style)
@@ -74,7 +74,8 @@ class FilePicker(Dialog[T]):
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog wide") as box:
             box.border_title = self._title
-            box.border_subtitle = f"enter open  {'+ several  ' * bool(self._join)}backspace parent  esc cancel"
+            several = "+ several  " if self._join else ""
+            box.border_subtitle = f"enter open  {several}backspace parent  esc cancel"
             typed = Input(placeholder="Type a path, or press ↓ to browse", compact=True, id="path")
             typed.cursor_blink = False
             yield typed

@@ -1,4 +1,4 @@
-"""Reading a list again and again while a user changes its fields, with the file read only when that is needed."""
+"""Reads a list after each change in a form. The file is parsed again only if the change affects that."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ class ReadAttempt:
     columns: Sequence[ColumnRole] = ()
     source: ContainerList | None = None
     manifest: Manifest | None = None
-    problem: str = ""  # with one, there is no manifest
+    problem: str = ""  # the error's message, if the attempt failed and so has no manifest
 
     @classmethod
     def of(cls, typed: Typed, before: "ReadAttempt | None" = None) -> "ReadAttempt":
@@ -45,9 +45,9 @@ class ReadAttempt:
 
 
 def role_fields(chosen: Mapping[int, str | None], recognised: Mapping[int, str | None]) -> dict[str, str]:
-    """The fields that give columns, by their numbers, the roles chosen for them. Of two rivals the later wins."""
+    """The `*_column` fields for the roles chosen for column numbers. If two columns have one role, the later wins."""
     fields = {f"{role}_column": "none" for number in chosen if (role := recognised.get(number))}
     fields |= {f"{role}_column": str(number) for number, role in chosen.items() if role}
-    if last := [role for role in chosen.values() if role in ("weight", "index")][-1:]:
-        fields.pop("index_column" if last == ["weight"] else "weight_column", None)  # a list has one or the other
+    if measures := [role for role in chosen.values() if role in ("weight", "index")]:
+        fields.pop("index_column" if measures[-1] == "weight" else "weight_column", None)  # a list has one or the other
     return fields

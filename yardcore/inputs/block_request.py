@@ -69,7 +69,7 @@ class BlockRequest:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What was understood, then the warnings. What had to be assumed comes last, and is never hidden."""
+        """What was understood, then the warnings. Of very many, the middle is hidden: assumptions come at the end."""
         warnings = list(self.warnings)
         if (hidden := len(warnings) - 2 * WARNINGS_AT_EACH_END) > 0:
             more = f"{hidden:,} more; {option('json')} lists them all."

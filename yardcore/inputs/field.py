@@ -1,4 +1,4 @@
-"""One setting as people type it: its words, and how its text is read."""
+"""One setting that users type: its label, its help, and how its text becomes a value."""
 
 import re
 from dataclasses import dataclass
@@ -6,9 +6,7 @@ from typing import Any
 
 from yardcore.base.errors import YardError, check_choice, check_number, check_switch, quoted
 from yardcore.model.plugins import Plugins
-from yardcore.model.registry import (
-    OWN_POLICIES,
-)
+from yardcore.model.registry import OWN_POLICIES
 from yardcore.model.wording import POLICY_NAMES
 
 _NUMBER = re.compile(r"[+-]?\d[\d_]{0,30}", re.ASCII)
@@ -19,16 +17,16 @@ _RANGE = re.compile(r"(\d+)\s*(?:-|\.\.)\s*(\d+)(?::(\d+))?", re.ASCII)
 class Field:
     label: str
     help: str
-    default: str = ""  # in words
+    default: str = ""  # as shown to users, such as "the capacity"
     bounds: tuple[int, int] | None = None
     choices: tuple[str, ...] = ()
     switch: bool = False
-    plugins: Plugins | None = None  # it takes users' own classes beside its choices
-    plain: str = ""  # for a label that is a term of the trade
+    plugins: Plugins | None = None  # set if a user's own class may be named, besides the choices
+    plain: str = ""  # an everyday name, where the label is jargon
 
     @property
     def caption(self) -> str:
-        """What a form calls it: plain words, and then the term that flags, tables and errors use."""
+        """The label in a form: the everyday name, and in brackets the term that flags, tables and errors use."""
         return f"{self.plain} ({self.label})" if self.plain else self.label
 
     def shown(self, choice: str) -> str:
@@ -40,7 +38,7 @@ class Field:
         return ["off", "on"] if self.switch else self.plugins.names() if self.plugins else list(self.choices)
 
     def admit(self, text: str, prefilled: str = "") -> None:
-        """Import the classes that a user has named. What a form was `prefilled` with may have come from a file."""
+        """Import the classes that `text` names, but not those only `prefilled`, which may have come from a file."""
         if self.plugins and text.strip():
             for name in self.read_list(text):
                 if name in self.plugins.admitted or name not in map(str.strip, prefilled.split(",")):

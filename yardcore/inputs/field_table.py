@@ -1,4 +1,4 @@
-"""Every field, by the name that its flag and its place in a form share."""
+"""Every field, by its name. The flag and the form's input for a field share that name."""
 
 from yardcore.block.ground import DEFAULT_BLOCK, DEFAULT_WEEKS, MAX_FLOWS, MAX_SLOTS, MAX_WEEKS
 from yardcore.block.registry import DEFAULT_STRATEGIES, OWN_STRATEGIES, STRATEGIES

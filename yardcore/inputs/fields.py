@@ -34,10 +34,12 @@ _INDEX = Field("An arrival's index", "", bounds=(1, MAX_INDEX))
 
 
 def given(typed: Typed, name: str) -> str:
+    """The field's text, which is empty if nothing was typed."""
     return typed.get(name, "").strip()
 
 
 def read(typed: Typed, name: str, default: Any = None) -> Any:
+    """The field's value, or `default` if nothing was typed."""
     return FIELDS[name].read(text) if (text := given(typed, name)) else default
 
 

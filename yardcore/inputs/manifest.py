@@ -1,4 +1,4 @@
-"""A user's own container list: read, cut into weight groups, and dealt into bays."""
+"""A container list with its typed settings: read, cut into weight groups, and divided into bays."""
 
 import re
 from collections import Counter, defaultdict
@@ -31,11 +31,11 @@ from yardcore.model.settings import Settings
 
 MOST_GROUPS_LISTED = 40
 MOST_WARNINGS = 200
-MOST_LISTS = 200
+MOST_COMBINATIONS = 200
 
 
 class Filling(NamedTuple):
-    """What one bay gets: a run of one lot's arrivals."""
+    """The containers of one bay: consecutive arrivals of one group, from its `start`th."""
 
     lot: ContainerGroup
     start: int
@@ -45,8 +45,8 @@ class Filling(NamedTuple):
 @dataclass(frozen=True)
 class Manifest:
     source: ContainerList
-    group_of: dict[float, int]
-    grouping: str
+    group_of: dict[float, int]  # each weight's index
+    grouping: str  # how the weights were cut, in words
     given_cuts: list[float]  # in the list's unit
     lots: Lots
     typed: Typed
@@ -139,7 +139,7 @@ class Manifest:
         listed = _abridged(list(map(described, groups)))
         notes = [*source.understood, f"{plural(len(groups), 'weight group')}, {self.grouping}:", *listed]
         if self.lots.by:
-            notes.append(f"{self.separation}:" if not number else f"{self.separation}.")
+            notes.append(f"{self.separation}." if number else f"{self.separation}:")
         if number:
             notes += self.which_bay(number)
         elif self.lots.by:
@@ -162,6 +162,7 @@ class Manifest:
 
     @property
     def separation(self) -> str:
+        """Such as "3 groups by length and port, each in bays of its own"."""
         count = len(self.lots.lots)
         groups = f"{plural(count, 'group')} by {listing(self.lots.by)}"
         return f"{groups}, each in bays of its own" if count > 1 else groups
@@ -212,19 +213,19 @@ def _abridged(lines: list[str]) -> list[str]:
 
 
 def inline_manifest(typed: Typed, source: ContainerList | None = None) -> tuple[dict[str, str], list[str]]:
-    """A study's fields with the manifest's indices in place of the file, so that its exports need no other file."""
+    """A study's fields with the list's indices in place of its file, so that exports stand alone; and the notes."""
     number = read(typed, "number", 1)
-    sizes = [
+    ncis, bays, counts = (
         FIELDS[name].read_list(text) if (text := given(typed, name)) else [""] for name in ("nci", "bay", "containers")
-    ]
-    if len(sizes[0]) * len(sizes[1]) * len(sizes[2]) > MOST_LISTS:
-        raise YardError(f"With a manifest, the limit is {MOST_LISTS} combinations of bay, containers and NCI.")
+    )
+    if len(ncis) * len(bays) * len(counts) > MOST_COMBINATIONS:
+        raise YardError(f"With a manifest, the limit is {MOST_COMBINATIONS} combinations of bay, containers and NCI.")
     lists, notes = [], []
-    for nci in sizes[0]:
+    for nci in ncis:
         grouped = Manifest.read({**typed, "nci": str(nci)}, source)
         source = grouped.source
-        for bay in sizes[1]:
-            for containers in sizes[2]:
+        for bay in bays:
+            for containers in counts:
                 manifest = replace(grouped, typed={"bay": bay, "containers": str(containers)})
                 lists.append((bay, ",".join(map(str, manifest.arrivals(number)))))
                 notes += [note for note in manifest.notes(number) if note not in notes]

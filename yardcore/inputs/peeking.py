@@ -1,4 +1,4 @@
-"""A first look at a file, before it is read or when it cannot be."""
+"""Quick looks at a file without a full reading: what kind it is, and which columns it has."""
 
 import os
 from collections.abc import Iterable
@@ -24,7 +24,7 @@ def holds_layout(path: Path) -> bool:
 
 
 def holds_list_folder(path: Path) -> bool:
-    """Whether a folder is an export of ConFlowGen's."""
+    """Whether a folder is a ConFlowGen export."""
     with suppress(YardError):
         return bool(conflowgen_tables(path))
     return False

@@ -74,6 +74,6 @@ class Request:
 
     @property
     def renumbering(self) -> str:
-        """For screens, which always show indices."""
+        """A note for screens, which show indices, if those differ from the file's numbers."""
         same = self.layout.numbers == tuple(range(1, len(self.layout.numbers) + 1))
         return "" if same else "The file's numbers are shown by rank: the highest leaves first."

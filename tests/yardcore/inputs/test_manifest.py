@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from yardcore import YardError
-from yardcore.inputs.lists import groups
 from yardcore.inputs.lists.checks import check_digit
+from yardcore.inputs.lists.cuts import equal_groups, groups_at
 from yardcore.inputs.lists.table.sheet import MAX_ROWS
 from yardcore.inputs.manifest import Manifest
 from yardcore.studies import work_order
@@ -171,19 +171,19 @@ def test_groups_are_cut_over_the_whole_list_and_a_bay_is_chosen(read):
 
 @given(st.lists(st.integers(1, 9), min_size=1, max_size=40), st.integers(1, 5))
 def test_groups_are_as_equal_as_they_can_be(weights, most):
-    group_of, distinct = groups.equal_groups(weights, most), sorted(set(weights))
+    group_of, distinct = equal_groups(weights, most), sorted(set(weights))
     assert [group_of[weight] for weight in distinct] == sorted(group_of.values())
 
     def unevenness(group_of):
         return sum(size**2 for size in Counter(map(group_of.get, weights)).values())
 
     others = combinations(distinct[1:], min(most, len(distinct)) - 1)
-    assert unevenness(group_of) == min(unevenness(groups.groups_at(weights, cuts)) for cuts in others)
+    assert unevenness(group_of) == min(unevenness(groups_at(weights, cuts)) for cuts in others)
 
 
 def test_thousands_of_weights_are_cut_nearly_evenly():
     weights = [n // 3 for n in range(30_000)]
-    sizes = Counter(map(groups.equal_groups(weights, 7).get, weights))
+    sizes = Counter(map(equal_groups(weights, 7).get, weights))
     assert sorted(sizes) == [*range(1, 8)] and max(sizes.values()) - min(sizes.values()) <= 3
 
 

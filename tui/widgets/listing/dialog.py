@@ -1,4 +1,4 @@
-"""The dialog itself: it reads the list again, in the background, after every change."""
+"""The dialog for opening a list. It reads the list again, in the background, after every change."""
 
 import asyncio
 import re
@@ -33,7 +33,7 @@ _PLACEHOLDERS = {"nci": "finest", "cuts": "equal", "group_by": "all", "sheet": "
 
 
 class ListDialog(Dialog[Manifest]):
-    """`names` are the fields that it offers before the list's own."""
+    """Offers the fields in `names`, and then the fields for reading a list."""
 
     AUTO_FOCUS = ""
     BINDINGS = [
@@ -85,7 +85,7 @@ class ListDialog(Dialog[Manifest]):
         typed = {name: editor.value for name, editor in self._editors.items()}
         return {"manifest": self._files, **typed, **role_fields(self._chosen, self._recognised)}
 
-    def on_role_row_turned(self, event: RoleRow.Turned) -> None:
+    def on_role_row_changed(self, event: RoleRow.Changed) -> None:
         self._chosen.pop(event.column.number, None)  # so that it becomes the latest
         self._chosen[event.column.number] = event.column.role
         self._changed()
@@ -114,9 +114,9 @@ class ListDialog(Dialog[Manifest]):
         self._reading = True
         if not before or not before.reads_as(typed):
             self._say("Reading…")
-        self.run_worker(partial(self._take, typed, before))  # type: ignore[arg-type]
+        self.run_worker(partial(self._read_in_thread, typed, before))  # type: ignore[arg-type]
 
-    async def _take(self, typed: dict[str, str], before: ReadAttempt | None) -> None:
+    async def _read_in_thread(self, typed: dict[str, str], before: ReadAttempt | None) -> None:
         attempt = self._attempt = await asyncio.to_thread(ReadAttempt.of, typed, before)
         if attempt.source:
             self._recognised |= {c.number: c.role for c in attempt.columns if c.number not in self._chosen}
@@ -140,7 +140,11 @@ class ListDialog(Dialog[Manifest]):
         self.on_descendant_focus()
 
     def summary(self, manifest: Manifest) -> str:
-        return _summary(manifest)
+        number, containers = read(manifest.typed, "number", 1), plural(len(manifest.source.containers), "container")
+        warnings = plural(len(manifest.warnings), "warning") if manifest.warnings else "no warnings"
+        lot = manifest.filling(number).lot
+        group = f": {lot}" if lot.traits else ""
+        return f"{containers}, {warnings}. This is bay {number:,} of {manifest.bays:,}{group}."
 
     async def _show_columns(self, attempt: ReadAttempt) -> None:
         columns, rows = attempt.columns[:MOST_COLUMNS], list(self.query(RoleRow))
@@ -183,10 +187,3 @@ class ListDialog(Dialog[Manifest]):
     def action_submit(self) -> None:
         if (attempt := self._attempt) and attempt.manifest and attempt.typed == self._typed:
             self.dismiss(attempt.manifest)
-
-
-def _summary(manifest: Manifest) -> str:
-    number, containers = read(manifest.typed, "number", 1), plural(len(manifest.source.containers), "container")
-    warnings = plural(len(manifest.warnings), "warning") if manifest.warnings else "no warnings"
-    lot = manifest.filling(number).lot
-    return f"{containers}, {warnings}. This is bay {number:,} of {manifest.bays:,}{f': {lot}' if lot.traits else ''}."

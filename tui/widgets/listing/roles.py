@@ -1,4 +1,4 @@
-"""A column of the user's file, with its role to turn."""
+"""The dialog's row for one column of the user's file, where the arrow keys change the column's role."""
 
 from dataclasses import dataclass
 
@@ -28,7 +28,7 @@ def _cell(text: str, width: int) -> str:
 
 
 def _widths(total: int) -> tuple[int, int, int]:
-    """Of the heading, the first cells and the reason."""
+    """The widths of the heading, the first cells and the reason."""
     heading = min(total // 4, 20)
     rest = total - heading - _ROLE_WIDTH - 7
     sample = rest * 2 // 5 if total >= _WIDE_ENOUGH_FOR_WHY else rest
@@ -39,14 +39,14 @@ class RoleHeadings(Widget):
     def render(self) -> Text:
         heading, sample, why = _widths(self.size.width)
         line = "    " + _cell("Column", heading) + _cell("  Role", _ROLE_WIDTH) + _cell("First cells", sample)
-        return Text(line + "Why" * bool(why), look_of(self).ink("dim", bold=True), no_wrap=True)
+        return Text(f"{line}Why" if why else line, look_of(self).ink("dim", bold=True), no_wrap=True)
 
 
 class RoleRow(Widget, can_focus=True):
-    BINDINGS = [Binding("left", "turn(-1)"), Binding("right,space", "turn(1)"), Binding("enter", "screen.submit")]
+    BINDINGS = [Binding("left", "cycle(-1)"), Binding("right,space", "cycle(1)"), Binding("enter", "screen.submit")]
 
     @dataclass
-    class Turned(Message):
+    class Changed(Message):
         column: ColumnRole
 
     def __init__(self, column: ColumnRole) -> None:
@@ -73,12 +73,12 @@ class RoleRow(Widget, can_focus=True):
             overflow="crop",
         )
 
-    def action_turn(self, step: int) -> None:
+    def action_cycle(self, step: int) -> None:
         place = _ROLES.index(self.column.role) if self.column.role in _ROLES else 0
         self.show(self.column._replace(role=_ROLES[(place + step) % len(_ROLES)], reason="as you chose"))
-        self.post_message(self.Turned(self.column))
+        self.post_message(self.Changed(self.column))
 
     def on_click(self, event: events.Click) -> None:
         offset = event.x - 5 - _widths(self.size.width)[0]
         if offset in (0, 1, _ROLE_WIDTH - 2, _ROLE_WIDTH - 1):
-            self.action_turn(-1 if offset < 2 else 1)
+            self.action_cycle(-1 if offset < 2 else 1)

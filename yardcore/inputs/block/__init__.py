@@ -1,1 +1,1 @@
-"""A list and a table of calls, as the flow through a block."""
+"""Turns a container list, and a table of calls, into a block's flow."""

@@ -13,7 +13,7 @@ _ROTATION = {"ports", "pods", "rotation", "route", "itinerary", "hafen", "havens
 
 
 class CallColumns(NamedTuple):
-    """By their places, from 0."""
+    """The columns' positions, from 0."""
 
     ship: int
     voyage: int | None
@@ -22,13 +22,13 @@ class CallColumns(NamedTuple):
     order: int | None  # of the ports, where each has a row
 
 
-def says(heading: Any) -> frozenset[str]:
+def _meanings(heading: Any) -> frozenset[str]:
     is_rotation = _ROTATION & set(folded(str(heading)).split())
     return meanings_of(str(heading)) | ({"port"} if is_rotation else set())
 
 
 def is_header(cells: Sequence[Any]) -> bool:
-    meanings = [said for cell in cells if (said := says(cell) - {"other"})]
+    meanings = [said for cell in cells if (said := _meanings(cell) - {"other"})]
     names_vessel = any(said & {"vessel", "voyage", "name"} for said in meanings)
     return len(meanings) > 1 and names_vessel and not any(map(looks_like_time, cells))
 
@@ -36,7 +36,7 @@ def is_header(cells: Sequence[Any]) -> bool:
 def find_call_columns(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> CallColumns:
     """The rows are all as wide as the headings, which are empty where there are none."""
     filled = {n: cells for n in range(len(headings)) if (cells := [row[n] for row in rows if not is_blank(row[n])])}
-    said = {n: says(headings[n]) for n in filled}
+    said = {n: _meanings(headings[n]) for n in filled}
     times = [n for n, cells in filled.items() if 2 * sum(map(looks_like_time, cells)) >= len(cells)]
     times = [n for n in times if not said[n] & {"vessel", "voyage"} or said[n] & {"moment", "call", "sailing"}] or times
     times = times or [n for n in filled if said[n] & {"moment", "call", "sailing"} and "port" not in said[n]]
@@ -67,7 +67,7 @@ def find_call_columns(headings: Sequence[str], rows: Sequence[Sequence[Any]]) ->
 
 
 def _time(times: Sequence[int], said: dict[int, frozenset[str]], filled: dict[int, list[Any]]) -> list[int]:
-    """When the vessel comes, before when it sails; and the clock beside it, if that has a column of its own."""
+    """The best column of times, preferring arrival to sailing, and the column of clocks beside it if there is one."""
 
     def rank(n: int) -> tuple[bool, ...]:
         is_other = bool(said[n] & {"paperwork", "gate", "discharge", "destination"})
@@ -79,6 +79,6 @@ def _time(times: Sequence[int], said: dict[int, frozenset[str]], filled: dict[in
 
 
 def _by_number(ports: list[int], headings: Sequence[str]) -> list[int]:
-    """Port 2 comes after Port 1, wherever its column stands."""
+    """Sorts columns headed Port 1, Port 2 and so on by those numbers."""
     numbers = ["".join(filter(str.isdecimal, headings[n]))[:9] for n in ports]
     return [n for _, n in sorted(zip(map(int, numbers), ports, strict=True))] if all(numbers) else ports

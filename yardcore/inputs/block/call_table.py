@@ -43,7 +43,7 @@ def read_call_table(path: Path, read_times: TimeReader, encoding: str, notes: No
 
 
 def _fit(sheet: Sheet) -> tuple[bool, int]:
-    """The right separator, or the right sheet, has a header and times."""
+    """A score for choosing the separator or the sheet: whether it has a header, and how many rows with times."""
     head = [cells[:MAX_COLUMNS] for _, cells in sheet.head()]
     return any(map(is_header, head)), sum(len(cells) > 1 and any(map(looks_like_time, cells)) for cells in head)
 
@@ -107,7 +107,7 @@ def _text(cells: Sequence[Any], place: int | None) -> str:
 def _times(
     records: Sequence[Record], columns: CallColumns, read_times: TimeReader, notes: Notes
 ) -> dict[int, datetime]:
-    """By row."""
+    """The time in each row that has one, by the row's number."""
     written = {row: [cells[n] for n in columns.time] for row, cells in records}
     cells = {
         row: join_date_and_clock(*own) if len(own) == 2 else own[0]

@@ -1,4 +1,4 @@
-"""The block's calls: a name for each, and the order of its ports."""
+"""Gives each vessel's call a unique name, and puts its ports in order."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
@@ -15,7 +15,7 @@ LONGEST_WAIT = timedelta(days=25)  # after a call's last container; mixing up da
 
 
 def with_port_names(containers: Sequence[Container]) -> list[Container]:
-    """Where a list numbers the ports, one without a name, or one that is reached twice, is known by its number."""
+    """Adds the port's number, if the list has one, to the name of a port that is unnamed or reached twice."""
     stops = Counter(stop[:2] for stop in {(c.vessel, c.port, c.port_order) for c in containers})
     return [
         c._replace(port=f"{c.port or 'port'} {c.port_order}")
@@ -55,7 +55,7 @@ def _names(visits: Sequence[Call], notes: Notes) -> Mapping[Call, str]:
 
 
 def _ports(name: str, given: Sequence[str], own: Sequence[Container], notes: Notes) -> tuple[str, ...]:
-    """As the table of calls has them, then as the list numbers them, then by the alphabet."""
+    """The call's ports in order: first those of the table of calls, then by the list's numbers, then by name."""
     numbers = {container.port: container.port_order for container in own if container.port}
     rest = sorted(
         numbers.keys() - set(given), key=lambda port: (numbers[port] is None, numbers[port] or 0, port.casefold(), port)

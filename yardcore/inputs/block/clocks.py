@@ -1,4 +1,4 @@
-"""A block needs full dates, and all of them on one clock."""
+"""Checks that a list has the full dates that a block needs, and reconciles times with and without a zone."""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -34,18 +34,18 @@ def check_times(source: ContainerList, notes: Notes) -> None:
             notes.warn(f"{what} in rows of", quoted(vessel))
 
 
-def on_one_clock(
+def with_matching_zones(
     containers: Sequence[Container], entries: Sequence[ListedCall], notes: Notes
 ) -> tuple[list[Container], list[ListedCall]]:
-    """The vessels' times with a zone if the arrivals have one, and otherwise without."""
+    """Gives the vessels' times a zone if the arrivals have one, and otherwise takes theirs away."""
     arrivals = [container.arrival for container in containers if container.arrival]
     is_zoned = arrivals[0].tzinfo is not None
     times = (*(container.vessel_time for container in containers), *(entry.time for entry in entries))
-    if not (odd := next((when for when in times if when and (when.tzinfo is not None) != is_zoned), None)):
+    if not (example := next((when for when in times if when and (when.tzinfo is not None) != is_zoned), None)):
         return list(containers), list(entries)
 
     @cache
-    def settled(when: datetime | None) -> datetime | None:
+    def matched(when: datetime | None) -> datetime | None:
         if not when or (when.tzinfo is not None) == is_zoned:
             return when
         before = bisect_right(arrivals, when, key=lambda arrival: arrival.replace(tzinfo=None)) if is_zoned else 0
@@ -54,9 +54,9 @@ def on_one_clock(
     has, lacks = ("arrivals", "vessels' times") if is_zoned else ("vessels' times", "arrivals")
     notes.warn(
         f"The {has} have a time zone and the {lacks} have none, so both are assumed to be on the same clock",
-        f"{odd} is taken as {settled(odd)}",
+        f"{example} is taken as {matched(example)}",
     )
     return (
-        [container._replace(vessel_time=settled(container.vessel_time)) for container in containers],
-        [entry._replace(time=settled(entry.time)) for entry in entries],
+        [container._replace(vessel_time=matched(container.vessel_time)) for container in containers],
+        [entry._replace(time=matched(entry.time)) for entry in entries],
     )

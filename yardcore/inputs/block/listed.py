@@ -1,4 +1,4 @@
-"""A user's list as a flow, with all that had to be assumed."""
+"""Turns a container list into a flow, and notes all that had to be assumed."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -13,11 +13,10 @@ from yardcore.base.words import first_few, listing, plural
 from yardcore.block.flow import DEFAULT_CUTS, Booking, Call, Flow, SetAside
 from yardcore.inputs.block.call_table import read_call_table
 from yardcore.inputs.block.calls import calls_of, with_port_names
-from yardcore.inputs.block.clocks import check_times, on_one_clock
+from yardcore.inputs.block.clocks import check_times, with_matching_zones
 from yardcore.inputs.block.schedule import schedule
 from yardcore.inputs.lists.containers import Container, ContainerList
-from yardcore.inputs.lists.cuts import Grouping
-from yardcore.inputs.lists.groups import groups_at
+from yardcore.inputs.lists.cuts import Grouping, groups_at
 from yardcore.inputs.lists.joining import Notes
 from yardcore.inputs.lists.numbers import KILOGRAMS
 from yardcore.inputs.lists.options import ListOptions
@@ -41,15 +40,16 @@ def listed_flow(
             "A block needs the vessel that loads each container, and this list has none. "
             f"Name a column with {option('vessel_column')}, or try the list example-terminal."
         )
-    entries = []
+    listed_calls = []
     if call_table:
         arrivals = [container.arrival for container in source.containers]
         read_times = partial(read_times_near, dates=options.dates, arrivals=arrivals)
-        entries = read_call_table(call_table, read_times, options.encoding, notes)
-    containers, entries = on_one_clock(with_port_names(source.containers), entries, notes)
-    calls = calls_of(containers, schedule(containers, entries, notes), notes)
+        listed_calls = read_call_table(call_table, read_times, options.encoding, notes)
+    containers, listed_calls = with_matching_zones(with_port_names(source.containers), listed_calls, notes)
+    calls = calls_of(containers, schedule(containers, listed_calls, notes), notes)
     flow = _flow(containers, calls, _weight_groups(source, grouping, notes), source.unit, notes)
-    return flow, [*source.understood, *notes.understood], [*source.warnings, *notes.warnings, *_set_aside(flow)]
+    warnings = [*source.warnings, *notes.warnings, *_set_aside_warnings(flow)]
+    return flow, [*source.understood, *notes.understood], warnings
 
 
 def _weight_groups(source: ContainerList, grouping: Grouping, notes: Notes) -> Mapping[float, int]:
@@ -57,10 +57,10 @@ def _weight_groups(source: ContainerList, grouping: Grouping, notes: Notes) -> M
     if source.unit and not grouping.is_given:
         group_of = groups_at(weights, [cut / KILOGRAMS[source.unit] for cut in DEFAULT_CUTS])
         tonnes = listing(cut // 1000 for cut in DEFAULT_CUTS)
-        said = f"cut at {tonnes} t; {option('cuts')} or {option('nci')} sets others"
+        description = f"cut at {tonnes} t; {option('cuts')} or {option('nci')} sets others"
     else:
-        group_of, said, _ = grouping.of(weights, source.unit)
-    notes.understood.append(f"{plural(len(set(group_of.values())), 'weight group')}, {said}.")
+        group_of, description, _ = grouping.of(weights, source.unit)
+    notes.understood.append(f"{plural(len(set(group_of.values())), 'weight group')}, {description}.")
     return group_of
 
 
@@ -77,15 +77,15 @@ def _flow(
     if not any(container.port for container in containers):
         notes.understood.append("The list gives no ports, so each vessel is taken to have one.")
 
-    bookings, unfit = [], []
+    bookings, set_aside = [], []
     leaves: dict[str, datetime] = {}  # by container number
     for box, call in zip(containers, calls, strict=True):
         vessel = call.vessel if call else box.vessel
         number = plain_number(box.name) if is_container_number(box.name) else box.name
         if not box.arrival:
-            unfit.append(SetAside(box.name, vessel, "no arrival time"))
+            set_aside.append(SetAside(box.name, vessel, "no arrival time"))
         elif number in leaves and box.arrival <= leaves[number]:
-            unfit.append(SetAside(box.name, vessel, "its number is in the yard already"))
+            set_aside.append(SetAside(box.name, vessel, "its number is in the yard already"))
         else:
             length = box.length if has_lengths else ASSUMED_LENGTH
             kg = round(box.weight * KILOGRAMS[unit], 3) if unit else None
@@ -93,11 +93,11 @@ def _flow(
             bookings.append(Booking(box.name, box.arrival, vessel, port, length, group_of[box.weight], kg, cargo))
             leaves[number] = call.time if call else box.arrival
     flow = Flow.of(bookings, sorted({call for call in calls if call}))
-    return replace(flow, set_aside=(*flow.set_aside, *unfit))
+    return replace(flow, set_aside=(*flow.set_aside, *set_aside))
 
 
-def _set_aside(flow: Flow) -> list[str]:
-    """Warnings for what is more likely a fault of the files than special cargo."""
+def _set_aside_warnings(flow: Flow) -> list[str]:
+    """Warns of containers that were set aside for a likely fault in the files. Special cargo needs no warning."""
     names = defaultdict(list)
     for entry in flow.set_aside:
         if entry.reason == "its vessel has no call":

@@ -20,35 +20,35 @@ class ListedCall(NamedTuple):
     ship: str
     voyage: str
     time: datetime | None
-    ports: tuple[str, ...]  # its cells, in order; one may hold several
+    ports: tuple[str, ...]  # the table's cells, in order; one cell may name several ports
 
     @property
     def name(self) -> str:
         return f"{self.ship} {self.voyage}".strip()
 
 
-def plain(name: str) -> str:
-    """Without case, accents, spaces or punctuation."""
+def _key(name: str) -> str:
+    """A name for comparing: without case, accents, spaces or punctuation."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold())) or name
 
 
 def vessel_key(name: str) -> str:
-    return plain(_PREFIX.sub("", name))
+    return _key(_PREFIX.sub("", name))
 
 
 def _parts(name: str) -> list[str]:
-    """The keys of its ship and its voyage, if it ends in one."""
+    """The keys of the ship and of the voyage, for a name that ends in a voyage."""
     *ship, voyage = name.replace("/", " / ").split() or [""]
     has_voyage = ship and any(map(str.isdigit, voyage))
-    return [vessel_key(name[: name.rindex(voyage)]), plain(voyage)] if has_voyage else []
+    return [vessel_key(name[: name.rindex(voyage)]), _key(voyage)] if has_voyage else []
 
 
 def match_vessels(vessels: Iterable[str], entries: Sequence[ListedCall]) -> dict[str, list[ListedCall]]:
-    """Each vessel's calls. Where no whole name fits, one side may lack the voyage, or have nothing else."""
+    """Each vessel's calls. If no whole name matches, the ship alone or the voyage alone may."""
     whole, partial = defaultdict(list), defaultdict(list)
     for entry in entries:
         whole[vessel_key(entry.name)].append(entry)
-        for key in {vessel_key(entry.ship), plain(entry.voyage)} if entry.voyage else _parts(entry.name):
+        for key in {vessel_key(entry.ship), _key(entry.voyage)} if entry.voyage else _parts(entry.name):
             partial[key].append(entry)
 
     found: dict[str, list[ListedCall]] = {}
@@ -67,11 +67,11 @@ def match_vessels(vessels: Iterable[str], entries: Sequence[ListedCall]) -> dict
 
 def match_ports(cells: Iterable[str], known: Collection[str]) -> list[str]:
     """The ports that the cells name, in order, spelt as the list has them. RTM will do for NLRTM."""
-    spelling = {plain(port): port for port in sorted(known)}
-    codes = {plain(port)[2:]: port for port in sorted(known) if is_locode(port.upper())}
+    spelling = {_key(port): port for port in sorted(known)}
+    codes = {_key(port)[2:]: port for port in sorted(known) if is_locode(port.upper())}
 
     def find(text: str) -> str | None:
-        key = plain(text)
+        key = _key(text)
         return spelling.get(key) or codes.get(key) or (spelling.get(key[2:]) if is_locode(text.upper()) else None)
 
     def split(text: str) -> list[str]:

@@ -18,16 +18,16 @@ MAX_CALLS = 2000
 ASSUMED_WAIT = timedelta(hours=24)
 
 
-def schedule(containers: Sequence[Container], entries: Sequence[ListedCall] | None, notes: Notes) -> list[Call | None]:
+def schedule(containers: Sequence[Container], entries: Sequence[ListedCall], notes: Notes) -> list[Call | None]:
     """Each container's call: by the table of calls, or else by the list's own times, or else assumed."""
     cargo: dict[str, list[Container]] = defaultdict(list)
     for container in containers:
         if container.vessel:
             cargo[container.vessel].append(container)
-    check_calls(len({(c.vessel, c.vessel_time) for c in containers if c.vessel}))
-    check_calls(len(entries or ()))
+    _check_count(len({(c.vessel, c.vessel_time) for c in containers if c.vessel}))
+    _check_count(len(entries))
     matched = _matched(sorted(cargo), entries, notes) if entries else {}
-    # Two spellings of one vessel share its calls, under the longer.
+    # Two spellings of one vessel share its calls, which take the longer spelling.
     spelt = {entry: vessel for vessel in sorted(matched, key=len) for entry in matched[vessel]}
 
     visits: dict[str, list[Call]] = {}
@@ -55,7 +55,7 @@ def schedule(containers: Sequence[Container], entries: Sequence[ListedCall] | No
     return [_call_of(c, visits[c.vessel]) if c.vessel and visits[c.vessel] else None for c in containers]
 
 
-def check_calls(count: int) -> None:
+def _check_count(count: int) -> None:
     if count > MAX_CALLS:
         raise YardError(f"A block takes at most {MAX_CALLS:,} calls, not {count:,}.")
 
@@ -69,15 +69,15 @@ def _day_after(moment: datetime) -> datetime:
 def _matched(vessels: Sequence[str], entries: Sequence[ListedCall], notes: Notes) -> dict[str, list[ListedCall]]:
     matched = match_vessels(vessels, entries)
     used = {entry for own in matched.values() for entry in own}
-    spare = list(dict.fromkeys(entry.name for entry in entries if entry not in used))
+    unused = list(dict.fromkeys(entry.name for entry in entries if entry not in used))
     if not used:
         raise YardError(
-            f"The table of calls has {first_few([*map(quoted, spare)])}, "
+            f"The table of calls has {first_few([*map(quoted, unused)])}, "
             f"and none of the list's vessels: {first_few([*map(quoted, vessels)])}."
         )
-    if spare:
-        notes.understood.append(f"The list has nothing for the calls of {first_few([*map(quoted, spare)])}.")
-    keys = {vessel_key(name): name for name in spare}
+    if unused:
+        notes.understood.append(f"The list has nothing for the calls of {first_few([*map(quoted, unused)])}.")
+    keys = {vessel_key(name): name for name in unused}
     for vessel in [vessel for vessel in vessels if not matched[vessel]][:MOST_NAMED]:
         for key in get_close_matches(vessel_key(vessel), keys, 1, 0.8):
             notes.warn("Alike, but not taken for one vessel", f"{quoted(vessel)} and {quoted(keys[key])}")

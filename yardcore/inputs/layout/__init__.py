@@ -1,4 +1,4 @@
-"""A filled bay from a file: the field's forms, where a low number leaves first, or our own."""
+"""Reads a filled bay from a file: in a published benchmark form, where a low number leaves first, or in ours."""
 
 import re
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ MAX_MEGABYTES = 1
 ENDINGS = (".bay", ".dat", ".txt")
 _BORTFELDT_FORSTER = re.compile(r"cpmp_\d+_(\d{1,9})_", re.IGNORECASE)
 _ASSUMED_TIERS = "2 above the tallest stack"
-_TELLING_BYTES = 65_536
+_HEAD_BYTES = 65_536
 _EDIFACT = re.compile(rb"(?:^|['\n])\s*(?:UNA:|UN[BH]\+|EQD\+CN)")
 _MESSAGE_TYPE = re.compile(rb"UNH\+[^+]{0,40}\+([A-Z]{6})")
 _LIST_SIGNS = re.compile(rb"\b[A-Z]{3}U ?\d{6}|\A.{0,500}(?i:weight|gross|vgm|kg\b)")
@@ -36,8 +36,8 @@ class Layout:
     name: str
     position: Position  # in indices from 1, where a higher one leaves first
     numbers: tuple[int, ...]  # the file's own number for each index
-    low_first: bool
-    tiers_from: str
+    low_first: bool  # in the file's numbers, a low one leaves first
+    tiers_from: str  # where the height limit came from, in words
 
     @property
     def tiers_are_assumed(self) -> bool:
@@ -78,8 +78,8 @@ class LayoutFile:
         if own is not None:
             version = "".join(lines[own].words[2:])
             check_format(path, int(version) if re.fullmatch("[0-9]{1,9}", version) else None, FORMAT)
-        with _naming(path):
-            return cls(path, _read_field(lines) if own is None else _read_own(lines[own + 1 :]), own is None)
+        with _errors_naming(path):
+            return cls(path, _read_published(lines) if own is None else _read_own(lines[own + 1 :]), own is None)
 
     @property
     def filled(self) -> list[int]:
@@ -93,7 +93,7 @@ class LayoutFile:
         """
         spare = check_number("Spare slots", spare, 0, MAX_SPARE)
         tiers = tiers if tiers is None else check_number("Tiers", tiers, 2, MAX_TIERS)
-        with _naming(self.path):
+        with _errors_naming(self.path):
             stacks = self._stacks(number)
             shape, tiers_from = self._shape(stacks, tiers)
         numbers = sorted({value for stack in stacks for value in stack}, reverse=self.low_first)
@@ -130,7 +130,7 @@ class LayoutFile:
 
 
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
+def _errors_naming(path: Path) -> Iterator[None]:
     try:
         yield
     except YardError as error:
@@ -138,8 +138,8 @@ def _naming(path: Path) -> Iterator[None]:
 
 
 def is_layout(data: bytes) -> bool:
-    """Whether a file's content is that of a layout, sound or not."""
-    start = data[:_TELLING_BYTES]
+    """Whether a file's content looks like a layout, even a damaged one."""
+    start = data[:_HEAD_BYTES]
     try:
         lines = split_lines(decode(start, Path()).text)
     except YardError:
@@ -150,14 +150,14 @@ def is_layout(data: bytes) -> bool:
 def _kind_of_list(data: bytes) -> str | None:
     if data.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
         return "a workbook or an archive"
-    start = data[:_TELLING_BYTES].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
+    start = data[:_HEAD_BYTES].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
     if _EDIFACT.search(start):
         kind = _MESSAGE_TYPE.search(start)
         return f"a list of containers in EDIFACT ({kind[1].decode()})" if kind else "an EDIFACT message"
     return "a container list" if _LIST_SIGNS.search(start) else None
 
 
-def _read_field(lines: list[LayoutLine]) -> RawLayout:
+def _read_published(lines: list[LayoutLine]) -> RawLayout:
     if is_keyed(lines):
         return read_keyed(lines)
     return read_lee(lines) if is_lee(lines) else read_counted(lines)

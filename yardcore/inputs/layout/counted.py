@@ -5,13 +5,13 @@ from yardcore.inputs.layout.lines import LayoutLine, RawLayout
 from yardcore.rules.bay import MAX_STACKS
 
 
-def from_header(lines: list[LayoutLine]) -> list[LayoutLine]:
-    """Whatever comes before the first line of nothing but numbers is a title."""
+def _without_title(lines: list[LayoutLine]) -> list[LayoutLine]:
+    """The lines from the first that holds only numbers."""
     return next((lines[n:] for n, line in enumerate(lines) if len(line.words) > 1 and line.is_numbers()), [])
 
 
 def is_counted(lines: list[LayoutLine]) -> bool:
-    if len(lines := from_header(lines)) < 2 or len(lines[0].words) > 3:
+    if len(lines := _without_title(lines)) < 2 or len(lines[0].words) > 3:
         return False
     header, *body = lines
     fitting = sum(line.is_numbers() and line.numbers()[0] == len(line.words) - 1 for line in body)
@@ -22,7 +22,7 @@ def is_counted(lines: list[LayoutLine]) -> bool:
 
 def read_counted(lines: list[LayoutLine]) -> RawLayout:
     """`stacks containers` or `stacks tiers containers`, and then a stack to a line."""
-    if not (lines := from_header(lines)) or len(header := lines[0].numbers()) > 3:
+    if not (lines := _without_title(lines)) or len(header := lines[0].numbers()) > 3:
         raise YardError(
             "It must begin with its numbers of stacks and containers, with or without the tiers between them; "
             "or have lines such as `Stack 1: 3 1 4`; or begin with `yardcraft bay 1`."
@@ -35,7 +35,9 @@ def read_counted(lines: list[LayoutLine]) -> RawLayout:
             raise YardError(f"Line {line.number} gives a height of {height}, but lists {len(stack)} containers.")
         stacks.append(stack)
     if [header[0], header[-1]] != (found := [len(stacks), sum(map(len, stacks))]):
-        order = " Its numbers must be the stacks, the tiers and the containers, in that order." * (len(header) == 3)
+        order = (
+            " Its numbers must be the stacks, the tiers and the containers, in that order." if len(header) == 3 else ""
+        )
         raise YardError(
             f"Line {lines[0].number} promises {header[0]} stacks and {header[-1]} containers, "
             f"but there are {found[0]} and {found[1]}.{order}"

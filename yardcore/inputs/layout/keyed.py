@@ -54,7 +54,7 @@ def read_keyed(lines: list[LayoutLine]) -> RawLayout:
 
 
 def _as_stack(line: LayoutLine) -> LayoutLine | None:
-    """Its label, and then its containers."""
+    """For a line such as `Stack 1: 3 1 4`, the stack's number and then its containers. For any other, None."""
     if not line.words[0].startswith("stack"):
         return None
     words = re.sub(r"^stack_?|[\[\]()]|(?<= )(empty|-)$", " ", " ".join(line.words)).split()

@@ -1,4 +1,4 @@
-"""A layout file as lines of words, and what each form's reader makes of them."""
+"""Splits a layout file into lines of words, and defines what the reader of each form returns."""
 
 import re
 import unicodedata

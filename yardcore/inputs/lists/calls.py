@@ -1,4 +1,4 @@
-"""One name and one time for each vessel's call, where the files of a list differ."""
+"""Unifies the name and the time of each vessel's call, where the files of a list differ."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ def with_common_calls(containers: Sequence[Container], notes: Notes) -> list[Con
 
 
 def _full_names(vessels: list[str], notes: Notes) -> dict[str, str]:
-    """A name without its voyage, or a voyage without its name, stands for the one call that fits it."""
+    """Maps each name to the fullest one. A ship alone, or a voyage alone, stands for the one call that it fits."""
     names = {vessel: vessel for vessel in vessels}
     by_length = sorted(vessels, key=len, reverse=True) if len(vessels) <= MOST_COMPARED else []
     for place, vessel in enumerate(by_length):

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from math import isnan
-from operator import lshift
 from string import ascii_uppercase, digits
 
 from yardcore.base.errors import quoted
@@ -19,7 +18,7 @@ _VALUES = dict(zip(digits + ascii_uppercase, (n for n in range(39) if n < 11 or 
 
 
 def check_digit(number: str) -> str:
-    return str(sum(map(lshift, map(_VALUES.__getitem__, number), range(10))) % 11 % 10)
+    return str(sum(_VALUES[character] << place for place, character in enumerate(number[:10])) % 11 % 10)
 
 
 def weight_text(weight: float) -> str:

@@ -1,4 +1,4 @@
-"""ConFlowGen's export folder: the containers that leave by vessel, as they were delivered."""
+"""Reads ConFlowGen's export folder: the containers that leave by vessel, in the order of their delivery."""
 
 import os
 from collections.abc import Iterator, Mapping
@@ -32,7 +32,7 @@ VehicleTimes = dict[str, dict[str, datetime | None]]  # for each kind of vehicle
 
 
 def conflowgen_tables(path: Path) -> list[Path]:
-    """The tables of the export that this folder is, or that this containers.csv is part of; or none."""
+    """The export's tables, if `path` is a ConFlowGen folder or its containers.csv. Otherwise an empty list."""
     folder = path.parent if path.name == CONTAINERS else path
     vehicles = [table for kind in VEHICLES if os.path.isfile(table := folder / f"{kind}s.csv")]
     if not (vehicles and os.path.isfile(folder / CONTAINERS)):
@@ -76,7 +76,7 @@ def read_conflowgen(files: Mapping[Path, bytes], options: ListOptions) -> Contai
 
 
 def _vehicle_times(tables: Mapping[Path, bytes], options: ListOptions) -> VehicleTimes:
-    """Read as one column, so that all tables agree on the day, the month and the zone."""
+    """Reads all tables' times as one column, so that they agree on the order of day and month, and on the zone."""
     times: VehicleTimes = {}
     vehicles, cells, rows = [], [], []
     for path, data in tables.items():
@@ -84,7 +84,7 @@ def _vehicle_times(tables: Mapping[Path, bytes], options: ListOptions) -> Vehicl
         times[kind := path.stem.removesuffix("s")] = {}
         for row, record in _rows(path, data, ("id", heading), options.encoding):
             if record[heading]:  # a truck that only fetches has none
-                vehicles.append((kind, _whole(record["id"])))
+                vehicles.append((kind, _id_text(record["id"])))
                 cells.append(record[heading])
                 rows.append(row)
     try:
@@ -111,16 +111,17 @@ def _rows(path: Path, data: bytes, headings: tuple[str, ...], encoding: str) -> 
 
 
 def _container(row: int, cells: dict[str, str], times: VehicleTimes) -> Container:
-    bringer, vessel = _kind(cells, "delivered_by"), _kind(cells, "picked_up_by")
-    call, storage = _whole(cells["picked_up_by_vehicle"]), cells["storage_requirement"].lower()
+    delivered_by, vessel = _kind(cells, "delivered_by"), _kind(cells, "picked_up_by")
+    call, storage = _id_text(cells["picked_up_by_vehicle"]), cells["storage_requirement"].lower()
     if storage not in _CARGOES:
         raise YardError(f"the storage requirement {quoted(storage)} is unknown")
+    vehicle = cells["delivered_by_truck" if delivered_by == "truck" else "delivered_by_vehicle"]
     length, order = _number(cells, "length", -1), cells.get("destination_sequence_id")
     return Container(
-        _whole(cells["id"]),
+        _id_text(cells["id"]),
         _number(cells, "weight", 0),
         row,
-        arrival=_time(times, bringer, cells["delivered_by_truck" if bringer == "truck" else "delivered_by_vehicle"]),
+        arrival=_time(times, delivered_by, vehicle),
         length=int(length) if length > 0 else None,
         vessel=f"{_VESSELS[vessel]} {call}",  # the names of vehicles repeat from service to service
         port=cells.get("destination_name") or None,
@@ -136,8 +137,8 @@ def _kind(cells: dict[str, str], heading: str) -> str:
     return kind
 
 
-def _whole(text: str) -> str:
-    """A column with gaps may have its ids as 7.0."""
+def _id_text(text: str) -> str:
+    """An id without a decimal part: a column with gaps may have 7 as 7.0."""
     with suppress(ValueError):
         if (number := float(text.replace(",", "."))).is_integer() and abs(number) < 1e15:
             return str(int(number))
@@ -154,6 +155,6 @@ def _number(cells: dict[str, str], heading: str, least: int) -> float:
 def _time(times: VehicleTimes, kind: str, vehicle: str) -> datetime:
     if kind not in times:
         raise YardError(f"it needs {kind}s.csv, which is not in the folder")
-    if (when := times[kind].get(_whole(vehicle))) is None:
+    if (when := times[kind].get(_id_text(vehicle))) is None:
         raise YardError(f"{kind}s.csv has no date for the id {quoted(vehicle)}")
     return when

@@ -1,4 +1,4 @@
-"""What every reader of lists gives, whatever the file's format."""
+"""The records that every reader of lists returns, whatever the file's format."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 
 class Container(NamedTuple):
-    """What the list does not say is None. Its times all have a zone, or none has."""
+    """One container of a list. What the list does not say is None. Either all times have a zone, or none has."""
 
     name: str  # its number; or without one, #1 for the first in the file, and so on
     weight: float  # in the list's unit, or its index
-    row: int  # or in EDIFACT its segment
+    row: int  # the table's row, or the EDIFACT segment
     arrival: datetime | None = None
     length: int | None = None  # in feet
     vessel: str | None = None  # one call: two voyages of a ship have two names
     port: str | None = None  # of discharge
     cargo: str | None = None  # standard, reefer, dangerous or out-of-gauge
     vessel_time: datetime | None = None
-    port_order: int | None = None  # a later port has a higher one
+    port_order: int | None = None  # the port's place in the vessel's route
 
 
 class ColumnRole(NamedTuple):
@@ -25,17 +25,17 @@ class ColumnRole(NamedTuple):
 
     number: int  # from 1
     heading: str
-    role: str | None  # `--ROLE-column` names another
+    role: str | None  # one of COLUMN_ROLES, or None if the column is not used
     reason: str
     sample: tuple[str, ...]  # its first cells, as they stand in the file
 
 
 class Departure(NamedTuple):
-    """A move out, which may end a stay that another file reports."""
+    """A container's move out of the yard. It may cancel an arrival in another file."""
 
     name: str
     when: datetime | None
-    came_in: bool  # before it, in the same log
+    came_in: bool  # the same log also has its earlier move in
 
 
 @dataclass(frozen=True)

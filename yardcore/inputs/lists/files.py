@@ -1,4 +1,4 @@
-"""The files of a list, within limits that hold for all of them together."""
+"""Finds and reads the files of a list, within limits on their total number and size."""
 
 import os
 import re
@@ -18,7 +18,7 @@ ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".edi", ".edifact")
 
 
 def files_in(folder: Path, notes: Notes) -> list[Path]:
-    """Its lists, by name, with 9 before 10. EDIFACT is found whatever its ending."""
+    """The folder's lists, sorted by name with 9 before 10. EDIFACT is found whatever its ending."""
     with file_errors("read", folder), os.scandir(folder) as entries:
         names = [entry.name for entry in islice(entries, MAX_FILES + 1)]
     if len(names) > MAX_FILES:
@@ -69,7 +69,7 @@ def _check_size(size: int) -> None:
 
 
 def rough_rows(data: bytes) -> int:
-    """Without parsing. A workbook's rows are known only once it is open."""
+    """Estimates the rows without parsing. A workbook counts as 0, since it would have to be opened."""
     if data.startswith(b"PK"):
         return 0
     if is_edifact(data):

@@ -1,4 +1,4 @@
-"""One list from many mentions of its containers, in several messages or files."""
+"""Joins what several messages or files say about the same containers into one list."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -13,8 +13,9 @@ from yardcore.base.spelling import option
 from yardcore.base.words import first_few, plural
 from yardcore.inputs.lists.checks import weight_text
 from yardcore.inputs.lists.containers import Container, Departure
+from yardcore.inputs.lists.table.cells import plain_number
 
-_BY_CARE = (None, "standard", "reefer", "out-of-gauge", "dangerous")
+_CARGO_RANKS = (None, "standard", "reefer", "out-of-gauge", "dangerous")
 _FIELDS = {"arrival": "arrival", "length": "length", "vessel": "vessel", "port": "port of discharge"}
 
 
@@ -24,12 +25,12 @@ class Mention(NamedTuple):
     container: Container  # with no name if it has no number; its weight is in kg, or NaN
     path: Path
     counted_in: str  # row or segment
-    verified: bool = False
-    inbound: bool = False  # its vessel and port are those that it came by, so any others count for more
-    corrects: bool = False  # it is meant to differ from earlier ones
-    sent: int = 0  # a later one is higher
-    fault: str = ""
-    is_net: bool = False  # its weight, so any other counts for more
+    verified: bool = False  # the weight is a verified gross mass (VGM)
+    inbound: bool = False  # it names the vessel that brought the container, so other mentions' vessels win
+    corrects: bool = False  # a correction, so differing from an earlier mention needs no warning
+    sent: int = 0  # its place in the order of sending
+    fault: str = ""  # why the container cannot be read, if it cannot
+    is_net: bool = False  # the weight is a net weight, so any other weight wins
 
     @property
     def place(self) -> str:
@@ -37,7 +38,7 @@ class Mention(NamedTuple):
 
 
 class Notes:
-    """What was understood, and the warnings, with all the cases of one kind in one."""
+    """Collects what was understood, and the warnings. All cases of one kind are gathered into one warning."""
 
     def __init__(self) -> None:
         self.understood: list[str] = []
@@ -52,25 +53,22 @@ class Notes:
         return [f"{what}: {first_few(cases, '; ')}." for what, cases in self._cases.items()]
 
 
-def plain_number(name: str) -> str:
-    return name.upper().replace(" ", "").replace("-", "").replace("/", "")
-
-
 def more_special(one: str | None, other: str | None) -> str | None:
-    return max(one, other, key=_BY_CARE.index)
+    """Of two kinds of cargo, the one that needs more care."""
+    return max(one, other, key=_CARGO_RANKS.index)
 
 
 def same_call(one: str, other: str) -> bool:
-    """Whether two names are equal, or one lacks only the other's voyage or has nothing else."""
+    """Whether two names mean one call: they are equal, or one is just the other's ship or just its voyage."""
     short, long = sorted((name.upper().replace("/", " ").split() for name in (one, other)), key=len)
     has_voyage = bool(long) and any(map(str.isdigit, long[-1]))
     return short == long or (has_voyage and short in (long[:-1], long[-1:]))
 
 
 def join(mentions: Sequence[Mention], skip_bad: bool, notes: Notes) -> list[Mention]:
-    """One for each container, in the order of arrival."""
+    """Merges the mentions into one for each container, in the order of arrival."""
     by_number: dict[str, list[Mention]] = defaultdict(list)
-    for mention in _on_one_clock(mentions, notes):
+    for mention in _with_matching_zones(mentions, notes):
         by_number[plain_number(mention.container.name) or f"#{len(by_number) + 1}"].append(mention)
     for departure in notes.departures:
         if departure.name in by_number and _ends_stay(departure, by_number[departure.name]):
@@ -101,7 +99,7 @@ def join(mentions: Sequence[Mention], skip_bad: bool, notes: Notes) -> list[Ment
 
 
 def _ends_stay(departure: Departure, mentions: Sequence[Mention]) -> bool:
-    """A container that only went out, and is on a loading list, will still come."""
+    """Whether the departure follows every arrival. If no file has the container come in, it is still expected."""
     arrivals = [m.container.arrival for m in mentions if m.container.arrival]
     if not (left := departure.when) or not arrivals:
         return departure.came_in and not arrivals
@@ -110,12 +108,12 @@ def _ends_stay(departure: Departure, mentions: Sequence[Mention]) -> bool:
     return max(when.replace(tzinfo=None) for when in arrivals) < left.replace(tzinfo=None)
 
 
-def _on_one_clock(mentions: Sequence[Mention], notes: Notes) -> Sequence[Mention]:
+def _with_matching_zones(mentions: Sequence[Mention], notes: Notes) -> Sequence[Mention]:
     times = (when for m in mentions for when in (m.container.arrival, m.container.vessel_time) if when)
     if len({when.tzinfo is None for when in times}) < 2:
         return mentions
     zones = [m.container.arrival.tzinfo for m in mentions if m.container.arrival]
-    # A vessel's time without a zone must not cost the arrivals theirs, on which the order rests.
+    # If all arrivals have a zone they keep it, since their order depends on it, and the vessels' times are given one.
     zone = zones[0] if zones and all(zones) else None
     if not zone:
         notes.warn("Only some times have a zone", "all are taken as the port's own time")
@@ -138,9 +136,9 @@ def _merged(mentions: list[Mention], notes: Notes) -> Mention:
     weighed = [m for m in latest_first if not isnan(m.container.weight)]
     weighed = [m for m in weighed if m.verified] or [m for m in weighed if not m.is_net] or weighed
     onward = [m for m in latest_first if not m.inbound] or latest_first
-    values: dict[str, Any] = {"weight": _agreed("weight", weighed, notes) or nan, "cargo": None}
+    values: dict[str, Any] = {"weight": _chosen_value("weight", weighed, notes) or nan, "cargo": None}
     for name in _FIELDS:
-        values[name] = _agreed(name, onward if name in ("vessel", "port") else latest_first, notes)
+        values[name] = _chosen_value(name, onward if name in ("vessel", "port") else latest_first, notes)
     for container in (mention.container for mention in reversed(latest_first)):
         values["cargo"] = more_special(values["cargo"], container.cargo)
         if container.vessel_time and (not container.vessel or _agree("vessel", container.vessel, values["vessel"])):
@@ -151,7 +149,7 @@ def _merged(mentions: list[Mention], notes: Notes) -> Mention:
     return source._replace(container=source.container._replace(**values))
 
 
-def _agreed(name: str, mentions: list[Mention], notes: Notes) -> Any:
+def _chosen_value(name: str, mentions: list[Mention], notes: Notes) -> Any:
     """The first value that is given, with a warning if another differs."""
     said = [(value, m) for m in mentions if (value := getattr(m.container, name)) is not None]
     if not said:

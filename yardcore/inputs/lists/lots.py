@@ -1,4 +1,4 @@
-"""Sorting a list into lots: containers that may stand on each other. Users know a lot as a group."""
+"""Divides a list into lots of containers that may stand on each other. The manual calls a lot a group."""
 
 from collections import defaultdict
 from collections.abc import Sequence

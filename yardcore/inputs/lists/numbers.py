@@ -61,7 +61,7 @@ def _value(digits: str, mark: str, exponent: str) -> float | None:
 
 
 def settle(numbers: Sequence[NumberReadings], unit: str | None, mark: str | None) -> list[float]:
-    """The values, where `18,320` or `18.320` is read as the rest of its column, or else its unit, demands."""
+    """The numbers' values. An ambiguous `18,320` or `18.320` is read like the rest of its column, or by its unit."""
     shown = {"comma" if n.point is None else "point" for n in numbers if n.point is None or n.comma is None}
     doubtful = [number for number in numbers if number.in_doubt]
     if doubtful and not mark and len(shown) > 1:
@@ -79,7 +79,7 @@ def settle(numbers: Sequence[NumberReadings], unit: str | None, mark: str | None
             return number.point
         readings = [reading for reading in number[:2] if isinstance(reading, int | float)]
         if mark and number.in_doubt:
-            return readings[mark == "comma"]
+            return readings[1] if mark == "comma" else readings[0]
         # With no unit at all it makes no difference: 18.320 tonnes are 18,320 kg.
         return min(readings) if (number.unit or unit) == "t" else max(readings)
 
@@ -87,7 +87,7 @@ def settle(numbers: Sequence[NumberReadings], unit: str | None, mark: str | None
 
 
 def unit_by_size(values: Sequence[float]) -> str:
-    """Pounds only where many would be too heavy in kilograms, and none is too light or too heavy in pounds."""
+    """Guesses the unit. It is pounds only if many would be too heavy in kg, and all are plausible in pounds."""
     if median(values) < TONNES_BELOW:
         return "t"
     too_heavy = sum(value > 40_000 for value in values)

@@ -21,7 +21,7 @@ _CARGO = {word: cargo for cargo, words in _TRADE_TYPES.items() for word in words
 
 
 def length_of(text: str) -> int | None:
-    """In feet."""
+    """The length in feet, or None if the text is no size."""
     return _size_and_type(text)[0]
 
 

@@ -1,1 +1,1 @@
-"""What the solver is brought besides one layout: whole sets of bays, and plans from elsewhere."""
+"""The solver's other inputs: sets of bays, and plans to be checked."""

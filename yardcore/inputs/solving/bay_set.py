@@ -1,4 +1,4 @@
-"""The bays in several files and folders, each with the group that a paper would report it in."""
+"""Reads the bays in several files and folders, and groups them by benchmark series or else by size."""
 
 import os
 import re
@@ -101,5 +101,5 @@ def _is_meant_as_layout(path: Path) -> bool:
         return True
     if not os.path.isfile(path):
         return False
-    with file_errors("read", path), path.open("rb") as file:  # only a look, so an export may still replace it
+    with file_errors("read", path), path.open("rb") as file:  # unlike read_bytes, this lets an export replace it
         return is_layout(file.read(MAX_MEGABYTES * MEGABYTE))

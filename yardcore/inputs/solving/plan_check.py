@@ -1,4 +1,4 @@
-"""The verdict on a plan from elsewhere, with how it was read."""
+"""Replays a plan from another program, and says whether it is legal and complete."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -18,7 +18,7 @@ class PlanCheck:
     request: Request
     plan: WrittenPlan
     first_stack: int
-    why: str  # the stacks count from there
+    why: str  # the reason for `first_stack`, in words
 
     @classmethod
     def of(cls, request: Request, plan: WrittenPlan, first_stack: int | None = None) -> "PlanCheck":
@@ -51,7 +51,8 @@ class PlanCheck:
         return self.replayed.end.counts.total
 
     def verdict(self) -> str:
-        (end, complete, fault), sorts = self.replayed, self.request.terms.task == "remarshal"
+        end, complete, fault = self.replayed
+        sorts = self.request.terms.task == "remarshal"
         if fault:
             step = fault.step
             line = f", on line {step.line}," if step.line else ""
@@ -75,7 +76,7 @@ class PlanCheck:
         return f"{words} Each container is loaded as soon as it can be."
 
     def notes(self) -> list[str]:
-        """Where the plan's own account differs; and for one that fails, the flags with which it would pass."""
+        """Notes on where the plan's own figures differ from ours, and on which flags would make a failing plan pass."""
         position, terms, claims = self.request.layout.position, self.request.terms, self.plan.claims
         found = {"task": terms.task, "stacks": position.shape.stacks, "tiers": position.shape.tiers}
         found |= {"spare": position.spare} | ({"count": self.count} if self.replayed.complete else {})
@@ -86,9 +87,10 @@ class PlanCheck:
         ]
         if self.replayed.complete:
             return notes
-        return notes + [f"It would pass with {flag}." for flag, other in self._others() if other.replayed.complete][:1]
+        passing = next((flags for flags, other in self._alternatives() if other.replayed.complete), None)
+        return [*notes, f"It would pass with {passing}."] if passing else notes
 
-    def _others(self) -> Iterator[tuple[str, "PlanCheck"]]:
+    def _alternatives(self) -> Iterator[tuple[str, "PlanCheck"]]:
         def under(**changes: Any) -> PlanCheck:
             return replace(self, request=replace(self.request, terms=replace(self.request.terms, **changes)))
 

@@ -1,4 +1,4 @@
-"""A plan as others write it: our JSON, JSON lists, or pairs of stacks in text."""
+"""Reads a plan to be checked: Yardcraft's JSON, JSON lists, or pairs of stacks in text."""
 
 import json
 import os
@@ -21,9 +21,9 @@ _TYPED_PAIRS = re.compile(r"[\s(\[<]*\d+[^\w/\\.]+\d[^/\\.]*|\[\s*\]")
 
 @dataclass(frozen=True)
 class WrittenPlan:
-    steps: list[NumberedMove]  # a target of 0 is still open: a stack, or the ship
-    is_ours: bool = False
-    claims: dict[str, Any] = field(default_factory=dict)  # what a JSON plan says of itself
+    steps: list[NumberedMove]  # a target of 0 may mean a stack or the ship; PlanCheck decides
+    is_ours: bool = False  # Yardcraft wrote it
+    claims: dict[str, Any] = field(default_factory=dict)  # a JSON plan's own keys, such as its task and count
 
 
 def read_plan(source: str, bay_name: str = "") -> WrittenPlan:

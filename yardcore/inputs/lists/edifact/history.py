@@ -1,4 +1,4 @@
-"""What still holds after the cancellations, the replacements and the moves out of the gate."""
+"""Applies cancellations, replacements and gate-outs, and keeps the reports of containers that remain valid."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -8,7 +8,8 @@ from yardcore.base.disk import named
 from yardcore.base.errors import quoted
 from yardcore.inputs.lists.containers import Departure
 from yardcore.inputs.lists.edifact.message import DISCHARGES, GATE_OUT, Details, Message
-from yardcore.inputs.lists.joining import Notes, plain_number
+from yardcore.inputs.lists.joining import Notes
+from yardcore.inputs.lists.table.cells import plain_number
 
 # A message's function, element 1225.
 _CANCELS = ("1", "3", "17")
@@ -20,7 +21,7 @@ Report = tuple[Message, Details]
 
 
 def standing_reports(messages: Sequence[Message], notes: Notes) -> list[Report]:
-    """In the order of the files, though corrections apply in the order in which they were sent."""
+    """The valid reports, in the order of the files. Corrections apply in the order in which they were sent."""
     if any(message.function in (*_CANCELS, _REPLACES) for message in messages):
         ledger = _Ledger(notes)
         for message in in_order_sent(messages):
@@ -35,22 +36,24 @@ def standing_reports(messages: Sequence[Message], notes: Notes) -> list[Report]:
 
 
 def in_order_sent(messages: Sequence[Message]) -> list[Message]:
-    """Of those sent in one minute, a correction may well stand in a file that was named before its original."""
+    """Sorted by the time of sending. Among equal times, a file of corrections comes last, whatever its name."""
     if not all(message.sent for message in messages):
         return list(messages)
     correcting: dict[object, bool] = {}
     for message in messages:
         correcting.setdefault(message.path, message.function in (*_CANCELS, *CORRECTS))
-    return sorted(messages, key=lambda message: (_clock(message.sent), correcting[message.path]))
+    return sorted(messages, key=lambda message: (_sort_time(message.sent), correcting[message.path]))
 
 
-def _clock(when: datetime | None) -> datetime:
+def _sort_time(when: datetime | None) -> datetime:
     if when is None:
         return datetime.min
     return when.replace(tzinfo=None) - offset if (offset := when.utcoffset()) is not None else when
 
 
 class _Ledger:
+    """Takes messages in the order of sending, and tracks which of their containers have not been withdrawn."""
+
     def __init__(self, notes: Notes) -> None:
         self._notes = notes
         self._messages: dict[tuple[object, ...], list[Message]] = defaultdict(list)
@@ -82,7 +85,7 @@ class _Ledger:
             if earlier := self._units[series, name]:
                 units += earlier if is_list else earlier[-1:]  # a container can pass the gate many times
                 del earlier[0 if is_list else -1 :]
-        # Gate messages often share a booking's number, so there a container that is named counts for more.
+        # Gate messages often share a booking's number, so match them by container number where there is one.
         if not names or (replaces and (is_list or not units)):
             meant = self._messages.pop((series, message.sender, message.refers_to or message.number), [])
             if is_list and not meant and not message.refers_to and any(call[2:]):
@@ -112,7 +115,7 @@ def _without_gate_outs(reports: list[Report], notes: Notes) -> list[Report]:
     over, gone = set(), set()
     for name, visits in moves.items():
         if all(unit.moved or message.head.moved for message, unit in visits):
-            visits.sort(key=lambda report: _clock(report[1].moved or report[0].head.moved))
+            visits.sort(key=lambda report: _sort_time(report[1].moved or report[0].head.moved))
         outs = [place for place, (message, _) in enumerate(visits) if message.document == GATE_OUT]
         if outs:
             over |= {id(unit) for _, unit in visits[: outs[-1]]}

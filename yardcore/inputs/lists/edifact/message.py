@@ -29,7 +29,7 @@ _VESSEL_TIMES = ("178", "132", "133", "136")  # arrival before departure, each a
 
 @dataclass(slots=True)
 class Details:
-    """What is said of one container, or in a message's head of all of them."""
+    """What a message says of one container or, in the message's head, of all its containers."""
 
     segment: int = 0
     equipment: str | None = None  # CN is a container
@@ -51,7 +51,7 @@ class Details:
 
 
 class Message:
-    """Takes segments in turn, through HANDLERS. Their meaning depends on the group that they stand in."""
+    """Built segment by segment, through HANDLERS. A segment's meaning depends on the group that it stands in."""
 
     def __init__(self, path: Path, start: int, kind: str, sender: str, sent: datetime | None, unit: str | None) -> None:
         self.path, self.start, self.kind, self.sender, self.sent = path, start, kind, sender, sent

@@ -41,7 +41,7 @@ def is_edifact(data: bytes) -> bool:
 
 
 def count_equipment(data: bytes) -> int:
-    """Quickly, for the limit."""
+    """A quick count of the EQD segments, for checking the limit on rows before parsing."""
     return data.translate(None, b"\0\r\n").count(b"EQD")
 
 
@@ -69,7 +69,7 @@ def _text(path: Path, data: bytes, encoding: str) -> str:
 
 
 def _plain(advice: str, text: str) -> str:
-    """With our own separators, and without release characters and line ends."""
+    """The text with our own separators, and without release characters and line ends."""
     component, element, release = advice[0], advice[1], advice[3]
     end = advice[-1]
     if len(advice) < 5 or end == " " or (text.count(end) < text.count("\n") / 20 and _END not in text):

@@ -19,7 +19,7 @@ _OFF_STANDARD = ("5", "6", "7", "8", "9", "13")  # front, back, right, left, gen
 
 
 def weight_rank(measurement: Segment) -> int:
-    """0 for any other measure. BAPLIE before version 3 names it in the first element, and the others in the second."""
+    """GROSS, OF_EQUIPMENT, VERIFIED, or 0. Before version 3, BAPLIE names the measure in element 1, not 2."""
     purpose, measure = measurement.value(1), measurement.value(2)
     if purpose == "VGM":
         return VERIFIED
@@ -27,7 +27,7 @@ def weight_rank(measurement: Segment) -> int:
 
 
 def kilograms(measurement: Segment, usual_unit: str | None) -> float:
-    """0 where the sender left the weight open."""
+    """The weight in a MEA segment, or 0 if the sender left it empty."""
     code, text = measurement.value(3), measurement.value(3, 2)
     if not text and _NUMBER.fullmatch(code):
         code, text = "", code
@@ -45,7 +45,7 @@ def kilograms(measurement: Segment, usual_unit: str | None) -> float:
 
 @lru_cache(maxsize=1024)
 def moment(text: str, form: str) -> datetime | None:
-    """`form` is element 2379. Senders often name the wrong one, so it counts only where the length leaves a doubt."""
+    """The time in a DTM, or None. Senders often give a wrong `form` (element 2379), so the length decides first."""
     if not (match := _TIME.fullmatch(text)) or len(digits := match[1]) % 2:
         return None
     size = len(digits)

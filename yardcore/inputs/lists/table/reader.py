@@ -1,4 +1,4 @@
-"""A container list from a table: the separator or the sheet, then the header, the columns and the rows."""
+"""Reads a container list from a table: finds the separator or the sheet, the header, the columns and the rows."""
 
 from pathlib import Path
 
@@ -14,17 +14,17 @@ from yardcore.inputs.lists.table.choice import NoListError
 from yardcore.inputs.lists.table.clutter import is_labelled_total, why_no_container
 from yardcore.inputs.lists.table.columns import find_columns
 from yardcore.inputs.lists.table.header import Header, find_header
-from yardcore.inputs.lists.table.rows import Body, list_of
+from yardcore.inputs.lists.table.rows import Body, read_rows
 from yardcore.inputs.lists.table.sheet import MAX_CELLS, MAX_ROWS, Record, Sheet, readings, too_many_rows
 
 
 def read_table(path: Path, data: bytes, options: ListOptions, *, alone: bool = True) -> ContainerList:
-    """If it is not `alone`, other files may give the weights: without a column for them they are NaN."""
+    """`alone` is False for one of several files. It then needs no column of weights, and without one they are NaN."""
     if all(options.columns.get(role, "none").lower() != "none" for role in ("weight", "index")):
         raise YardError("Name a weight column or an index column, not both.")
     sheets = readings(path, data, options.sheet, options.encoding)
     try:
-        return list_of(_find_body(path, sheets, options, alone), options, alone)
+        return read_rows(_find_body(path, sheets, options, alone), options, alone)
     except YardError as error:
         if named(path) in str(error):
             raise
@@ -69,7 +69,7 @@ def _body(path: Path, header: Header, options: ListOptions, alone: bool) -> Body
     if len(records) > MAX_ROWS:
         raise too_many_rows(path)
     _fill_merged(header, records)
-    # Totals would blur the evidence, and are mostly at the end.
+    # Rows of totals would mislead the recognition of columns. Only the last 300 rows are searched for them.
     rows = [cells for n, (_, cells) in enumerate(records) if n < len(records) - 300 or not is_labelled_total(cells)]
     if not rows:
         raise NoListError("It has a header, but no containers.")
@@ -77,7 +77,7 @@ def _body(path: Path, header: Header, options: ListOptions, alone: bool) -> Body
 
 
 def _fill_merged(header: Header, records: list[Record]) -> None:
-    """A vessel or a date in a merged cell is that of all its rows. A weight may be their sum, so it is not copied."""
+    """Copies a merged cell's vessel or date to all its rows. A weight may be their sum, so it is not copied."""
     cells_in = dict(records) if header.sheet.merged else {}
     for (top, place), (bottom, _) in header.sheet.merged:
         first = cells_in.get(top + 1, [])[place : place + 1]

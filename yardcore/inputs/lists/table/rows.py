@@ -25,6 +25,8 @@ _IN_POUNDS = re.compile(r"(?i)\bweights?(?: are)?(?: in|:) (?:lbs?|pounds)\b")
 
 
 class Body(NamedTuple):
+    """The rows below a table's header, and the roles of its columns."""
+
     header: Header
     records: list[Record]  # each at least as wide as the header
     left_out: list[str]
@@ -38,7 +40,7 @@ class _Move(NamedTuple):
     when: Any
 
 
-def list_of(body: Body, options: ListOptions, alone: bool) -> ContainerList:
+def read_rows(body: Body, options: ListOptions, alone: bool) -> ContainerList:
     columns, dates = body.columns, options.dates
     moves, warnings = _moves(body, options.skip_bad, alone)
     times = Times([None] * len(moves), list(range(len(moves))), [])
@@ -70,7 +72,7 @@ def list_of(body: Body, options: ListOptions, alone: bool) -> ContainerList:
     for other in sorted({*weights.by_size.values()}):
         odd = [f"{containers[n].row:,}" for n, taken in weights.by_size.items() if taken == other]
         warnings.append(f"The units are mixed. By its size, the weight is in {other} in {_rows(odd)}.")
-    warnings += [*columns.warnings, *_doubts(body, containers), *check_containers(containers, weights.unit)]
+    warnings += [*columns.warnings, *_warnings(body, containers), *check_containers(containers, weights.unit)]
     at = dict(zip(places, containers, strict=True))
     understood = [*_understood(body, len(containers), weights.said), *times.notes]
     departures = [] if alone else _departures(moves, names, times)
@@ -82,7 +84,7 @@ def _rows(numbers: Sequence[str]) -> str:
 
 
 def _unit_in_title(body: Body) -> str | None:
-    """Only pounds, since the weights' size tells tonnes from kilograms."""
+    """Returns "lb" if the title says so. Tonnes and kilograms are told apart by the weights' size."""
     if any(column.says("kg") for column in body.columns.measure.columns):
         return None
     above = takewhile(lambda record: record[0] < body.header.last_row, body.header.sheet.records())
@@ -127,7 +129,7 @@ def _moves(body: Body, skip_bad: bool, alone: bool) -> tuple[list[_Move], list[s
 
 
 def _staying(moves: Sequence[_Move], names: Sequence[str], order: list[int], warnings: list[str]) -> list[int]:
-    """Of a gate log, the moves in that no move out undoes."""
+    """The places of the moves in that are not followed by a move out of the same container."""
     outs = [f"{move.row:,}" for move in moves if move.parts is None]
     if not outs:
         return order
@@ -147,7 +149,7 @@ def _staying(moves: Sequence[_Move], names: Sequence[str], order: list[int], war
 
 
 def _departures(moves: Sequence[_Move], names: Sequence[str], times: Times) -> list[Departure]:
-    """Of the containers whose last move is out."""
+    """A Departure for each container whose last move is out."""
     last, came_in = {}, set()
     for place in times.order:
         last[name := plain_number(names[place])] = place
@@ -156,7 +158,7 @@ def _departures(moves: Sequence[_Move], names: Sequence[str], times: Times) -> l
     return [Departure(name, times.moments[n], name in came_in) for name, n in last.items() if moves[n].parts is None]
 
 
-def _doubts(body: Body, containers: Sequence[Container]) -> list[str]:
+def _warnings(body: Body, containers: Sequence[Container]) -> list[str]:
     found = []
     odd = next((c for c in containers if not c.name.isascii()), None)
     if odd and body.header.sheet.guessed and not has_iso_numbers(containers):  # there it has a warning of its own

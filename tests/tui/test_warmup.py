@@ -24,8 +24,8 @@ def test_only_what_is_missing_and_can_be_kept_is_compiled(writable, done, runs, 
     if not writable:
         (tmp_path / "cache").write_text("in the way")
     monkeypatch.setenv("YARDCRAFT_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setattr(jobs.Job, "is_done", done)
-    monkeypatch.setattr(jobs, "JOBS", [jobs.Job(lambda: ran.append(1), [])])
+    monkeypatch.setattr(jobs.WarmupJob, "is_done", done)
+    monkeypatch.setattr(jobs, "JOBS", [jobs.WarmupJob(lambda: ran.append(1), [])])
     jobs.compile_what_is_missing()
     assert len(ran) == runs
 

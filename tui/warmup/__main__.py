@@ -6,19 +6,15 @@ import threading
 from contextlib import suppress
 
 
-def _lower_priority() -> None:
-    with suppress(AttributeError, OSError):  # not every system has these
-        os.nice(19)
-        os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
-
-
 def _exit_when_stdin_closes() -> None:
     os.read(sys.stdin.fileno(), 1)
     os._exit(0)
 
 
 if __name__ == "__main__":
-    _lower_priority()
+    with suppress(AttributeError, OSError):  # the lowest priority; not every system has these calls
+        os.nice(19)
+        os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
     threading.Thread(target=_exit_when_stdin_closes, daemon=True).start()
     from tui.warmup.jobs import compile_what_is_missing
 

@@ -1,6 +1,5 @@
 """A table that draws only the rows in view, so that a long one is as quick as a short one."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from rich.segment import Segment
@@ -28,13 +27,11 @@ class TableView(ScrollView, can_focus=True):
         Binding("shift+right", "scroll_right"),
     ]
 
-    @dataclass
     class Moved(Message):
-        item: Any
+        """The cursor moved, or the table changed."""
 
-    @dataclass
     class Chosen(Message):
-        item: Any
+        """The row under the cursor was clicked."""
 
     def __init__(self, id: str | None = None) -> None:
         super().__init__(id=id)
@@ -51,7 +48,7 @@ class TableView(ScrollView, can_focus=True):
         self.table = table
         self.cursor = max(min(self.cursor, len(table.items) - 1), 0)
         self._fit()
-        self.post_message(self.Moved(self.item))
+        self.post_message(self.Moved())
 
     def on_resize(self) -> None:
         self._fit()
@@ -86,7 +83,7 @@ class TableView(ScrollView, can_focus=True):
         self.cursor = max(min(row, len(self.table.items) - 1), 0)
         self.scroll_to_region(Region(self.scroll_offset.x, self.cursor, 1, 2), animate=False, immediate=True)
         self.refresh()
-        self.post_message(self.Moved(self.item))
+        self.post_message(self.Moved())
 
     def action_move(self, rows: int) -> None:
         self.move_to(self.cursor + rows)
@@ -100,6 +97,6 @@ class TableView(ScrollView, can_focus=True):
         if self._overflow.items and row >= len(self.table.items):
             row -= len(self.table.items) + 2
         if row == self.cursor and self.table.items:
-            self.post_message(self.Chosen(self.item))
+            self.post_message(self.Chosen())
         elif 0 <= row < len(self.table.items):
             self.move_to(row)

@@ -2,8 +2,9 @@
 
 import json
 import time
+from operator import attrgetter
 from pathlib import Path
-from typing import Any, ClassVar, Generic, Protocol, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 from yardcore.base.disk import check_format, damage_errors, named, read_each, write_json
 from yardcore.base.errors import YardError, file_errors
@@ -13,13 +14,8 @@ from yardcore.game.game import Saveable, new_id
 _LATEST_TIME = 32_000_000_000  # near the year 3000, where some platforms' calendars end
 
 
-class Dated(Protocol):
-    @property
-    def played_at(self) -> float: ...
-
-
 S = TypeVar("S", bound=Saveable)
-R = TypeVar("R", bound=Dated)
+R = TypeVar("R")  # has a `played_at`
 
 
 class SaveFolder(Generic[S, R]):
@@ -40,7 +36,7 @@ class SaveFolder(Generic[S, R]):
     def records(self) -> list[R]:
         """Newest first."""
         found, self.problems = read_each(self.folder, "*.json", self.read_record)
-        return sorted(found, key=lambda record: -record.played_at)
+        return sorted(found, key=attrgetter("played_at"), reverse=True)
 
     def save(self, item: S) -> None:
         """If another copy of the app has changed the item's file, that file is kept and the item gets a new one."""

@@ -13,14 +13,13 @@ from yardcore.base.errors import YardError
 from yardcore.base.spelling import option
 from yardcore.base.words import first_few, plural
 from yardcore.inputs.examples import example_or
-from yardcore.inputs.lists.calls import with_common_calls
 from yardcore.inputs.lists.checks import check_containers
 from yardcore.inputs.lists.conflowgen import conflowgen_tables, read_conflowgen
 from yardcore.inputs.lists.containers import ContainerList
 from yardcore.inputs.lists.edifact.mentions import read_edifact
 from yardcore.inputs.lists.edifact.segments import is_edifact
 from yardcore.inputs.lists.files import check_rows, files_in, read_files, rough_rows
-from yardcore.inputs.lists.joining import Mention, Notes, join
+from yardcore.inputs.lists.joining import Mention, Notes, join, with_common_calls
 from yardcore.inputs.lists.numbers import KILOGRAMS
 from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.table.headings import meanings_of

@@ -29,9 +29,7 @@ def wait_in_words(wait: timedelta) -> str:
 
 
 class CallBoard(CanvasView):
-    def __init__(self) -> None:
-        super().__init__()
-        self._shown: tuple[Story, int, datetime] | None = None
+    _shown: tuple[Story, int, datetime] | None = None
 
     def show(self, story: Story, count: int, time: datetime) -> None:
         self._shown = story, count, time

@@ -30,9 +30,7 @@ class BlockWhyPanel(WhyPanel):
 
 
 class RunningTotals(CanvasView):
-    def __init__(self) -> None:
-        super().__init__()
-        self._totals, self._fill = Totals.of(()), 0.0
+    _totals, _fill = Totals.of(()), 0.0
 
     def show(self, totals: Totals, fill: float) -> None:
         self._totals, self._fill = totals, fill
@@ -61,9 +59,7 @@ class RunningTotals(CanvasView):
 class StrategyComparison(CanvasView):
     """One bay from the side, and each strategy's totals at this moment. Shown only in a tall window."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._shown: tuple[Yard, int, Mapping[str, Totals | str], str] | None = None
+    _shown: tuple[Yard, int, Mapping[str, Totals | str], str] | None = None
 
     def show(self, yard: Yard, bay: int, strategies: Mapping[str, Totals | str], current: str) -> None:
         """A strategy that has no totals has a status text instead."""

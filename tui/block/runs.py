@@ -1,7 +1,5 @@
 """The runs of one block request, one for each strategy, and their results."""
 
-from collections.abc import Sequence
-
 from tui.block.playhead import Playhead
 from yardcore.base.words import plural
 from yardcore.block.engine import StrategyError
@@ -13,13 +11,9 @@ from yardcore.simulation.explanation import Explanation
 
 class StrategyRuns:
     def __init__(self, request: BlockRequest) -> None:
-        self.request = request
+        self.request, self.names = request, request.strategies
         self.stories: dict[str, Story] = {}
         self.blank = Story(BlockRun("", request.flow, request.ground, request.crane, (), ()))  # until a run is ready
-
-    @property
-    def names(self) -> Sequence[str]:
-        return self.request.strategies
 
     def compute(self, name: str) -> Story:
         """Slow, so call it on a thread. A strategy that fails gives its moves so far, and the reason."""

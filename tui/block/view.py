@@ -10,9 +10,8 @@ from tui.block.layout import BlockLayout
 from tui.block.painter import BlockPainter
 from tui.canvas import Canvas, CanvasView
 from tui.look import Look
-from tui.scene.view import FRAME_SECONDS, YardView
+from tui.scene.view import FRAME_SECONDS, YardView, draw_too_tall
 from tui.timers import Animation
-from yardcore.base.words import plural
 from yardcore.block.moves import BlockMove
 from yardcore.block.yard import Yard
 
@@ -59,9 +58,7 @@ class BlockView(CanvasView):
             layout, first=layout.first_to_show(self._cursor or yard.crane[0])
         )
         if not layout:
-            missing = yard.ground.shape.stacks + 2 - canvas.height
-            notice = f"This block has too many stacks for the window. It needs {plural(missing, 'more row')}."
-            canvas.paragraph(Region(1, canvas.height // 2, canvas.width - 2, 3), [(notice, look.ink("accent"))])
+            draw_too_tall(canvas, look, "This block has too many stacks for the window.", yard.ground.shape.stacks + 2)
             return
         picture = Canvas(layout.width, layout.height)
         painter = BlockPainter(picture, look, layout, yard)

@@ -182,11 +182,8 @@ class BoardScreen(SharingScreen):
         elif moved:
             self.show_board()
 
-    def undo(self) -> bool:
-        return self.board.undo()
-
     def action_undo(self) -> None:
-        if self.undo():
+        if self.board.undo():
             self.board_changed(None)
 
     def action_redo(self) -> None:

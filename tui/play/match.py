@@ -182,8 +182,9 @@ class MatchScreen(BoardScreen):
         if not self.game.over and not (action == LOAD_BY_HAND and self.board.phase is Phase.REHANDLING):
             self.attempt(action)
 
-    def undo(self) -> bool:
-        return self.game.undo()
+    def action_undo(self) -> None:
+        if self.game.undo():
+            self.board_changed(None)
 
     def _record_assist(self, name: str) -> None:
         self.game.assists.add(name)

@@ -6,8 +6,8 @@ from functools import partial
 from textual.widget import Widget
 
 from tui.play.panels import Side
-from tui.play.yard import CompactYard
 from tui.scene.painter import Scene
+from tui.scene.view import YardView
 from tui.timers import SingleTimer
 from yardcore import Kind, Position, Timeline
 from yardcore.game.game import Game
@@ -28,7 +28,8 @@ class RivalSide(Side):
     """The opponent's half of the screen."""
 
     def __init__(self, timeline: Timeline) -> None:
-        super().__init__(CompactYard(), classes="second")
+        super().__init__(YardView(), classes="second")
+        self.yard.compact = True
         self._timeline, self._timer = timeline, SingleTimer(self)
 
     def play(self, start: int, end: int) -> None:

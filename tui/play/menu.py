@@ -75,31 +75,26 @@ class PlayMenu(MenuScreen):
         unfinished = [record for record in records if not record.scores][:UNFINISHED_SHOWN]
         yield "Continue", [*map(self._unfinished_entry, unfinished), *self.shifts.unfinished(shifts)]
         done = "✓ done" if self.saves.tutorial_done else "new here? Start with this"
-        yield (
-            "Play",
-            [
-                MenuItem("Tutorial", done, self._tutorial, "Six ideas in two minutes. No knowledge needed."),
-                self._campaign_entry(progress),
-                self._daily_entry(progress),
-                self._puzzles_entry(),
-                *self.shifts.entries(shifts),
-                MenuItem(
-                    "Free play", "any bay, any opponent", self._ask_free_play, "Choose the bay, and a policy to beat."
-                ),
-                MenuItem(
-                    "Sort a bay", "against the solver's par", self._sort_example, "A filled bay, to sort or empty."
-                ),
-            ],
-        )
+        sort_example = partial(self._opener().ask_about_layout, Path("example"))
+        games = [
+            MenuItem("Tutorial", done, self._tutorial, "Six ideas in two minutes. No knowledge needed."),
+            self._campaign_entry(progress),
+            self._daily_entry(progress),
+            self._puzzles_entry(),
+            *self.shifts.entries(shifts),
+            MenuItem(
+                "Free play", "any bay, any opponent", self._ask_free_play, "Choose the bay, and a policy to beat."
+            ),
+            MenuItem("Sort a bay", "against the solver's par", sort_example, "A filled bay, to sort or empty."),
+        ]
+        yield "Play", games
         played = plural(len(finished) + sum(shift.over for shift in shifts), "finished game")
-        yield (
-            "More",
-            [
-                MenuItem("Open a file", "a list, layout or game", self._opener().choose, "Play your own containers."),
-                MenuItem("Enter a code", "from a friend", self._enter_code, "For a game, a puzzle or a shift."),
-                MenuItem("Records", played, partial(self._show_records, records), "Your games, shifts and puzzles."),
-            ],
-        )
+        more = [
+            MenuItem("Open a file", "a list, layout or game", self._opener().choose, "Play your own containers."),
+            MenuItem("Enter a code", "from a friend", self._enter_code, "For a game, a puzzle or a shift."),
+            MenuItem("Records", played, partial(self._show_records, records), "Your games, shifts and puzzles."),
+        ]
+        yield "More", more
 
     def _unfinished_entry(self, record: Record) -> MenuItem:
         setup = record.setup
@@ -190,9 +185,6 @@ class PlayMenu(MenuScreen):
 
     def _sort_bay(self, request: Request) -> None:
         self._show(SortScreen(request))
-
-    def _sort_example(self) -> None:
-        self._opener().ask_about_layout(Path("example"))
 
     def _tutorial(self) -> None:
         def finished() -> None:

@@ -67,3 +67,17 @@ class ToCome(CanvasView):
             *((text, look.ink()) for lowest, text in runs if lowest >= gate),
         ]
         canvas.paragraph(Region(1, 0, canvas.width - 2, canvas.height), spans)
+
+
+class PuzzleQueue(ToCome):
+    """The arrivals of a puzzle, in their true order."""
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        if not self.position or not self.position.waiting:
+            return
+        gate, *later = self.position.waiting
+        spans = [("Now ", look.ink("dim")), (f" {gate} ", look.chip("accent"))]
+        spans.append(("  then" if later else "  and no more", look.ink("dim")))
+        for index in later:
+            spans += [(" ", look.ink()), (f" {index} ", look.chip("text"))]
+        canvas.spans(max((canvas.width - sum(len(text) for text, _ in spans)) // 2, 0), canvas.height - 1, spans)

@@ -1,21 +1,23 @@
 """Puzzles, one after another: a verdict after every action, then retry, the solution or the next."""
 
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from textual.binding import Binding
 
 from tui.play.board_screen import BoardScreen
-from tui.play.puzzle_parts import Queue, ThemeMenu
+from tui.play.panels import PuzzleQueue
 from tui.scene.effects import celebrate
+from tui.widgets.menu import MenuItem, MenuScreen
 from yardcore.base.words import plural, shortened
 from yardcore.game.board import Action
 from yardcore.game.puzzles import wording
 from yardcore.game.puzzles.attempt import PuzzleAttempt
 from yardcore.game.puzzles.code import puzzle_code
 from yardcore.game.puzzles.course import Course, Wish, new_mistakes
-from yardcore.game.puzzles.diary import Diary
+from yardcore.game.puzzles.diary import Diary, Standing
 from yardcore.game.puzzles.maker import make_puzzle
-from yardcore.game.puzzles.puzzle import Puzzle
+from yardcore.game.puzzles.puzzle import THEMES, Puzzle
 from yardcore.game.saves import Saves
 from yardcore.model.scenario import fresh_seed
 from yardcore.simulation.explanation import Explanation
@@ -43,7 +45,7 @@ class PuzzleScreen(BoardScreen):
     def __init__(self, first: Puzzle | None = None) -> None:
         self.diary, self.course = Diary(), Course(fresh_seed())
         super().__init__(PuzzleAttempt(first or self.course.next_puzzle(self.diary.standing)))
-        self.to_come, self._problem_shown = Queue(), ""
+        self.to_come, self._problem_shown = PuzzleQueue(), ""
         self._begin(self.board.puzzle)
 
     def _begin(self, puzzle: Puzzle) -> None:
@@ -185,3 +187,31 @@ class PuzzleScreen(BoardScreen):
 
     def action_share(self) -> None:
         self.share("puzzle", self._code)
+
+
+class ThemeMenu(MenuScreen):
+    TAB = "play"
+    ABOUT = "A puzzle belongs to a theme only if its best score cannot be reached without that idea."
+    BINDINGS = [Binding("escape", "dismiss", "back")]
+
+    def __init__(self, standing: Standing, choose: Callable[[Wish], None]) -> None:
+        super().__init__()
+        self._standing, self._choose = standing, choose
+
+    def on_mount(self) -> None:
+        standing = self._standing
+        self.top_bar.show(f"Solved {standing.solved} of {standing.tried}, best streak {standing.best_streak}")
+
+    def sections(self) -> Iterable[tuple[str, list[MenuItem]]]:
+        def entry(title: str, summary: str, wish: Wish, about: str) -> MenuItem:
+            return MenuItem(title, summary, partial(self._pick, wish), about)
+
+        waiting = f"{len(self._standing.mistakes) or 'none'} waiting"
+        mix = entry("A mix", "every theme", "mix", "You are not told the theme, and your mistakes come up in between.")
+        own = entry("Your mistakes", waiting, "mistakes", "From your games and missed puzzles, until you solve them.")
+        yield "Puzzles", [mix, own]
+        yield "One theme", [entry(theme.title, "", theme, theme.lesson) for theme in reversed(THEMES)]
+
+    def _pick(self, wish: Wish) -> None:
+        self.dismiss()
+        self._choose(wish)

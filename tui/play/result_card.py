@@ -1,10 +1,11 @@
 """The card of a finished match: the scores, the stars, and the player's rank among the policies."""
 
+from math import ceil
+
 from textual.geometry import Region
 
 from tui.canvas import Canvas, CanvasView
 from tui.look import Look
-from tui.play.histogram import draw_histogram
 from yardcore.base.words import listing, printable
 from yardcore.game.code import game_code
 from yardcore.game.field import PolicyScores
@@ -14,6 +15,9 @@ from yardcore.model.wording import policy_name
 
 WIDTH, MOST_HEIGHT = 72, 27
 ROOMY_HEIGHT = 22  # from this height on, the card's sections have empty rows between them
+BAR_PITCH = 5
+WORD_ROWS = 5  # the player's rank, the axis, the player's mark and two rows of names
+_EIGHTHS = " ▁▂▃▄▅▆▇█"
 
 
 class ResultCard(CanvasView):
@@ -45,7 +49,7 @@ class ResultCard(CanvasView):
         self._draw_scores(canvas, look, inner.translate((0, 2)))
         chart = inner.shrink((6 + gap, 0, 2 + gap, 0))
         if self._policy_scores:
-            draw_histogram(canvas, look, chart, self._policy_scores, game.score)
+            _draw_histogram(canvas, look, chart, self._policy_scores, game.score)
         else:
             canvas.put(chart.x, chart.y, "The policies are playing this bay…", look.ink("dim"))
         self._draw_keys(canvas, look, inner)
@@ -88,3 +92,25 @@ class ResultCard(CanvasView):
         if self._level is LEVELS[-1]:
             return "see the ship off" if self._game.won else "win to sail"
         return "next level" if self._level and following(self._game.setup).level else "another bay"
+
+
+def _draw_histogram(canvas: Canvas, look: Look, area: Region, field: PolicyScores, own: int) -> None:
+    """The policies' scores on the bay as bars, with the player's marked."""
+    canvas.put(area.x, area.y, field.standing(own))
+    bars, rows = field.bars(own, area.width // BAR_PITCH), area.height - WORD_ROWS
+    tallest, axis = max(bar.games for bar in bars), area.y + 1 + rows
+    for place, bar in enumerate(bars):
+        x, eighths = area.x + place * BAR_PITCH, ceil(8 * rows * bar.games / tallest)
+        for row in range(rows):
+            block = _EIGHTHS[min(max(eighths - 8 * row, 0), 8)]
+            canvas.put(x, axis - 1 - row, block * (BAR_PITCH - 1), look.ink("accent" if bar.own else "water"))
+        label = f"{bar.lowest}{'+' if bar is bars[-1] else ''}".center(BAR_PITCH - 1)
+        canvas.put(x, axis, label, look.chip("accent") if bar.own else look.band())
+        if bar.own:
+            canvas.put(x, axis + 1, "▲you", look.ink("accent", bold=True))
+    x, y = area.x, axis + 2
+    for name, scores in field.ranking(own):
+        words = f"{name} {scores}"
+        if x + len(words) > area.right:
+            x, y = area.x, y + 1
+        x = canvas.put(x, y, words, look.ink("accent", bold=True) if name == "you" else look.ink("dim")) + 3

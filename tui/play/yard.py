@@ -31,21 +31,15 @@ class CraneCursor:
     source: int | None
 
 
-class CompactYard(YardView):
+class PlayYard(YardView):
     compact = True
-
-
-class PlayYard(CompactYard):
     cursor: CraneCursor | None = None
+    _pressed: int | None = None  # the stack on which the mouse button went down
 
     @dataclass
     class Pointed(Message):
         stack: int
         gesture: str  # "hover", "lift" or "drop"
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._pressed: int | None = None
 
     def mark_landing(self, position: Position, stack: int) -> None:
         """Once the container is down, show whether it buried others. The next move ends the effect."""

@@ -14,13 +14,18 @@ from yardcore.base.words import plural
 FRAME_SECONDS = 1 / 24
 
 
+def draw_too_tall(canvas: Canvas, look: Look, problem: str, rows_needed: int) -> None:
+    notice = f"{problem} It needs {plural(rows_needed - canvas.height, 'more row')}."
+    canvas.paragraph(Region(1, canvas.height // 2, canvas.width - 2, 3), [(notice, look.ink("accent"))])
+
+
 class YardView(CanvasView):
     """Shows a scene and animates its move. The next scene cuts the animation short."""
 
     compact = False
 
-    def __init__(self, id: str | None = None) -> None:
-        super().__init__(id=id)
+    def __init__(self) -> None:
+        super().__init__()
         self.scene: Scene | None = None
         self.geometry: Geometry | None = None
         self.scroll = 0
@@ -47,9 +52,7 @@ class YardView(CanvasView):
         if geometry != self.geometry:
             self.geometry, self._start = geometry, None
         if not geometry:
-            missing = position.shape.tiers + 3 - canvas.height
-            notice = f"This bay is too tall for the window. It needs {plural(missing, 'more row')}."
-            canvas.paragraph(Region(1, canvas.height // 2, canvas.width - 2, 3), [(notice, look.ink("accent"))])
+            draw_too_tall(canvas, look, "This bay is too tall for the window.", position.shape.tiers + 3)
             return
         yard = Canvas(geometry.width, canvas.height)
         painter = Painter(yard, look, geometry, weights, self.scene)

@@ -168,7 +168,7 @@ class ShiftScreen(SharingScreen):
             self.cursor.aim = KEYS.index(event.character) + 1
             self.action_drop()
 
-    def on_shift_view_pointed(self, event: ShiftView.Pointed) -> None:
+    def on_shift_view_lane_pointed(self, event: ShiftView.LanePointed) -> None:
         if not self.shift.over and (event.clicked or event.lane != self.cursor.aim):
             self.cursor.aim = event.lane
             if event.clicked:

@@ -47,7 +47,7 @@ class ShiftView(CanvasView):
     DEFAULT_CSS = "ShiftView { height: 1fr; }"
 
     @dataclass
-    class Pointed(Message):
+    class LanePointed(Message):
         lane: int
         clicked: bool
 
@@ -166,4 +166,4 @@ class ShiftView(CanvasView):
 
     def _point(self, event: events.MouseEvent, *, clicked: bool) -> None:
         if self._frame and not self._loading_turn and (lane := self._frame.lane_at(event.x, event.y)):
-            self.post_message(self.Pointed(lane, clicked))
+            self.post_message(self.LanePointed(lane, clicked))

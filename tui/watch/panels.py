@@ -10,9 +10,7 @@ from yardcore.simulation.explanation import Explanation
 
 
 class WhyPanel(CanvasView):
-    def __init__(self) -> None:
-        super().__init__()
-        self.why, self._role = Explanation("", ""), "text"
+    why, _role = Explanation("", ""), "text"
 
     def show(self, why: Explanation, role: str) -> None:
         self.why, self._role = why, role
@@ -40,9 +38,7 @@ class WhyPanel(CanvasView):
 
 
 class Counters(CanvasView):
-    def __init__(self) -> None:
-        super().__init__()
-        self._position: Position | None = None
+    _position: Position | None = None
 
     def show(self, position: Position) -> None:
         self._position = position

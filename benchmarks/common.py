@@ -33,10 +33,6 @@ def with_reference(parser: argparse.ArgumentParser) -> argparse.Namespace:
     return arguments
 
 
-def reference_folder(description: str | None) -> Path:
-    return Path(with_reference(argparse.ArgumentParser(description=description)).reference)
-
-
 class Baseline:
     """The plain C version of the rules, built with `cc -O2`."""
 

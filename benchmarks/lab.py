@@ -43,7 +43,7 @@ def main() -> None:
     command_seconds("batch")
     ratios = []
     for _ in range(3):
-        c = sum(baseline.seconds(point, bays) for points, bays in Paper({}).stages() for point in points)
+        c = sum(baseline.seconds(point, bays) for points, bays in Paper().stages() for point in points)
         ours = command_seconds("paper")
         ratios.append((ours / c, ours, c))
     ratio, ours, c = sorted(ratios)[1]

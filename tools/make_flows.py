@@ -54,7 +54,7 @@ def varied_services(seed: int) -> list[Service]:
 
 
 def add_service(service: Service) -> None:
-    import conflowgen
+    import conflowgen  # type: ignore[import-not-found, unused-ignore]
 
     ports = [(f"{service.name}-P{number}", share) for number, share in enumerate(service.port_shares, 1)]
     conflowgen.PortCallManager().add_service_that_calls_terminal(
@@ -72,8 +72,12 @@ def add_service(service: Service) -> None:
 def make_flow(seed: int, services: Sequence[Service], folder: Path, file_format: str) -> None:
     # Imported here, so that --help works without ConFlowGen.
     import conflowgen
-    from conflowgen.application.repositories.random_seed_store_repository import RandomSeedStoreRepository
-    from conflowgen.tools.distribution_approximator import DistributionApproximator
+    from conflowgen.application.repositories.random_seed_store_repository import (  # type: ignore[import-not-found, unused-ignore]
+        RandomSeedStoreRepository,
+    )
+    from conflowgen.tools.distribution_approximator import (  # type: ignore[import-not-found, unused-ignore]
+        DistributionApproximator,
+    )
 
     # ConFlowGen has no public way to take a seed. It seeds each of its generators from the clock, so we replace the
     # function that reads the clock, and the one generator that it keeps from flow to flow.

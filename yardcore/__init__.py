@@ -27,17 +27,31 @@ from yardcore.solver import Plan, solve
 
 if TYPE_CHECKING:
     from yardcore.block.engine import run_block
+    from yardcore.block.flow import Box, Call, Flow, Lot
+    from yardcore.block.ground import Ground
     from yardcore.block.moves import BlockMove, Crane
+    from yardcore.block.run import BlockRun
+    from yardcore.block.stacks import YardBay
     from yardcore.block.strategy import BlockSituation
     from yardcore.block.traffic import made_up_flow
+    from yardcore.block.yard import Yard
+    from yardcore.inputs.api import InputNote, InputWarning, read_flow, read_layout
 
 __all__ = [
     "BlockMove",
+    "BlockRun",
     "BlockSituation",
+    "Box",
+    "Call",
     "Counts",
     "Crane",
+    "Flow",
+    "Ground",
     "IllegalMoveError",
+    "InputNote",
+    "InputWarning",
     "Kind",
+    "Lot",
     "Move",
     "Plan",
     "Policy",
@@ -48,29 +62,43 @@ __all__ = [
     "Shape",
     "Situation",
     "Timeline",
+    "Yard",
+    "YardBay",
     "YardError",
     "__version__",
     "explain",
     "grid",
     "load_policy",
     "made_up_flow",
+    "read_flow",
+    "read_layout",
     "run_batch",
     "run_block",
     "simulate",
     "solve",
 ]
 
-_IN_BLOCK = {
-    "BlockMove": "moves",
-    "BlockSituation": "strategy",
-    "Crane": "moves",
-    "made_up_flow": "traffic",
-    "run_block": "engine",
+_LAZY = {
+    "block.engine": ("run_block",),
+    "block.flow": ("Box", "Call", "Flow", "Lot"),
+    "block.ground": ("Ground",),
+    "block.moves": ("BlockMove", "Crane"),
+    "block.run": ("BlockRun",),
+    "block.stacks": ("YardBay",),
+    "block.strategy": ("BlockSituation",),
+    "block.traffic": ("made_up_flow",),
+    "block.yard": ("Yard",),
+    "inputs.api": ("InputNote", "InputWarning", "read_flow", "read_layout"),
 }
 
 
 def __getattr__(name: str) -> object:
-    """The block is imported when it is first used, so that start-up does not wait for it."""
-    if name not in _IN_BLOCK:
-        raise AttributeError(f"module 'yardcore' has no attribute {name!r}")
-    return getattr(import_module(f"yardcore.block.{_IN_BLOCK[name]}"), name)
+    """The block and the readers are imported when they are first used, so that start-up does not wait for them."""
+    for module, names in _LAZY.items():
+        if name in names:
+            return getattr(import_module(f"yardcore.{module}"), name)
+    raise AttributeError(f"module 'yardcore' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,1 +1,1 @@
-"""What everything else stands on: errors, English, the user's folders, and safe reading and writing."""
+"""Helpers for all other layers: errors, wording, the user's folders, and safe reading and writing."""

@@ -1,4 +1,4 @@
-"""Which legacy code page a text is in. A list has only a few telling words, too few for statistics."""
+"""Guesses a text's legacy code page by scoring its words. A list has too few non-ASCII words for statistics."""
 
 import re
 import unicodedata
@@ -39,7 +39,8 @@ def _latin(alphabets: Iterable[str], word: str) -> float:
 def _alphabetic(script: str, common: str, word: str) -> float:
     if not _is_cased(word) or not all(unicodedata.name(letter, "").startswith(script) for letter in word):
         return -1
-    return sum(0.9 if letter in common else 0.2 for letter in word.lower()) / len(word) - 0.3 * (len(word) < 3)
+    score = sum(0.9 if letter in common else 0.2 for letter in word.lower()) / len(word)
+    return score - 0.3 if len(word) < 3 else score
 
 
 def _is_cased(word: str) -> bool:
@@ -62,13 +63,14 @@ def _eastern(standard: str, everyday: tuple[int, int], word: str) -> float:
         else:
             scores.append(-0.7)
     # An accent and the letter after it can make one such character.
-    return sum(scores) / len(scores) - 0.6 * bool(re.search("(^|[A-Za-z])[^\0-\x7f][a-z]|[a-z][^\0-\x7f]$", word))
+    may_be_latin = re.search("(^|[A-Za-z])[^\0-\x7f][a-z]|[a-z][^\0-\x7f]$", word)
+    return sum(scores) / len(scores) - (0.6 if may_be_latin else 0)
 
 
 _JAPANESE = partial(_eastern, "euc_jp", (0xB0A1, 0xCFD3))
 _RUSSIAN = partial(_alphabetic, "CYRILLIC", _CYRILLIC)
 # Of two that fit equally well, the first is taken.
-_JUDGES: dict[str, Callable[[str], float]] = {
+_SCORERS: dict[str, Callable[[str], float]] = {
     "cp1252": partial(_latin, _WESTERN),
     "cp1250": partial(_latin, _CENTRAL),
     "cp1254": partial(_latin, ["çğıöşüâî"]),
@@ -89,9 +91,9 @@ _OTHERS = ["cp874", "cp1255", "cp1256", "cp1257"]
 
 
 def guess_code_page(lines: bytes, expected: Iterable[str]) -> str:
-    """From whole lines, and the words that the caller expects among them."""
+    """The likeliest code page of some whole lines. A reading that contains `expected` words scores higher."""
     known = {word for phrase in expected for word in re.findall(r"[^\W_]{2,}", _folded(phrase))}
-    scores = {name: _score(lines, name, known) - 0.003 * place for place, name in enumerate(_JUDGES)}
+    scores = {name: _score(lines, name, known) - 0.003 * place for place, name in enumerate(_SCORERS)}
     best = max(scores, key=scores.__getitem__)
     if scores[best] < _RARE and re.search(rb"[\x80-\xff]{4}", lines):
         from charset_normalizer import from_bytes
@@ -109,7 +111,7 @@ def _score(lines: bytes, name: str, known: set[str]) -> float:
     total, count = 0.0, 0.0
     for word in words:
         size = sum(not letter.isascii() for letter in word)
-        total += size * (-2 if "\ufffd" in word else _JUDGES[name](word) + 0.5 * _is_known(word, known))
+        total += size * (-2 if "\ufffd" in word else _SCORERS[name](word) + (0.5 if _is_known(word, known) else 0))
         count += size
     # A sign belongs beside a word or a number, not within a word.
     signs = len(re.findall(f"[{_SIGNS}]", " ".join({*runs})))

@@ -1,4 +1,4 @@
-"""Reading within a limit, and writing that never lands on an input or leaves half a file."""
+"""Reading within a size limit, and writing that never overwrites an input or leaves half a file."""
 
 import json
 import os
@@ -22,12 +22,12 @@ def named(path: Path) -> str:
 
 
 def typed_path(text: str) -> Path:
-    """A path as it is typed or pasted where no shell reads it first."""
+    """A path typed into the app, where no shell has expanded `~` or removed quotes."""
     return Path(os.path.expanduser(text.replace("\0", "").strip().strip("'\"")))
 
 
 def note_input(path: Path) -> None:
-    """From now on no output may land on this file. `read_bytes` notes every file that it reads."""
+    """From now on no output may overwrite this file. `read_bytes` notes every file that it reads."""
     _inputs.add(_real(path))
 
 
@@ -97,14 +97,14 @@ def check_writable(path: Path, *, force: bool) -> None:
 
 
 class FileInTheWayError(YardError):
-    """Each front end adds its own way to allow the overwrite."""
+    """An output file exists already. The command line and the app each add how to overwrite it."""
 
 
 @contextmanager
 def replacing(path: Path, *, own: bool = False) -> Iterator[IO[bytes]]:
     """A file that takes the place of `path`, or of what it links to, only once it is whole and on the disk.
 
-    The app's `own` files are there to be read and written again. A pipe or a device is written to, never replaced.
+    With `own`, for the app's own files, it may replace a file that was read. A pipe or a device is only written to.
     """
     if not own:
         _refuse_input(path)

@@ -1,4 +1,4 @@
-"""Drafts, which take a file's place once they are whole, and the locks that tell a live one from a dead one."""
+"""Atomic writes: a draft file replaces its target once it is complete. A lock shows that a draft is still in use."""
 
 import os
 import shutil
@@ -30,14 +30,14 @@ def lock(file: IO[bytes]) -> bool:
 
 
 def let_go(file: IO[bytes]) -> None:
-    """Windows neither moves nor deletes an open file. Elsewhere it stays open for that, and so stays locked."""
+    """Close a file on Windows, which cannot move or delete an open one. Elsewhere it stays open, and so locked."""
     if WINDOWS:
         file.close()
 
 
 @contextmanager
 def drafting(path: Path) -> Iterator[IO[bytes]]:
-    _sweep(path.parent)
+    _remove_abandoned(path.parent)
     draft = path.with_name(f".yardcraft-{uuid.uuid4().hex}.draft")
     try:
         with draft.open("xb") as file:
@@ -54,14 +54,14 @@ def drafting(path: Path) -> Iterator[IO[bytes]]:
             draft.unlink()
 
 
-def _sweep(folder: Path) -> None:
-    """Remove the drafts that kills have left."""
+def _remove_abandoned(folder: Path) -> None:
+    """Remove the drafts of processes that were killed."""
     for draft in folder.glob(".yardcraft-*.draft"):
         with suppress(OSError):
             status = draft.stat()
             idle = time.time() - status.st_mtime
             if status.st_size or idle > _MINUTE:  # a new and empty one may be about to be locked
                 with draft.open("r+b") as file:
-                    dead = lock(file) or idle > _DAY
-                if dead:
+                    abandoned = lock(file) or idle > _DAY
+                if abandoned:
                     draft.unlink()

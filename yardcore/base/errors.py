@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from numbers import Integral
 from pathlib import Path
 from types import UnionType
+from typing import Any
 
 _EXTRAS = {"plots": "matplotlib", "cluster": "dask[distributed]"}
 
@@ -32,18 +33,35 @@ def check_type(name: str, value: object, kind: type | UnionType, expected: str) 
 
 def wrong_type(name: str, value: object, expected: str) -> YardError:
     """The error of `check_type`, for a check that `isinstance` cannot make."""
+    return YardError(f"{name} must be {expected}, not {_described(value)}.")
+
+
+def check_list(name: str, values: Any, expected: str, kind: type | UnionType = object) -> tuple[Any, ...]:
+    """The items of any iterable but text, each of which must be of `kind`."""
+    try:
+        iterator = iter(values)
+    except TypeError:
+        raise wrong_type(name, values, expected) from None
+    if isinstance(values, str):
+        raise wrong_type(name, values, expected)
+    items = tuple(iterator)
+    for item in items:
+        if not isinstance(item, kind):
+            raise YardError(f"{name} must be {expected}, but it holds {_described(item)}.")
+    return items
+
+
+def _described(value: object) -> str:
     if value is None:
-        given = "None"
-    elif isinstance(value, type):
-        given = f"the class {value.__name__}"
-    else:
-        text = quoted(value) if isinstance(value, str) else quoted(value)[1:-1]
-        given = f"the {type(value).__name__} {text}"
-    return YardError(f"{name} must be {expected}, not {given}.")
+        return "None"
+    if isinstance(value, type):
+        return f"the class {value.__name__}"
+    text = quoted(value) if isinstance(value, str) else quoted(value)[1:-1]
+    return f"the {type(value).__name__} {text}"
 
 
 def check_number(name: str, value: object, low: int, high: int, why: str = "") -> int:
-    if type(value) is int and low <= value <= high:  # the usual case, and a list has very many
+    if type(value) is int and low <= value <= high:  # the fast path, for lists with very many numbers
         return value
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise YardError(f"{name} must be a whole number, not {quoted(value)}.")
@@ -61,7 +79,7 @@ def check_choice(name: str, value: object, choices: Collection[str]) -> str:
 
 
 def check_switch(name: str, value: object) -> bool:
-    """Never by truth alone, which would take "off" for on."""
+    """Read a switch, also from text: `bool("off")` would be True."""
     ways = {"off": False, "on": True, "no": False, "yes": True, "false": False, "true": True, "0": False, "1": True}
     return value is not None and ways[check_choice(name, value, ways)]
 

@@ -10,7 +10,7 @@ from yardcore.base.disk import replacing
 from yardcore.base.words import printable
 
 
-def inert(cell: Any) -> Any:
+def _never_a_formula(cell: Any) -> Any:
     if not isinstance(cell, str):
         return cell
     text = printable(cell)
@@ -24,7 +24,7 @@ def write_rows(stream: IO[str], names: Sequence[str], lines: Iterable[Sequence[A
     )
     plain.writerow(names)
     for line in lines:
-        cells = [inert(cell) for cell in line]
+        cells = [_never_a_formula(cell) for cell in line]
         (quoting if any(isinstance(cell, str) and ";" in cell for cell in cells) else plain).writerow(cells)
 
 

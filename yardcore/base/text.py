@@ -1,4 +1,4 @@
-"""The text in a file, however it was saved."""
+"""Decodes a file's bytes, and detects the encoding if none is given."""
 
 import codecs
 import re
@@ -12,14 +12,14 @@ from yardcore.base.code_pages import guess_code_page
 from yardcore.base.disk import named
 from yardcore.base.errors import YardError, quoted
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_TELLING_BYTES = 4000
+_SAMPLE_BYTES = 4000
 _INVISIBLE = re.compile("[\0\ufeff\u200b-\u200f\u2060\x1a]")
 
 
@@ -46,7 +46,7 @@ def decode(data: bytes, path: Path, encoding: str = "", expected: Iterable[str] 
 
 
 def _encoding(data: bytes) -> str | None:
-    if marked := next((name for mark, name in _MARKS if data.startswith(mark)), None):
+    if marked := next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None):
         return marked
     even, odd = data[:400:2].count(0), data[1:400:2].count(0)
     if max(even, odd) > max(len(data[:400]) // 4, 4 * min(even, odd)):
@@ -61,10 +61,10 @@ def _encoding(data: bytes) -> str | None:
 def _code_page(data: bytes, expected: Iterable[str]) -> str:
     # No code page uses these bytes within a character, so the pieces between them are whole.
     lines = b"\n".join(islice((line for line in data.splitlines() if not line.isascii()), 2000))
-    telling = b"\n".join(dict.fromkeys(piece for piece in re.split(rb"[\n\t,;]", lines) if not piece.isascii()))
-    if len(telling) > _TELLING_BYTES:
-        telling = telling[:_TELLING_BYTES].rpartition(b"\n")[0] or telling[:_TELLING_BYTES]
-    as_utf8 = telling.decode(errors="replace")
+    sample = b"\n".join(dict.fromkeys(piece for piece in re.split(rb"[\n\t,;]", lines) if not piece.isascii()))
+    if len(sample) > _SAMPLE_BYTES:
+        sample = sample[:_SAMPLE_BYTES].rpartition(b"\n")[0] or sample[:_SAMPLE_BYTES]
+    as_utf8 = sample.decode(errors="replace")
     if len(re.findall("[^\0-\x7f\ufffd]", as_utf8)) > 3 * as_utf8.count("\ufffd"):
         return "utf-8"  # with a stray byte
-    return guess_code_page(telling, expected)
+    return guess_code_page(sample, expected)

@@ -1,4 +1,4 @@
-"""Small pieces of English."""
+"""Helpers for the text of messages and tables."""
 
 import re
 import unicodedata
@@ -8,7 +8,7 @@ MOST_NAMED = 8
 
 
 def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def listing(items: Iterable[object], last: str = "and") -> str:
@@ -41,9 +41,8 @@ def cell_width(text: str) -> int:
     """How many of a terminal's cells printable text takes: two for a Korean letter, none for an accent."""
     if text.isascii():
         return len(text)
-    return sum(
-        1 + (unicodedata.east_asian_width(c) in "WF") for c in text if unicodedata.category(c) not in ("Mn", "Me")
-    )
+    letters = (c for c in text if unicodedata.category(c) not in ("Mn", "Me"))
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in letters)
 
 
 def shortened(text: str, most: int = 30) -> str:

@@ -1,1 +1,1 @@
-"""What a bay and its story are: shapes, moves, positions, settings, scenarios, and the policies on offer."""
+"""The data types of one bay: shapes, moves, positions, timelines, settings, scenarios, and the list of policies."""

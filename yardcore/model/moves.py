@@ -1,12 +1,15 @@
 """The move: what policies, solvers and players all produce."""
 
+import operator
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from enum import StrEnum
-from typing import Any, NamedTuple
+from numbers import Real
+from typing import Any, NamedTuple, NoReturn
 
-from yardcore.model.reasons import Reason
+from yardcore.base.errors import IllegalMoveError, check_list, quoted, wrong_type
+from yardcore.model.reasons import Reason, Remark
 from yardcore.rules.bay import Bay, unpack_move
 
 OUTSIDE = 0
@@ -23,9 +26,14 @@ class Kind(StrEnum):
     REHANDLE = "rehandle"
     LOAD = "load"
 
+    @classmethod
+    def _missing_(cls, value: object) -> NoReturn:
+        raise wrong_type("kind", value, f"a Kind ({', '.join(cls)})")
+
 
 KINDS = tuple(Kind)
 FIRST_KINDS = (Kind.FIRST, Kind.PARK, Kind.RETURN)
+_COLUMNS = {**dict.fromkeys(FIRST_KINDS, 0), Kind.LATER: 1, Kind.REMARSHAL: 2, Kind.REHANDLE: 3}  # in `Counts`
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +47,14 @@ class Move:
     reason: Any = field(default=None, compare=False, repr=False)  # a Reason; a policy may give text
     stop: Reason | None = field(default=None, compare=False, repr=False)  # on an arrival's last move
 
+    def __post_init__(self) -> None:
+        if type(self.kind) is Kind and type(self.index) is type(self.source) is type(self.target) is int:
+            return  # the fast path
+        numbers = (self.index, self.source, self.target)
+        if not (isinstance(self.kind, str) and self.kind in KINDS and all(isinstance(n, Real) for n in numbers)):
+            raise _malformed(self)
+        object.__setattr__(self, "kind", Kind(self.kind))  # the text "later" would go uncounted
+
     def as_dict(self, *, reasons: bool = False) -> dict[str, Any]:
         document: dict[str, Any] = {
             "kind": self.kind.value,
@@ -50,6 +66,22 @@ class Move:
             document["reason"] = self.reason and asdict(self.reason)
             document["later_stop"] = self.stop and asdict(self.stop)
         return document
+
+
+def well_formed(move: Any) -> Move:
+    """Any object with a move's fields as a `Move` of plain integers. A reason given as text becomes a `Remark`."""
+    try:
+        reason = getattr(move, "reason", None)
+        if reason is not None and not isinstance(reason, Reason):
+            reason = Remark("own", str(reason))
+        index, source, target = map(operator.index, (move.index, move.source, move.target))
+        return Move(move.kind, index, source, target, reason, getattr(move, "stop", None))
+    except (AttributeError, TypeError):
+        raise _malformed(move) from None
+
+
+def _malformed(move: object) -> IllegalMoveError:
+    return IllegalMoveError(f"{quoted(move, 80)} is not a Move of a Kind and three whole numbers.")
 
 
 class Counts(NamedTuple):
@@ -69,19 +101,15 @@ class Counts(NamedTuple):
         return sum(self)
 
     def after(self, kind: Kind) -> "Counts":
-        return Counts(
-            self.first + (kind in FIRST_KINDS),
-            self.later + (kind is Kind.LATER),
-            self.remarshal + (kind is Kind.REMARSHAL),
-            self.rehandles + (kind is Kind.REHANDLE),
-        )
+        counts, column = list(self), _COLUMNS.get(kind if type(kind) is Kind else Kind(kind))
+        if column is not None:
+            counts[column] += 1
+        return Counts(*counts)
 
     @classmethod
     def of(cls, moves: Iterable[Move]) -> "Counts":
-        made = Counter(move.kind for move in moves)
-        return cls(
-            *(sum(count * cls().after(kind)[n] for kind, count in made.items()) for n in range(len(cls._fields)))
-        )
+        made = Counter(_COLUMNS.get(move.kind) for move in check_list("moves", moves, "a list of Moves", Move))
+        return cls(*(made[column] for column in range(len(cls._fields))))
 
     def as_dict(self) -> dict[str, int]:
         return {**self._asdict(), "total": self.total}

@@ -1,6 +1,6 @@
-"""Users' own classes, by the names that they type: `mine.py:Name`, `package.module:Name`, or an entry point's.
+"""Loads users' own policies and strategies by name: `mine.py:Name`, `package.module:Name`, or an entry point.
 
-Knowing a name never runs code. Only `admit` imports, and it is given only what a user has typed.
+A name in a stored file never runs code. Only `admit` imports, and it is given only what a user has typed.
 """
 
 import hashlib
@@ -19,6 +19,7 @@ from typing import Any
 
 from yardcore.base.disk import note_input
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import called_from_python, option
 from yardcore.base.words import printable
 
 _TARGET = re.compile(r"(?P<place>[^,]{1,250}\.py|\w[\w.]{0,250}):(?P<name>\w[\w.]{0,100})")
@@ -29,11 +30,11 @@ class Plugin:
     kind: Any  # the class
     target: str  # what finds it from any folder
     modules: tuple[str, ...]  # its own, and those beside it that it uses
-    fingerprint: str  # of its source, so that the results of two drafts are never mixed
+    fingerprint: str  # of its source, so that the results of two versions are never mixed
 
 
 class Plugins:
-    """The users' classes of one sort, which all have one `method`. `noun` is their flag as well."""
+    """Users' policies, or their strategies: classes that have `method`. `noun` is also the name of their option."""
 
     def __init__(self, noun: str, group: str, method: str, built_in: Collection[str]) -> None:
         self.noun, self._group, self._method, self.built_in = noun, group, method, built_in
@@ -93,7 +94,7 @@ class Plugins:
         self.admitted[name] = Plugin(kind, target, tuple(files), hashlib.sha256(source).hexdigest()[:16])
 
     def find(self, name: str) -> Plugin | None:
-        """A file that was admitted also answers for one of the same name elsewhere, such as on a friend's machine."""
+        """A loaded file also matches the same file name in another folder, as results from another machine give it."""
         namesakes = [plugin for known, plugin in self.admitted.items() if short_name(known) == short_name(name)]
         return self.admitted.get(name) or (namesakes[0] if len(namesakes) == 1 else None)
 
@@ -103,12 +104,17 @@ class Plugins:
         raise YardError(self.advice([name]))
 
     def advice(self, names: Iterable[str]) -> str:
-        """What to pass for those of the names that may not run yet; nothing if all may."""
-        barred = ",".join(name for name in dict.fromkeys(names) if name not in self.built_in and not self.find(name))
-        return barred and (
-            f"The {self.noun} {barred} is somebody's own code, which runs only if you name it. "
-            f"To run it, pass --{self.noun} {shlex.quote(barred)}"
-        )
+        """A message on how to load those of the names that are not loaded yet. Empty if all are."""
+        missing = ",".join(name for name in dict.fromkeys(names) if name not in self.built_in and not self.find(name))
+        if not missing:
+            return ""
+        if not called_from_python():
+            remedy = f"pass {option(self.noun, shlex.quote(missing))}"
+        elif self.noun == "policy":
+            remedy = f"call load_policy({missing!r}) first."
+        else:
+            remedy = "pass an instance of it."
+        return f"The {self.noun} {missing} is somebody's own code, which runs only if you name it. To run it, {remedy}"
 
     def fingerprint(self, names: Iterable[str]) -> str:
         return ",".join(plugin.fingerprint for name in names if (plugin := self.find(name)))

@@ -1,9 +1,12 @@
 """What a policy is given, and what it must answer."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Integral
 from typing import Protocol
 
+from yardcore.base.errors import YardError, check_type
 from yardcore.model.moves import Move
 from yardcore.model.position import Position
 from yardcore.model.reasons import StackOption
@@ -19,8 +22,18 @@ class Situation:
     index: int
     to_come: tuple[int, ...]  # lightest first
 
+    def __post_init__(self) -> None:
+        if not (type(self.tiers) is type(self.index) is int and type(self.stacks) is type(self.to_come) is tuple):
+            check_type("tiers", self.tiers, Integral, "a whole number")
+            check_type("stacks", self.stacks, Iterable, "a tuple of stacks")
+            check_type("index", self.index, Integral, "a whole number")
+            check_type("to_come", self.to_come, Iterable, "a tuple of indices")
+
     @classmethod
     def at(cls, position: Position) -> "Situation":
+        check_type("position", position, Position, "a Position")
+        if not len(position.waiting):
+            raise YardError("No container waits at the gate in this position.")
         index, *later = position.waiting
         return cls(position.shape.tiers, position.bay_stacks, index, tuple(sorted(later)))
 

@@ -1,14 +1,17 @@
 """The bay between two moves, and the one function that checks and applies a move."""
 
+from collections.abc import Sized
 from dataclasses import dataclass, field
 from itertools import accumulate
+from numbers import Integral, Real
 
-from yardcore.base.errors import IllegalMoveError
-from yardcore.model.moves import OUTSIDE, Counts, Kind, Move
+from yardcore.base.errors import IllegalMoveError, YardError, check_list, check_type, wrong_type
+from yardcore.model.moves import OUTSIDE, Counts, Kind, Move, well_formed
 from yardcore.model.shape import Shape
 from yardcore.rules.bay import Bay, is_safe
 
 Slot = tuple[int, int]  # stack and tier, both from 1
+_STACKS = "a tuple of stacks, such as ((2, 1), ())"
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,8 +23,20 @@ class Position:
     parked: frozenset[Slot] = frozenset()
     counts: Counts = field(default_factory=Counts)
 
+    def __post_init__(self) -> None:
+        """Every move makes a position, so this checks only the outline. `solve` checks each container."""
+        if not isinstance(self.shape, Shape):
+            raise wrong_type("shape", self.shape, "a Shape, such as Shape(2, 3)")
+        if not (type(self.stacks) is tuple and self.stacks and type(self.stacks[0]) is tuple):
+            check_type("stacks", self.stacks, Sized, _STACKS)
+            check_list("stacks", self.stacks, _STACKS, Sized)
+        if type(self.waiting) is not tuple:
+            check_type("waiting", self.waiting, Sized, "a tuple of indices")
+
     @classmethod
     def empty(cls, shape: Shape, arrivals: tuple[int, ...], spare: int = 0) -> "Position":
+        check_type("shape", shape, Shape, "a Shape, such as Shape(2, 3)")
+        check_type("spare", spare, Integral, "a whole number")
         return cls(shape, ((),) * (shape.stacks + spare), arrivals)
 
     @property
@@ -37,7 +52,10 @@ class Position:
         return any(self.stacks[self.shape.stacks :])
 
     def tiers(self, number: int) -> int:
-        return self.shape.tiers if number <= self.shape.stacks else 1
+        try:
+            return self.shape.tiers if number <= self.shape.stacks else 1
+        except TypeError:
+            raise _no_stack(number) from None
 
     @property
     def is_sorted(self) -> bool:
@@ -45,7 +63,10 @@ class Position:
         return not self.blockers() and not self.spare_in_use
 
     def stack(self, number: int) -> tuple[int, ...]:
-        return self.stacks[number - 1]
+        try:
+            return self.stacks[number - 1]
+        except (TypeError, IndexError):
+            raise _no_stack(number) from None
 
     def top(self, number: int) -> int:
         self._check_exists(number)
@@ -73,6 +94,7 @@ class Position:
         return Bay(self.shape.tiers, self.bay_stacks)
 
     def safe_stacks(self, index: int) -> list[int]:
+        check_type("index", index, Real, "a whole number")
         bay = self.working_bay()
         return [stack + 1 for stack in range(bay.stacks) if is_safe(bay, stack, index)]
 
@@ -87,6 +109,8 @@ class Position:
 
     def apply(self, move: Move) -> "Position":
         """The position after a move. Raises IllegalMoveError, which says why, if it cannot be made."""
+        if type(move) is not Move:
+            move = well_formed(move)
         self._check_source(move)
         self._check_target(move)
         stacks, waiting, loaded, parked = list(self.stacks), self.waiting, self.loaded, self.parked
@@ -132,8 +156,8 @@ class Position:
             raise IllegalMoveError(f"Stack {move.target} is full.")
 
     def _check_exists(self, number: int) -> None:
-        if not 1 <= number <= len(self.stacks):
-            raise IllegalMoveError(f"There is no stack {number}.")
+        if number not in range(1, len(self.stacks) + 1):
+            raise _no_stack(number)
 
     def __str__(self) -> str:
         tiers = (
@@ -141,3 +165,9 @@ class Position:
             for tier in reversed(range(self.shape.tiers))
         )
         return "\n".join(tiers)
+
+
+def _no_stack(number: object) -> YardError:
+    if isinstance(number, Integral):
+        return IllegalMoveError(f"There is no stack {number}.")
+    return wrong_type("A stack's number", number, "a whole number")

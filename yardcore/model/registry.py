@@ -1,4 +1,4 @@
-"""The policies on offer. Each name leads to a class that is imported when it is first used."""
+"""The built-in policies. Each name leads to a class that is imported when it is first used."""
 
 from dataclasses import dataclass
 from pkgutil import resolve_name
@@ -18,7 +18,7 @@ class PolicyInfo:
 
     target: str = ""  # module:Name, under `yardcore.policies`
     summary: str = "your own"
-    options: tuple[str, ...] = ()  # the settings that it heeds
+    options: tuple[str, ...] = ()  # the settings that it uses
     lmf: int | None = None  # the defaults; None is no limit
     lml: int | None = None
     informed: bool = True  # it knows which containers are to come

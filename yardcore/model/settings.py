@@ -119,7 +119,7 @@ class Settings:
 
     @property
     def price(self) -> int:
-        """What the goal makes a rehandle count for, in moves."""
+        """What a rehandle costs under the goal, in moves."""
         return GOAL_PRICES[self.goal]
 
     @property
@@ -159,22 +159,28 @@ class Settings:
         }
 
     def policy_label(self) -> str:
-        """The policy and the limits that bind it, such as `park LMF 10 LML 1`."""
+        """The policy and its limits, such as `park LMF 10 LML 1`."""
         words = [self.policy]
         if self.info.preprocesses:
             limits = zip(("LMF", "LML"), self._given_limits(), strict=True)
             words += [f"{name} {value}" for name, value in limits if value is not None]
-            words += ["EFS"] * self.efs
+            if self.efs:
+                words.append("EFS")
         return " ".join(words + self.further_words())
 
     def further_words(self) -> list[str]:
-        """The settings beyond the paper's that bind the policy."""
-        options = self.info.options
-        words = ["for rehandles"] * ("goal" in options and self.goal == "rehandles")
-        words += [f"({self.knows})"] * ("knows" in options and self.knows != "bookings")
-        words += [f"effort {self.effort}"] * ("effort" in options and self.effort is not None)
+        """The labels of the settings that the paper does not have, where they apply to this policy."""
+        options, words = self.info.options, []
+        if "goal" in options and self.goal == "rehandles":
+            words.append("for rehandles")
+        if "knows" in options and self.knows != "bookings":
+            words.append(f"({self.knows})")
+        if "effort" in options and self.effort:
+            words.append(f"effort {self.effort}")
         if self.allowance:
-            words += [f"allowance {self.allowance}", *[f"spare {self.spare}"] * bool(self.spare)]
+            words.append(f"allowance {self.allowance}")
+        if self.allowance and self.spare:
+            words.append(f"spare {self.spare}")
         return words
 
     def __str__(self) -> str:

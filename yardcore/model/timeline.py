@@ -1,12 +1,14 @@
-"""A bay's whole story: its moves, and the position after each."""
+"""A bay's moves from first to last, and the position after each."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
+from numbers import Integral
 from typing import Any
 
+from yardcore.base.errors import check_list, check_type
 from yardcore.model.moves import Counts, Kind, Move
 from yardcore.model.position import Position
 
@@ -20,11 +22,13 @@ class Timeline:
     positions: tuple[Position, ...] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
+        check_type("start", self.start, Position, "a Position")
+        object.__setattr__(self, "moves", check_list("moves", self.moves, "a list of Moves"))
         object.__setattr__(self, "positions", tuple(accumulate(self.moves, Position.apply, initial=self.start)))
 
     @classmethod
     def of(cls, start: Position, moves: Iterable[Move]) -> "Timeline":
-        return cls(start, tuple(moves))
+        return cls(start, check_list("moves", moves, "a list of Moves"))
 
     @property
     def end(self) -> Position:
@@ -46,7 +50,7 @@ class Timeline:
         ends = [0]
         for count, (move, following) in enumerate(zip(self.moves, self.moves[1:], strict=False), 1):
             leads_on = move.kind in (Kind.FIRST, Kind.PARK, Kind.REHANDLE)
-            if waiting := len(self.positions[ends[-1]].waiting):  # whatever a policy calls its moves, one turn each
+            if waiting := len(self.positions[ends[-1]].waiting):  # an arrival is one turn, whatever its moves' kinds
                 leads_on = len(self.positions[count].waiting) == waiting
             if not leads_on and following.kind not in (Kind.RETURN, Kind.LATER):
                 ends.append(count)
@@ -68,6 +72,8 @@ class Timeline:
 
     def matching(self, other: "Timeline", count: int) -> int:
         """The point of this timeline that is as far through the arrivals as `count` is in `other`."""
+        check_type("other", other, Timeline, "a Timeline")
+        check_type("count", count, Integral, "a whole number")
         if count >= len(other):
             return len(self)
         turn = min(bisect_left(other.turns, count), len(self.turns) - 1)

@@ -23,7 +23,7 @@ def policy_name(settings: Settings) -> str:
 
 
 def policy_in_words(settings: Settings) -> str:
-    """The name and what binds it, such as `the paper's algorithm, with dig limit 3 (LMF)`."""
+    """The name and its limits, such as `the paper's algorithm, with dig limit 3 (LMF)`."""
     options, clauses = settings.info.options, [policy_name(settings)]
     if limits := limits_in_words(settings):
         clauses.append(f"with {limits}")
@@ -42,8 +42,10 @@ def limits_in_words(settings: Settings) -> str:
     if not settings.info.preprocesses:
         return ""
     lmf, lml, _ = settings.limits
-    limits = [f"dig limit {lmf} (LMF)"] * (lmf < MAX_MOVE_LIMIT) + [f"tidy limit {lml} (LML)"] * (lml < MAX_MOVE_LIMIT)
-    limits += [f"effort {settings.effort}"] * ("effort" in settings.info.options and bool(settings.effort))
+    named = ((f"dig limit {lmf} (LMF)", lmf), (f"tidy limit {lml} (LML)", lml))
+    limits = [words for words, limit in named if limit < MAX_MOVE_LIMIT]
+    if "effort" in settings.info.options and settings.effort:
+        limits.append(f"effort {settings.effort}")
     return listing(limits) if limits else ""
 
 
@@ -51,11 +53,16 @@ def scenario_in_words(scenario: Scenario, room: int) -> str:
     """A one-line title: the plainest that fits the room, or else the shortest."""
     settings, (lmf, lml, efs) = scenario.settings, scenario.settings.limits
     source = "listed arrivals" if scenario.listed else f"seed {scenario.seed}"
-    source += f" bay {scenario.number}" * (scenario.number > 1 and not scenario.listed)
-    bay = [settings.bay, *[plural(settings.count, "container")] * (settings.count < settings.shape.capacity)]
-    groups = [plural(settings.groups, "group")] * (settings.groups < settings.count)
+    if scenario.number > 1 and not scenario.listed:
+        source += f" bay {scenario.number}"
+    bay = [settings.bay]
+    if settings.count < settings.shape.capacity:
+        bay.append(plural(settings.count, "container"))
+    groups = [plural(settings.groups, "group")] if settings.groups < settings.count else []
     limits = [f"{name} {limit}" for name, limit in (("dig", lmf), ("tidy", lml)) if limit < MAX_MOVE_LIMIT]
-    brief = " ".join([*limits * settings.info.preprocesses, *["skip full"] * efs, *settings.further_words()])
+    if efs:
+        limits.append("skip full")
+    brief = " ".join([*(limits if settings.info.preprocesses else ()), *settings.further_words()])
     policy = [brief] if brief else []
     titles = (
         [*bay, f"{plural(settings.groups, 'weight group')} (NCI)", policy_in_words(settings), source],

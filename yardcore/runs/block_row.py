@@ -19,8 +19,8 @@ class BlockSettings:
     strategy: str
     ground: Ground
     crane: Crane
-    weeks: int | None  # of made-up traffic, or else
-    traffic: str = field(default="", compare=False, repr=False)  # a terminal's own, packed; only its study stores it
+    weeks: int | None  # of made-up traffic; None if `traffic` is given
+    traffic: str = field(default="", compare=False, repr=False)  # a terminal's own, as `resampling.pack` gives it
 
     def flow(self, seed: int, number: int) -> Flow:
         from yardcore.block.resampling import resampled, unpack

@@ -34,13 +34,13 @@ def _count_remotely(
     if version != __version__:
         raise YardError(f"A worker has Yardcraft {__version__}, and this is {version}.")
     if own:
-        _admit(*_chooser(settings), *own)
+        _admit(*_plugins_and_name(settings), *own)
     if isinstance(settings, BlockSettings):
         return run_flows(settings, seed, numbers)
     return count_bays(settings, seed, numbers)
 
 
-def _chooser(settings: Settings | BlockSettings) -> tuple[Plugins, str]:
+def _plugins_and_name(settings: Settings | BlockSettings) -> tuple[Plugins, str]:
     """The name of the policy or strategy, and where it is found if it is a user's own."""
     if isinstance(settings, BlockSettings):
         return OWN_STRATEGIES, settings.strategy
@@ -60,7 +60,7 @@ def _admit(plugins: Plugins, name: str, target: str, fingerprint: str) -> None:
             )
 
 
-def _within(seconds: float, call: Callable[[], T]) -> T:
+def _with_timeout(seconds: float, call: Callable[[], T]) -> T:
     """Dask's own time-outs miss a host that accepts the connection and then says nothing."""
     answer: Future[T] = Future()
 
@@ -81,7 +81,7 @@ class ClusterPool:
             if name.startswith(("distributed", "tornado")):
                 logging.getLogger(name).setLevel(logging.CRITICAL + 1)  # failures get our own messages
         try:
-            self._client = _within(
+            self._client = _with_timeout(
                 2 * CONNECT_SECONDS, partial(Client, address, timeout=CONNECT_SECONDS, set_as_default=False)
             )
         except Exception as error:  # a bad address and a silent host fail in many different ways
@@ -97,7 +97,7 @@ class ClusterPool:
 
     def _ask(self, call: Callable[[], T]) -> T:
         try:
-            return _within(4 * CONNECT_SECONDS, call)
+            return _with_timeout(4 * CONNECT_SECONDS, call)
         except Exception as error:
             raise self._lost() from error
 
@@ -105,7 +105,7 @@ class ClusterPool:
         return YardError(f"Lost the {self._name}.")
 
     def submit(self, settings: Settings | BlockSettings, seed: int, numbers: range) -> Future[Any]:
-        plugins, name = _chooser(settings)
+        plugins, name = _plugins_and_name(settings)
         plugin = None if name in plugins.built_in else plugins.require(name)
         own = plugin and (plugin.target, plugin.fingerprint)
         job: Future[Any] = self._ask(
@@ -138,4 +138,4 @@ class ClusterPool:
 
     def close(self) -> None:
         with suppress(Exception):  # it may be gone already
-            _within(2, self._client.close)
+            _with_timeout(2, self._client.close)

@@ -6,7 +6,7 @@ from itertools import islice, product
 from math import prod
 from typing import Any
 
-from yardcore.base.errors import YardError
+from yardcore.base.errors import YardError, check_list
 from yardcore.base.words import plural
 from yardcore.inputs.fields import FACTORS, FIELDS, Typed, given, read, read_arrivals
 from yardcore.model.registry import OWN_POLICIES
@@ -37,6 +37,8 @@ def grid(*, indices: Sequence[int] | None = None, bound: bool = False, **factors
         raise YardError(f"A grid varies {', '.join(FACTORS)}, not {', '.join(sorted(unknown))}.")
     levels = {name: _levels(factors[name]) for name in FACTORS if name in factors}
     _check_size(levels)
+    if indices is not None:
+        indices = check_list("indices", indices, "a list of whole numbers")
 
     points: list[Settings] = []
     left_out: list[YardError] = []
@@ -47,7 +49,7 @@ def grid(*, indices: Sequence[int] | None = None, bound: bool = False, **factors
         sizes_chosen["policy"] = OWN_POLICIES.check_name(chosen.pop("policy", Settings.policy))
         point = Settings(**chosen, bound=bound)
         try:
-            points.append(replace(point, indices=None if indices is None else tuple(indices), **sizes_chosen))
+            points.append(replace(point, indices=indices, **sizes_chosen))
         except YardError as error:
             left_out.append(error)
     if not points:
@@ -68,19 +70,26 @@ def _levels(values: Any) -> Any:
     return values if isinstance(values, Sized) else list(islice(values, MAX_ROWS + 1))
 
 
+def listed_grid(lists: Sequence[tuple[str, Sequence[int]]], *, bound: bool = False, **factors: Any) -> Grid:
+    """A grid over several lists of arrivals, each given with its bay."""
+    _check_size({**{name: _levels(values) for name, values in factors.items()}, "bay": [""], "arrivals": lists})
+    points: list[Settings] = []
+    for bay, indices in lists:
+        sizes = {"bay": bay, "containers": len(indices), "nci": len(set(indices))}
+        points += grid(indices=indices, bound=bound, **{**factors, **sizes})
+    return Grid(tuple(dict.fromkeys(points)))
+
+
 def read_grid(typed: Typed) -> Grid:
+    """The grid that typed text describes."""
     levels = {name: FIELDS[name].read_list(text) for name in FACTORS if (text := given(typed, name))}
     bound, lists = read(typed, "bound", False), given(typed, "arrivals").split("|")
     if len(lists) == 1:
         return grid(indices=read_arrivals(typed), bound=bound, **levels)
     # A manifest gives a list for each bay and grouping, such as `8x6:5,3,8|8x6:2,1,2`.
-    _check_size({**levels, "bay": [""], "arrivals": lists})
-    points: list[Settings] = []
-    for bay, _, text in (entry.partition(":") for entry in lists):
-        indices = read_arrivals({"arrivals": text}) or ()
-        sizes = {"bay": bay or Settings.bay, "containers": len(indices), "nci": len(set(indices))}
-        points += grid(indices=indices, bound=bound, **{**levels, **sizes})
-    return Grid(tuple(dict.fromkeys(points)))
+    entries = (entry.partition(":") for entry in lists)
+    arrivals = [(bay or Settings.bay, read_arrivals({"arrivals": text}) or ()) for bay, _, text in entries]
+    return listed_grid(arrivals, bound=bound, **levels)
 
 
 def varying_factors(points: Iterable[Settings]) -> list[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import threading
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from contextvars import copy_context
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 from yardcore.model.settings import Settings
@@ -40,19 +41,20 @@ def available_cores() -> int:
 
 
 class ThreadPool:
-    """Threads do, since the kernel runs without the GIL, and unlike processes they can start inside the app."""
+    """Threads suffice, since kernels run without the GIL. Unlike processes, they can start inside the app."""
 
     def __init__(self, workers: int) -> None:
         self.size = workers
         self._executor = ThreadPoolExecutor(workers, thread_name_prefix="yardcraft")
-        # A block's run holds the GIL. A second thread would gain nothing, and take turns from the screen.
+        # A block's run holds the GIL. A second thread would gain nothing, and would slow the screen.
         self._for_blocks = ThreadPoolExecutor(1, thread_name_prefix="yardcraft-block")
         self._closed = threading.Event()
 
     def submit(self, settings: Settings | BlockSettings, seed: int, numbers: range) -> Future[Any]:
         if isinstance(settings, BlockSettings):
             return self._for_blocks.submit(run_flows, settings, seed, numbers, self._stop_if_closed)
-        return self._executor.submit(count_bays, settings, seed, numbers)
+        # In the caller's context, which says how a message spells an option.
+        return self._executor.submit(copy_context().run, count_bays, settings, seed, numbers)
 
     def _stop_if_closed(self) -> None:
         if self._closed.is_set():
@@ -62,7 +64,7 @@ class ThreadPool:
         return job.result()
 
     def check(self) -> None:
-        """Threads do not get lost."""
+        """Nothing to check: a thread cannot disconnect."""
 
     def close(self) -> None:
         self._closed.set()

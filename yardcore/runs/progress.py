@@ -39,7 +39,7 @@ def work_per_bay(settings: Settings) -> int:
 
 
 class Meter:
-    """The share is that of the count beside it. Only the time left allows for rows that cost more than others."""
+    """Reports progress. The share counts bays; only the time left allows for rows that cost more than others."""
 
     def __init__(self, report: Callable[[Progress], None] | None) -> None:
         self._report = report

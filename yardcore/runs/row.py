@@ -3,13 +3,17 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from yardcore.base.errors import check_choice
+from yardcore.base.errors import YardError, check_choice, check_type, wrong_type
 from yardcore.model.scenario import Scenario
 from yardcore.model.settings import Settings
 from yardcore.runs.stats import Estimate, Histogram, Moments
 
 MEASURES = ("first", "later", "preprocessing", "remarshal", "rehandles", "total")
 RANKS = {"best": 0.0, "median": 0.5, "worst": 1.0}
+
+
+class UnknownMeasureError(YardError, KeyError):
+    __str__ = ValueError.__str__  # a KeyError would put its message in quotes
 
 
 @dataclass(frozen=True, repr=False)
@@ -23,16 +27,22 @@ class Row:
     moments: Moments = field(default_factory=Moments)
     versus: Moments = field(default_factory=Moments)  # bay by bay, minus the row that it is compared with
 
+    def __post_init__(self) -> None:
+        check_type("settings", self.settings, Settings, "a Settings")
+
     @property
     def bays(self) -> int:
         return self.moments.bays
 
     def __getitem__(self, measure: str) -> Estimate:
         """The mean for one bay, with its interval: `row["total"].mean`."""
+        if not isinstance(measure, str) or measure not in self.histograms:
+            raise UnknownMeasureError(*wrong_type("The measure", measure, f"one of {', '.join(self.histograms)}").args)
         return self.histograms[measure].estimate
 
     def joined(self, later: "Row") -> "Row":
-        """This row with the bays that follow its own."""
+        """This row, extended by a row of the bays that follow."""
+        check_type("later", later, Row, "a Row")
         histograms = {name: self.histograms.get(name, Histogram()) + more for name, more in later.histograms.items()}
         return replace(
             self,

@@ -1,4 +1,4 @@
-"""A row, whole, as JSON."""
+"""Converts a row to JSON and back, with nothing lost."""
 
 from dataclasses import asdict
 from math import isfinite
@@ -29,7 +29,7 @@ def row_state(row: AnyRow) -> dict[str, Any]:
 
 
 def row_from_state(state: dict[str, Any]) -> AnyRow:
-    """Raises ValueError, or the like, if the state does not hold together."""
+    """Raises ValueError, or the like, if the state is inconsistent."""
     if "block" in state:
         return _block_row(state)
     OWN_POLICIES.mention(state["settings"].get("policy"))

@@ -9,7 +9,8 @@ from concurrent.futures import Future, wait
 from functools import reduce
 from typing import TYPE_CHECKING, Protocol, Self, TypeVar
 
-from yardcore.base.errors import check_number, needs_extra
+from yardcore.base.errors import check_list, check_number, needs_extra
+from yardcore.base.spelling import keywords_for_outside_callers
 from yardcore.model.scenario import MAX_BAYS, check_seed
 from yardcore.model.settings import Settings
 from yardcore.runs.block_row import BlockRow, BlockSettings
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 MAX_WORKERS = 256
 DEFAULT_BAYS = 1000
-CHUNK_WORK = 1_000_000  # about a tenth of a second: long enough to pay, short enough to cancel
+CHUNK_WORK = 1_000_000  # about a tenth of a second: long enough to hide the overhead, short enough to cancel
 REFERENCE_BAYS_KEPT = 2_000_000  # past this the reference is run again, so that memory stays flat
 
 
@@ -36,7 +37,7 @@ class Cancelled(Exception):
 
 
 class Keeper(Protocol):
-    """Holds the rows of a run, so that it can go on where it stopped."""
+    """Stores the rows of a run, so that the run can resume where it stopped."""
 
     @property
     def rows(self) -> Sequence[AnyRow]: ...
@@ -85,7 +86,7 @@ class Runner:
             yield row
 
     def expect(self, points: Sequence[Settings], bays: int) -> None:
-        """Say that about these rows will follow the next ones, for the sake of the progress shown."""
+        """Announce roughly the rows of a later stage, so that the progress bar allows for them."""
         self._meter.expect(points, bays)
 
     def block_rows(self, points: Sequence[BlockSettings], flows: int, seed: int) -> Iterator[BlockRow]:
@@ -174,7 +175,7 @@ def _chunks(done: int, bays: int, size: int) -> Iterator[range]:
 
 
 def _ahead(items: Iterable[T], pool: Pool) -> Iterator[T]:
-    """The same items, drawn early so that the workers always have some. A pool can grow meanwhile."""
+    """The same items, read ahead so that the workers always have jobs. A pool can grow meanwhile."""
     drawn: deque[T] = deque()
     for item in items:
         drawn.append(item)
@@ -183,6 +184,7 @@ def _ahead(items: Iterable[T], pool: Pool) -> Iterator[T]:
     yield from drawn
 
 
+@keywords_for_outside_callers
 def run_batch(
     settings: Settings | Iterable[Settings],
     bays: int = DEFAULT_BAYS,
@@ -190,6 +192,7 @@ def run_batch(
     workers: int | None = None,
 ) -> list[Row]:
     """Run each setting over the same random bays, and return a row for each, compared with the first."""
-    points = [settings] if isinstance(settings, Settings) else list(settings)
+    given = [settings] if isinstance(settings, Settings) else settings
+    points = check_list("settings", given, "a Settings, or a list or grid of them", Settings)
     with Runner(workers) as runner:
         return list(runner.rows(points, bays, seed, points[0] if len(points) > 1 else None))

@@ -1,10 +1,12 @@
-"""A policy's failure as a message: who failed, where, and how to see it again."""
+"""Turns an exception in a policy into a message: which policy failed, where, and how to replay that bay."""
 
 import shlex
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import starmap
 
 from yardcore.base.errors import IllegalMoveError, YardError
+from yardcore.base.spelling import called_from_python, option
 from yardcore.model.moves import Move
 from yardcore.model.plugins import describe
 from yardcore.model.registry import policy_class
@@ -17,30 +19,36 @@ class PolicyError(YardError):
 
 
 @contextmanager
-def blaming(scenario: Scenario, moves: Sequence[Move]) -> Iterator[None]:
+def reporting_failure(scenario: Scenario, moves: Sequence[Move]) -> Iterator[None]:
     """`moves` grows as the bay is filled."""
-    policy_class(scenario.settings.policy)  # a policy that may not run has not failed
+    policy_class(scenario.settings.policy)  # raises its own error for a policy that is not loaded
     try:
         yield
     except (Exception, SystemExit) as error:
         so_far, settings = Timeline.of(scenario.start, moves), scenario.settings
         verb = "moved illegally" if isinstance(error, IllegalMoveError) else "failed"
-        bay = f"bay {scenario.number:,}" + f" of seed {scenario.seed}" * (not scenario.listed)
+        bay = f"bay {scenario.number:,}" if scenario.listed else f"bay {scenario.number:,} of seed {scenario.seed}"
         failure = PolicyError(
             f"The policy {settings.policy} {verb} in {bay} ({settings.bay}), at arrival {so_far.end.arrived + 1} "
-            f"(index {so_far.end.waiting[0]}): {describe(error)} To replay that bay: {replay_command(scenario)}"
+            f"(index {so_far.end.waiting[0]}): {describe(error)} To replay that bay: {_replay(scenario)}"
         )
         failure.so_far = so_far
         raise failure from error
 
 
-def replay_command(scenario: Scenario) -> str:
+def _replay(scenario: Scenario) -> str:
+    """The call, or the command, that runs this bay again."""
     settings = scenario.settings
-    flags = {"policy": settings.policy, "bay": settings.bay, "seed": scenario.seed, "number": scenario.number}
+    names = ("containers", "nci", "lmf", "lml", "goal", "knows", "effort", "efs")
+    changed = {name: value for name in names if (value := getattr(settings, name)) != getattr(type(settings), name)}
+    if called_from_python():
+        keywords = ", ".join(starmap(option, {"policy": settings.policy, "bay": settings.bay, **changed}.items()))
+        draw = f"seed={scenario.seed}, number={scenario.number}"
+        if settings.indices:
+            return f"simulate(Scenario.of(Settings({keywords}), {list(map(int, scenario.arrivals))}, {draw}))"
+        return f"simulate(Scenario.random(Settings({keywords}), {draw}))"
+    flags = {"policy": shlex.quote(settings.policy), "bay": settings.bay, "seed": scenario.seed}
+    flags["number"] = scenario.number
     if settings.indices:
         flags["arrivals"] = ",".join(map(str, scenario.arrivals))
-    for name in ("containers", "nci", "lmf", "lml", "goal", "knows", "effort"):
-        if getattr(settings, name) != getattr(type(settings), name):
-            flags[name] = getattr(settings, name)
-    words = [str(word) for name, value in flags.items() for word in (f"--{name}", value)]
-    return shlex.join(["yardcraft", "trace", *words, *["--efs"] * settings.efs])
+    return " ".join(["yardcraft trace", *starmap(option, (flags | changed).items())])

@@ -1,4 +1,4 @@
-"""What screens call an explanation's title and figures: plain words, and then the paper's term."""
+"""The screens' labels for an explanation's title and figures: plain words, and then the paper's term."""
 
 from typing import NamedTuple
 

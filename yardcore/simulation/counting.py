@@ -1,4 +1,4 @@
-"""Many bays, without their reasons: on the policy's compiled loop if it has one, and otherwise by the stepper."""
+"""Counts the moves of many bays: on the policy's compiled loop if it has one, and otherwise by the stepper."""
 
 from collections.abc import Sequence
 from inspect import getmodule
@@ -33,7 +33,7 @@ def count_bays(settings: Settings, seed: int, numbers: range, *, plain: bool = F
 
 
 def is_small(settings: Settings, bays: int) -> bool:
-    """Whether to run the loop plainly. A loop that can has `worth_compiling` beside it."""
+    """Whether to run the loop uncompiled. That is possible if its module has a function `worth_compiling`."""
     if not settings.info.loop or settings.allowance:
         return False
     module = getmodule(built_in(settings.info.loop))

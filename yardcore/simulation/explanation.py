@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import singledispatch
 
+from yardcore.base.errors import check_type
 from yardcore.base.words import listing, printable
 from yardcore.model.moves import Kind, Move
 from yardcore.model.position import Position
@@ -41,11 +42,13 @@ def stacks_named(numbers: Iterable[int], most: int = 6) -> str:
     named = list(numbers)
     if len(named) > most:
         return f"{len(named)} stacks"
-    return f"stack{'s' * (len(named) > 1)} {listing(named)}"
+    return f"stack{'s' if len(named) > 1 else ''} {listing(named)}"
 
 
 def explain(move: Move, before: Position) -> Explanation:
     """Why `move` was made in the position `before`."""
+    check_type("move", move, Move, "a Move")
+    check_type("before", before, Position, "the Position before the move")
     explanation = put_in_words(move.reason, move, before)
     return replace(explanation, afterwards=put_in_words(move.stop, move, before).sentence) if move.stop else explanation
 

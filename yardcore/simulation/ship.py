@@ -29,7 +29,7 @@ def loading_moves(position: Position, *, free_only: bool = False) -> Iterator[Mo
 
 
 def rehandles_left(position: Position) -> int:
-    """For a bay past its capacity, which may not load at all, its blockers."""
+    """The rehandles that loading would cost. For an overfull bay, which may not load at all, its blockers."""
     return disorder(position.working_bay(), position.working_bay())
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
 
-from yardcore.base.errors import YardError, check_choice, check_number, quoted
+from yardcore.base.errors import YardError, check_choice, check_number, check_type, quoted, wrong_type
 from yardcore.base.words import plural
 from yardcore.model.moves import Kind, Move
 from yardcore.model.position import Position
@@ -33,6 +33,10 @@ class Plan:
     seconds: float
     nodes: int = 0  # the bays that the search looked at
     unrestricted: bool = False
+
+    def __post_init__(self) -> None:
+        check_choice("The task", self.task, TASKS)
+        check_type("timeline", self.timeline, Timeline, "a Timeline")
 
     @property
     def count(self) -> int:
@@ -111,6 +115,9 @@ def solve(
     """
     position = checked(position)
     task = check_request(task, seconds, position.spare, unrestricted, nodes)
+    for name, event, method in (("stop", stop, "is_set"), ("searching", searching, "set")):
+        if event and not hasattr(event, method):
+            raise wrong_type(name, event, "a threading.Event")
     budget = SearchBudget(float(seconds), stop or threading.Event(), searching or threading.Event(), nodes)
     if task == "retrieve":
         with budget.compiling():

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from yardcore.base.errors import YardError, check_number, quoted
+from yardcore.base.errors import YardError, check_number, check_type, quoted
 from yardcore.model.moves import Move
 from yardcore.model.position import Position
 from yardcore.model.reasons import StackChoice
@@ -17,8 +17,7 @@ MAX_GIVEN_INDEX = 10**12
 
 def checked(position: Position) -> Position:
     """The same bay in plain tuples and integers, with no moves counted yet."""
-    if not isinstance(position, Position) or not isinstance(position.shape, Shape):
-        raise YardError("The solver takes a Position with a Shape, such as Position(Shape(2, 3), ((2, 1), ())).")
+    check_type("position", position, Position, "a Position, such as Position(Shape(2, 3), ((2, 1), ()))")
     shape, stacks = Shape(int(position.shape.stacks), int(position.shape.tiers)), []
     given = _listed("The stacks", position.stacks)
     check_number("The number of stacks", len(given), shape.stacks, shape.stacks + MAX_SPARE, "with any spare slots")

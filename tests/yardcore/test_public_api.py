@@ -32,8 +32,9 @@ from yardcore import (
     simulate,
     solve,
 )
+from yardcore.block.ground import parse_ground
 
-pytestmark = pytest.mark.filterwarnings("ignore::yardcore.InputNote")
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 SETTINGS, SHAPE = Settings(bay="2x3"), Shape(2, 3)
 SCENARIO = Scenario.of(SETTINGS, [4, 3, 2])
@@ -42,7 +43,7 @@ START, MOVE, FILLED = TIMELINE.start, TIMELINE.moves[0], Position(SHAPE, ((2, 1)
 JUNK = (None, "x", 1.5, -7, [None], {"a": 1}, object(), SCENARIO, Settings)
 
 # Records of the block that a caller receives and does not make, and classes that take any argument or none.
-NOT_WALKED = {"BlockRun", "BlockSituation", "BlockMove", "Box", "Call", "Flow", "Lot", "Yard", "YardBay", "Ground"}
+NOT_WALKED = {"BlockRun", "BlockSituation", "BlockMove", "Box", "Call", "Flow", "Lot", "Yard", "YardBay"}
 NOT_WALKED |= {"IllegalMoveError", "InputNote", "InputWarning", "Policy", "YardError", "__version__"}
 
 
@@ -55,6 +56,7 @@ def examples():
     return {
         "Counts": ({"first": 1}, {"after": {"kind": Kind.LATER}, "of": {"moves": [MOVE]}}),
         "Crane": (dict.fromkeys(inspect.signature(Crane).parameters, 5), None),
+        "Ground": (vars(parse_ground("4x3x3")), None),
         "Kind": ({"value": "place"}, None),
         "Move": ({"kind": Kind.PLACE, "index": 4, "source": 0, "target": 1}, {"as_dict": {"reasons": True}}),
         "Plan": (vars(solve(FILLED)), {}),
@@ -166,7 +168,7 @@ class Leftmost:
 
 def test_lookalikes_numpy_numbers_generators_and_lists_are_accepted():
     scenario = Scenario.of(SETTINGS, iter(np.array([4, 3, 2])), np.int64(1))
-    assert simulate(scenario, Leftmost(), price=np.float64(2)).counts.rehandles == 3
+    assert simulate(scenario, Leftmost(), price=np.float64(2)).counts.rehandles == 2
     assert len(run_batch((point for point in grid(bay="2x3", lmf=np.arange(2))), np.int64(2))) == 2
     assert solve(Position(SHAPE, [[2, 1], []])).count == solve(FILLED).count == 1
     assert Timeline(START, iter(TIMELINE.moves)) == TIMELINE

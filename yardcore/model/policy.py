@@ -23,11 +23,10 @@ class Situation:
     to_come: tuple[int, ...]  # lightest first
 
     def __post_init__(self) -> None:
-        if not (type(self.tiers) is type(self.index) is int and type(self.stacks) is type(self.to_come) is tuple):
-            check_type("tiers", self.tiers, Integral, "a whole number")
-            check_type("stacks", self.stacks, Iterable, "a tuple of stacks")
-            check_type("index", self.index, Integral, "a whole number")
-            check_type("to_come", self.to_come, Iterable, "a tuple of indices")
+        check_type("tiers", self.tiers, Integral, "a whole number")
+        check_type("stacks", self.stacks, Iterable, "a tuple of stacks")
+        check_type("index", self.index, Integral, "a whole number")
+        check_type("to_come", self.to_come, Iterable, "a tuple of indices")
 
     @classmethod
     def at(cls, position: Position) -> "Situation":

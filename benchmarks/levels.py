@@ -83,7 +83,7 @@ def measure_tab_key(verdicts: Verdicts) -> None:
 
 
 def main() -> None:
-    argument_parser(__doc__, takes="about a minute").parse_args()
+    argument_parser(__doc__, takes="under a minute").parse_args()
     verdicts = Verdicts()
     measure_campaign(verdicts)
     measure_tab_key(verdicts)

@@ -14,7 +14,7 @@ SEEDS = range(8_000_000, 8_000_500)  # consecutive seeds go through every theme 
 
 
 def main() -> None:
-    argument_parser(__doc__, takes="about a minute").parse_args()
+    argument_parser(__doc__, takes="under a minute").parse_args()
     seconds, wrong, solved_without_theme, obvious = [], 0, 0, 0
     ratings: dict[str, Counter[int]] = defaultdict(Counter)
     for seed in SEEDS:

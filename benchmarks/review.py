@@ -66,7 +66,7 @@ def checks(game: Game) -> Iterator[tuple[str, Check]]:
 
 
 def main() -> None:
-    argument_parser(__doc__, takes="about 5 minutes").parse_args()
+    argument_parser(__doc__, takes="about 2 minutes").parse_args()
     verdicts = Verdicts()
     for player in PLAYERS:
         made = [entry for seed in SEEDS for entry in checks(finished_game(player, seed))]

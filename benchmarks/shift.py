@@ -17,7 +17,7 @@ def minutes(shift: Shift) -> float:
 
 
 def main() -> None:
-    argument_parser(__doc__, takes="about 5 minutes").parse_args()
+    argument_parser(__doc__, takes="under a minute").parse_args()
     lasted: dict[str, list[float]] = {}
     scores: dict[str, list[int]] = {}
     for rota in map(make_rota, SEEDS):

@@ -14,7 +14,7 @@ from yardcore import Kind, Move, Position, Scenario, Settings
 from yardcore.game.board import LOAD_SHIP, Action
 from yardcore.game.contrast import NO_SIMPLE_REASON
 from yardcore.game.game import Game, Setup
-from yardcore.game.ideas import IdeaResult
+from yardcore.game.ideas import TurnOutcome
 from yardcore.game.review import review
 from yardcore.game.review_report import comment_on
 from yardcore.model.policy import Situation
@@ -44,7 +44,7 @@ def finished_game(player: str, seed: int) -> Game:
 
 def played_gap(setup: Setup, before: Position, better: Sequence[Move], worse: Sequence[Move]) -> float:
     """How much higher the mean final score is after `worse` than after `better`."""
-    ways, situation = [IdeaResult.of(before, moves) for moves in (better, worse)], Situation.at(before)
+    ways, situation = [TurnOutcome.of(before, moves) for moves in (better, worse)], Situation.at(before)
     ahead: Any = [setup.price * rehandles_left(way.after) for way in ways]
     if situation.to_come:
         expert: Any = setup.adviser("expert")

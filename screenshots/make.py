@@ -25,8 +25,8 @@ from tui.shift.screen import ShiftScreen
 from yardcore import Kind, Scenario, Settings, simulate
 from yardcore.game.game import Setup
 from yardcore.game.puzzles.maker import make_puzzle
-from yardcore.game.puzzles.puzzle import PuzzleWish
-from yardcore.game.shift.code import ShiftWish
+from yardcore.game.puzzles.puzzle import PuzzleRequest
+from yardcore.game.shift.code import ShiftRequest
 from yardcore.game.shift.planner import plan
 from yardcore.inputs.block_request import BlockRequest
 
@@ -71,7 +71,7 @@ async def film() -> None:
 
 async def shift() -> None:
     """Late in a good shift, with both lengths and both ports."""
-    app = YardApp(Scenario.random(Settings()), "play", setup=ShiftWish(7))
+    app = YardApp(Scenario.random(Settings()), "play", setup=ShiftRequest(7))
     async with running(app) as pilot:
         await pilot.settle_with(lambda: isinstance(app.screen, ShiftScreen))
         screen = app.screen
@@ -112,7 +112,7 @@ async def match() -> None:
 
 
 async def puzzle() -> None:
-    app = YardApp(Scenario.random(Settings()), "play", setup=PuzzleWish(make_puzzle(PUZZLE_SEED)))
+    app = YardApp(Scenario.random(Settings()), "play", setup=PuzzleRequest(make_puzzle(PUZZLE_SEED)))
     async with running(app) as pilot:
         await pilot.settle_with(lambda: isinstance(app.screen, PuzzleScreen))
         await save(pilot, "puzzle.png")

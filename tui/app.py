@@ -19,16 +19,16 @@ from tui.look import Depth, Look
 from tui.plain import STILL_VARIABLE, is_unicode, to_ascii
 from tui.shadow import ScreenCopy
 from tui.typeahead import Typeahead
-from tui.watch.reel import Reel
+from tui.watch.recording import Recording
 from tui.watch.screen import WatchScreen
 from tui.widgets.notes import NotesDialog
 from tui.widgets.screen import TABS, TabScreen
 from yardcore import Scenario
 from yardcore.game.game import Setup
-from yardcore.game.shift.code import ShiftWish
+from yardcore.game.shift.code import ShiftRequest
 
 if TYPE_CHECKING:
-    from yardcore.game.puzzles.puzzle import PuzzleWish
+    from yardcore.game.puzzles.puzzle import PuzzleRequest
     from yardcore.inputs.block_request import BlockRequest
     from yardcore.inputs.solve_request import Request
 
@@ -58,15 +58,15 @@ class YardApp(Host):
         scenario: Scenario,
         tab: str = "watch",
         *,
-        reel: Reel | None = None,
-        setup: "Setup | ShiftWish | PuzzleWish | None" = None,
+        recording: Recording | None = None,
+        setup: "Setup | ShiftRequest | PuzzleRequest | None" = None,
         layout: "Request | None" = None,
         block: "BlockRequest | None" = None,
         notes: Sequence[str] = (),
         scheduler: str | None = None,
         after_first_frame: Callable[[], object] = object,
     ) -> None:
-        """Watch opens on `reel`, or else on the scenario. Play opens on `setup`, if there is one.
+        """Watch opens on `recording`, or else on the scenario. Play opens on `setup`, if there is one.
 
         A `layout` is solved in Watch or played in Play, whichever opens first. `notes` are shown at the start.
         A `block` is shown on top of Watch.
@@ -75,7 +75,7 @@ class YardApp(Host):
         self._ascii = [] if is_unicode(getattr(sys.__stderr__, "encoding", None)) else [AsciiFilter()]
         super().__init__(ansi_color=bool(os.environ.get("NO_COLOR")) or None)
         self.typeahead = Typeahead(self, self._deliver_input)
-        self._scenario, self._first_tab, self._reel, self._setup = scenario, tab, reel, setup
+        self._scenario, self._first_tab, self._recording, self._setup = scenario, tab, recording, setup
         self.scheduler, self._block, self._after_first_frame = scheduler, block, after_first_frame
         self.animated = self.animation_level != "none" and not os.environ.get(STILL_VARIABLE)
         self.animation_level = "none"  # Textual's animations, such as smooth scrolling, only cost bandwidth
@@ -142,8 +142,10 @@ class YardApp(Host):
 
     def _watch_screen(self) -> TabScreen:
         if self._layout and self._first_tab == "watch":
-            return WatchScreen(Reel.of_layout(self._layout))
-        return WatchScreen(self._reel or Reel.of(self._scenario), welcome=not self._reel and not self._notes)
+            return WatchScreen(Recording.of_layout(self._layout))
+        return WatchScreen(
+            self._recording or Recording.of(self._scenario), welcome=not self._recording and not self._notes
+        )
 
     def _play_screen(self) -> TabScreen:
         from tui.play.menu import PlayMenu

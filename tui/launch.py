@@ -4,7 +4,7 @@ import gc
 import os
 from typing import Any
 
-from tui.terminal import require_terminal, run_to_the_end
+from tui.terminal import require_terminal, run_and_exit
 from yardcore.game.game import Setup
 from yardcore.inputs.fields import Typed
 from yardcore.inputs.source import read_source
@@ -28,4 +28,4 @@ def open_app(tab: str, typed: Typed, price: int | None = None, **options: Any) -
     notes = manifest.notes(scenario.number) if manifest else ()
     app = YardApp(scenario, tab, notes=notes, after_first_frame=warm_up_soon, **options)
     with listening(CompileNotice(app)):
-        run_to_the_end(app)
+        run_and_exit(app)

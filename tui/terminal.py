@@ -28,7 +28,7 @@ def require_terminal() -> None:
         raise YardError("The app needs a terminal. Without one, use trace, batch, paper, advise, solve or plan.")
 
 
-def run_to_the_end(app: "App[None]") -> NoReturn:
+def run_and_exit(app: "App[None]") -> NoReturn:
     """Runs the app and ends the process. It need not wait for threads, since every step is saved as it is made."""
     loop = asyncio.new_event_loop()
 

@@ -24,7 +24,7 @@ def test_ctrl_c_ends_solve_without_waiting_for_the_compiler(cli, monkeypatch):
 def test_ctrl_c_during_the_search_gives_the_best_plan(cli, monkeypatch):
     def search_until_stopped(run):
         press_ctrl_c()
-        while not run._clock.is_up():
+        while not run._budget.is_up():
             threading.Event().wait(0.01)
 
     usual = signal.getsignal(signal.SIGINT)

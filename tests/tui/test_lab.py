@@ -30,7 +30,7 @@ async def test_a_row_opens_its_worst_bay_and_the_table_comes_back_as_it_was():
         before, row = lines(pilot)[:-1], pilot.app.screen.row
         await pilot.press("x")
         assert pilot.app.screen.timeline.counts.total == row.histograms["total"].quantile(1)
-        assert pilot.app.screen.reel.scenario.settings.lmf == 29
+        assert pilot.app.screen.recording.scenario.settings.lmf == 29
         await pilot.press("escape")
         await until(pilot, lambda: lines(pilot)[:-1] == before)
         await pilot.press("v")

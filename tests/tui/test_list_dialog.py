@@ -39,7 +39,7 @@ async def test_a_question_is_answered_by_giving_a_column_its_role(tmp_path):
         await see(pilot, "5 containers")
         await pilot.press("enter")
         await until(pilot, lambda: not isinstance(pilot.app.screen, ListDialog))
-        assert pilot.app.screen.reel.scenario.arrivals == (5, 4, 3, 2, 1)
+        assert pilot.app.screen.recording.scenario.arrivals == (5, 4, 3, 2, 1)
 
 
 async def test_a_question_about_dates_puts_the_cursor_on_that_field(tmp_path):

@@ -195,7 +195,7 @@ async def test_watch_shows_its_reasons_and_its_failure():
         await see(pilot, "Press space")
         await pilot.press("right")
         await see(pilot, "It [b]fits[/b] best.")
-        pilot.app.screen.open(pilot.app.screen.reel.scenario.with_settings(policy="mine.py:Raises"))
+        pilot.app.screen.open(pilot.app.screen.recording.scenario.with_settings(policy="mine.py:Raises"))
         await see(pilot, "arrival 3")
 
 

@@ -3,8 +3,8 @@ from pathlib import Path
 
 from tests.driving import click_on, lines, running, see, text, until
 from tui.shift.screen import ShiftScreen
-from yardcore.game.puzzles.diary import Diary
-from yardcore.game.shift.code import ShiftWish
+from yardcore.game.puzzles.diary import PuzzleLog
+from yardcore.game.shift.code import ShiftRequest
 
 STORED = Path(__file__).parent.parent / "stored"
 
@@ -12,8 +12,8 @@ STORED = Path(__file__).parent.parent / "stored"
 async def test_a_returning_player_sees_every_mode_at_once_and_finds_it_in_the_records(data_folder):
     (data_folder / "games").mkdir(parents=True)
     shutil.copy(STORED / "game-1-level.json", data_folder / "games")
-    Diary().note_attempt("a code", 600, solved=True, helped=False)
-    async with running(tab="play", setup=ShiftWish(3)) as pilot:
+    PuzzleLog().note_attempt("a code", 600, solved=True, helped=False)
+    async with running(tab="play", setup=ShiftRequest(3)) as pilot:
         await see(pilot, "Time in hand")
         await pilot.press(*"1234567", "space", "i")
         await see(pilot, "--code SHIFT1-3")

@@ -2,14 +2,14 @@ import pytest
 
 from tests.driving import click_on, fill, running, see, text
 from yardcore.game.puzzles.code import puzzle_code
-from yardcore.game.puzzles.diary import Diary
+from yardcore.game.puzzles.diary import PuzzleLog
 from yardcore.game.puzzles.maker import make_puzzle
-from yardcore.game.puzzles.puzzle import PuzzleWish
+from yardcore.game.puzzles.puzzle import PuzzleRequest
 
 
 def first_puzzle(size=(80, 24)):
     """Its arrivals are 5, 2 and 7, and its solution is stacks 2, 1 and 3."""
-    return running(tab="play", size=size, setup=PuzzleWish(make_puzzle(1)))
+    return running(tab="play", size=size, setup=PuzzleRequest(make_puzzle(1)))
 
 
 async def test_a_solved_puzzle_names_its_theme_and_raises_the_rating():
@@ -30,7 +30,7 @@ async def test_a_wrong_move_is_told_at_once_and_the_solution_gains_nothing():
         await see(pilot, "out of reach")
         await pilot.press("s", "enter", "enter", "enter")
         await see(pilot, "That is the solution")
-        assert (Diary().standing.rating, Diary().standing.tried) == (560, 1)
+        assert (PuzzleLog().standing.rating, PuzzleLog().standing.tried) == (560, 1)
         await pilot.press("c", "down", "enter")
         await see(pilot, "missed before")
         await pilot.press(*"213")

@@ -6,7 +6,7 @@ from tui.play.match import MatchScreen
 from tui.play.review_screen import Reviewer, ReviewScreen
 from yardcore import Scenario, Settings, simulate
 from yardcore.game.game import Game, Setup
-from yardcore.game.ideas import IdeaResult
+from yardcore.game.ideas import TurnOutcome
 from yardcore.game.review_report import comment_on
 from yardcore.game.saves import Saves
 
@@ -22,7 +22,7 @@ def reviewer():
 @pytest.mark.parametrize("size", [(80, 24), (60, 20)])
 async def test_the_worst_mistake_shows_whole_with_both_bays(reviewer, size):
     worst = reviewer.review.mistakes[0]
-    bays = [IdeaResult.of(worst.decision.before, moves).after for moves in (worst.decision.moves, worst.better)]
+    bays = [TurnOutcome.of(worst.decision.before, moves).after for moves in (worst.decision.moves, worst.better)]
     differing = sum(
         one[tier : tier + 1] != other[tier : tier + 1]
         for pair in zip(*(bay.stacks for bay in bays), strict=True)

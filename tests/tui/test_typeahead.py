@@ -46,7 +46,7 @@ async def test_random_keys_end_the_same_slowly_and_as_one_burst(name):
 async def test_values_typed_ahead_reach_their_fields():
     async with running() as pilot:
         await pilot.press(*"s6x4", "tab", "9", "enter", "down", "down")
-        assert pilot.app.screen.reel.scenario.settings.bay == "6x4" and "Arrived 2/9" in text(pilot)
+        assert pilot.app.screen.recording.scenario.settings.bay == "6x4" and "Arrived 2/9" in text(pilot)
 
 
 async def test_a_held_arrow_loses_no_step_and_shares_frames(monkeypatch):

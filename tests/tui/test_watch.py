@@ -56,7 +56,7 @@ async def test_playing_runs_on_to_the_next_bay_and_pauses(monkeypatch):
     async with running(Scenario.random(Settings(bay="2x2"), 1)) as pilot:
         screen = pilot.app.screen
         await pilot.press(*"++++", "space")
-        await until(pilot, lambda: screen.reel.scenario.number > 1)
+        await until(pilot, lambda: screen.recording.scenario.number > 1)
         await pilot.press("space")
         paused_at = screen.count
         await pilot.pause(0.3)
@@ -73,7 +73,7 @@ async def test_the_end_card_compares_with_kang_alone():
 async def test_changing_a_limit_keeps_the_arrivals_and_the_position():
     async with running() as pilot:
         screen = pilot.app.screen
-        arrivals = screen.reel.scenario.arrivals
+        arrivals = screen.recording.scenario.arrivals
         await pilot.press(*["down"] * 38, "s")
         await fill(pilot, lmf=0, lml=0)
         assert "Arrived 38/43" in text(pilot)
@@ -81,7 +81,7 @@ async def test_changing_a_limit_keeps_the_arrivals_and_the_position():
         await pilot.press("]", "}", "e")
         assert "dig 1 tidy 1 skip full" in text(pilot)
         assert "Arrived 38/43" in text(pilot)
-        assert screen.reel.scenario.arrivals == arrivals
+        assert screen.recording.scenario.arrivals == arrivals
 
 
 async def test_an_impossible_setting_is_named_and_the_form_stays_open():

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tui.cli.delivery import Delivery, with_delivery
 from tui.cli.options import BLOCK_GROUPS, with_fields
+from tui.cli.order_output import OrderOutput, with_order_output
 from tui.cli.output import progress_line, results_only, say, say_paragraph, say_table, warn_all
 from tui.launch import open_app
 from yardcore import YardError
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 @with_fields(*BLOCK_FIELDS, *BLOCK_LIST_FIELDS[1:], lists=["strategy"], **BLOCK_GROUPS)
-@with_delivery
+@with_order_output
 def block(
     files: Annotated[
         list[str] | None,
@@ -29,7 +29,7 @@ def block(
     ] = None,
     *,
     typed: Typed,
-    delivery: Delivery,
+    order_output: OrderOutput,
     watch: Annotated[bool, typer.Option("--watch", help="See the block from above, in the app.")] = False,
     why: Annotated[bool, typer.Option("--why", help="Give each move of the work order its reason.")] = False,
 ) -> None:
@@ -39,9 +39,9 @@ def block(
 
     Example: yardcraft block --block 40x6x5 --strategy random,segregate,planner
     """
-    if watch and delivery.wants_data:
+    if watch and order_output.wants_data:
         raise YardError("--watch opens the app, so it does not go with --out, --csv or --json.")
-    if why and not delivery.wants_data:
+    if why and not order_output.wants_data:
         raise YardError("--why adds to the work order, so it needs --out, --csv or --json.")
     request = _request(files or [], typed)
     if watch:
@@ -50,11 +50,11 @@ def block(
 
     from yardcore.studies.block_order import BlockOrder
 
-    delivery.check_file()
+    order_output.check_file()
     with results_only():
         warn_all(request.notes)
         runs = [_run(request, strategy, files or [], typed) for strategy in request.strategies]
-        _deliver(BlockOrder(request, runs, why), delivery)
+        _deliver(BlockOrder(request, runs, why), order_output)
 
 
 def _request(files: list[str], typed: Typed) -> "BlockRequest":
@@ -80,17 +80,17 @@ def _run(request: "BlockRequest", strategy: str, files: list[str], typed: Typed)
         raise YardError(f"{error} To see it happen: {shlex.join(words)} --watch") from error
 
 
-def _deliver(order: "BlockOrder", delivery: Delivery) -> None:
+def _deliver(order: "BlockOrder", order_output: OrderOutput) -> None:
     from yardcore.reports.block_runs import flow_line, run_line
 
-    delivery.send(order)
-    if delivery.csv:
+    order_output.send(order)
+    if order_output.csv:
         warn_all([flow_line(order.request.flow), *map(run_line, order.runs)])
-    elif not delivery.json:
+    elif not order_output.json:
         _print_tables(order)
-        if delivery.out:
+        if order_output.out:
             what = "The work order of each strategy" if len(order.runs) > 1 else "The work order"
-            say_paragraph(f"{what} is in {named(delivery.out)}.")
+            say_paragraph(f"{what} is in {named(order_output.out)}.")
 
 
 def _print_tables(order: "BlockOrder") -> None:

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tui.cli.delivery import Delivery, with_delivery
 from tui.cli.options import with_fields
+from tui.cli.order_output import OrderOutput, with_order_output
 from tui.cli.output import progress_line, say, say_paragraph, say_table, warn_all
 from yardcore.base.disk import named
 from yardcore.base.words import shortened
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 @with_fields(
     *FACTORS, "seed", *MANIFEST_FIELDS[1:], containers="the capacity, in each bay", nci="one for each weight, up to 999"
 )
-@with_delivery
+@with_order_output
 def plan(
     files: Annotated[
         list[str],
@@ -30,7 +30,7 @@ def plan(
         ),
     ],
     typed: Typed,
-    delivery: Delivery,
+    order_output: OrderOutput,
 ) -> None:
     """Write a crane work order for a container list.
 
@@ -44,21 +44,23 @@ def plan(
     from yardcore.studies.work_order import WorkOrder
 
     manifest = Manifest.read({**typed, "manifest": manifest_text(files)})
-    delivery.check_file()
+    order_output.check_file()
     warn_all(manifest.notes())
     with progress_line() as report:
         bays = manifest.bays
         order = WorkOrder.of(
             manifest, read(typed, "seed", 0), lambda n: report and report(Progress(n, bays, n / bays, None))
         )
-    delivery.send(order)
-    if delivery.csv:
+    order_output.send(order)
+    if order_output.csv:
         warn_all([order.summary()])
-    elif not delivery.json:
-        if not delivery.out:
+    elif not order_output.json:
+        if not order_output.out:
             say_table(_table(order))
             say()
-        say_paragraph(order.summary() + (f" The work order is in {named(delivery.out)}." if delivery.out else ""))
+        say_paragraph(
+            order.summary() + (f" The work order is in {named(order_output.out)}." if order_output.out else "")
+        )
 
 
 def _table(order: "WorkOrder") -> Table:

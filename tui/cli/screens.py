@@ -8,7 +8,7 @@ import typer
 from tui.cli.options import Scheduler, with_fields
 from tui.launch import open_app
 from yardcore import YardError
-from yardcore.game.shift.code import ShiftWish, is_shift_code, read_shift_code
+from yardcore.game.shift.code import ShiftRequest, is_shift_code, read_shift_code
 from yardcore.inputs.fields import GAME_FIELDS, MANIFEST_FIELDS, SCENARIO_FIELDS, Typed, read
 from yardcore.model.registry import OWN_POLICIES
 from yardcore.model.scenario import check_seed
@@ -22,13 +22,13 @@ def watch(
 
     Example: yardcraft watch --bay 8x6 --lmf 7 --seed 7
     """
-    reel = None
+    recording = None
     if replay:
-        from tui.watch.reel import Reel
+        from tui.watch.recording import Recording
         from yardcore.game.saves import load_game
 
-        reel = Reel.of_game(load_game(replay))
-    open_app("watch", typed, reel=reel)
+        recording = Recording.of_game(load_game(replay))
+    open_app("watch", typed, recording=recording)
 
 
 @with_fields(*GAME_FIELDS, *MANIFEST_FIELDS, seed="a fresh one")
@@ -86,7 +86,7 @@ def play(
     open_app("play", typed, (1 if price is None else price) if free else None, setup=setup)
 
 
-def _shift_wish(flag: bool, seeds: list[int], daily: bool, code: str | None, other_flags: bool) -> ShiftWish:
+def _shift_wish(flag: bool, seeds: list[int], daily: bool, code: str | None, other_flags: bool) -> ShiftRequest:
     from yardcore.game.shift.rota import daily_seed
 
     if not flag and code is None:
@@ -95,19 +95,19 @@ def _shift_wish(flag: bool, seeds: list[int], daily: bool, code: str | None, oth
         raise YardError("A shift takes only one of a seed, --daily or --code, and no other settings.")
     if code is not None:
         return read_shift_code(code)
-    return ShiftWish(daily_seed() if daily else check_seed(seeds[0]) if seeds else None)
+    return ShiftRequest(daily_seed() if daily else check_seed(seeds[0]) if seeds else None)
 
 
 def _puzzle_wish(seed: int | None, code: str | None, other_flags: bool) -> object:
     from yardcore.game.puzzles.code import read_puzzle_code
     from yardcore.game.puzzles.maker import make_puzzle
-    from yardcore.game.puzzles.puzzle import PuzzleWish
+    from yardcore.game.puzzles.puzzle import PuzzleRequest
 
     if other_flags or (seed is not None and code is not None):
         raise YardError("A puzzle takes a seed, as in --puzzle 7, or --code, and no other settings.")
     if code is not None:
-        return PuzzleWish(read_puzzle_code(code))
-    return PuzzleWish(None if seed is None else make_puzzle(check_seed(seed)))
+        return PuzzleRequest(read_puzzle_code(code))
+    return PuzzleRequest(None if seed is None else make_puzzle(check_seed(seed)))
 
 
 @with_fields("policy", lists=["policy"], policy="none; your own join the studies that compare policies")

@@ -9,7 +9,7 @@ from textual.timer import Timer
 from tui.host import yard_app
 from tui.lab.exporting import ExportRequest
 from tui.lab.job import StudyJob
-from tui.watch.reel import Reel
+from tui.watch.recording import Recording
 from tui.watch.screen import WatchScreen
 from tui.widgets.form import FormDialog
 from tui.widgets.report import ReportScreen
@@ -134,7 +134,7 @@ class RunScreen(ReportScreen):
                 f"The {rank} of this row's {row.bays:,} bays, with a total of {total} "
                 f"where the mean is {row['total'].mean:.2f}."
             )
-            self.app.push_screen(WatchScreen(Reel.of(row.example(rank), words)))
+            self.app.push_screen(WatchScreen(Recording.of(row.example(rank), words)))
         elif isinstance(self.item, BlockRow):
             self._watch_block(self.item, rank)
 

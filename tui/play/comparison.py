@@ -11,7 +11,7 @@ from tui.scene.boxes import BoxFace, BoxMark, IndexColours, draw_stack
 from yardcore import Position
 from yardcore.game.commentary import index_runs
 from yardcore.game.decision import Judgement, Verdict
-from yardcore.game.ideas import IdeaResult
+from yardcore.game.ideas import TurnOutcome
 from yardcore.game.review_report import Comment, in_brief
 
 _ROLES = {Verdict.FIND: "good", Verdict.BEST: "good", Verdict.SLIP: "accent"}
@@ -78,7 +78,7 @@ class ComparisonView(CanvasView):
         sides = [("You", judgement.decision.moves, role)]
         if comment.other:
             sides.append((comment.other_name, comment.other, "dim" if role == "good" else "good"))
-        bays = [IdeaResult.of(before, moves).after for _, moves, _ in sides]
+        bays = [TurnOutcome.of(before, moves).after for _, moves, _ in sides]
         weights = IndexColours([*before.waiting, *(index for stack in before.stacks for index in stack)])
         half = (canvas.width - _GAP) // 2
         others = [*bays[1:], bays[0] if comment.other else before]

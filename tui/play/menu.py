@@ -22,11 +22,11 @@ from yardcore.game.game import Game, Setup, new_id
 from yardcore.game.levels import LEVELS, RETIRED, daily, today
 from yardcore.game.progress import CampaignProgress
 from yardcore.game.puzzles.code import is_puzzle_code, read_puzzle_code
-from yardcore.game.puzzles.diary import Diary
-from yardcore.game.puzzles.puzzle import PuzzleWish
+from yardcore.game.puzzles.diary import PuzzleLog
+from yardcore.game.puzzles.puzzle import PuzzleRequest
 from yardcore.game.records import results
 from yardcore.game.saves import Record, Saves
-from yardcore.game.shift.code import ShiftWish, is_shift_code, read_shift_code
+from yardcore.game.shift.code import ShiftRequest, is_shift_code, read_shift_code
 from yardcore.inputs.fields import GAME_FIELDS, Typed, given, read, read_scenario
 from yardcore.inputs.solve_request import Request
 from yardcore.model.scenario import fresh_seed
@@ -40,7 +40,7 @@ class PlayMenu(MenuScreen):
     ABOUT = "Stack the same arrivals as a policy, and try to need fewer moves. New here? Start with the tutorial."
 
     def __init__(
-        self, first: Setup | PuzzleWish | ShiftWish | Request | None, notes: Sequence[str], *, resume: bool
+        self, first: Setup | PuzzleRequest | ShiftRequest | Request | None, notes: Sequence[str], *, resume: bool
     ) -> None:
         super().__init__()
         self.saves, self._first, self._notes, self._resume = Saves(), first, notes, resume
@@ -55,7 +55,7 @@ class PlayMenu(MenuScreen):
         elif self._first:
             self.call_after_refresh(yard_app(self).tell, self._notes, partial(self.play, self._first))
         elif self._resume and self.shifts.left_after(latest[0].played_at if latest else 0):
-            self.call_after_refresh(self.play, ShiftWish())
+            self.call_after_refresh(self.play, ShiftRequest())
         elif self._resume and latest and not latest[0].scores:
             self.call_after_refresh(self._open_record, latest[0])
         self._report_problems()
@@ -107,12 +107,12 @@ class PlayMenu(MenuScreen):
         )
 
     def _puzzles_entry(self) -> MenuItem:
-        standing = Diary().standing
+        standing = PuzzleLog().standing
         summary = (
             f"rating {standing.rating}, {standing.solved} solved" if standing.tried else "a minute each, without end"
         )
         about = "A few arrivals in a known order, and a proven best score. Your own mistakes come back here."
-        return MenuItem("Puzzles", summary, partial(self.play, PuzzleWish()), about)
+        return MenuItem("Puzzles", summary, partial(self.play, PuzzleRequest()), about)
 
     def _daily_entry(self, progress: CampaignProgress) -> MenuItem:
         first, days = progress.first_daily(today()), progress.streak(today())
@@ -138,13 +138,13 @@ class PlayMenu(MenuScreen):
             self.app.pop_screen()
         self.app.push_screen(screen)
 
-    def play(self, game: Game | Setup | PuzzleWish | ShiftWish | None) -> None:
+    def play(self, game: Game | Setup | PuzzleRequest | ShiftRequest | None) -> None:
         """Start a game, puzzle or shift. A setup that has an unfinished game resumes it."""
         if isinstance(game, Game):
             self._show(MatchScreen(game, self.saves, self._show_result))
-        elif isinstance(game, ShiftWish):
+        elif isinstance(game, ShiftRequest):
             self.shifts.start_requested(game)
-        elif isinstance(game, PuzzleWish):
+        elif isinstance(game, PuzzleRequest):
             self._show(PuzzleScreen(game.first))
         elif begun := next((r for r in self.saves.records() if r.setup == game and not r.scores), None):
             self._open_record(begun)
@@ -203,10 +203,10 @@ class PlayMenu(MenuScreen):
         self.app.push_screen(form, self.play)
 
     def _enter_code(self) -> None:
-        def accept(typed: Typed) -> Setup | ShiftWish | PuzzleWish:
+        def accept(typed: Typed) -> Setup | ShiftRequest | PuzzleRequest:
             code = given(typed, "code")
             if is_puzzle_code(code):
-                return PuzzleWish(read_puzzle_code(code))
+                return PuzzleRequest(read_puzzle_code(code))
             return read_shift_code(code) if is_shift_code(code) else read_code(code)
 
         form = FormDialog("Enter a code", ["code"], {}, accept, verb="Play")

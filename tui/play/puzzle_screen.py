@@ -14,8 +14,8 @@ from yardcore.game.board import Action
 from yardcore.game.puzzles import wording
 from yardcore.game.puzzles.attempt import PuzzleAttempt
 from yardcore.game.puzzles.code import puzzle_code
-from yardcore.game.puzzles.course import Course, Wish, new_mistakes
-from yardcore.game.puzzles.diary import Diary, Standing
+from yardcore.game.puzzles.course import PuzzleSequence, Wish, new_mistakes
+from yardcore.game.puzzles.diary import PuzzleLog, Standing
 from yardcore.game.puzzles.maker import make_puzzle
 from yardcore.game.puzzles.puzzle import THEMES, Puzzle
 from yardcore.game.saves import Saves
@@ -43,7 +43,7 @@ class PuzzleScreen(BoardScreen):
     board: PuzzleAttempt
 
     def __init__(self, first: Puzzle | None = None) -> None:
-        self.diary, self.course = Diary(), Course(fresh_seed())
+        self.diary, self.course = PuzzleLog(), PuzzleSequence(fresh_seed())
         super().__init__(PuzzleAttempt(first or self.course.next_puzzle(self.diary.standing)))
         self.to_come, self._problem_shown = PuzzleQueue(), ""
         self._begin(self.board.puzzle)
@@ -75,7 +75,7 @@ class PuzzleScreen(BoardScreen):
         return not self._over
 
     def board_changed(self, action: Action | None) -> None:
-        way = self.board.way_on()
+        way = self.board.remaining_solution()
         self._over, self._lost = self.board.over, way is None
         if self._lost or self._over:
             self._judge(solved=not self._lost)

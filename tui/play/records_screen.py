@@ -8,7 +8,7 @@ from textual.binding import Binding
 from tui.shift.launcher import ShiftLauncher
 from tui.widgets.report import ReportScreen
 from yardcore.base.words import plural
-from yardcore.game.puzzles.diary import Diary, Standing
+from yardcore.game.puzzles.diary import PuzzleLog, Standing
 from yardcore.game.records import Result, record_pages
 from yardcore.game.saves import Record
 from yardcore.game.shift.saves import ShiftRecord, high_score
@@ -27,7 +27,7 @@ class RecordsScreen(ReportScreen):
 
     def on_mount(self) -> None:
         self.top_bar.show("Records")
-        others = [shifts_page(self._shifts.saves.records()), puzzles_page(Diary().standing)]
+        others = [shifts_page(self._shifts.saves.records()), puzzles_page(PuzzleLog().standing)]
         self.show_pages([*record_pages(self._records), *others])
 
     def on_table_view_chosen(self) -> None:

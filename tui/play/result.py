@@ -11,7 +11,7 @@ from tui.play.ending import EndingScreen
 from tui.play.result_card import ResultCard
 from tui.play.review_screen import Reviewer, ReviewScreen
 from tui.scene.effects import celebrate
-from tui.watch.reel import Reel
+from tui.watch.recording import Recording
 from tui.watch.screen import WatchScreen
 from tui.widgets.form import FormDialog
 from tui.widgets.sharing import SharingScreen
@@ -72,7 +72,7 @@ class ResultScreen(SharingScreen):
         self.app.push_screen(ReviewScreen(self._reviewer, self._play))
 
     def action_replay(self) -> None:
-        self.app.push_screen(WatchScreen(Reel.of_game(self.game)))
+        self.app.push_screen(WatchScreen(Recording.of_game(self.game)))
 
     def action_code(self) -> None:
         self.share("game", game_code(self.game.setup))

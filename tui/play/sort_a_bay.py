@@ -7,7 +7,7 @@ from textual import events
 from textual.binding import Binding
 
 from tui.play.board_screen import BoardScreen
-from tui.watch.reel import Reel
+from tui.watch.recording import Recording
 from tui.watch.screen import WatchScreen
 from yardcore import Move
 from yardcore.base.words import plural, printable
@@ -96,4 +96,4 @@ class SortScreen(BoardScreen):
 
     def action_show_plan(self) -> None:
         if self.par:
-            self.app.push_screen(WatchScreen(Reel.of_plan(self._request, self.par)))
+            self.app.push_screen(WatchScreen(Recording.of_plan(self._request, self.par)))

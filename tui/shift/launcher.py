@@ -7,7 +7,7 @@ from tui.shift.screen import ShiftScreen
 from tui.widgets.menu import MenuItem
 from tui.widgets.screen import TabScreen
 from yardcore import YardError
-from yardcore.game.shift.code import ShiftWish
+from yardcore.game.shift.code import ShiftRequest
 from yardcore.game.shift.rota import daily_seed, make_rota
 from yardcore.game.shift.saves import ShiftRecord, ShiftSaves, Sitting, high_score, load_shift
 from yardcore.game.shift.shift import Shift
@@ -49,7 +49,7 @@ class ShiftLauncher:
         """Whether the latest shift is unfinished, and was played after `time`."""
         return any(not record.over and record.played_at > time for record in self.saves.records()[:1])
 
-    def start_requested(self, wish: ShiftWish) -> None:
+    def start_requested(self, wish: ShiftRequest) -> None:
         """Start the shift with the given seed. Without a seed, resume the latest if it is unfinished."""
         unfinished = [record.seed for record in self.saves.records()[:1] if not record.over]
         self.start(unfinished[0] if unfinished and wish.seed is None else wish.seed)

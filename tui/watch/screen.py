@@ -13,7 +13,7 @@ from tui.scene.painter import Scene
 from tui.watch.cards import WatchYard, draw_end_card, draw_welcome, verdict
 from tui.watch.panels import Counters, WhyPanel
 from tui.watch.playback import JUMP_AND_SPEED_KEYS, PLAY_KEY, PlaybackScreen, Speed, SpeedControl
-from tui.watch.reel import Reel
+from tui.watch.recording import Recording
 from tui.watch.scrubber import BayScrubber
 from yardcore import Kind, Scenario, Timeline, explain
 from yardcore.inputs.fields import SCENARIO_FIELDS, Typed, read_scenario, write_scenario
@@ -79,17 +79,17 @@ class WatchScreen(PlaybackScreen):
         Binding("e", "toggle_efs", show=False, tooltip="Skip full stacks (EFS), or stop doing so."),
     ]
 
-    def __init__(self, reel: Reel, *, welcome: bool = False) -> None:
+    def __init__(self, recording: Recording, *, welcome: bool = False) -> None:
         super().__init__(BayScrubber())
-        self._welcoming = welcome and not reel.timeline.start.in_bay
-        self.reel, self._count, self._speed = reel, 0, SpeedControl(SPEEDS, 2)
+        self._welcoming = welcome and not recording.timeline.start.in_bay
+        self.recording, self._count, self._speed = recording, 0, SpeedControl(SPEEDS, 2)
         self._stop_computing = threading.Event()
         self._place: tuple[Timeline, int] | None = None
         self.yard, self.panel, self.counters = WatchYard(), WhyPanel(), Counters()
 
     @property
     def timeline(self) -> Timeline:
-        return self.reel.timeline
+        return self.recording.timeline
 
     @property
     def count(self) -> int:
@@ -101,7 +101,7 @@ class WatchScreen(PlaybackScreen):
 
     @property
     def ready(self) -> bool:
-        return not self.reel.compute
+        return not self.recording.compute
 
     @property
     def is_pushed(self) -> bool:
@@ -112,7 +112,7 @@ class WatchScreen(PlaybackScreen):
         yield from (self.yard, self.panel, self.counters, self.scrubber)
 
     def on_mount(self) -> None:
-        self._switch_to(self.reel)
+        self._switch_to(self.recording)
 
     def on_unmount(self) -> None:
         self._stop_computing.set()
@@ -129,8 +129,8 @@ class WatchScreen(PlaybackScreen):
             move, before = timeline.moves[count - 1], timeline.positions[count - 1]
             scene, role = Scene(position, move, before, explain(move, before)), KIND_ROLES[move.kind]
         self.yard.card = None
-        if ended and self.reel.results:
-            self.yard.card = partial(draw_end_card, results=self.reel.results)
+        if ended and self.recording.results:
+            self.yard.card = partial(draw_end_card, results=self.recording.results)
         elif self._welcoming and count == 0:
             self.yard.card = draw_welcome
         if count:
@@ -145,8 +145,8 @@ class WatchScreen(PlaybackScreen):
         self._show_title()
 
     def _show_title(self) -> None:
-        scenario, room = self.reel.scenario, self.app.size.width - TABS_WIDTH
-        self.top_bar.show(scenario_in_words(scenario, room) if scenario else self.reel.title)
+        scenario, room = self.recording.scenario, self.app.size.width - TABS_WIDTH
+        self.top_bar.show(scenario_in_words(scenario, room) if scenario else self.recording.title)
 
     def _start_explanation(self) -> Explanation:
         back = "Esc goes back." if self.is_pushed else ""
@@ -156,13 +156,15 @@ class WatchScreen(PlaybackScreen):
                 "This can take a few seconds, and longer the very first time.",
                 afterwards=back,
             )
-        return Explanation("Press space to start", self.reel.introduction or WELCOME, afterwards=back)
+        return Explanation("Press space to start", self.recording.introduction or WELCOME, afterwards=back)
 
     def _end_explanation(self) -> Explanation:
-        if self.reel.failure:
-            return Explanation("The policy got no further", self.reel.failure, afterwards="Press ← for its moves.")
-        again = "Press r for a new bay, or s for another policy." if self.reel.scenario else ""
-        return Explanation("Result", f"{verdict(self.reel.results)} {self.reel.closing}".strip(), afterwards=again)
+        if self.recording.failure:
+            return Explanation("The policy got no further", self.recording.failure, afterwards="Press ← for its moves.")
+        again = "Press r for a new bay, or s for another policy." if self.recording.scenario else ""
+        return Explanation(
+            "Result", f"{verdict(self.recording.results)} {self.recording.closing}".strip(), afterwards=again
+        )
 
     def frame_seconds(self) -> float:
         return self._seconds_at(self.count)
@@ -173,7 +175,7 @@ class WatchScreen(PlaybackScreen):
         return (MOVE_SECONDS[self.timeline.moves[count - 1].kind] if count else 1) / self.speed.current.rate
 
     def advance(self) -> None:
-        scenario = self.reel.scenario
+        scenario = self.recording.scenario
         if self.count < len(self.timeline):
             self.go_to(self.count + 1, min(0.8 * self._seconds_at(self.count + 1), 1 / self.speed.current.rate))
         elif scenario and not scenario.listed:
@@ -184,28 +186,28 @@ class WatchScreen(PlaybackScreen):
     def open(self, scenario: Scenario | None) -> None:
         """Show another scenario; at the same point if its arrivals are the same."""
         if scenario:
-            self._switch_to(Reel.of(scenario), (self.timeline, self.count) if self.ready else self._place)
+            self._switch_to(Recording.of(scenario), (self.timeline, self.count) if self.ready else self._place)
 
-    def _switch_to(self, reel: Reel, place: tuple[Timeline, int] | None = None) -> None:
+    def _switch_to(self, recording: Recording, place: tuple[Timeline, int] | None = None) -> None:
         """Show other moves, computing them first if need be. `place` is the earlier timeline and the count in it."""
         self._stop_computing.set()
         self.workers.cancel_group(self, "compute")
-        self.reel, self._place, self._stop_computing = reel, place, threading.Event()
+        self.recording, self._place, self._stop_computing = recording, place, threading.Event()
         self.refresh_bindings()
-        if reel.compute:
+        if recording.compute:
             self.in_background(
-                partial(reel.compute, self._stop_computing),
+                partial(recording.compute, self._stop_computing),
                 partial(self._switch_to, place=place),
                 "compute",
-                holds_keys=bool(reel.scenario),  # the solver, which has no scenario, may take long
+                holds_keys=bool(recording.scenario),  # the solver, which has no scenario, may take long
             )
-        count, start = 0, reel.timeline.start
+        count, start = 0, recording.timeline.start
         if place and len(place[0]) and (place[0].start.shape, place[0].start.waiting) == (start.shape, start.waiting):
-            count = reel.timeline.matching(*place)
+            count = recording.timeline.matching(*place)
         self.go_to(count)
-        if reel.failure:
-            self.pause_at(len(reel.timeline))
-            yard_app(self).tell([reel.failure], title="The policy got no further")
+        if recording.failure:
+            self.pause_at(len(recording.timeline))
+            yard_app(self).tell([recording.failure], title="The policy got no further")
 
     def action_back(self) -> None:
         self.dismiss()
@@ -213,7 +215,7 @@ class WatchScreen(PlaybackScreen):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "back":
             return self.is_pushed
-        return bool(self.reel.scenario) or action not in ("settings", "new_bay", "limit", "toggle_efs")
+        return bool(self.recording.scenario) or action not in ("settings", "new_bay", "limit", "toggle_efs")
 
     def action_turn(self, direction: int) -> None:
         count = self.next_mark(self.timeline.turns, direction)
@@ -232,7 +234,7 @@ class WatchScreen(PlaybackScreen):
         def accept(typed: Typed) -> Scenario:
             return read_scenario(typed, fresh_seed())
 
-        if scenario := self.reel.scenario:
+        if scenario := self.recording.scenario:
             self.app.push_screen(
                 FormDialog(
                     "Settings", SCENARIO_FIELDS, write_scenario(scenario), accept, defaults={"seed": "a fresh one"}
@@ -246,9 +248,9 @@ class WatchScreen(PlaybackScreen):
         self.playing = False
         Opener(
             self,
-            lambda scenario: self._switch_to(Reel.of(scenario)),
-            lambda request: self._switch_to(Reel.of_layout(request)),
-            lambda game: self._switch_to(Reel.of_game(game)),
+            lambda scenario: self._switch_to(Recording.of(scenario)),
+            lambda request: self._switch_to(Recording.of_layout(request)),
+            lambda game: self._switch_to(Recording.of_game(game)),
         ).choose()
 
     def action_block(self) -> None:
@@ -256,7 +258,7 @@ class WatchScreen(PlaybackScreen):
         yard_app(self).show_block()
 
     def action_new_bay(self) -> None:
-        if scenario := self.reel.scenario:
+        if scenario := self.recording.scenario:
             self.open(Scenario.random(scenario.settings, fresh_seed()))
 
     def action_limit(self, name: str, step: int) -> None:
@@ -272,7 +274,7 @@ class WatchScreen(PlaybackScreen):
             self.open(scenario.with_settings(efs=not scenario.settings.efs))
 
     def _preprocessing_scenario(self) -> Scenario | None:
-        scenario = self.reel.scenario
+        scenario = self.recording.scenario
         if scenario and not scenario.settings.info.preprocesses:
             self.notify(
                 f"There are no limits to change for {policy_name(scenario.settings)}. Press s for another policy."

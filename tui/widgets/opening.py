@@ -15,7 +15,7 @@ from yardcore.base.errors import file_errors
 from yardcore.game.game import Game
 from yardcore.game.saves import load_game
 from yardcore.inputs.fields import LAYOUT_FIELDS, read
-from yardcore.inputs.lists.reading import list_paths, manifest_text
+from yardcore.inputs.lists.reading import manifest_paths, manifest_text
 from yardcore.inputs.manifest import Manifest
 from yardcore.inputs.peeking import holds_layout, holds_list_folder
 from yardcore.inputs.solve_request import Request
@@ -31,7 +31,7 @@ def list_picker(title: str, accept: Callable[[Path], T]) -> FilePicker[T]:
 
 def existing(files: Path) -> Path:
     """Returns `files`, or raises YardError if one is missing, so that the name can be corrected in the picker."""
-    for path in list_paths({"manifest": str(files)}):
+    for path in manifest_paths(str(files)):
         with file_errors("read", path):
             path.stat()
     return files

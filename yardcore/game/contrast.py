@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from yardcore.base.words import capitalised, listing
 from yardcore.game.facts import Fact, strongest_fact
-from yardcore.game.ideas import Idea, IdeaResult, idea_of
+from yardcore.game.ideas import Idea, TurnOutcome, idea_of
 from yardcore.model.moves import Move
 from yardcore.model.position import Position
 
@@ -36,7 +36,7 @@ def contrast(
     position: Position, better_moves: Sequence[Move], worse_moves: Sequence[Move], price: int, names: ChoiceNames
 ) -> Contrast:
     """`price` is that of a rehandle."""
-    better, worse = IdeaResult.of(position, better_moves), IdeaResult.of(position, worse_moves)
+    better, worse = TurnOutcome.of(position, better_moves), TurnOutcome.of(position, worse_moves)
     effects = ""
     if any(way.cost or way.new_blockers for way in (better, worse)):
         effects = f"{names.worse} {_effect(position, worse)}; {names.better} {_effect(position, better)}."
@@ -54,7 +54,7 @@ def _spelled(count: int) -> str:
     return _NUMBERS[count] if count < len(_NUMBERS) else str(count)
 
 
-def _reason(position: Position, better: IdeaResult, worse: IdeaResult, price: int, names: ChoiceNames) -> str:
+def _reason(position: Position, better: TurnOutcome, worse: TurnOutcome, price: int, names: ChoiceNames) -> str:
     extra, blockers_avoided = better.cost - worse.cost, worse.new_blockers - better.new_blockers
     pays, fact = extra < blockers_avoided * price, strongest_fact(position, better, worse)
     if fact and (not pays or fact.measure == "last place"):
@@ -66,7 +66,7 @@ def _reason(position: Position, better: IdeaResult, worse: IdeaResult, price: in
     return f"A rehandle costs only {price}." if blockers_avoided < 0 else ""
 
 
-def _effect(position: Position, way: IdeaResult) -> str:
+def _effect(position: Position, way: TurnOutcome) -> str:
     index, stack, added = way.placement.index, way.placement.target, way.new_blockers
     if not way.cost:
         return f"covers {max(position.stack(stack))} with the lighter {index}" if added else "is a safe drop"

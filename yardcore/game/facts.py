@@ -6,7 +6,7 @@ from itertools import groupby
 from math import sqrt
 from typing import Literal
 
-from yardcore.game.ideas import IdeaResult
+from yardcore.game.ideas import TurnOutcome
 from yardcore.model.position import Position
 from yardcore.simulation.ship import rehandles_left
 
@@ -24,7 +24,7 @@ class Fact:
     stack: int = 0  # for "last place", the only stack that is safe for them
 
 
-def strongest_fact(position: Position, better: IdeaResult, worse: IdeaResult) -> Fact | None:
+def strongest_fact(position: Position, better: TurnOutcome, worse: TurnOutcome) -> Fact | None:
     """The fact that most favours the better way, apart from its numbers of moves and blockers."""
     to_come = sorted(position.waiting[1:])
     shortages = [*_fewer_stacks(position, better, worse, to_come), *_less_room(better, worse, to_come)]
@@ -48,7 +48,7 @@ def _groups(
         yield *figures, tuple(group)
 
 
-def _fewer_stacks(position: Position, better: IdeaResult, worse: IdeaResult, to_come: list[int]) -> Iterator[Fact]:
+def _fewer_stacks(position: Position, better: TurnOutcome, worse: TurnOutcome, to_come: list[int]) -> Iterator[Fact]:
     for more, fewer, group in _groups(to_come, better.places, worse.places):
         if more > fewer:
             safe = position.safe_stacks(group[-1])
@@ -59,20 +59,20 @@ def _fewer_stacks(position: Position, better: IdeaResult, worse: IdeaResult, to_
                 yield Fact("stacks", more, fewer, group)
 
 
-def _less_room(better: IdeaResult, worse: IdeaResult, to_come: list[int]) -> Iterator[Fact]:
+def _less_room(better: TurnOutcome, worse: TurnOutcome, to_come: list[int]) -> Iterator[Fact]:
     """Lighter containers compete for the same slots, so each fact's group includes them."""
     for more, less, group in _groups(to_come, better.room, worse.room):
         if more > less > 0:
             yield Fact("slots", more, less, tuple(index for index in to_come if index <= group[-1]))
 
 
-def _deeper_digs(better: IdeaResult, worse: IdeaResult, to_come: list[int]) -> Iterator[Fact]:
+def _deeper_digs(better: TurnOutcome, worse: TurnOutcome, to_come: list[int]) -> Iterator[Fact]:
     for fewer, more, group in _groups(to_come, better.lifts, worse.lifts):
         if fewer < more:
             yield Fact("lifts", fewer, more, group)
 
 
-def _costlier_blockers(position: Position, better: IdeaResult, worse: IdeaResult) -> Iterator[Fact]:
+def _costlier_blockers(position: Position, better: TurnOutcome, worse: TurnOutcome) -> Iterator[Fact]:
     if (fewer := rehandles_left(better.after)) < (more := rehandles_left(worse.after)):
         yield Fact("rehandles", fewer, more)
     if not (better.cost or worse.cost) and better.new_blockers and worse.new_blockers:

@@ -9,7 +9,7 @@ from yardcore.game.adviser import Adviser, Moves
 from yardcore.game.board import LOAD_SHIP, Action, Phase
 from yardcore.game.contrast import ChoiceNames, contrast
 from yardcore.game.game import Setup
-from yardcore.game.ideas import Idea, IdeaResult
+from yardcore.game.ideas import Idea, TurnOutcome
 from yardcore.model.moves import Kind, Move
 from yardcore.model.position import Position
 from yardcore.simulation.explanation import Explanation, action
@@ -43,7 +43,7 @@ def _arrival_hints(setup: Setup, position: Position) -> list[Hint]:
     if tempting := _tempting_drop(adviser, position, moves):
         names = ChoiceNames("this plan" if len(moves) > 1 else "this", f"using stack {tempting[0].target}")
         why = contrast(position, moves, tempting, setup.price, names)
-        blockers, other_blockers = (IdeaResult.of(position, way).new_blockers for way in (moves, tempting))
+        blockers, other_blockers = (TurnOutcome.of(position, way).new_blockers for way in (moves, tempting))
         idea, reason = why.idea.title, why.effects if other_blockers > max(blockers, 0) else why.reason or why.effects
     elif len(moves) > 1:
         idea = "A close call"

@@ -29,7 +29,7 @@ class Idea(Enum):
 
 
 @dataclass(frozen=True)
-class IdeaResult:
+class TurnOutcome:
     """The moves of one way to place an arrival, and the bay after them."""
 
     moves: tuple[Move, ...]
@@ -37,7 +37,7 @@ class IdeaResult:
     new_blockers: int  # below 0 if it clears some
 
     @classmethod
-    def of(cls, position: Position, moves: Sequence[Move]) -> "IdeaResult":
+    def of(cls, position: Position, moves: Sequence[Move]) -> "TurnOutcome":
         after = reduce(Position.apply, moves, position)
         return cls(tuple(moves), after, len(after.blockers()) - len(position.blockers()))
 
@@ -84,7 +84,7 @@ class IdeaResult:
 
 def idea_of(position: Position, better_moves: Sequence[Move], worse_moves: Sequence[Move]) -> Idea:
     """Each list of moves places the arrival. The order of the later arrivals is not used."""
-    better, worse = IdeaResult.of(position, better_moves), IdeaResult.of(position, worse_moves)
+    better, worse = TurnOutcome.of(position, better_moves), TurnOutcome.of(position, worse_moves)
     if better.cost > worse.cost:
         if better.returned:
             return Idea.PARK_AND_RETURN
@@ -100,7 +100,7 @@ def idea_of(position: Position, better_moves: Sequence[Move], worse_moves: Seque
     return Idea.KEEP_LOW_OPEN if _keeps_lower(position, better, worse) else Idea.MIND_THE_ROOM
 
 
-def _keeps_lower(position: Position, better: IdeaResult, worse: IdeaResult) -> bool:
+def _keeps_lower(position: Position, better: TurnOutcome, worse: TurnOutcome) -> bool:
     """Whether the lightest container to come that the two ways treat differently gets more stacks."""
     gains = (better.places(index) - worse.places(index) for index in sorted(set(position.waiting[1:])))
     if not better.cost and _peak(position, better) <= _peak(position, worse):
@@ -108,5 +108,5 @@ def _keeps_lower(position: Position, better: IdeaResult, worse: IdeaResult) -> b
     return next(filter(None, gains), 0) > 0
 
 
-def _peak(position: Position, outcome: IdeaResult) -> int:
+def _peak(position: Position, outcome: TurnOutcome) -> int:
     return max(position.stack(outcome.placement.target), default=0)

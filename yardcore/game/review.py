@@ -9,7 +9,7 @@ from yardcore.game.adviser import Adviser, Moves
 from yardcore.game.board import Action
 from yardcore.game.decision import Decision, Judgement, Verdict
 from yardcore.game.game import Game
-from yardcore.game.ideas import IdeaResult
+from yardcore.game.ideas import TurnOutcome
 from yardcore.game.rollouts import rechecked
 from yardcore.model.moves import Kind
 from yardcore.model.position import Position
@@ -94,7 +94,7 @@ def _own_turn(adviser: Adviser, before: Position, moves: Moves, best: Moves) -> 
     if list(map(Action.of, moves[: len(best)])) == list(map(Action.of, best)):
         return moves[: len(best)]
     turns = [moves[:end] for end in range(placed, later[0])][: _MOST_TIDYING + 1]
-    digs = [turn for turn in turns if len(IdeaResult.of(before, turn).returned) == len(turn) - placed]
+    digs = [turn for turn in turns if len(TurnOutcome.of(before, turn).returned) == len(turn) - placed]
     turns = turns[turns.index(digs[-1]) :]
     return min(turns, key=partial(adviser.expected, before)) if len(turns) > 1 else turns[0]
 

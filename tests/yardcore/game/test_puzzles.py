@@ -11,8 +11,8 @@ from yardcore.game.game import Game, Setup
 from yardcore.game.ideas import Idea
 from yardcore.game.puzzles.attempt import PuzzleAttempt
 from yardcore.game.puzzles.code import puzzle_code, read_puzzle_code
-from yardcore.game.puzzles.course import REPEAT_AFTER, Course, new_mistakes
-from yardcore.game.puzzles.diary import Diary
+from yardcore.game.puzzles.course import REPEAT_AFTER, PuzzleSequence, new_mistakes
+from yardcore.game.puzzles.diary import PuzzleLog
 from yardcore.game.puzzles.maker import make_puzzle, seed_for
 from yardcore.game.puzzles.mistakes import cut_down
 from yardcore.game.puzzles.puzzle import THEMES
@@ -79,38 +79,38 @@ def test_a_mistyped_code_is_refused():
 
 
 def test_the_stored_diary_is_still_read():
-    standing = Diary(STORED).standing
+    standing = PuzzleLog(STORED).standing
     assert (standing.rating, standing.tried, standing.solved, standing.streak) == (694, 4, 3, 2)
     assert [mistake.origin for mistake in standing.mistakes.values()] == ["", "Level 4"]
     assert [read_puzzle_code(code).best for code in standing.mistakes] == [1, 1]
 
 
 def test_only_the_first_sight_is_rated_and_a_hint_halves_the_gain():
-    diary = Diary()
+    diary = PuzzleLog()
     assert diary.note_attempt("a", 600, solved=False) == -40
     assert diary.note_attempt("a", 600, solved=True) == 0
     assert diary.note_attempt("b", 560, solved=True, helped=True) == 20
 
 
 def test_two_open_copies_both_count():
-    one, other = Diary(), Diary()
+    one, other = PuzzleLog(), PuzzleLog()
     gains = one.note_attempt("a", 600, solved=True), other.note_attempt("b", 600, solved=True)
-    assert (Diary().standing.rating, Diary().standing.streak) == (600 + sum(gains), 2)
+    assert (PuzzleLog().standing.rating, PuzzleLog().standing.streak) == (600 + sum(gains), 2)
 
 
 @pytest.mark.parametrize("damage", [b'{"format": 1, "ev', b"\xff\0", b"[]", json.dumps({"format": 2}).encode()])
 def test_a_damaged_line_is_reported_kept_and_costs_nothing_else(damage):
-    diary = Diary()
+    diary = PuzzleLog()
     diary.note_attempt("a", 600, solved=True)
     diary.path.write_bytes(before := diary.path.read_bytes() + b"\n" + damage)
-    Diary().note_attempt("b", 600, solved=True)
-    assert Diary().standing.solved == 2
-    assert "puzzles.jsonl" in Diary().problem
+    PuzzleLog().note_attempt("b", 600, solved=True)
+    assert PuzzleLog().standing.solved == 2
+    assert "puzzles.jsonl" in PuzzleLog().problem
     assert diary.path.read_bytes().startswith(before)
 
 
 def test_play_goes_on_when_nothing_can_be_saved(tmp_path):
-    diary = Diary(tmp_path)
+    diary = PuzzleLog(tmp_path)
     for code in "ab":
         diary.note_attempt(code, 600, solved=True)
     assert diary.standing.streak == 2
@@ -118,7 +118,7 @@ def test_play_goes_on_when_nothing_can_be_saved(tmp_path):
 
 
 def test_a_missed_puzzle_returns_after_a_rest_and_retires_when_solved():
-    diary, course, codes = Diary(), Course(1), []
+    diary, course, codes = PuzzleLog(), PuzzleSequence(1), []
     for turn in range(3 * REPEAT_AFTER):
         codes.append(puzzle_code(course.next_puzzle(diary.standing)))
         diary.note_attempt(codes[-1], 0, solved=turn > 0)

@@ -25,11 +25,11 @@ class PuzzleAttempt(Board):
     def score(self) -> int:
         return self.moves_made + self.puzzle.price * len(self.rehandled())
 
-    def way_on(self) -> Solution | None:
+    def remaining_solution(self) -> Solution | None:
         """Actions that still reach the best score, or None if that is out of reach."""
         return Search(self.position, self.puzzle.price).within(self.puzzle.best - self.moves_made)
 
     @property
     def over(self) -> bool:
         """True after the last arrival, unless the best score is still in reach and needs another move."""
-        return self.phase is Phase.CLOSING and self.way_on() in (None, (LOAD_SHIP,))
+        return self.phase is Phase.CLOSING and self.remaining_solution() in (None, (LOAD_SHIP,))

@@ -20,7 +20,7 @@ GAMES_AT_ONCE = 5
 
 
 @dataclass
-class Course:
+class PuzzleSequence:
     seed: int
     wish: Wish = "mix"
     _made: int = 0

@@ -65,7 +65,7 @@ class Standing:
             self.mistakes[code] = Mistake(earlier.origin if earlier else "", self.tried)
 
 
-class Diary:
+class PuzzleLog:
     def __init__(self, path: Path | None = None) -> None:
         self.path = path or data_folder() / "puzzles.jsonl"
         self.standing, self.problem = Standing(), ""

@@ -47,7 +47,7 @@ def _keeps_the_best(puzzle: Puzzle, actions: Sequence[Action]) -> bool:
     attempt = PuzzleAttempt(puzzle)
     for action in actions:
         attempt.act(action)
-    return attempt.way_on() is not None
+    return attempt.remaining_solution() is not None
 
 
 def _cuts(before: Position, moves: Sequence[Move]) -> Iterator[tuple[list[int], Position]]:

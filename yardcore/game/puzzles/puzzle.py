@@ -27,7 +27,7 @@ class Puzzle:
 
 
 @dataclass(frozen=True)
-class PuzzleWish:
+class PuzzleRequest:
     """A request to play puzzles, beginning with `first` if it is given."""
 
     first: Puzzle | None = None

@@ -12,7 +12,7 @@ EDITION = 1  # of `make_rota`. A change to what a seed gives needs a new one, wi
 _CODE = re.compile(r"\bSHIFT[ -]?([0-9])[ -]?([0-9]{1,19})[ -]?([0-9]{2})(?![0-9]|-[0-9])", re.IGNORECASE)
 
 
-class ShiftWish(NamedTuple):
+class ShiftRequest(NamedTuple):
     """A request to play a shift."""
 
     seed: int | None = None  # None resumes the unfinished shift, or starts a random one if there is none
@@ -26,11 +26,11 @@ def is_shift_code(text: str) -> bool:
     return bool(re.search(r"\bSHIFT[0-9]|^\W*SHIFT\W*[0-9]", text, re.IGNORECASE))
 
 
-def read_shift_code(text: str) -> ShiftWish:
+def read_shift_code(text: str) -> ShiftRequest:
     """The code may stand in a command line, or in a sentence."""
     match = _CODE.search(text)
     if not match or shift_code(int(match[2]), int(match[1])) != "SHIFT{}-{}-{}".format(*match.groups()):
         raise mistyped(text, "a shift's code")
     if int(match[1]) != EDITION:
         raise YardError(TOO_NEW)
-    return ShiftWish(check_seed(int(match[2])))
+    return ShiftRequest(check_seed(int(match[2])))

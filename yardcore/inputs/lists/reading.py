@@ -41,10 +41,6 @@ def manifest_paths(text: str) -> list[Path]:
     return [example_or(typed_path(part), "containers.csv") for part in parts]
 
 
-def list_paths(fields: Mapping[str, str]) -> list[Path]:
-    return manifest_paths(fields["manifest"])
-
-
 def read_list(paths: Sequence[Path], options: ListOptions) -> ContainerList:
     """Several files are joined by container number."""
     notes = Notes()

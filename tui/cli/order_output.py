@@ -15,7 +15,7 @@ from yardcore.base.spreadsheet import write_csv, write_rows
 
 
 @dataclass(frozen=True)
-class Delivery:
+class OrderOutput:
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the work order as .csv or .json.")] = None
     force: Force = False
     csv: Annotated[bool, typer.Option("--csv", help="Print the work order as CSV, in place of a table.")] = False
@@ -49,4 +49,4 @@ class Delivery:
             say_data(text.getvalue())
 
 
-with_delivery = flags_of(Delivery, "delivery")
+with_order_output = flags_of(OrderOutput, "order_output")

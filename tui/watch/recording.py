@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Reel:
+class Recording:
     timeline: Timeline
     title: str
     results: dict[str, Counts] = field(default_factory=dict)  # by name; the first is this timeline's own
@@ -27,13 +27,13 @@ class Reel:
     closing: str = ""
     failure: str = ""  # why the policy got no further
     # Set on an empty placeholder for moves that are slow to compute. It returns the real thing; the event cancels it.
-    compute: Callable[[threading.Event], "Reel"] | None = None
+    compute: Callable[[threading.Event], "Recording"] | None = None
 
     @classmethod
-    def of(cls, scenario: Scenario, introduction: str = "") -> "Reel":
+    def of(cls, scenario: Scenario, introduction: str = "") -> "Recording":
         settings = scenario.settings
 
-        def compute(_: object = None) -> Reel:
+        def compute(_: object = None) -> Recording:
             try:
                 timeline, rivals = simulate(scenario), {}
             except PolicyError as error:
@@ -56,7 +56,7 @@ class Reel:
         return compute()
 
     @classmethod
-    def of_game(cls, game: Game) -> "Reel":
+    def of_game(cls, game: Game) -> "Recording":
         timeline, setup = game.board.timeline(), game.setup
         title, rival = printable(setup.title), game.rival.positions[-1 if game.over else game.rival_count]
         opponent = setup.scenario.settings
@@ -65,14 +65,14 @@ class Reel:
         return cls(timeline, f"Replay: {title}", results, introduction=words)
 
     @classmethod
-    def of_layout(cls, request: "Request") -> "Reel":
+    def of_layout(cls, request: "Request") -> "Recording":
         empty = Timeline.of(request.layout.position, ())
         return cls(
             empty, printable(request.layout.name), compute=lambda stop: cls.of_plan(request, request.solve(stop))
         )
 
     @classmethod
-    def of_plan(cls, request: "Request", plan: "Plan") -> "Reel":
+    def of_plan(cls, request: "Request", plan: "Plan") -> "Recording":
         start, timeline = plan.timeline.start, plan.with_loading()
         results = {"the solver": timeline.counts}
         if start.in_bay <= start.shape.capacity:

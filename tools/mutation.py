@@ -37,6 +37,7 @@ TESTS = (
     "tests/yardcore/game/shift",
     "tests/yardcore/game/test_shift.py",
     "tests/yardcore/inputs/block",
+    "tests/yardcore/inputs/test_api.py",
     "tests/yardcore/inputs/test_block_request.py",
     "tests/yardcore/studies/test_sizing.py",
     "tests/tui/test_cli_block.py",

@@ -73,9 +73,7 @@ class Recorder:
         self.coverage.switch_context(nodeid)
 
     def pytest_runtest_logreport(self, report: Any) -> None:
-        if report.failed:
-            print(f"Left out, since it fails as it is: {report.nodeid}", file=sys.stderr)
-        elif report.when == "call":
+        if report.when == "call":
             self.seconds[report.nodeid] = report.duration
 
 
@@ -138,12 +136,12 @@ def in_child(work: Callable[[], int], processor_seconds: float) -> int:
 def record(path: Path) -> int:
     recorder = Recorder()
     recorder.coverage.start()
-    pytest.main([*PYTEST, *filter(os.path.exists, TESTS)], [recorder])
+    status = pytest.main([*PYTEST, *filter(os.path.exists, TESTS)], [recorder])
     recorder.coverage.stop()
     data = recorder.coverage.get_data()
     lines = {os.path.relpath(file): data.contexts_by_lineno(file) for file in data.measured_files()}
     path.write_text(json.dumps([recorder.seconds, lines]))
-    return 0
+    return status
 
 
 def tests_of(mutant: Mutant, seconds: dict[str, float], lines: dict[str, dict[str, list[str]]]) -> list[str]:
@@ -177,7 +175,8 @@ def measure(seed: int, size: int, minutes: float) -> None:
     deadline, chance, everywhere = time.monotonic() + 60 * minutes, random.Random(seed), places()
     for library in LIBRARIES:
         importlib.import_module(library)
-    in_child(lambda: record(Path("coverage.json")), 600)
+    if in_child(lambda: record(Path("coverage.json")), 600):
+        sys.exit("The tests must pass before any change is made. Run pytest to see which do not.")
     seconds, lines = json.loads(Path("coverage.json").read_text())
     print(f"{len(everywhere):,} places; {len(seconds)} tests, which take {sum(seconds.values()):.0f} s.", flush=True)
     results = []

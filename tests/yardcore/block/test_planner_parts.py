@@ -16,7 +16,7 @@ from yardcore.block.strategies.planner.carrying import carry
 from yardcore.block.strategies.planner.forecast import Forecast, Spell, turned_away
 from yardcore.block.strategies.planner.gathering import gather
 from yardcore.block.strategies.planner.ground import share_ground
-from yardcore.block.strategies.planner.homes import Homes
+from yardcore.block.strategies.planner.homes import BayChooser
 from yardcore.block.strategies.planner.parcels import Parcel, cut_into_parcels
 from yardcore.block.strategies.planner.route import route
 from yardcore.block.strategies.planner.weights import tuned_weights
@@ -115,7 +115,7 @@ def test_a_stray_comes_as_near_as_there_is_room():
 def best_home(yard, parcel, others=((), ()), may_open=True, **weights):
     order = [*others[0], parcel, *others[1]]
     parcels = {call: [own for own in order if own.lot.call == call] for call in (0, 1)}
-    return Homes(situation(yard), parcel, parcels, FREE._replace(**weights)).best(may_open)[:2]
+    return BayChooser(situation(yard), parcel, parcels, FREE._replace(**weights)).best(may_open)[:2]
 
 
 @pytest.mark.parametrize(

@@ -153,7 +153,7 @@ def test_a_code_of_a_later_edition_says_so():
 
 
 def test_a_shift_of_format_1_opens_whatever_the_loading_rule_is_now(monkeypatch):
-    monkeypatch.setattr("yardcore.block.engine.load_nearest_first", None)
+    monkeypatch.setattr("yardcore.block.engine.load_from_nearest_bay", None)
     sitting = load_shift(STORED)
     assert (sitting.shift.score, sitting.shift.clock, sitting.par.score) == (14, 197, 194)
 

@@ -68,7 +68,7 @@ def test_a_loading_order_is_cut_into_even_parcels_and_wherever_the_length_change
     turns = {call: [{own.turn: n for own, n in p.to_come.items()} for p in ps] for call, ps in parcels.items()}
     assert turns == {0: [{0: 1}, {1: 2}, {1: 2}, {1: 1, 2: 2}], 1: [{3: 3}]}
     last = parcels[0][-1]
-    last.strike_off(lot(2))
+    last.count_arrival(lot(2))
     assert (last.left, last.to_come[lot(2)]) == (2, 1)
 
 

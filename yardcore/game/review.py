@@ -1,22 +1,29 @@
-"""The review of a match: how many moves each decision cost or saved, as the expert estimates it."""
+"""The review of a match: how many moves each decision cost or saved, as the expert estimates it.
+
+The learned value overrates blockers, since the expert's own bays seldom have any. So verdicts are checked by
+rollouts: the expert plays a few more arrivals after each of the two choices.
+"""
 
 import threading
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache, partial
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial, reduce
+from statistics import fmean
 
 from yardcore.game.adviser import Adviser, Moves
 from yardcore.game.board import Action
 from yardcore.game.decision import Decision, Judgement, Verdict
 from yardcore.game.game import Game
 from yardcore.game.ideas import TurnOutcome
-from yardcore.game.rollouts import rechecked
 from yardcore.model.moves import Kind
 from yardcore.model.position import Position
+from yardcore.rules.chance import ROLLOUTS, shuffle, stream
 from yardcore.runs.runner import Cancelled
 
 _TRUSTED_BLOCKERS = 2  # with more blockers in the bay, the expert overstates a loss, about in proportion
 _MOST_TIDYING = 12  # moves after a drop that may count with it; any more count with the next arrival
+_WORK = 15_000  # the budget of one review: arrivals played, times the square of the number of stacks
+_ORDERS, _MOST_DEPTH = 3, 5
 
 
 @dataclass(frozen=True)
@@ -75,7 +82,7 @@ def review(
         own = _own_turn(adviser, before, moves[start:], best)
         judgements.append(_judge(adviser, Decision(len(judgements) + 1, start, before, own), best))
         start += len(own)
-    for count, checked in enumerate(rechecked(adviser, judgements), 1):
+    for count, checked in enumerate(_rechecked(adviser, judgements), 1):
         judgements[checked.decision.arrival - 1] = checked
         report(0.5 + count / len(judgements) / 2)
     loading = game.score - judgements[-1].expected
@@ -108,3 +115,42 @@ def _judge(adviser: Adviser, decision: Decision, best: Moves) -> Judgement:
     trust = _TRUSTED_BLOCKERS / max(blockers, _TRUSTED_BLOCKERS)
     loss, gain = trust * max(own - least, 0), plain - own if trust == 1 else 0  # an unsure gain is no find
     return Judgement(decision, own, better, loss, simple, gain, adviser.least_mistake)
+
+
+def _rechecked(adviser: Adviser, judgements: Sequence[Judgement]) -> Iterator[Judgement]:
+    """The mistakes and finds judged again, largest first, within the budget. A loss or a gain can only shrink."""
+    claims = [j for j in judgements if (j.is_mistake or j.verdict is Verdict.FIND) and j.decision.before.waiting[1:]]
+    claims.sort(key=lambda judgement: -(judgement.loss if judgement.is_mistake else judgement.gain))
+    rounds = _WORK // judgements[0].decision.before.shape.stacks ** 2 // (2 * _ORDERS)
+    for judgement in claims[:rounds]:
+        before, depth = judgement.decision.before, min(max(rounds // len(claims), 1), _MOST_DEPTH)
+        own = _rollout_score(adviser, before, judgement.decision.moves, depth)
+        if judgement.is_mistake:
+            loss = own - _rollout_score(adviser, before, judgement.better, depth)
+            # Its gain has not been checked, so a mistake that is cleared must not become a find.
+            yield replace(judgement, loss=min(max(loss, 0), judgement.loss), gain=0)
+        else:
+            gain = _rollout_score(adviser, before, judgement.simple, depth) - own
+            yield replace(judgement, gain=min(gain, judgement.gain))
+
+
+def _rollout_score(adviser: Adviser, before: Position, moves: Moves, depth: int) -> float:
+    """The expected final score after `moves` and `depth` more arrivals, averaged over a few arrival orders."""
+    scores = []
+    for order in _orders(sorted(before.waiting[1:])):
+        position, turn = replace(before, waiting=(before.waiting[0], *order)), moves
+        for _ in order[:depth]:
+            position = reduce(Position.apply, turn, position)
+            turn = adviser.best(position)
+        scores.append(adviser.expected(position, turn))
+    return fmean(scores)
+
+
+def _orders(to_come: list[int]) -> Iterator[list[int]]:
+    """Random arrival orders that begin with a light, a middling and a heavy container."""
+    count = min(_ORDERS, len(to_come))
+    for number in range(count):
+        rest = list(to_come)
+        first = rest.pop((2 * number + 1) * len(rest) // (2 * count))
+        shuffle(rest, len(rest), stream(len(rest), number, ROLLOUTS))
+        yield [first, *rest]

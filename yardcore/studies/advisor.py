@@ -1,10 +1,12 @@
 """The advisor: tries the options for a bay, picks one, and checks it on fresh bays."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from yardcore.base.errors import YardError
 from yardcore.base.words import listing
+from yardcore.model.registry import GOAL_PRICES, policy_info
 from yardcore.model.scenario import MAX_BAYS, MAX_SEED
 from yardcore.model.settings import Settings
 from yardcore.reports.figure import Plot, Series
@@ -14,13 +16,101 @@ from yardcore.reports.table import Column, Table
 from yardcore.runs.grid import varying_factors
 from yardcore.runs.row import Row
 from yardcore.runs.runner import Runner
-from yardcore.runs.stats import Estimate
+from yardcore.runs.stats import Estimate, Moments
 from yardcore.studies.base import Study
-from yardcore.studies.goal import Goal
-from yardcore.studies.options import Options
+from yardcore.studies.claims import BEST_LMF, LMLS
 
+MAX_PRICE = 1000
 FINALISTS = 4
 CONFIRMING_FACTOR = 4  # times as many fresh bays as the search used
+
+
+@dataclass(frozen=True)
+class Goal:
+    """What the advisor minimises: total moves, rehandles, or a cost that prices a rehandle."""
+
+    name: str  # "total" or "rehandles"
+    price: float | None = None  # of a rehandle, in earlier moves; it overrides the name
+
+    def cost(self, moments: Moments) -> Estimate:
+        if self.price:
+            return moments.estimate(1, self.price)
+        return moments.estimate(1 if self.name == "total" else 0, 1)
+
+    def _tie_break(self, moments: Moments) -> Estimate:
+        return moments.estimate(1 if self.name == "rehandles" and not self.price else 0, 1)
+
+    def rank(self, row: Row) -> tuple[float, float]:
+        """Lower is better. A tie on rehandles goes to the lower total, and the other way round."""
+        return self.cost(row.moments).mean, self._tie_break(row.moments).mean
+
+    def verdict(self, difference: Moments) -> int:
+        """-1 if a paired difference is clearly a gain, 1 if clearly a loss, and 0 if within the noise."""
+        cost = self.cost(difference)
+        if not cost.mean and not cost.ci95:
+            cost = self._tie_break(difference)
+        if not cost.differs_from_zero:
+            return 0
+        return 1 if cost.mean > 0 else -1
+
+    def __str__(self) -> str:
+        if self.price:
+            return f"the lowest cost at {self.price:g} moves a rehandle"
+        return "the lowest total" if self.name == "total" else "the fewest rehandles"
+
+
+class Options:
+    """The options that the advisor tries, and the paper's rules of thumb among them."""
+
+    def __init__(self, base: Settings, policies: Sequence[str], budget: int | None) -> None:
+        self._base, self._budget = base, budget
+        self._most_lmf = self._capped(base.shape.dearest_dig)
+        listed = [option for policy in policies for option in self._options(policy)]
+        self.allowed = set(listed)
+        for_paper = [
+            self._park(lmf, lml) for lmf in range(self._most_lmf + 1) for lml in (0, 1) if self._fits(lmf, lml)
+        ]
+        self.points = tuple(dict.fromkeys((*listed, *for_paper, self.paper_for_rehandles())))
+
+    def _capped(self, moves: int) -> int:
+        return moves if self._budget is None else min(moves, self._budget)
+
+    def _fits(self, lmf: int, lml: int) -> bool:
+        return self._capped(lmf + lml) == lmf + lml
+
+    def _park(self, lmf: int, lml: int, efs: bool = False) -> Settings:
+        return replace(self._base, policy="park", lmf=lmf, lml=lml, efs=efs)
+
+    def _options(self, policy: str) -> Iterator[Settings]:
+        """The settings to try for one policy, simplest first."""
+        if policy != "park":
+            info, capped = policy_info(policy), self._budget is not None
+            if capped and info.informed and not info.preprocesses:
+                raise YardError(f"The {policy} policy has no limits, so it cannot keep to a budget.")
+            limits: dict[str, Any] = {"lmf": self._budget, "lml": 0} if capped and info.preprocesses else {}
+            for goal in GOAL_PRICES if "goal" in info.options else ["total"]:
+                yield replace(self._base, policy=policy, goal=goal, **limits)
+            return
+        splits = [(lmf, lml) for lmf in range(self._most_lmf + 1) for lml in LMLS if self._fits(lmf, lml)]
+        for efs in (False, True):
+            yield from (self._park(*split, efs) for split in sorted(splits, key=sum) if any(split) or not efs)
+
+    def paper_for_total(self, rows: Mapping[Settings, Row]) -> Settings:
+        """The LMF that is best for the shape and, if a cap leaves a move, LML 1.
+
+        The paper names that LMF for its two bays. For another it is measured.
+        """
+        first_only = range(self._most_lmf + 1)
+        measured = min(first_only, key=lambda lmf: rows[self._park(lmf, 0)]["total"].mean)
+        lmf = self._capped(BEST_LMF.get(self._base.bay, measured))
+        return self._park(lmf, 1 if self._budget is not None and self._budget > lmf else 0)
+
+    def paper_for_rehandles(self) -> Settings:
+        """High limits and EFS; under a cap, LML 1 and the rest to LMF."""
+        if self._budget is None:
+            return self._park(self._most_lmf, max(LMLS), efs=True)
+        lml = min(self._budget, 1)
+        return self._park(min(self._budget - lml, self._most_lmf), lml)
 
 
 @dataclass(frozen=True)

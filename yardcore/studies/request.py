@@ -20,7 +20,7 @@ from yardcore.model.shape import parse_shape
 from yardcore.runs.grid import read_grid
 from yardcore.runs.runner import DEFAULT_BAYS
 from yardcore.studies import Advisor, Batch, Paper, Phases, Sizing, Study
-from yardcore.studies.goal import MAX_PRICE, Goal
+from yardcore.studies.advisor import MAX_PRICE, Goal
 
 if TYPE_CHECKING:
     from yardcore.inputs.lists.containers import ContainerList

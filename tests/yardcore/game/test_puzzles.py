@@ -11,12 +11,10 @@ from yardcore.game.game import Game, Setup
 from yardcore.game.ideas import Idea
 from yardcore.game.puzzles.attempt import PuzzleAttempt
 from yardcore.game.puzzles.code import puzzle_code, read_puzzle_code
-from yardcore.game.puzzles.course import REPEAT_AFTER, PuzzleSequence, new_mistakes
+from yardcore.game.puzzles.course import REPEAT_AFTER, PuzzleSequence, cut_down, new_mistakes
 from yardcore.game.puzzles.diary import PuzzleLog
 from yardcore.game.puzzles.maker import make_puzzle, seed_for
-from yardcore.game.puzzles.mistakes import cut_down
-from yardcore.game.puzzles.puzzle import THEMES
-from yardcore.game.puzzles.search import Search
+from yardcore.game.puzzles.puzzle import THEMES, Search
 from yardcore.game.review import review
 from yardcore.game.saves import Saves
 from yardcore.game.spelling import spell_numbers

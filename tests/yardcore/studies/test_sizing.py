@@ -15,7 +15,7 @@ from yardcore.runs.runner import Cancelled, Runner
 from yardcore.studies.request import SIZING
 from yardcore.studies.saved.journal import Journal
 from yardcore.studies.saved.stamp import Stamp
-from yardcore.studies.smallest import Smallest
+from yardcore.studies.sizing import Smallest
 
 TINY = {"slots": "24,12", "strategy": "segregate", "flows": "2", "weeks": "1"}
 

@@ -10,8 +10,7 @@ from yardcore.runs.row import Row
 from yardcore.runs.runner import Runner, run_batch
 from yardcore.runs.stats import Histogram, Moments
 from yardcore.studies import claims
-from yardcore.studies.advisor import Advisor, front
-from yardcore.studies.goal import Goal
+from yardcore.studies.advisor import Advisor, Goal, front
 from yardcore.studies.paper import Paper
 from yardcore.studies.request import ADVISOR
 

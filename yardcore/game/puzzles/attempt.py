@@ -1,8 +1,7 @@
 """A player's attempt at a puzzle."""
 
 from yardcore.game.board import LOAD_SHIP, Board, Phase
-from yardcore.game.puzzles.puzzle import Puzzle
-from yardcore.game.puzzles.search import Search, Solution
+from yardcore.game.puzzles.puzzle import Puzzle, Search, Solution
 from yardcore.model.moves import Kind
 from yardcore.simulation.ship import loading_moves
 

@@ -9,8 +9,7 @@ from itertools import islice
 
 from yardcore.base.errors import YardError, check_number
 from yardcore.game.game import MAX_PRICE
-from yardcore.game.puzzles.puzzle import Puzzle, prove
-from yardcore.game.puzzles.search import TooHardError
+from yardcore.game.puzzles.puzzle import Puzzle, TooHardError, prove
 from yardcore.game.spelling import TOO_NEW, mistyped, read_numbers, spell_numbers
 from yardcore.model.position import Position
 from yardcore.model.shape import Shape

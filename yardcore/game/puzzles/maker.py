@@ -6,8 +6,7 @@ from itertools import count
 from typing import NamedTuple
 
 from yardcore.game.ideas import Idea
-from yardcore.game.puzzles.puzzle import THEMES, Puzzle, prove
-from yardcore.game.puzzles.search import Search, TooHardError, Without, obvious_score
+from yardcore.game.puzzles.puzzle import THEMES, Puzzle, Search, TooHardError, Without, obvious_score, prove
 from yardcore.model.position import Position
 from yardcore.model.shape import Shape
 from yardcore.rules import chance

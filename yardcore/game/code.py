@@ -19,20 +19,8 @@ from yardcore.model.settings import Settings
 FORMAT = 3  # a code is written in the lowest format that holds it
 # Shared codes depend on the order of both: add only at the end.
 _FIELDS = (
-    "seed",
-    "stacks",
-    "tiers",
-    "lmf",
-    "lml",
-    "policy",
-    "price",
-    "nci",
-    "containers",
-    "efs",
-    "number",
-    "goal",
-    "knows",
-    "effort",
+    *("seed", "stacks", "tiers", "lmf", "lml", "policy", "price", "nci", "containers", "efs"),
+    *("number", "goal", "knows", "effort"),
     "own",  # format 2: the name of a user's policy, as one number
     "opening",  # format 3: how many containers stand in the bay at the start
 )
@@ -48,10 +36,8 @@ _DEFAULTS_OF_SETTINGS: dict[str, Any] = {field.name: field.default for field in 
 
 def game_code(setup: Setup) -> str:
     scenario, settings = setup.scenario, setup.scenario.settings
-    values = (
-        vars(settings) | vars(settings.shape) | {"seed": scenario.seed, "number": scenario.number, "price": setup.price}
-    )
-    values |= {"own": 0, "opening": len(setup.opening)}
+    values = vars(settings) | vars(settings.shape) | {"seed": scenario.seed, "number": scenario.number}
+    values |= {"price": setup.price, "own": 0, "opening": len(setup.opening)}
     if settings.policy not in POLICIES:
         values |= {"policy": Settings.policy, "own": int.from_bytes(short_name(settings.policy).encode())}
     given = [name for name in _FIELDS if values[name] != (_DEFAULTS_OF_SETTINGS | _DEFAULTS)[name]]

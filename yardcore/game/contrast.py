@@ -37,7 +37,10 @@ def _strongest_fact(position: Position, better: TurnOutcome, worse: TurnOutcome)
     shortages = [*_fewer_stacks(position, better, worse, to_come), *_less_room(better, worse, to_come)]
     if shortages:
         return max(shortages, key=_tightness)
-    return next(_deeper_digs(better, worse, to_come), None) or next(_costlier_blockers(position, better, worse), None)
+    for fewer, more, group in _groups(to_come, better.lifts, worse.lifts):
+        if fewer < more:
+            return Fact("lifts", fewer, more, group)
+    return next(_costlier_blockers(position, better, worse), None)
 
 
 def _tightness(fact: Fact) -> float:
@@ -71,12 +74,6 @@ def _less_room(better: TurnOutcome, worse: TurnOutcome, to_come: list[int]) -> I
     for more, less, group in _groups(to_come, better.room, worse.room):
         if more > less > 0:
             yield Fact("slots", more, less, tuple(index for index in to_come if index <= group[-1]))
-
-
-def _deeper_digs(better: TurnOutcome, worse: TurnOutcome, to_come: list[int]) -> Iterator[Fact]:
-    for fewer, more, group in _groups(to_come, better.lifts, worse.lifts):
-        if fewer < more:
-            yield Fact("lifts", fewer, more, group)
 
 
 def _costlier_blockers(position: Position, better: TurnOutcome, worse: TurnOutcome) -> Iterator[Fact]:
@@ -116,8 +113,7 @@ def contrast(
     better, worse = TurnOutcome.of(position, better_moves), TurnOutcome.of(position, worse_moves)
     effects = ""
     if any(way.cost or way.new_blockers for way in (better, worse)):
-        effects = f"{names.worse} {_effect(position, worse)}; {names.better} {_effect(position, better)}."
-        effects = capitalised(effects)
+        effects = capitalised(f"{names.worse} {_effect(position, worse)}; {names.better} {_effect(position, better)}.")
     reason = _reason(position, better, worse, price, names)
     return Contrast(idea_of(position, better_moves, worse_moves), effects, reason)
 

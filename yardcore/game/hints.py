@@ -50,8 +50,7 @@ def _arrival_hints(setup: Setup, position: Position) -> list[Hint]:
     hints = []
     for number, move in enumerate(moves, 1):
         step = f" (step {number} of {len(moves)})" if len(moves) > 1 else ""
-        words = f"{idea}: {_instruction(move)}{step}. {reason if number == 1 else ''}".strip()
-        hints.append(_hint(move, words))
+        hints.append(_hint(move, f"{idea}: {_instruction(move)}{step}. {reason if number == 1 else ''}".strip()))
     return hints
 
 

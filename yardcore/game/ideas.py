@@ -72,10 +72,8 @@ class TurnOutcome:
     def lifts(self, index: int) -> int:
         """The fewest containers to lift off one stack, to make it safe for a container."""
         tiers = self.after.shape.tiers
-        return min(
-            len(stack) - len(list(takewhile(lambda other: other <= index, stack[: tiers - 1])))
-            for stack in self.after.bay_stacks
-        )
+        stacks = self.after.bay_stacks
+        return min(len(s) - len(list(takewhile(lambda other: other <= index, s[: tiers - 1]))) for s in stacks)
 
     def _safe_room(self, index: int) -> list[int]:
         tiers = self.after.shape.tiers
@@ -103,10 +101,7 @@ def idea_of(position: Position, better_moves: Sequence[Move], worse_moves: Seque
 def _keeps_lower(position: Position, better: TurnOutcome, worse: TurnOutcome) -> bool:
     """Whether the lightest container to come that the two ways treat differently gets more stacks."""
     gains = (better.places(index) - worse.places(index) for index in sorted(set(position.waiting[1:])))
-    if not better.cost and _peak(position, better) <= _peak(position, worse):
+    peak, other_peak = (max(position.stack(way.placement.target), default=0) for way in (better, worse))
+    if not better.cost and peak <= other_peak:
         return False
     return next(filter(None, gains), 0) > 0
-
-
-def _peak(position: Position, outcome: TurnOutcome) -> int:
-    return max(position.stack(outcome.placement.target), default=0)

@@ -33,17 +33,12 @@ class Level:
     def read(cls, row: dict[str, Any]) -> "Level":
         idea = Idea[row["idea"]] if "idea" in row else None
         settings = Settings(**row["settings"])
-        return cls(
-            row["number"],
-            row["name"],
-            idea,
-            idea.lesson if idea else row["advice"],
-            Scenario.of(settings, row["arrivals"]) if "arrivals" in row else Scenario.random(settings, row["seed"]),
-            row["price"],
-            tuple(row.get("opening", ())),
-            tuple(row["pars"]),
-            tuple(Action(*step) for step in row.get("solution", ())),
-        )
+        advice = idea.lesson if idea else row["advice"]
+        listed = "arrivals" in row
+        scenario = Scenario.of(settings, row["arrivals"]) if listed else Scenario.random(settings, row["seed"])
+        opening, pars = tuple(row.get("opening", ())), tuple(row["pars"])
+        solution = tuple(Action(*step) for step in row.get("solution", ()))
+        return cls(row["number"], row["name"], idea, advice, scenario, row["price"], opening, pars, solution)
 
     @staticmethod
     def of(setup: Setup) -> "Level | None":

@@ -47,25 +47,18 @@ def highlights(review: Review) -> list[Judgement]:
 
 
 def review_pages(review: Review) -> list[Page]:
-    return [
-        Page("Key moments", _summary(review)),
-        Page("Every arrival", "", _table(review.judgements)),
-        Page("Skill and luck", _score_breakdown(review), figure=_expected_score_plot(review)),
-    ]
-
-
-def _summary(review: Review) -> str:
     mistakes = f"{plural(len(review.mistakes), 'mistake')}." if review.mistakes else "No mistakes."
     finds = f" {plural(len(review.finds), 'good find')}." if review.finds else ""
-    return f"Accuracy {int(100 * review.accuracy)}%. {mistakes}{finds}"
-
-
-def _score_breakdown(review: Review) -> str:
     loading = f" Your own rehandles: {review.loading:+.0f}." if round(review.loading) else ""
-    return (
+    breakdown = (
         f"You scored {review.score}. The expert scores {review.opening:.1f} on an average order. "
         f"Your choices: {review.choices:+.1f}. The luck of this order: {review.luck:+.1f}.{loading}"
     )
+    return [
+        Page("Key moments", f"Accuracy {int(100 * review.accuracy)}%. {mistakes}{finds}"),
+        Page("Every arrival", "", _table(review.judgements)),
+        Page("Skill and luck", breakdown, figure=_expected_score_plot(review)),
+    ]
 
 
 def _expected_score_plot(review: Review) -> Plot:

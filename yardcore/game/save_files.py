@@ -13,7 +13,6 @@ from yardcore.game.game import Saveable, new_id
 
 _LATEST_TIME = 32_000_000_000  # near the year 3000, where some platforms' calendars end
 
-
 S = TypeVar("S", bound=Saveable)
 R = TypeVar("R")  # has a `played_at`
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import starmap
 from typing import Any
 
 from yardcore.base.words import listing, plural, printable
@@ -18,10 +19,8 @@ LEGEND = (
 
 
 def vessel_table(run: BlockRun) -> Table:
-    lines = [
-        (call.vessel, f"{call.time:%m-%d %H:%M}", totals)
-        for call, totals in zip(run.flow.calls, run.by_call, strict=True)
-    ]
+    calls = zip(run.flow.calls, run.by_call, strict=True)
+    lines = [(call.vessel, f"{call.time:%m-%d %H:%M}", totals) for call, totals in calls]
     columns = [
         Column("Vessel", lambda line: _shortened(line[0]), numeric=False),
         Column("Calls at", lambda line: line[1], numeric=False, spare=2),
@@ -45,15 +44,9 @@ def _totals_columns(totals: Callable[[Any], Totals]) -> list[Column]:
     def seconds(heading: str, name: str) -> Column:
         return Column(heading, lambda item: f"{getattr(totals(item), name):.1f}" if totals(item).loaded else "-")
 
-    return [
-        count("Loaded", "loaded"),
-        seconds("Ship s", "ship_seconds_each"),
-        seconds("Gate s", "gate_seconds_each"),
-        count("Reh.", "rehandles"),
-        count("Prep.", "preprocessing"),
-        count("Rem.", "remarshal"),
-        count("Overflow", "overflow"),
-    ]
+    times = {"Ship s": "ship_seconds_each", "Gate s": "gate_seconds_each"}
+    counts = {"Reh.": "rehandles", "Prep.": "preprocessing", "Rem.": "remarshal", "Overflow": "overflow"}
+    return [count("Loaded", "loaded"), *starmap(seconds, times.items()), *starmap(count, counts.items())]
 
 
 def _shortened(name: str) -> str:

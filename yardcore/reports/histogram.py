@@ -12,9 +12,8 @@ _EIGHTHS = " ▁▂▃▄▅▆▇█"
 def histogram_caption(row: Row, measure: str) -> str:
     histogram = row.histograms[measure]
     low, median, high = (histogram.quantile(share) for share in RANKS.values())
-    return (
-        f"{HEADINGS[measure]} over {row.bays:,} bays: mean {row[measure].text()}, median {median}, from {low} to {high}"
-    )
+    spread = f"median {median}, from {low} to {high}"
+    return f"{HEADINGS[measure]} over {row.bays:,} bays: mean {row[measure].text()}, {spread}"
 
 
 def histogram_lines(row: Row, measure: str, width: int, height: int) -> list[str]:
@@ -31,7 +30,5 @@ def histogram_lines(row: Row, measure: str, width: int, height: int) -> list[str
 
 def bar_lines(bars: Sequence[int], bar_width: int, height: int) -> list[str]:
     eighths = [ceil(8 * height * bar / max(bars)) for bar in bars]
-    return [
-        "".join(_EIGHTHS[min(max(size - 8 * level, 0), 8)] * bar_width for size in eighths)
-        for level in reversed(range(height))
-    ]
+    bases = reversed(range(0, 8 * height, 8))  # of each line, in eighths
+    return ["".join(_EIGHTHS[min(max(size - base, 0), 8)] * bar_width for size in eighths) for base in bases]

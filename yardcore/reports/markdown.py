@@ -17,10 +17,8 @@ def markdown(title: str, pages: Sequence[Page], origin: str) -> str:
                 lines = [[*table.cells(item), page.detail(item)] for item in table.items]
             blocks += [page.text, markdown_table(headings, numeric, lines)]
         elif isinstance(heat := page.figure, HeatMap):
-            cells = (
-                [str(y), *(cell_text(heat.values[x, y]) if (x, y) in heat.values else "" for x in heat.xs)]
-                for y in heat.ys
-            )
+            texts = {place: cell_text(value) for place, value in heat.values.items()}
+            cells = ([str(y), *(texts.get((x, y), "") for x in heat.xs)] for y in heat.ys)
             headings = [heat.y_label, *(f"{heat.x_label} {x}" for x in heat.xs)]
             blocks += [f"{heat.title}. {page.text}", markdown_table(headings, [True] * len(headings), cells)]
         elif page is pages[0]:

@@ -43,17 +43,9 @@ def save_pictures(
 def _draw_plot(axes: Any, plot: Plot) -> None:
     for number, series in enumerate(plot.series):
         marker = {None: _SHAPES[number % len(_SHAPES)], "·": ".", "o": "o"}.get(series.marker, f"${series.marker}$")
-        axes.errorbar(
-            series.xs,
-            series.ys,
-            series.errors if any(series.errors) else None,
-            label=series.name,
-            color=_COLOURS[number % len(_COLOURS)],
-            marker=marker,
-            markersize=4 if len(marker) == 1 else 12,
-            linestyle="-" if series.joined else "",
-            capsize=2,
-        )
+        colour, errors = _COLOURS[number % len(_COLOURS)], series.errors if any(series.errors) else None
+        style = {"marker": marker, "markersize": 4 if len(marker) == 1 else 12, "ls": "-" if series.joined else ""}
+        axes.errorbar(series.xs, series.ys, errors, label=series.name, color=colour, capsize=2, **style)
     ticks = plot.x_axis(12).ticks
     axes.set_xticks(list(ticks), list(ticks.values()))
     axes.grid(alpha=0.25)

@@ -10,15 +10,8 @@ from yardcore.model.settings import Settings
 from yardcore.reports.table import Column, Table
 from yardcore.runs.row import Row
 
-HEADINGS = {
-    "first": "First",
-    "later": "Later",
-    "preprocessing": "Preprocessing",
-    "remarshal": "Remarshal",
-    "rehandles": "Rehandles",
-    "total": "Total",
-    "bound": "Bound",
-}
+_MEASURES = ("first", "later", "preprocessing", "remarshal", "rehandles", "total", "bound")
+HEADINGS = {measure: measure.title() for measure in _MEASURES}
 _LARGE_BAY = 89  # with more containers than this, a mean may pass 100
 _ALWAYS_SHOWN = ("bay", "policy", "nci", "lmf", "lml", "efs")
 

@@ -12,14 +12,12 @@ from yardcore.reports.table import Column, Table
 from yardcore.runs.effects import Effect, effects, group_means
 from yardcore.runs.row import Row
 
-MOVES = "Moves for one bay"
-
 
 def measure_lines(title: str, rows: Sequence[Row], factor: str, measures: Sequence[str]) -> Plot:
     """A line for each measure, along one factor."""
     places, categories = _x_coordinates(rows, factor)
     series = [Series(HEADINGS[m], _points(rows, factor, m, places)) for m in measures]
-    return Plot(title, FIELDS[factor].label, MOVES, series, categories)
+    return Plot(title, FIELDS[factor].label, "Moves for one bay", series, categories)
 
 
 def level_lines(title: str, rows: Sequence[Row], factor: str, by: str, measure: str) -> Plot:

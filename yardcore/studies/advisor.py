@@ -67,16 +67,15 @@ class Options:
         self._most_lmf = self._capped(base.shape.dearest_dig)
         listed = [option for policy in policies for option in self._options(policy)]
         self.allowed = set(listed)
-        for_paper = [
-            self._park(lmf, lml) for lmf in range(self._most_lmf + 1) for lml in (0, 1) if self._fits(lmf, lml)
-        ]
+        for_paper = [self._park(lmf, lml) for lmf, lml in self._splits((0, 1))]
         self.points = tuple(dict.fromkeys((*listed, *for_paper, self.paper_for_rehandles())))
 
     def _capped(self, moves: int) -> int:
         return moves if self._budget is None else min(moves, self._budget)
 
-    def _fits(self, lmf: int, lml: int) -> bool:
-        return self._capped(lmf + lml) == lmf + lml
+    def _splits(self, lmls: Sequence[int]) -> list[tuple[int, int]]:
+        """Each LMF with each of these LMLs, as far as the budget allows."""
+        return [(lmf, lml) for lmf in range(self._most_lmf + 1) for lml in lmls if self._capped(lmf + lml) == lmf + lml]
 
     def _park(self, lmf: int, lml: int, efs: bool = False) -> Settings:
         return replace(self._base, policy="park", lmf=lmf, lml=lml, efs=efs)
@@ -91,9 +90,8 @@ class Options:
             for goal in GOAL_PRICES if "goal" in info.options else ["total"]:
                 yield replace(self._base, policy=policy, goal=goal, **limits)
             return
-        splits = [(lmf, lml) for lmf in range(self._most_lmf + 1) for lml in LMLS if self._fits(lmf, lml)]
-        for efs in (False, True):
-            yield from (self._park(*split, efs) for split in sorted(splits, key=sum) if any(split) or not efs)
+        splits = sorted(self._splits(LMLS), key=sum)
+        yield from (self._park(*split, efs) for efs in (False, True) for split in splits if any(split) or not efs)
 
     def paper_for_total(self, rows: Mapping[Settings, Row]) -> Settings:
         """The LMF that is best for the shape and, if a cap leaves a move, LML 1.

@@ -42,6 +42,7 @@ class BlockOrder:
 
     def as_dict(self) -> dict[str, Any]:
         request, flow = self.request, self.request.flow
+        aside = [{"container": name, "vessel": vessel, "reason": reason} for name, vessel, reason in flow.set_aside]
         return {
             "format": FORMAT,
             "version": __version__,
@@ -50,9 +51,7 @@ class BlockOrder:
             "crane": asdict(request.crane),
             "seed": request.seed,
             "calls": [{**call._asdict(), "time": call.time.isoformat()} for call in flow.calls],
-            "set_aside_containers": [
-                {"container": name, "vessel": vessel, "reason": reason} for name, vessel, reason in flow.set_aside
-            ],
+            "set_aside_containers": aside,
             "understood": request.understood,
             "warnings": request.warnings,
             "runs": list(map(self._run, self.runs)),
@@ -86,7 +85,6 @@ class BlockOrder:
 
 def _tiers(step: Step) -> tuple[int | None, int | None]:
     """The tiers that a move leaves and reaches, from 1 at the ground. `step.yard` is the state after it."""
-    source, target = (
-        place and len(step.yard.stacks(place[0])[place[1] - 1]) for place in (step.move.source, step.move.target)
-    )
+    places = step.move.source, step.move.target
+    source, target = (place and len(step.yard.stacks(place[0])[place[1] - 1]) for place in places)
     return None if source is None else source + 1, target

@@ -84,13 +84,9 @@ def _exact_figures(results: Results) -> Iterator[Claim]:
     for row, (nci, reported) in zip(rows, PAPER_TOTALS.items(), strict=True):
         total = row["total"]
         margin = (total.ci95 or 0) * sqrt(1 + row.bays / PAPER_BAYS)
-        yield Claim(
-            f"12x8, LMF 10, LML 1, NCI {nci}: the total is {reported}",
-            str(reported),
-            total.text(),
-            abs(total.mean - reported) <= margin,
-            f"within {margin:.2f}, the 95% margin between our {row.bays:,} bays and the paper's {PAPER_BAYS:,}.",
-        )
+        claim = f"12x8, LMF 10, LML 1, NCI {nci}: the total is {reported}"
+        rule = f"within {margin:.2f}, the 95% margin between our {row.bays:,} bays and the paper's {PAPER_BAYS:,}."
+        yield Claim(claim, str(reported), total.text(), abs(total.mean - reported) <= margin, rule)
     share = few["total"].mean / many["total"].mean
     paper = f"{PAPER_TOTALS[5] / PAPER_TOTALS[89]:.1%}"
     yield Claim("NCI 5 needs under a tenth of the moves of NCI 89", paper, f"{share:.1%}", share < 0.1, "under 10%.")
@@ -100,32 +96,21 @@ def _first_only(results: Results) -> Iterator[Claim]:
     for bay, best in BEST_LMF.items():
         totals = {lmf: results.mean("total", point(lmf, 0, bay)) for lmf in LMFS}
         lowest = min(totals, key=totals.__getitem__)
-        yield Claim(
-            f"First only, {bay}: the total is lowest at LMF {best}",
-            f"LMF {best}",
-            f"LMF {lowest}, with {totals[lowest]:.2f}",
-            lowest == best,
-            "the lowest mean total of LMF 0 to 14 is at that LMF.",
-        )
+        claim = f"First only, {bay}: the total is lowest at LMF {best}"
+        rule = "the lowest mean total of LMF 0 to 14 is at that LMF."
+        yield Claim(claim, f"LMF {best}", f"LMF {lowest}, with {totals[lowest]:.2f}", lowest == best, rule)
     for bay, start in REHANDLE_FREE_LMF.items():
         most = max(results.mean("rehandles", point(lmf, 0, bay)) for lmf in LMFS[start:])
-        yield Claim(
-            f"First only, {bay}: no rehandles from LMF {start}",
-            "0",
-            f"at most {most:.4f}",
-            most < 0.01,
-            f"under 0.01 rehandles a bay at every LMF from {start} to 14.",
-        )
+        rule = f"under 0.01 rehandles a bay at every LMF from {start} to 14."
+        yield Claim(f"First only, {bay}: no rehandles from LMF {start}", "0", f"at most {most:.4f}", most < 0.01, rule)
 
 
 def _later_only(results: Results) -> Iterator[Claim]:
-    def curves(measure: str) -> list[list[float]]:
-        return [[results.mean(measure, point(0, lml, bay)) for lml in LMLS] for bay in BAYS]
-
     def at(curve: list[float], *lmls: int) -> str:
         return ", ".join(f"{curve[lml]:.2f}" for lml in lmls)
 
-    rehandles, totals = curves("rehandles"), curves("total")
+    rehandles = [[results.mean("rehandles", point(0, lml, bay)) for lml in LMLS] for bay in BAYS]
+    totals = [[results.mean("total", point(0, lml, bay)) for lml in LMLS] for bay in BAYS]
     yield Claim(
         "Later only: rehandles fall steeply to LML 1, then little",
         "steep, then flat",
@@ -148,36 +133,28 @@ def _weight_groups(results: Results) -> Iterator[Claim]:
         return results.mean("total", settings)
 
     lines = [{lmf: [point(lmf, 1, bay, nci) for nci in nci_steps(bay)] for lmf in LMF_LINES} for bay in BAYS]
+    with_bay = [(line, bay) for bay in lines for line in bay.values()]
     above = results.clearly_above
     yield Claim(
         "The total rises with NCI",
         f"{PAPER_TOTALS[5]} to {PAPER_TOTALS[89]}",
         _by_bay([f"{total(bay[10][0]):.2f} to {total(bay[10][-1]):.2f}" for bay in lines]),
-        all(
-            above(line[-1], line[0]) and not any(above(a, b) for a, b in pairwise(line))
-            for bay in lines
-            for line in bay.values()
-        ),
+        all(above(line[-1], line[0]) and not any(above(a, b) for a, b in pairwise(line)) for line, _ in with_bay),
         "every line of Tests 3 and 7 ends above its start and has no falling step, beyond the paired 95% margin.",
     )
     yield Claim(
         "LMF 10 is the top line",
         "above LMF 1, 4 and 7",
         _by_bay([", ".join(f"{total(line[-1]):.0f}" for line in bay.values()) for bay in lines]),
-        all(
-            above(bay[10][-1], bay[1][-1]) and not any(map(above, line, bay[10]))
-            for bay in lines
-            for line in bay.values()
-        ),
+        all(above(bay[10][-1], bay[1][-1]) and not any(map(above, line, bay[10])) for line, bay in with_bay),
         "beyond the paired 95% margin, no line is above it at any NCI, and it ends above LMF 1. "
         "Shown: LMF 1, 4, 7 and 10 at the highest NCI.",
     )
 
 
 def _efs(results: Results) -> Iterator[Claim]:
-    pairs = {
-        (bay, nci): (point(10, 1, bay, nci), point(10, 1, bay, nci, efs=True)) for bay in BAYS for nci in nci_steps(bay)
-    }
+    places = [(bay, nci) for bay in BAYS for nci in nci_steps(bay)]
+    pairs = {place: (point(10, 1, *place), point(10, 1, *place, efs=True)) for place in places}
     means = {place: [results.mean("preprocessing", side) for side in pair] for place, pair in pairs.items()}
     changes = {place: on / off - 1 if off else 0 for place, (off, on) in means.items()}
     large = [pairs[place] for place in pairs if abs(changes[place]) >= 0.2]
@@ -201,10 +178,6 @@ def _splitting_moves(results: Results) -> Iterator[Claim]:
         for measure, named in ("rehandles", "rehandles"), ("total", "the total"):
             means = {other: results.mean(measure, other) for other in others}
             rival, own = min(means, key=means.__getitem__), results.mean(measure, advised)
-            yield Claim(
-                f"{opening} for {named}",
-                "lower",
-                f"{own:.2f} against {means[rival]:.2f} for LMF {rival.lmf} + LML {rival.lml}",
-                own < means[rival],
-                "on 12x8, its mean is below that of every other split of the moves.",
-            )
+            measured = f"{own:.2f} against {means[rival]:.2f} for LMF {rival.lmf} + LML {rival.lml}"
+            rule = "on 12x8, its mean is below that of every other split of the moves."
+            yield Claim(f"{opening} for {named}", "lower", measured, own < means[rival], rule)

@@ -115,8 +115,6 @@ class Paper(Study):
         return [*(test.page(own) for test, own in self.finished_tests(rows)), verdicts]
 
     def document(self, rows: Sequence[Row], measure: str = "total") -> dict[str, Any]:
-        tests = [
-            {"test": test.number, "figure": test.figure, "rows": [row.as_dict() for row in own]}
-            for test, own in self.finished_tests(rows)
-        ]
+        done = self.finished_tests(rows)
+        tests = [{"test": t.number, "figure": t.figure, "rows": [row.as_dict() for row in own]} for t, own in done]
         return {"tests": tests, "claims": [asdict(claim) for claim in self._claims(rows)]}

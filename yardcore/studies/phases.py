@@ -60,9 +60,8 @@ class Phases(Study):
             f"Moves by phase on {self.bays:,} {first.bay} bays of seed {self.seed}, with {first.spare} spare slots "
             f"for remarshalling.{knowledge_note(self.points)}"
         )
-        plots = [
-            Page(name.title(), "Against the allowance.", figure=_plot(rows, name)) for name in ("rehandles", "total")
-        ]
+        plotted = ("rehandles", "total")
+        plots = [Page(name.title(), "Against the allowance.", figure=_plot(rows, name)) for name in plotted]
         return [Page("By phase", text, self.table(rows)), *plots]
 
     def document(self, rows: Sequence[Row], measure: str = "total") -> dict[str, Any]:

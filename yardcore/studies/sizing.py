@@ -154,7 +154,7 @@ class Sizing(Study):
 
         names = list(map(short_name, self.strategies))
         columns = [
-            Column("Slots", lambda row: row.settings.ground.slots, names_row=True),
+            Column("Slots", _slots, names_row=True),
             Column("Strategy", lambda row: short_name(row.settings.strategy), False, 0, max(map(len, names)), True),
             *map(mean, _MEASURES),
         ]
@@ -170,16 +170,13 @@ class Sizing(Study):
             for name, (heading, _, meaning) in _MEASURES.items()
             if name != OVERFLOW
         ]
-        return [
-            Page("Answer", answer, figure=self._plot(rows, OVERFLOW)),
-            Page("Table", self.caption, self.table(rows)),
-            *plots,
-        ]
+        table = Page("Table", self.caption, self.table(rows))
+        return [Page("Answer", answer, figure=self._plot(rows, OVERFLOW)), table, *plots]
 
     def _plot(self, rows: Sequence[BlockRow], measure: str) -> Plot:
         heading = _MEASURES[measure][0]
         series = [
-            Series(short_name(name), [(row.settings.ground.slots, row[measure]) for row in own])
+            Series(short_name(name), [(_slots(row), row[measure]) for row in own])
             for name, own in self._by_strategy(rows).items()
         ]
         return Plot(f"{heading} by block size", "Slots", heading, series)

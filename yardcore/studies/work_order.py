@@ -41,16 +41,10 @@ class BayOrder:
     lot: ContainerGroup
 
     def as_dict(self) -> dict[str, Any]:
-        moves = [
-            {**move.as_dict(), "container": box.name} for move, box in zip(self.moves, self.containers, strict=True)
-        ]
-        return {
-            "group": self.lot.traits,
-            "moves": moves,
-            **self.counts.as_dict(),
-            **self.scenario.as_dict(),
-            "kang_rehandles": self.kang_rehandles,
-        }
+        taken = zip(self.moves, self.containers, strict=True)
+        moves = [{**move.as_dict(), "container": box.name} for move, box in taken]
+        figures = {**self.counts.as_dict(), **self.scenario.as_dict(), "kang_rehandles": self.kang_rehandles}
+        return {"group": self.lot.traits, "moves": moves, **figures}
 
 
 @dataclass(frozen=True)
@@ -95,19 +89,11 @@ class WorkOrder:
     def lines(self) -> Iterator[tuple[Any, ...]]:
         """A line for each move, in the order of `headings`."""
         for number, bay in enumerate(self.bays, 1):
+            traits = ["" if value is None else value for value in bay.lot.traits.values()]
             for step, (move, box) in enumerate(zip(bay.moves, bay.containers, strict=True), 1):
                 weight = int(box.weight) if box.weight == int(box.weight) else box.weight
-                yield (
-                    number,
-                    step,
-                    move.kind.value,
-                    box.name,
-                    weight,
-                    move.index,
-                    move.source or "gate",
-                    move.target or "ship",
-                    *("" if value is None else value for value in bay.lot.traits.values()),
-                )
+                source, target = move.source or "gate", move.target or "ship"
+                yield number, step, move.kind.value, box.name, weight, move.index, source, target, *traits
 
     def summary(self) -> str:
         settings, kang = self.bays[0].scenario.settings, self.kang_rehandles

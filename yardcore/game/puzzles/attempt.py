@@ -9,8 +9,8 @@ from yardcore.simulation.ship import loading_moves
 class PuzzleAttempt(Board):
     """The ship is never called: its rehandles are counted, and the bay stays as the player left it."""
 
-    def __init__(self, puzzle: Puzzle) -> None:
-        super().__init__(puzzle.start)
+    def __init__(self, puzzle: Puzzle, actions: Solution = ()) -> None:
+        super().__init__(puzzle.start, actions)
         self.puzzle = puzzle
 
     @property

@@ -18,7 +18,7 @@ from yardcore.game.puzzles.attempt import PuzzleAttempt
 from yardcore.game.puzzles.code import puzzle_code, read_puzzle_code
 from yardcore.game.puzzles.diary import Standing
 from yardcore.game.puzzles.maker import make_puzzle, seed_for
-from yardcore.game.puzzles.puzzle import THEMES, Puzzle, TooHardError, prove
+from yardcore.game.puzzles.puzzle import THEMES, Puzzle, Solution, TooHardError, prove
 from yardcore.game.review import review
 from yardcore.game.saves import Saves, load_game
 from yardcore.model.moves import Move
@@ -94,10 +94,8 @@ def cut_down(mistake: Judgement, price: int) -> Puzzle | None:
     before, own = mistake.decision.before, mistake.decision.moves
     for kept, start in islice(_cuts(before, (*own, *mistake.better)), CUTS):
         renumbered = {0: 0} | {old: new for new, old in enumerate(kept, 1)}
-        worse, better = (
-            [Action(renumbered[move.source], renumbered[move.target]) for move in moves]
-            for moves in (own, mistake.better)
-        )
+        worse = tuple(Action(renumbered[move.source], renumbered[move.target]) for move in own)
+        better = tuple(Action(renumbered[move.source], renumbered[move.target]) for move in mistake.better)
         with suppress(TooHardError, IllegalMoveError):
             puzzle = prove(start, price, MOST_BEST, STEPS)
             if puzzle and _keeps_the_best(puzzle, better) and not _keeps_the_best(puzzle, worse):
@@ -105,11 +103,8 @@ def cut_down(mistake: Judgement, price: int) -> Puzzle | None:
     return None
 
 
-def _keeps_the_best(puzzle: Puzzle, actions: Sequence[Action]) -> bool:
-    attempt = PuzzleAttempt(puzzle)
-    for action in actions:
-        attempt.act(action)
-    return attempt.remaining_solution() is not None
+def _keeps_the_best(puzzle: Puzzle, actions: Solution) -> bool:
+    return PuzzleAttempt(puzzle, actions).remaining_solution() is not None
 
 
 def _cuts(before: Position, moves: Sequence[Move]) -> Iterator[tuple[list[int], Position]]:

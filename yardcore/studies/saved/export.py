@@ -71,9 +71,8 @@ def export_per_bay(path: Path, request: StudyRequest, rows: Sequence[Any], runne
 
 def _write_stamped(path: Path, names: list[str], lines: Iterable[list[Any]], stamp: str, version: str) -> None:
     """A CSV file with the version on every line and the stamp on the first."""
-    write_csv(
-        path, [*names, "version", "study"], ([*line, version, "" if n else stamp] for n, line in enumerate(lines))
-    )
+    stamped = ([*line, version, "" if n else stamp] for n, line in enumerate(lines))
+    write_csv(path, [*names, "version", "study"], stamped)
 
 
 @dataclass
@@ -87,9 +86,8 @@ class StoredRun:
     def keep(self, place: int, row: AnyRow, *, finished: bool) -> None:
         """Saves nothing, but warns if new rows are mixed with those of another version."""
         if self.stamp.version != __version__:
-            self.warning = (
-                f"Only some of these rows are from Yardcraft {self.stamp.version}; the rest are counted anew."
-            )
+            stored = f"Yardcraft {self.stamp.version}"
+            self.warning = f"Only some of these rows are from {stored}; the rest are counted anew."
 
 
 def open_export(path: Path) -> StoredRun:

@@ -15,17 +15,8 @@ from yardcore.block.moves import Crane
 from yardcore.block.registry import DEFAULT_STRATEGIES
 from yardcore.block.run import BlockRun
 from yardcore.block.traffic import made_up_flow
-from yardcore.inputs.fields import (
-    BLOCK_LIST_FIELDS,
-    CRANE_FIELDS,
-    FIELDS,
-    Typed,
-    changed_fields,
-    given,
-    read,
-    read_cuts,
-    read_list_options,
-)
+from yardcore.inputs import fields
+from yardcore.inputs.fields import BLOCK_LIST_FIELDS, CRANE_FIELDS, FIELDS, Typed, changed_fields, given, read
 from yardcore.inputs.lists.cuts import Grouping
 
 WARNINGS_AT_EACH_END = 40
@@ -58,7 +49,7 @@ class BlockRequest:
         from yardcore.inputs.lists.reading import manifest_paths, read_list
 
         _refuse_stray(typed, ("weeks",), "is for a made-up flow, not for a list")
-        grouping, options = Grouping(read(typed, "nci"), read_cuts(typed)), read_list_options(typed)
+        grouping, options = Grouping(read(typed, "nci"), fields.read_cuts(typed)), fields.read_list_options(typed)
         paths = manifest_paths(given(typed, "manifest"))
         call_table = typed_path(calls) if (calls := given(typed, "calls")) else None
         flow, understood, warnings = listed_flow(read_list(paths, options), grouping, call_table, options)
@@ -86,7 +77,7 @@ def _refuse_stray(typed: Typed, names: Iterable[str], why: str) -> None:
 
 
 def _made_up(typed: Typed, seed: int, weeks: int) -> Flow:
-    flow, grouping = made_up_flow(seed, weeks), Grouping(read(typed, "nci"), read_cuts(typed))
+    flow, grouping = made_up_flow(seed, weeks), Grouping(read(typed, "nci"), fields.read_cuts(typed))
     if not grouping.is_given:
         return flow
     group_of = grouping.of([arrival.box.weight or 0 for arrival in flow.arrivals], "kg").group_of

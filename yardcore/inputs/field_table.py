@@ -1,20 +1,92 @@
 """Every field, by its name. The flag and the form's input for a field share that name."""
 
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from yardcore.base.errors import YardError, check_choice, check_number, check_switch, quoted
 from yardcore.block.ground import DEFAULT_BLOCK, DEFAULT_WEEKS, MAX_FLOWS, MAX_SLOTS, MAX_WEEKS
 from yardcore.block.registry import DEFAULT_STRATEGIES, OWN_STRATEGIES, STRATEGIES
-from yardcore.inputs.field import Field
-from yardcore.model.registry import (
-    DEFAULT_EFFORT,
-    GOAL_PRICES,
-    KNOWLEDGE,
-    MAX_EFFORT,
-    MAX_MOVE_LIMIT,
-    OWN_POLICIES,
-    POLICIES,
-)
+from yardcore.model import registry
+from yardcore.model.plugins import Plugins
+from yardcore.model.registry import DEFAULT_EFFORT, MAX_EFFORT, MAX_MOVE_LIMIT, OWN_POLICIES, POLICIES
 from yardcore.model.scenario import MAX_BAYS, MAX_SEED
+from yardcore.model.wording import POLICY_NAMES
 from yardcore.rules.bay import MAX_INDEX, MAX_SPARE, MAX_TIERS
 from yardcore.solver import DEFAULT_SECONDS, DEFAULT_TASK, MAX_NODES, TASKS
+
+_NUMBER = re.compile(r"[+-]?\d[\d_]{0,30}", re.ASCII)
+_RANGE = re.compile(r"(\d+)\s*(?:-|\.\.)\s*(\d+)(?::(\d+))?", re.ASCII)
+
+
+@dataclass(frozen=True)
+class Field:
+    """One setting that users type: its label, its help, and how its text becomes a value."""
+
+    label: str
+    help: str
+    default: str = ""  # as shown to users, such as "the capacity"
+    bounds: tuple[int, int] | None = None
+    choices: tuple[str, ...] = ()
+    switch: bool = False
+    plugins: Plugins | None = None  # set if a user's own class may be named, besides the choices
+    plain: str = ""  # an everyday name, where the label is jargon
+
+    @property
+    def caption(self) -> str:
+        """The label in a form: the everyday name, and in brackets the term that flags, tables and errors use."""
+        return f"{self.plain} ({self.label})" if self.plain else self.label
+
+    def shown(self, choice: str) -> str:
+        """A choice as a form shows it."""
+        names = POLICY_NAMES if self.plugins is OWN_POLICIES else {}
+        return f"{names[choice]} ({choice})" if choice not in names.get(choice, choice) else choice
+
+    def offered(self) -> list[str]:
+        return ["off", "on"] if self.switch else self.plugins.names() if self.plugins else list(self.choices)
+
+    def admit(self, text: str, prefilled: str = "") -> None:
+        """Import the classes that `text` names, but not those only `prefilled`, which may have come from a file."""
+        if self.plugins and text.strip():
+            for name in self.read_list(text):
+                if name in self.plugins.admitted or name not in map(str.strip, prefilled.split(",")):
+                    self.plugins.admit(name)
+
+    def read(self, text: str) -> Any:
+        text = text.strip()
+        if self.switch:
+            return check_switch(self.label, text)
+        if self.plugins:
+            return self.plugins.check_name(text)
+        if self.choices:
+            return check_choice(self.label, text, self.choices)
+        if self.bounds:
+            if not _NUMBER.fullmatch(text):
+                raise YardError(f"{self.label} must be a whole number, not {quoted(text)}.")
+            return check_number(self.label, int(text.replace("_", "")), *self.bounds)
+        return text
+
+    def read_list(self, text: str) -> list[Any]:
+        """Read `5,10,89`, and for numbers `0-10` and `0-20:5` too."""
+        values: list[Any] = []
+        for part in filter(None, map(str.strip, text.split(","))):
+            if self.bounds and (span := _RANGE.fullmatch(part)):
+                low, high = self.read(span[1]), self.read(span[2])
+                step = int((span[3] or "1")[:9])
+                if low > high or not step:
+                    raise YardError(f"The {self.label} range {quoted(part)} must run upwards, such as 0-10.")
+                values += range(low, high + 1, step)
+            else:
+                values.append(self.read(part))
+            values = list(dict.fromkeys(values))
+        if not values:
+            raise YardError(f"{self.label} has no value in {quoted(text)}.")
+        return values
+
+
+_POLICY_HELP = " ".join(f"{name}: {info.summary}." for name, info in POLICIES.items())
+_STRATEGY_HELP = " ".join(f"{name}: {summary}." for name, (_, summary) in STRATEGIES.items())
+_OWN = "Or your own: mine.py:Name."
 
 FIELDS = {
     "bay": Field("Bay", "How many stacks x how high, from 2x2 to 32x12.", "12x8"),
@@ -26,13 +98,7 @@ FIELDS = {
         (1, MAX_INDEX),
         plain="Weight groups",
     ),
-    "policy": Field(
-        "Policy",
-        " ".join(f"{name}: {info.summary}." for name, info in POLICIES.items()) + " Or your own: mine.py:Name.",
-        "park",
-        choices=tuple(POLICIES),
-        plugins=OWN_POLICIES,
-    ),
+    "policy": Field("Policy", f"{_POLICY_HELP} {_OWN}", "park", choices=tuple(POLICIES), plugins=OWN_POLICIES),
     "lmf": Field(
         "LMF",
         "The most moves spent on digging out a safe place for one arrival (First-Preprocessing).",
@@ -59,17 +125,20 @@ FIELDS = {
         "Goal",
         "Seek the fewest moves in total, or the fewest while the ship waits (rehandles).",
         "total",
-        choices=tuple(GOAL_PRICES),
+        choices=tuple(registry.GOAL_PRICES),
     ),
     "knows": Field(
         "Knows",
         "What the planning policies know of the weights to come: all (bookings), only their spread (distribution), "
         "or a list with a tenth wrong (misdeclared).",
         "bookings",
-        choices=KNOWLEDGE,
+        choices=registry.KNOWLEDGE,
     ),
     "effort": Field(
-        "Effort", "How long lookahead thinks; its time grows in step.", str(DEFAULT_EFFORT), (1, MAX_EFFORT)
+        "Effort",
+        "How long lookahead thinks; its time grows in step.",
+        str(DEFAULT_EFFORT),
+        (1, MAX_EFFORT),
     ),
     "allowance": Field(
         "Allowance",
@@ -131,11 +200,7 @@ FIELDS = {
     ),
     "block": Field("Block", "Slots of 20 ft x stacks x tiers.", DEFAULT_BLOCK),
     "strategy": Field(
-        "Strategy",
-        " ".join(f"{name}: {summary}." for name, (_, summary) in STRATEGIES.items()) + " Or your own: mine.py:Name.",
-        DEFAULT_STRATEGIES,
-        choices=tuple(STRATEGIES),
-        plugins=OWN_STRATEGIES,
+        "Strategy", f"{_STRATEGY_HELP} {_OWN}", DEFAULT_STRATEGIES, choices=tuple(STRATEGIES), plugins=OWN_STRATEGIES
     ),
     "calls": Field("Calls", "A table of the vessels, their times, and their ports in order.", "as the list has them"),
     "weeks": Field("Weeks", "How many weeks of calls a made-up flow has.", str(DEFAULT_WEEKS), (1, MAX_WEEKS)),

@@ -7,8 +7,8 @@ from typing import Any
 
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
-from yardcore.inputs.field import Field
 from yardcore.inputs.field_table import FIELDS as FIELDS
+from yardcore.inputs.field_table import Field
 from yardcore.inputs.lists.options import COLUMN_ROLES, ListOptions
 from yardcore.model.scenario import Scenario
 from yardcore.model.settings import Settings

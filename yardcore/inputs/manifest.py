@@ -4,23 +4,14 @@ import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, product
 from typing import Any, NamedTuple
 
 from yardcore.base.errors import YardError, check_choice, check_number, quoted
 from yardcore.base.spelling import option
 from yardcore.base.words import listing, plural
-from yardcore.inputs.fields import (
-    FACTORS,
-    FIELDS,
-    MANIFEST_FIELDS,
-    Typed,
-    given,
-    read,
-    read_cuts,
-    read_list_options,
-    read_settings,
-)
+from yardcore.inputs import fields
+from yardcore.inputs.fields import FACTORS, FIELDS, MANIFEST_FIELDS, Typed, given, read
 from yardcore.inputs.lists.checks import weight_text
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.cuts import Grouping
@@ -55,7 +46,7 @@ class Manifest:
     def read(cls, typed: Typed, source: ContainerList | None = None) -> "Manifest":
         if given(typed, "arrivals"):
             raise YardError("Give the arrivals or a manifest, not both.")
-        grouping = Grouping(read(typed, "nci"), read_cuts(typed))
+        grouping = Grouping(read(typed, "nci"), fields.read_cuts(typed))
         source = source or read_typed_list(typed)
         lots = Lots.of(source.containers, _read_traits(given(typed, "group_by")), given(typed, "group"))
         weights = [container.weight for container in source.containers]
@@ -63,7 +54,7 @@ class Manifest:
 
     @cached_property
     def _bay_size(self) -> int:
-        return read_settings({name: given(self.typed, name) for name in ("bay", "containers")}).count
+        return fields.read_settings({name: given(self.typed, name) for name in ("bay", "containers")}).count
 
     @cached_property
     def fillings(self) -> list[Filling]:
@@ -105,11 +96,8 @@ class Manifest:
         return tuple(self.group_of[container.weight] for container in self.containers(number))
 
     def scenario(self, number: int, seed: int) -> Scenario:
-        values = {
-            name: read(self.typed, name)
-            for name in FACTORS
-            if given(self.typed, name) and name not in ("containers", "nci")
-        }
+        names = [name for name in FACTORS if name not in ("containers", "nci")]
+        values = {name: read(self.typed, name) for name in names if given(self.typed, name)}
         arrivals = self.arrivals(number)
         return Scenario(Settings(indices=arrivals, **values), arrivals, seed, number, listed=True)
 
@@ -143,13 +131,8 @@ class Manifest:
         if number:
             notes += self.which_bay(number)
         elif self.lots.by:
-            notes += _abridged(
-                [
-                    f"  {'bays' if len(bays) > 1 else 'bay'} {span_text(bays)}: {lot} "
-                    f"({plural(len(lot.containers), 'container')})"
-                    for lot, bays in self.lot_bays
-                ]
-            )
+            lots = [(f"{lot} ({plural(len(lot.containers), 'container')})", bays) for lot, bays in self.lot_bays]
+            notes += _abridged([f"  {'bays' if bays[1:] else 'bay'} {span_text(bays)}: {lot}" for lot, bays in lots])
         return notes + [f"Warning: {warning}" for warning in self.first_warnings]
 
     @property
@@ -180,10 +163,9 @@ class Manifest:
         return [note]
 
     def as_dict(self) -> dict[str, Any]:
-        source = self.source
         return {
-            "understood": source.understood,
-            "unit": source.unit,
+            "understood": self.source.understood,
+            "unit": self.source.unit,
             "groups": self.groups,
             "bays": self.bays,
             "group_by": list(self.lots.by),
@@ -192,7 +174,7 @@ class Manifest:
 
 
 def read_typed_list(typed: Typed) -> ContainerList:
-    return read_list(manifest_paths(given(typed, "manifest")), read_list_options(typed))
+    return read_list(manifest_paths(given(typed, "manifest")), fields.read_list_options(typed))
 
 
 def _read_traits(text: str) -> list[str] | None:
@@ -224,11 +206,10 @@ def inline_manifest(typed: Typed, source: ContainerList | None = None) -> tuple[
     for nci in ncis:
         grouped = Manifest.read({**typed, "nci": str(nci)}, source)
         source = grouped.source
-        for bay in bays:
-            for containers in counts:
-                manifest = replace(grouped, typed={"bay": bay, "containers": str(containers)})
-                lists.append((bay, ",".join(map(str, manifest.arrivals(number)))))
-                notes += [note for note in manifest.notes(number) if note not in notes]
+        for bay, containers in product(bays, counts):
+            manifest = replace(grouped, typed={"bay": bay, "containers": str(containers)})
+            lists.append((bay, ",".join(map(str, manifest.arrivals(number)))))
+            notes += [note for note in manifest.notes(number) if note not in notes]
     arrivals = lists[0][1] if len(lists) == 1 else "|".join(f"{bay}:{indices}" for bay, indices in lists)
     kept = {name: text for name, text in typed.items() if name not in (*MANIFEST_FIELDS, "nci", "containers", "number")}
     return kept | {"arrivals": arrivals}, notes

@@ -4,30 +4,41 @@ import re
 from collections.abc import Callable, Sequence
 from datetime import datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from yardcore.base.disk import named, read_bytes
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 from yardcore.base.words import listing, plural
-from yardcore.inputs.block.call_columns import CallColumns, find_call_columns, is_header
 from yardcore.inputs.block.names import ListedCall, vessel_key
 from yardcore.inputs.lists.joining import Notes
 from yardcore.inputs.lists.numbers import read_number
-from yardcore.inputs.lists.table.cells import is_blank, text_of
+from yardcore.inputs.lists.table.cells import is_blank, is_clock, text_of
+from yardcore.inputs.lists.table.headings import folded, meanings_of
 from yardcore.inputs.lists.table.sheet import Record, Sheet, readings
 from yardcore.inputs.lists.times import Times, join_date_and_clock, looks_like_time
 
 MAX_MEGABYTES, MAX_ROWS, MAX_COLUMNS = 5, 20_000, 100
 
 TimeReader = Callable[[Sequence[Any], Sequence[int]], Times]  # of cells and their rows
+_ROTATION = {"ports", "pods", "rotation", "route", "itinerary", "hafen", "havens", "puertos", "portos", "escales"}
+
+
+class CallColumns(NamedTuple):
+    """The columns' positions, from 0."""
+
+    ship: int
+    voyage: int | None
+    time: list[int]  # none, one, or a date and a clock
+    ports: list[int]
+    order: int | None  # of the ports, where each has a row
 
 
 def read_call_table(path: Path, read_times: TimeReader, encoding: str, notes: Notes) -> list[ListedCall]:
     sheet = max(readings(path, read_bytes(path, MAX_MEGABYTES), None, encoding), key=_fit, default=None)
     try:
         headings, records = _body(list(sheet.records()) if sheet else [], notes)
-        columns = find_call_columns(headings, [cells for _, cells in records])
+        columns = _find_call_columns(headings, [cells for _, cells in records])
         entries = _entries(records, columns, read_times, notes)
     except YardError as error:
         raise YardError(f"Cannot read {named(path)} as a table of calls. {error}") from None
@@ -45,7 +56,7 @@ def read_call_table(path: Path, read_times: TimeReader, encoding: str, notes: No
 def _fit(sheet: Sheet) -> tuple[bool, int]:
     """A score for choosing the separator or the sheet: whether it has a header, and how many rows with times."""
     head = [cells[:MAX_COLUMNS] for _, cells in sheet.head()]
-    return any(map(is_header, head)), sum(len(cells) > 1 and any(map(looks_like_time, cells)) for cells in head)
+    return any(map(_is_header, head)), sum(len(cells) > 1 and any(map(looks_like_time, cells)) for cells in head)
 
 
 def _body(records: list[Record], notes: Notes) -> tuple[list[str], list[Record]]:
@@ -53,7 +64,7 @@ def _body(records: list[Record], notes: Notes) -> tuple[list[str], list[Record]]
     if len(records) > MAX_ROWS or width > MAX_COLUMNS:
         raise YardError(f"It has more than the limit of {MAX_ROWS:,} rows or {MAX_COLUMNS} columns.")
     records = [(row, [*cells, *[""] * width][:width]) for row, cells in records]
-    place = next((n for n, (_, cells) in enumerate(records[:50]) if is_header(cells)), None)
+    place = next((n for n, (_, cells) in enumerate(records[:50]) if _is_header(cells)), None)
     if place is None:  # any rows above the first time are a title, or headings that are not known
         place = next((n for n, (_, cells) in enumerate(records) if any(map(looks_like_time, cells))), 0) - 1
         header = [""] * width
@@ -109,11 +120,8 @@ def _times(
 ) -> dict[int, datetime]:
     """The time in each row that has one, by the row's number."""
     written = {row: [cells[n] for n in columns.time] for row, cells in records}
-    cells = {
-        row: join_date_and_clock(*own) if len(own) == 2 else own[0]
-        for row, own in written.items()
-        if own and not is_blank(own[0])
-    }
+    written = {row: own for row, own in written.items() if own and not is_blank(own[0])}
+    cells = {row: join_date_and_clock(*own) if len(own) == 2 else own[0] for row, own in written.items()}
     if not cells:
         return {}
     try:
@@ -131,3 +139,65 @@ def _about_calls(message: str) -> str:
     """Rewords a message of `read_times`, which is written for a list's arrivals, to suit a table of calls."""
     advice_for_lists = rf"[,;] or (set )?{re.escape(option('time_column'))}[^.]*"
     return re.sub(advice_for_lists, "", message).replace("The arrival", "The time")
+
+
+def _meanings(heading: Any) -> frozenset[str]:
+    is_rotation = _ROTATION & set(folded(str(heading)).split())
+    return meanings_of(str(heading)) | ({"port"} if is_rotation else set())
+
+
+def _is_header(cells: Sequence[Any]) -> bool:
+    meanings = [said for cell in cells if (said := _meanings(cell) - {"other"})]
+    names_vessel = any(said & {"vessel", "voyage", "name"} for said in meanings)
+    return len(meanings) > 1 and names_vessel and not any(map(looks_like_time, cells))
+
+
+def _find_call_columns(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> CallColumns:
+    """The rows are all as wide as the headings, which are empty where there are none."""
+    filled = {n: cells for n in range(len(headings)) if (cells := [row[n] for row in rows if not is_blank(row[n])])}
+    said = {n: _meanings(headings[n]) for n in filled}
+    times = [n for n, cells in filled.items() if 2 * sum(map(looks_like_time, cells)) >= len(cells)]
+    times = [n for n in times if not said[n] & {"vessel", "voyage"} or said[n] & {"moment", "call", "sailing"}] or times
+    times = times or [n for n in filled if said[n] & {"moment", "call", "sailing"} and "port" not in said[n]]
+    words = [n for n in filled if n not in times]
+    numbers = [n for n in words if all(map(read_number, filled[n]))]
+    if not any(headings):
+        names = [n for n in words if n not in numbers]
+        if not (names and times):
+            raise YardError("It needs a column of vessels, and one of times.")
+        return CallColumns(names[0], None, _time(times, said, filled), [n for n in names[1:] if n > times[0]], None)
+
+    voyages = [n for n in words if "voyage" in said[n] and "inbound" not in said[n]]
+    ships = [n for n in words if said[n] & {"vessel", "name"} and not said[n] & {"port", "party", "voyage", "type"}]
+    ships.sort(key=lambda n: ("vessel" not in said[n], n in numbers, "name" not in said[n]))
+    if not (ships := ships or voyages):
+        raise YardError("It has no column of vessels.")
+    ports = [n for n in words if said[n] & {"port", "discharge", "destination", "order"} and n != ships[0]]
+    ports = [n for n in ports if not said[n] & {"origin", "final", "inbound"}]
+    counts = [n for n in ports if any(map(read_number, filled[n]))]
+    order = None if counts == ports else next(iter(counts), None)
+    ports = [n for n in ports if n != order and (n not in counts or said[n] & {"port", "discharge", "destination"})]
+    while ports and ports[-1] + 1 < len(headings) and not headings[ports[-1] + 1]:  # they run on beyond their heading
+        ports.append(ports[-1] + 1)
+    if not (times or ports):
+        raise YardError("It has no column of times, and none of ports.")
+    voyage = next((n for n in voyages if n != ships[0]), None)
+    return CallColumns(ships[0], voyage, _time(times, said, filled), _by_number(ports, headings), order)
+
+
+def _time(times: Sequence[int], said: dict[int, frozenset[str]], filled: dict[int, list[Any]]) -> list[int]:
+    """The best column of times, preferring arrival to sailing, and the column of clocks beside it if there is one."""
+
+    def rank(n: int) -> tuple[bool, ...]:
+        is_other = bool(said[n] & {"paperwork", "gate", "discharge", "destination"})
+        return n in clocks, is_other, bool(said[n] & {"sailing", "departure"}), not said[n] & {"call", "arrival"}
+
+    clocks = [n for n in times if all(map(is_clock, filled[n]))]
+    best = sorted(times, key=rank)[:1]
+    return best + [n + 1 for n in best if n + 1 in clocks and n not in clocks]
+
+
+def _by_number(ports: list[int], headings: Sequence[str]) -> list[int]:
+    """Sorts columns headed Port 1, Port 2 and so on by those numbers."""
+    numbers = ["".join(filter(str.isdecimal, headings[n]))[:9] for n in ports]
+    return [n for _, n in sorted(zip(map(int, numbers), ports, strict=True))] if all(numbers) else ports

@@ -1,10 +1,11 @@
 """Turns a container list into a flow, and notes all that had to be assumed."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from yardcore.base.errors import YardError, quoted
@@ -12,16 +13,15 @@ from yardcore.base.spelling import option
 from yardcore.base.words import first_few, listing, plural
 from yardcore.block.flow import DEFAULT_CUTS, Booking, Call, Flow, SetAside
 from yardcore.inputs.block.call_table import read_call_table
-from yardcore.inputs.block.calls import calls_of, with_port_names
-from yardcore.inputs.block.clocks import check_times, with_matching_zones
-from yardcore.inputs.block.schedule import schedule
+from yardcore.inputs.block.names import ListedCall
+from yardcore.inputs.block.schedule import calls_of, schedule, with_port_names
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.cuts import Grouping, groups_at
 from yardcore.inputs.lists.joining import Notes
 from yardcore.inputs.lists.numbers import KILOGRAMS
 from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.table.cells import is_container_number, plain_number
-from yardcore.inputs.lists.times.nearby import read_times_near
+from yardcore.inputs.lists.times import read_times_near
 
 MAX_CONTAINERS = 120_000
 ASSUMED_LENGTH = 40
@@ -34,7 +34,7 @@ def listed_flow(
     notes = Notes()
     if len(source.containers) > MAX_CONTAINERS:
         raise YardError(f"A block takes at most {MAX_CONTAINERS:,} containers, not {len(source.containers):,}.")
-    check_times(source, notes)
+    _check_times(source, notes)
     if not any(container.vessel for container in source.containers):
         raise YardError(
             "A block needs the vessel that loads each container, and this list has none. "
@@ -45,9 +45,15 @@ def listed_flow(
         arrivals = [container.arrival for container in source.containers]
         read_times = partial(read_times_near, dates=options.dates, arrivals=arrivals)
         listed_calls = read_call_table(call_table, read_times, options.encoding, notes)
-    containers, listed_calls = with_matching_zones(with_port_names(source.containers), listed_calls, notes)
+    containers, listed_calls = _with_matching_zones(with_port_names(source.containers), listed_calls, notes)
     calls = calls_of(containers, schedule(containers, listed_calls, notes), notes)
-    flow = _flow(containers, calls, _weight_groups(source, grouping, notes), source.unit, notes)
+    group_of = _weight_groups(source, grouping, notes)
+    if not any(container.length for container in containers):
+        notes.understood.append(f"The list gives no lengths, so every container is taken as {ASSUMED_LENGTH} ft.")
+        containers = [container._replace(length=ASSUMED_LENGTH) for container in containers]
+    if not any(container.port for container in containers):
+        notes.understood.append("The list gives no ports, so each vessel is taken to have one.")
+    flow = _flow(containers, calls, group_of, source.unit)
     warnings = [*source.warnings, *notes.warnings, *_set_aside_warnings(flow)]
     return flow, [*source.understood, *notes.understood], warnings
 
@@ -65,18 +71,8 @@ def _weight_groups(source: ContainerList, grouping: Grouping, notes: Notes) -> M
 
 
 def _flow(
-    containers: Sequence[Container],
-    calls: Sequence[Call | None],
-    group_of: Mapping[float, int],
-    unit: str | None,
-    notes: Notes,
+    containers: Sequence[Container], calls: Sequence[Call | None], group_of: Mapping[float, int], unit: str | None
 ) -> Flow:
-    has_lengths = any(container.length for container in containers)
-    if not has_lengths:
-        notes.understood.append(f"The list gives no lengths, so every container is taken as {ASSUMED_LENGTH} ft.")
-    if not any(container.port for container in containers):
-        notes.understood.append("The list gives no ports, so each vessel is taken to have one.")
-
     bookings, set_aside = [], []
     leaves: dict[str, datetime] = {}  # by container number
     for box, call in zip(containers, calls, strict=True):
@@ -87,10 +83,9 @@ def _flow(
         elif number in leaves and box.arrival <= leaves[number]:
             set_aside.append(SetAside(box.name, vessel, "its number is in the yard already"))
         else:
-            length = box.length if has_lengths else ASSUMED_LENGTH
             kg = round(box.weight * KILOGRAMS[unit], 3) if unit else None
             port, cargo = box.port or "", box.cargo or "standard"
-            bookings.append(Booking(box.name, box.arrival, vessel, port, length, group_of[box.weight], kg, cargo))
+            bookings.append(Booking(box.name, box.arrival, vessel, port, box.length, group_of[box.weight], kg, cargo))
             leaves[number] = call.time if call else box.arrival
     flow = Flow.of(bookings, sorted({call for call in calls if call}))
     return replace(flow, set_aside=(*flow.set_aside, *set_aside))
@@ -105,3 +100,52 @@ def _set_aside_warnings(flow: Flow) -> list[str]:
         elif entry.reason in ("no arrival time", "no vessel", "its number is in the yard already"):
             names[f"Set aside ({entry.reason})"].append(quoted(entry.name))
     return [f"{what}: {first_few(list(dict.fromkeys(cases)))}." for what, cases in names.items()]
+
+
+def _check_times(source: ContainerList, notes: Notes) -> None:
+    """Checks that the list has the full dates that a block needs."""
+    columns = {column.role: column for column in source.columns}
+    if not any(container.arrival for container in source.containers):
+        if column := columns.get("time"):
+            raise YardError(
+                f"A block needs each arrival's full date, such as 2026-05-04 11:50, but {quoted(column.heading)} "
+                f"has {quoted(next(iter(column.sample), ''))}. "
+                f"Add the dates, or name another with {option('time_column')}."
+            )
+        raise YardError(
+            "A block needs the time at which each container arrives, and this list has none. "
+            f"Name a column with {option('time_column')}, or add a file of gate times."
+        )
+    if column := columns.get("vessel_time"):
+        if timed := next((c for c in source.containers if c.vessel and c.vessel_time), None):
+            example = f"{timed.vessel_time:%d %B %Y %H:%M} for {quoted(timed.vessel)}"
+            notes.understood.append(f"The list has vessels' times in {quoted(column.heading)}, such as {example}.")
+        for vessel in sorted({c.vessel for c in source.containers if c.vessel and not c.vessel_time}):
+            what = f"{quoted(column.heading)} lacks a full date that can be read ({option('dates')} may help)"
+            notes.warn(f"{what} in rows of", quoted(vessel))
+
+
+def _with_matching_zones(
+    containers: Sequence[Container], entries: Sequence[ListedCall], notes: Notes
+) -> tuple[list[Container], list[ListedCall]]:
+    """Gives the vessels' times a zone if the arrivals have one, and otherwise takes theirs away."""
+    arrivals = [container.arrival for container in containers if container.arrival]
+    is_zoned = arrivals[0].tzinfo is not None
+    times = (*(container.vessel_time for container in containers), *(entry.time for entry in entries))
+    if not (example := next((when for when in times if when and (when.tzinfo is not None) != is_zoned), None)):
+        return list(containers), list(entries)
+
+    @cache
+    def matched(when: datetime | None) -> datetime | None:
+        if not when or (when.tzinfo is not None) == is_zoned:
+            return when
+        before = bisect_right(arrivals, when, key=lambda arrival: arrival.replace(tzinfo=None)) if is_zoned else 0
+        return when.replace(tzinfo=arrivals[max(before - 1, 0)].tzinfo)  # summer time may begin between two calls
+
+    has, lacks = ("arrivals", "vessels' times") if is_zoned else ("vessels' times", "arrivals")
+    notes.warn(
+        f"The {has} have a time zone and the {lacks} have none, so both are assumed to be on the same clock",
+        f"{example} is taken as {matched(example)}",
+    )
+    containers = [container._replace(vessel_time=matched(container.vessel_time)) for container in containers]
+    return containers, [entry._replace(time=matched(entry.time)) for entry in entries]

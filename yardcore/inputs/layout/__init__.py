@@ -12,10 +12,7 @@ from yardcore.base.spelling import option
 from yardcore.base.text import decode
 from yardcore.base.words import plural
 from yardcore.inputs.examples import example_or
-from yardcore.inputs.layout.counted import is_counted, read_counted
-from yardcore.inputs.layout.keyed import is_keyed, read_keyed
-from yardcore.inputs.layout.lee import is_lee, read_lee
-from yardcore.inputs.layout.lines import LayoutLine, RawLayout, split_lines
+from yardcore.inputs.layout.forms import LayoutLine, RawLayout, is_published, read_published, split_lines
 from yardcore.model.position import Position
 from yardcore.model.shape import Shape
 from yardcore.rules.bay import MAX_SPARE, MAX_TIERS
@@ -79,7 +76,7 @@ class LayoutFile:
             version = "".join(lines[own].words[2:])
             check_format(path, int(version) if re.fullmatch("[0-9]{1,9}", version) else None, FORMAT)
         with _errors_naming(path):
-            return cls(path, _read_published(lines) if own is None else _read_own(lines[own + 1 :]), own is None)
+            return cls(path, read_published(lines) if own is None else _read_own(lines[own + 1 :]), own is None)
 
     @property
     def filled(self) -> list[int]:
@@ -123,9 +120,8 @@ class LayoutFile:
         tiers_from, height = next((words, limit) for words, limit in limits.items() if limit is not None)
         shape = Shape(len(stacks), height)
         if tallest > height:
-            raise YardError(
-                f"Stack {[*map(len, stacks)].index(tallest) + 1} is {tallest} high, above the limit of {height} tiers."
-            )
+            stack = [*map(len, stacks)].index(tallest) + 1
+            raise YardError(f"Stack {stack} is {tallest} high, above the limit of {height} tiers.")
         return shape, tiers_from
 
 
@@ -139,12 +135,11 @@ def _errors_naming(path: Path) -> Iterator[None]:
 
 def is_layout(data: bytes) -> bool:
     """Whether a file's content looks like a layout, even a damaged one."""
-    start = data[:_HEAD_BYTES]
     try:
-        lines = split_lines(decode(start, Path()).text)
+        lines = split_lines(decode(data[:_HEAD_BYTES], Path()).text)
     except YardError:
         return False
-    return _own_start(lines) is not None or is_keyed(lines) or is_lee(lines) or is_counted(lines)
+    return _own_start(lines) is not None or is_published(lines)
 
 
 def _kind_of_list(data: bytes) -> str | None:
@@ -155,12 +150,6 @@ def _kind_of_list(data: bytes) -> str | None:
         kind = _MESSAGE_TYPE.search(start)
         return f"a list of containers in EDIFACT ({kind[1].decode()})" if kind else "an EDIFACT message"
     return "a container list" if _LIST_SIGNS.search(start) else None
-
-
-def _read_published(lines: list[LayoutLine]) -> RawLayout:
-    if is_keyed(lines):
-        return read_keyed(lines)
-    return read_lee(lines) if is_lee(lines) else read_counted(lines)
 
 
 def _own_start(lines: list[LayoutLine]) -> int | None:

@@ -9,9 +9,8 @@ from yardcore.base.errors import quoted
 from yardcore.base.spelling import option
 from yardcore.base.words import first_few
 from yardcore.inputs.lists.containers import Container
-from yardcore.inputs.lists.numbers import KILOGRAMS
+from yardcore.inputs.lists.numbers import KILOGRAMS, is_plausible_weight
 
-LIGHTEST_KG, HEAVIEST_KG = 1500, 40_000  # an empty 20 ft box is about 2 t, and none is rated above 36 t
 _ISO_NUMBER = re.compile(r"[A-Z]{4}[0-9]{7}")
 # ISO 6346 numbers the letters from 10, without the multiples of 11.
 _VALUES = dict(zip(digits + ascii_uppercase, (n for n in range(39) if n < 11 or n % 11), strict=True))
@@ -42,7 +41,7 @@ def check_containers(containers: Sequence[Container], unit: str | None, counted_
             mistyped.append(f"{plain} in {counted_in} {row:,} (expected {check_digit(plain)})")
         if "\ufffd" in name or (are_numbers and not (name.isascii() and name.isprintable())):
             garbled.append(f"{quoted(name)} in {counted_in} {row:,}")
-        if unit and not isnan(weight) and not LIGHTEST_KG <= weight * KILOGRAMS[unit] <= HEAVIEST_KG:
+        if unit and not isnan(weight) and not is_plausible_weight(weight * KILOGRAMS[unit]):
             implausible.append(f"{weight_text(weight)} {unit} in {counted_in} {row:,}")
     found = {
         "Repeated container number": repeated,

@@ -37,6 +37,9 @@ class Mention(NamedTuple):
     def place(self) -> str:
         return f"{self.counted_in} {self.container.row:,} of {named(self.path)}"
 
+    def changed(self, **values: Any) -> "Mention":
+        return self._replace(container=self.container._replace(**values))
+
 
 class Notes:
     """Collects what was understood, and the warnings. All cases of one kind are gathered into one warning."""
@@ -81,7 +84,7 @@ def join(mentions: Sequence[Mention], skip_bad: bool, notes: Notes) -> list[Ment
     for number, own in by_number.items():
         mention = own[0] if len(own) == 1 else _merged(own, notes)
         if not mention.container.name:
-            mention = mention._replace(container=mention.container._replace(name=number))
+            mention = mention.changed(name=number)
         if fault := next((m for m in own if m.fault), None):
             bad.append(f"{quoted(mention.container.name)} in {fault.place}: {fault.fault}")
         elif isnan(mention.container.weight):
@@ -122,14 +125,7 @@ def _with_matching_zones(mentions: Sequence[Mention], notes: Notes) -> Sequence[
     def local(when: datetime | None) -> datetime | None:
         return when and when.replace(tzinfo=zone and (when.tzinfo or zone))
 
-    return [
-        m._replace(
-            container=m.container._replace(
-                arrival=local(m.container.arrival), vessel_time=local(m.container.vessel_time)
-            )
-        )
-        for m in mentions
-    ]
+    return [m.changed(arrival=local(m.container.arrival), vessel_time=local(m.container.vessel_time)) for m in mentions]
 
 
 def _merged(mentions: list[Mention], notes: Notes) -> Mention:
@@ -146,8 +142,7 @@ def _merged(mentions: list[Mention], notes: Notes) -> Mention:
             values["vessel_time"] = container.vessel_time
         if container.port_order is not None and container.port == values["port"]:
             values["port_order"] = container.port_order
-    source = (weighed or mentions)[0]
-    return source._replace(container=source.container._replace(**values))
+    return (weighed or mentions)[0].changed(**values)
 
 
 def _chosen_value(name: str, mentions: list[Mention], notes: Notes) -> Any:

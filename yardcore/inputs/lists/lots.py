@@ -57,9 +57,8 @@ class Lots:
                 warnings.append(f"Left out {plural(others, 'container')} of other groups than {quoted(only)}.")
         for trait in by:
             if names := [quoted(box.name) for lot in lots if lot.traits[trait] is None for box in lot.containers]:
-                warnings.append(
-                    f"No {trait} for {plural(len(names), 'container')}, kept apart from the rest: {first_few(names)}."
-                )
+                count = plural(len(names), "container")
+                warnings.append(f"No {trait} for {count}, kept apart from the rest: {first_few(names)}.")
         return cls(by, lots, warnings)
 
 

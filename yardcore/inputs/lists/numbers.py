@@ -16,12 +16,14 @@ UNIT_WORDS = {
     **dict.fromkeys(("t", "mt", "tne", "ton", "tons", "tonne", "tonnes", "tonnen"), "t"),
     **dict.fromkeys(("kilogramm", "кг", "公斤", "千克", "キロ", "킬로그램"), "kg"),
     **dict.fromkeys(("tonelada", "toneladas", "tonnellate", "tấn", "т", "тонн", "吨", "噸", "トン", "톤"), "t"),
-    **dict.fromkeys(("libras", "磅"), "lb"),
-    **dict.fromkeys(("lb", "lbs", "lbr", "pound", "pounds"), "lb"),
+    **dict.fromkeys(("lb", "lbs", "lbr", "pound", "pounds", "libras", "磅"), "lb"),
 }
+LIGHTEST_KG, HEAVIEST_KG = 1500, 40_000  # an empty 20 ft box is about 2 t, and none is rated above 36 t
 TONNES_BELOW = 200  # no container weighs so many tonnes, or so few kilograms
 _WRITTEN = re.compile(r"'?\+?([0-9][0-9.,'’\s]{0,24}?|[.,][0-9]{1,20})(e[+-]?[0-9]{1,2})?\s*([^\W\d_]*)\.?")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([.,' ])[0-9]{3})(?:\1[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}")
+_FACTOR = re.compile(r"(?<![\d.,])(?:(?P<tenth>0[.,]1|1/10)|(?P<thousand>1[.,' ]?000|'?000)|100|10)(?![\d.,%])")
+_BESIDE_FACTOR = re.compile(r"(?i)[x×*] ?1|0s?\)|[01]s? ?(kg|t|lb|кг|т)")
 
 
 class NumberReadings(NamedTuple):
@@ -88,7 +90,35 @@ def settle(numbers: Sequence[NumberReadings], unit: str | None, mark: str | None
 
 def unit_by_size(values: Sequence[float]) -> str:
     """Guesses the unit. It is pounds only if many would be too heavy in kg, and all are plausible in pounds."""
+    values = [value for value in values if value] or [0]
     if median(values) < TONNES_BELOW:
         return "t"
     too_heavy = sum(value > 40_000 for value in values)
     return "lb" if too_heavy >= max(2, len(values) / 10) and min(values) > 4000 and max(values) < 82_000 else "kg"
+
+
+def is_plausible_weight(kilograms: float) -> bool:
+    return LIGHTEST_KG <= kilograms <= HEAVIEST_KG
+
+
+def rescaled(values: list[float], heading: str, unit: str | None) -> tuple[list[float], float]:
+    """The values scaled by a factor in the heading, such as `100 kg` or `x1000`, and the factor used.
+
+    Such a heading can mean multiply or divide, so the one that gives plausible weights is taken.
+    """
+    match = _FACTOR.search(heading)
+    if not (match and _BESIDE_FACTOR.search(heading) and any(values)):
+        return values, 1
+    named = 0.1 if match["tenth"] else 1000 if match["thousand"] else int(match[0])
+    usual = median(filter(None, values)) * KILOGRAMS[unit or "kg"]
+    factor = next((factor for factor in (named, 1 / named) if is_plausible_weight(usual * factor)), 1)
+    return [value * factor for value in values], factor
+
+
+def units_where_mixed(values: Sequence[float], unit: str) -> dict[int, str]:
+    """The unit, by index, of tonnes among kilograms or the reverse. No container's weight is plausible in both."""
+    other = {"kg": "t", "t": "kg"}.get(unit)
+    if not other or not any(is_plausible_weight(value * KILOGRAMS[unit]) for value in values):
+        return {}
+    size = KILOGRAMS[other]
+    return {place: other for place, value in enumerate(values) if is_plausible_weight(value * size)}

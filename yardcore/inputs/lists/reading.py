@@ -4,12 +4,14 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from math import isnan
 from pathlib import Path
 
-from yardcore.base.disk import named, typed_path
-from yardcore.base.errors import YardError
+from yardcore.base.disk import MEGABYTE, named, read_bytes, typed_path
+from yardcore.base.errors import YardError, file_errors
 from yardcore.base.spelling import option
 from yardcore.base.words import first_few, plural
 from yardcore.inputs.examples import example_or
@@ -17,16 +19,18 @@ from yardcore.inputs.lists.checks import check_containers
 from yardcore.inputs.lists.conflowgen import conflowgen_tables, read_conflowgen
 from yardcore.inputs.lists.containers import ContainerList
 from yardcore.inputs.lists.edifact.mentions import read_edifact
-from yardcore.inputs.lists.edifact.segments import is_edifact
-from yardcore.inputs.lists.files import check_rows, files_in, read_files, rough_rows
+from yardcore.inputs.lists.edifact.segments import HEAD_BYTES, is_edifact
 from yardcore.inputs.lists.joining import Mention, Notes, join, with_common_calls
 from yardcore.inputs.lists.numbers import KILOGRAMS
 from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.table.headings import meanings_of
 from yardcore.inputs.lists.table.reader import read_table
+from yardcore.inputs.lists.table.sheet import MAX_MEGABYTES, MAX_ROWS
 
 _VERIFIED = re.compile(r"vgm|verifi|solas", re.IGNORECASE)
 BETWEEN_FILES = " | "
+MAX_FILES = 20_000  # a gate may send a file for each container
+ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".edi", ".edifact")
 
 
 def manifest_text(paths: Iterable[Path | str]) -> str:
@@ -51,17 +55,19 @@ def read_list(paths: Sequence[Path], options: ListOptions) -> ContainerList:
             if {os.path.realpath(other) for other in paths} - {os.path.realpath(own) for own in (path, *tables)}:
                 raise YardError(f"{named(path)} is a ConFlowGen export, which cannot be joined with other lists.")
             _refuse(table_options, "a ConFlowGen export")
-            files = read_files(tables)
-            check_rows(sum(map(rough_rows, files.values())))
+            files = _read_files(tables)
+            _check_rows(sum(map(_rough_rows, files.values())))
             return read_conflowgen(files, options)
-    files = read_files([file for path in paths for file in (files_in(path, notes) if os.path.isdir(path) else [path])])
+    files = _read_files(
+        [file for path in paths for file in (_files_in(path, notes) if os.path.isdir(path) else [path])]
+    )
     messages = {path: data for path, data in files.items() if is_edifact(data)}
     if len(files) == 1 and not messages:
         source = read_table(*files.popitem(), options)
         return replace(source, warnings=notes.warnings + source.warnings)
     if len(messages) == len(files):
         _refuse(table_options, "EDIFACT")
-    check_rows(sum(map(rough_rows, files.values())))
+    _check_rows(sum(map(_rough_rows, files.values())))
     return _joined(files, messages, options, notes)
 
 
@@ -79,7 +85,7 @@ def _joined(
         table = read_table(path, files[path], options, alone=False)
         mentions += _table_mentions(path, table)
         notes.departures += table.departures
-        check_rows(len(mentions))
+        _check_rows(len(mentions))
         notes.understood += [f"{named(path)}: {line}" for line in table.understood]
         warnings += [f"{named(path)}: {line}" for line in table.warnings]
         units |= {table.unit} if table.unit else set()
@@ -111,16 +117,72 @@ def _table_mentions(path: Path, table: ContainerList) -> list[Mention]:
     verified = any(column.role == "weight" and _VERIFIED.search(column.heading) for column in table.columns)
     is_net = all("net" in meanings_of(column.heading) for column in table.columns if column.role == "weight")
     scale = KILOGRAMS[table.unit or "kg"]
-    return [
-        Mention(
-            container._replace(
-                name="" if container.name.startswith("#") else container.name, weight=round(container.weight * scale, 6)
-            ),
-            path,
-            "row",
-            verified=verified,
-            is_net=is_net,
-            sent=sys.maxsize,  # a table has no date, and counts as later than any message
-        )
-        for container in table.containers
-    ]
+    in_kg = (c._replace(weight=round(c.weight * scale, 6)) for c in table.containers)
+    containers = (c._replace(name="") if c.name.startswith("#") else c for c in in_kg)
+    # A table has no date, and counts as later than any message.
+    return [Mention(c, path, "row", verified=verified, is_net=is_net, sent=sys.maxsize) for c in containers]
+
+
+def _files_in(folder: Path, notes: Notes) -> list[Path]:
+    """The folder's lists, sorted by name with 9 before 10. EDIFACT is found whatever its ending."""
+    with file_errors("read", folder), os.scandir(folder) as entries:
+        names = [entry.name for entry in islice(entries, MAX_FILES + 1)]
+    if len(names) > MAX_FILES:
+        raise YardError(f"{named(folder)} has more files than the limit of {MAX_FILES:,}.")
+    found = []
+    for name in sorted(names, key=lambda name: re.sub("[0-9]+", lambda digits: digits[0].zfill(20), name)):
+        if name.startswith((".", "~$")):  # hidden, or the lock of an open workbook
+            continue
+        if os.path.isfile(path := folder / name) and (path.suffix.lower() in ENDINGS or is_edifact(_head(path))):
+            found.append(path)
+        else:
+            notes.warn("Left out of the folder, as no list", named(path))
+    if not found:
+        raise YardError(f"The folder {named(folder)} holds no container list: no CSV, TSV, xlsx or EDIFACT file.")
+    return found
+
+
+def _head(path: Path) -> bytes:
+    with file_errors("read", path), path.open("rb") as file:
+        return file.read(HEAD_BYTES)
+
+
+def _read_files(paths: Sequence[Path]) -> dict[Path, bytes]:
+    """A file that is named twice is read once."""
+    distinct: dict[str, Path] = {}
+    for path in paths:
+        distinct.setdefault(os.path.realpath(path), path)
+    if len(distinct) > MAX_FILES:
+        raise YardError(f"The list has more files than the limit of {MAX_FILES:,}.")
+    if len(distinct) > 1:
+        _check_size(sum(map(_size, distinct.values())))
+    files, total = {}, 0
+    for path in distinct.values():
+        files[path] = read_bytes(path, MAX_MEGABYTES)
+        _check_size(total := total + len(files[path]))  # a pipe has no size until it is read
+    return files
+
+
+def _size(path: Path) -> int:
+    with suppress(OSError):  # reading it names the cause
+        return path.stat().st_size
+    return 0
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_MEGABYTES * MEGABYTE:
+        raise YardError(f"The list's files are larger together than the limit of {MAX_MEGABYTES} MB.")
+
+
+def _rough_rows(data: bytes) -> int:
+    """Estimates the rows without parsing. A workbook counts as 0, since it would have to be opened."""
+    if data.startswith(b"PK"):
+        return 0
+    if is_edifact(data):
+        return data.translate(None, b"\0\r\n").count(b"EQD")
+    return sum(1 for _ in islice(re.finditer(rb"\w[^\r\n]*", data), 1, MAX_ROWS + 2))
+
+
+def _check_rows(count: int) -> None:
+    if count > MAX_ROWS:
+        raise YardError(f"The list has more than the limit of {MAX_ROWS:,} rows or containers, in all its files.")

@@ -102,13 +102,10 @@ class PlanCheck:
 
     def as_dict(self) -> dict[str, Any]:
         terms, (_, complete, fault) = self.request.terms, self.replayed
-        illegal = fault and {
-            "move": fault.move,
-            "line": fault.step.line,
-            "from": fault.step.source,
-            "to": fault.step.target,
-            "reason": fault.reason,
-        }
+        illegal = None
+        if fault:
+            stacks = {"from": fault.step.source, "to": fault.step.target}
+            illegal = {"move": fault.move, "line": fault.step.line, **stacks, "reason": fault.reason}
         document = {"task": terms.task, "unrestricted": terms.unrestricted, "count_from": self.first_stack}
         document |= {"legal": not fault, "complete": complete, "count": self.count, "illegal": illegal}
         return document | {"verdict": self.verdict(), "reading": self.reading(), "notes": self.notes()}

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import sys
+import unicodedata
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -11,12 +12,20 @@ from typing import Any
 from yardcore.base.disk import MEGABYTE, named, read_bytes
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.text import decode
-from yardcore.inputs.solving.pairs import LOAD_WORDS, read_pairs
 from yardcore.solver.replay import NumberedMove
 
 MAX_MEGABYTES, MAX_MOVES = 20, 100_000
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _TYPED_PAIRS = re.compile(r"[\s(\[<]*\d+[^\w/\\.]+\d[^/\\.]*|\[\s*\]")
+LOAD_WORDS = ("ship", "out", "load", "-1")
+_STACK = re.compile(r"((?<![\d-])-\d{1,9}|\d{1,9}|\b(?:ship|out|load)\b)(?:\.0+)?(?!\d)", re.ASCII)
+_FILLER = re.compile(r"\b(?:moves?|from|stack)\b|[\"'`]")
+_NUMBERING = re.compile(r"\s*(?:(?:move|step)\s*)?\d+\s*[:.)]\s+(?=\D*\d+[^\d:]+\w)")
+_WITHIN = re.compile(r"[,;:|]?|[-–=]*[>→]|[-–]|to")
+_BETWEEN = re.compile(r"[,;|()\[\]{}<>*•-]*")
+_REMARK = re.compile(r"#(?!div/0|n/a|ref!|value!|name\?|num!|null!).*")  # a spreadsheet's error is no remark
+_CELL = re.compile(r"[^\s,;|\"']+")
+_HEADINGS = (("from", "to"), ("source", "target"), ("source", "destination"), ("src", "dst"))
 
 
 @dataclass(frozen=True)
@@ -54,7 +63,7 @@ def _read_text(text: str, bay_name: str) -> WrittenPlan:
     except (ValueError, RecursionError) as error:
         if re.match(r'[\s\[]*\{\s*"', text):
             raise YardError(f"Its JSON is damaged: {error}.") from None
-        return WrittenPlan(read_pairs(text))
+        return WrittenPlan(_read_pairs(text))
     if isinstance(document, dict) and isinstance(results := document.get("results"), list):
         found = [result for result in results if isinstance(result, dict) and result.get("name") == bay_name]
         if len(found) != 1:
@@ -64,7 +73,7 @@ def _read_text(text: str, bay_name: str) -> WrittenPlan:
     if not isinstance(moves := claims.get("moves"), list):
         raise YardError('Its JSON must be a list of moves, or have one under "moves".')
     if moves and all(type(move) is int for move in moves):
-        return WrittenPlan(read_pairs(" ".join(map(str, moves))), claims=claims)
+        return WrittenPlan(_read_pairs(" ".join(map(str, moves))), claims=claims)
     is_ours = any(isinstance(move, dict) and "kind" in move for move in moves)
     return WrittenPlan([_json_step(move, count) for count, move in enumerate(moves, 1)], is_ours, claims)
 
@@ -75,16 +84,13 @@ def _json_step(move: Any, count: int) -> NumberedMove:
             container, kind = move.get("index"), move.get("kind")
         case [source, target]:
             container = kind = None
-        case str() if re.search(r"\d", move) and len(steps := read_pairs(move)) == 1:
+        case str() if re.search(r"\d", move) and len(steps := _read_pairs(move)) == 1:
             return steps[0]._replace(line=None)
         case _:
             raise YardError(f'Move {count} must be such as [1, 3] or {{"from": 1, "to": 3}}, not {quoted(move)}.')
     leaves = target is None or str(target).lower() in LOAD_WORDS
-    step = NumberedMove(
-        _whole(source, count),
-        None if leaves else _whole(target, count),
-        None if container is None else _whole(container, count),
-    )
+    stacks = _whole(source, count), None if leaves else _whole(target, count)
+    step = NumberedMove(*stacks, None if container is None else _whole(container, count))
     if kind is not None and (kind == "load") == bool(step.target):
         raise YardError(f"Move {count} is of the kind {quoted(kind)}, but goes to {target}. Only loads go to 0.")
     return step
@@ -94,3 +100,47 @@ def _whole(value: Any, count: int) -> int:
     if not (number := re.fullmatch(r"(-?[0-9]{1,9})(?:\.0+)?", str(value))):
         raise YardError(f"Move {count} has {quoted(value)} where a whole number belongs.")
     return int(number[1])
+
+
+def _read_pairs(text: str) -> list[NumberedMove]:
+    """Moves written as pairs of stacks: `1 3`, `1->3`, `(1,3)`, or a table with the columns From and To."""
+    texts = (_REMARK.sub("", line) for line in unicodedata.normalize("NFKC", text).lower().split("\n"))
+    lines = {number: line for number, line in enumerate(texts, 1) if re.search(r"\w", line)}
+    headings: list[str] = []
+    for number, line in list(lines.items()):  # what comes before the first digit is a title or the headings
+        if re.search(r"\d", line):
+            break
+        headings = _CELL.findall(lines.pop(number))
+    if not lines:
+        raise YardError("It holds no move. Write [] for a plan of none.")
+    for source, target in _HEADINGS:
+        if source in headings and target in headings:
+            places = headings.index(source), headings.index(target)
+            lines = {number: _two_cells(line, number, places, len(headings)) for number, line in lines.items()}
+    return [step for number, line in lines.items() for step in _steps(line, number, is_alone=len(lines) == 1)]
+
+
+def _two_cells(line: str, number: int, places: tuple[int, int], width: int) -> str:
+    if len(cells := _CELL.findall(line)) == width:
+        return " ".join(cells[place] for place in places)
+    if places == (0, 1) and width <= 3:  # a heading such as `from -> to` over pairs of any form
+        return line
+    raise YardError(f"Line {number} has {len(cells)} cells, but there are {width} headings.")
+
+
+def _steps(line: str, number: int, *, is_alone: bool) -> list[NumberedMove]:
+    numbering = _NUMBERING.match(line)
+    parts = _STACK.split(_FILLER.sub(" ", line[numbering.end() if numbering else 0 :]))
+    stacks, gaps = parts[1::2], ["".join(gap.split()) for gap in parts[::2]]
+    within, between = set(gaps[1::2]), set(gaps[2:-1:2])
+    is_paired = len(stacks) % 2 == 0 and len(within) == 1 and not set(stacks[::2]) & set(LOAD_WORDS)
+    is_plain = all(map(_WITHIN.fullmatch, within)) and all(map(_BETWEEN.fullmatch, gaps[::2]))
+    # Evenly spaced numbers on several lines are rather a table's columns, and 1->3->2 is no pair.
+    is_even = bool(within & between) and not (is_alone and within <= {"", ",", ";"})
+    if not is_paired or not is_plain or is_even:
+        raise YardError(
+            f"Line {number} is not pairs of stacks, such as `1 3`, `1->3` or `(1,3)`: {quoted(line.strip())}. "
+            "A remark begins with #, and a table needs the headings From and To."
+        )
+    targets = [None if target in LOAD_WORDS else int(target) for target in stacks[1::2]]
+    return [NumberedMove(int(source), target, line=number) for source, target in zip(stacks[::2], targets, strict=True)]

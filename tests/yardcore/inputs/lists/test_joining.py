@@ -7,7 +7,7 @@ from tests.edifact import A, B, C, box, gate, message, order
 from tui.cli.options import gather_typed
 from yardcore import YardError
 from yardcore.base.disk import check_writable
-from yardcore.inputs.lists import files
+from yardcore.inputs.lists import reading
 from yardcore.inputs.lists.reading import manifest_text
 from yardcore.inputs.manifest import read_typed_list
 
@@ -105,7 +105,7 @@ def test_an_empty_folder_is_no_list(tmp_path):
 @pytest.mark.parametrize(("limit", "value"), [("MAX_ROWS", 3), ("MAX_FILES", 1), ("MAX_MEGABYTES", 0.0003)])
 def test_limits_hold_for_the_files_together(write, tmp_path, monkeypatch, limit, value):
     paths = write(ORDER, WEIGHED)
-    monkeypatch.setattr(files, limit, value)
+    monkeypatch.setattr(reading, limit, value)
     for named in (paths, [tmp_path]):
         with pytest.raises(YardError, match="than the limit"):
             read(named)

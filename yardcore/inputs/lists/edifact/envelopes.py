@@ -9,8 +9,7 @@ from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 from yardcore.base.words import plural
 from yardcore.inputs.lists.edifact.message import HANDLERS, Message
-from yardcore.inputs.lists.edifact.segments import Segment, Segments
-from yardcore.inputs.lists.edifact.values import moment
+from yardcore.inputs.lists.edifact.segments import Segment, Segments, moment
 from yardcore.inputs.lists.joining import Notes
 from yardcore.inputs.lists.table.sheet import MAX_ROWS, too_many_rows
 
@@ -100,9 +99,8 @@ class Envelopes:
 
     def _check_count(self, trailer: Segment, found: int, noun: str) -> None:
         if (declared := trailer.value(1)).lstrip("0") != str(found).lstrip("0"):
-            self._warn(
-                _MISCOUNT, trailer.number, f"{plural(found, noun)} where {trailer.elements[0]} has {quoted(declared)}"
-            )
+            detail = f"{plural(found, noun)} where {trailer.elements[0]} has {quoted(declared)}"
+            self._warn(_MISCOUNT, trailer.number, detail)
 
     def _warn(self, what: str, segment: int, detail: str) -> None:
         self._notes.warn(what, f"segment {segment:,} of {named(self._path)} ({detail})")

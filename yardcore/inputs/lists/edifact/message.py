@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 
+from yardcore.base.disk import named
 from yardcore.base.errors import YardError, quoted
-from yardcore.inputs.lists.edifact import values
-from yardcore.inputs.lists.edifact.segments import Segment
+from yardcore.inputs.lists.edifact.segments import GROSS, PARTS, Segment, kilograms, moment, weight_rank
 from yardcore.inputs.lists.joining import more_special
 
 KINDS = ("COPRAR", "CODECO", "COARRI", "BAPLIE", "VERMAS")
@@ -20,8 +20,9 @@ _KIND_OF_DOCUMENT = {
     **dict.fromkeys(("44", "46", "98", "119", "122", "270"), "COARRI"),
     "749": "VERMAS",
 }
+_OFF_STANDARD = ("5", "6", "7", "8", "9", "13")  # front, back, right, left, general and height
 _MAIN_CARRIAGE = "20"
-_PORTS_OF_DISCHARGE = ("11", "12")  # the second is the older code
+_POD, _OLDER_POD = "11", "12"  # the port of discharge
 _MOVE_TIMES = ("7", "203", "178")  # effective, executed and arrived
 _AT_THE_GATE = "ACT"  # SMDG's own code, which follows the truck or the train
 _VESSEL_TIMES = ("178", "132", "133", "136")  # arrival before departure, each actual or estimated
@@ -64,6 +65,9 @@ class Message:
         self._group = ""  # within the head or a unit: vessel, inland, goods or dangerous
         self._goods: list[tuple[Details, list[str]]] = []  # each goods item, and the containers that it is in
 
+    def cite(self, segment: int) -> str:
+        return f"segment {segment:,} of {named(self.path)}"
+
     def time_of_vessel(self, details: Details) -> datetime | None:
         # A bay plan's estimated arrival is at the next port.
         order = ("178", "133", "136") if self.kind == "BAPLIE" else _VESSEL_TIMES
@@ -101,11 +105,7 @@ class Message:
                 self.kind = "BAPLIE"
             if self.kind == "BAPLIE":  # there the cell comes first, and the weight may come before the container
                 self._open_unit(segment)
-        elif (
-            qualifier in _PORTS_OF_DISCHARGE
-            and self._group != "inland"
-            and (qualifier == "11" or not self._current.port)
-        ):
+        elif self._group != "inland" and (qualifier == _POD or (qualifier == _OLDER_POD and not self._current.port)):
             self._current.port = (segment.value(2) or segment.value(2, 4)).upper()
 
     def _transport(self, segment: Segment) -> None:
@@ -126,7 +126,7 @@ class Message:
 
     def _time(self, segment: Segment) -> None:
         qualifier, text, details = segment.value(1), segment.value(1, 2), self._current
-        when = values.moment(text, segment.value(1, 3))
+        when = moment(text, segment.value(1, 3))
         is_move = qualifier in _MOVE_TIMES or (qualifier == _AT_THE_GATE and self._group != "vessel")
         if qualifier == "137":
             self.sent = when if when and details is self.head and not self._group else self.sent
@@ -144,17 +144,17 @@ class Message:
         return self.kind in ("CODECO", "") or (self.kind == "COARRI" and self.document in DISCHARGES)
 
     def _measurement(self, segment: Segment) -> None:
-        unit, rank = self._current, values.weight_rank(segment)
-        of_goods = self._group == "goods" or (self._group == "dangerous" and rank == values.GROSS)
+        unit, rank = self._current, weight_rank(segment)
+        of_goods = self._group == "goods" or (self._group == "dangerous" and rank == GROSS)
         if unit is self.head or of_goods:
             return
-        if not rank and not unit.weight and not self._group and (part := values.PARTS.get(segment.value(2))):
+        if not rank and not unit.weight and not self._group and (part := PARTS.get(segment.value(2))):
             with suppress(YardError):  # it counts only if no gross weight follows, and then that is missed
-                setattr(unit, part, values.kilograms(segment, self._unit))
+                setattr(unit, part, kilograms(segment, self._unit))
         if rank <= unit.weight_rank:
             return
         try:
-            if weight := values.kilograms(segment, self._unit):
+            if weight := kilograms(segment, self._unit):
                 unit.weight, unit.weight_rank = weight, rank
         except YardError as error:
             unit.fault = str(error)
@@ -182,7 +182,7 @@ class Message:
             self._mark("reefer")
 
     def _dimensions(self, segment: Segment) -> None:
-        if values.is_out_of_gauge(segment):
+        if segment.value(1) in _OFF_STANDARD and any(segment.value(2, n).strip("0.,") for n in (2, 3, 4)):
             self._mark("out-of-gauge")
 
     def _count(self, segment: Segment) -> None:

@@ -80,15 +80,13 @@ class RoleChooser:
 
     def ranked(self, role: str) -> list[ColumnScore]:
         """The unassigned columns that could have the role, the best first."""
-        scores = [self._score(role, column) for column in self.unassigned if CANDIDATES[role](column, self.table)]
-        for score in scores:
+        scores = []
+        for column in (c for c in self.unassigned if CANDIDATES[role](c, self.table)):
+            clues = [clue for clue in EVIDENCE[role] if clue.holds(column, self.table)]
+            scores.append(score := ColumnScore(column, sum(clue.points for clue in clues), clues))
             if score.objection and score.reason:
                 self.passed_over.setdefault(score.column, f"not the {NOUNS.get(role, role)}: {score.objection}")
         return sorted(scores, key=lambda score: -score.points)
-
-    def _score(self, role: str, column: ListColumn) -> ColumnScore:
-        clues = [clue for clue in EVIDENCE[role] if clue.holds(column, self.table)]
-        return ColumnScore(column, sum(clue.points for clue in clues), clues)
 
     def choose(self, role: str, *, may_ask: bool = True) -> None:
         if role not in self.asked and (best := best_column(role, self.ranked(role), may_ask=may_ask)):

@@ -22,6 +22,9 @@ def folded(text: str) -> str:
     return " ".join(_WORD.findall(unicodedata.normalize("NFC", plain)))
 
 
+_UNITS = {folded(word): unit for word, unit in UNIT_WORDS.items()}
+
+
 def heading_words(heading: str) -> list[str]:
     return folded(_CAMEL.sub(" ", heading[:200])).split()
 
@@ -52,7 +55,7 @@ def meanings_of(heading: str) -> frozenset[str]:
     text = " ".join(heading_words(heading))
     matches = pattern.findall(text)
     found = {meaning for match in matches for meaning in meanings[match]}
-    known = {*" ".join(matches).split(), *_units()}
+    known = {*" ".join(matches).split(), *_UNITS}
     if any(word not in known and not pattern.search(word) for word in text.split()):
         found.add("other")
     if unit_of(heading):
@@ -60,14 +63,9 @@ def meanings_of(heading: str) -> frozenset[str]:
     return frozenset(found - {"filler"})
 
 
-@cache
-def _units() -> dict[str, str]:
-    return {folded(word): unit for word, unit in UNIT_WORDS.items()}
-
-
 def unit_of(heading: Any) -> str | None:
     text = re.sub(r"(?i)\bm/t\b", "mt", _CAMEL.sub(" ", str(heading)[:200]))
-    units = {_units()[word] for word in folded(text).split() if word in _units()}
+    units = {_UNITS[word] for word in folded(text).split() if word in _UNITS}
     return min(units, default=None)  # the T of `G.W.T (kg)` is no tonne
 
 

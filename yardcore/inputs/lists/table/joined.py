@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from yardcore.inputs.lists.table.cells import is_clock, text_of
@@ -73,20 +74,14 @@ def _with_zones(columns: Sequence[ListColumn]) -> list[ListColumn]:
     found: list[ListColumn] = []
     for column in columns:
         if found and _ZONE_HEADING.search(column.heading) and column.distinct > 1 and found[-1].holds_times:
-            found[-1] = _zoned(found[-1], column)
+            found[-1] = replace(merged((found[-1], column), _in_zone), heading=found[-1].heading)
         else:
             found.append(column)
     return found
 
 
-def _zoned(times: ListColumn, zones: ListColumn) -> ListColumn:
-    def in_zone(moment: Any, zone: Any) -> str:
-        return f"{moment} {zone}".strip() if moment != "" else ""
-
-    def join(*parts: Any) -> str:
-        return in_zone(times.join(*parts[:-1]) if times.join else parts[0], parts[-1])
-
-    return ListColumn(times.places + zones.places, times.heading, list(map(in_zone, times.cells, zones.cells)), join)
+def _in_zone(moment: Any, zone: Any) -> str:
+    return f"{moment} {zone}".strip() if moment != "" else ""
 
 
 def _dates_and_clocks(columns: Sequence[ListColumn]) -> list[ListColumn]:

@@ -8,12 +8,12 @@ from itertools import islice, pairwise
 from typing import Any
 
 from yardcore.base.errors import YardError, quoted
-from yardcore.inputs.lists.numbers import KILOGRAMS, TONNES_BELOW, UNIT_WORDS, read_number, settle, unit_by_size
+from yardcore.inputs.lists import numbers
+from yardcore.inputs.lists.numbers import KILOGRAMS, TONNES_BELOW, UNIT_WORDS, read_number
 from yardcore.inputs.lists.sizes import length_of
 from yardcore.inputs.lists.table.cells import is_blank, is_container_number, text_of
 from yardcore.inputs.lists.table.header import MOST_COLUMNS
 from yardcore.inputs.lists.table.headings import meanings_of, unit_of
-from yardcore.inputs.lists.table.scales import rescaled, units_where_mixed
 from yardcore.inputs.lists.times import looks_like_time
 
 RUNS, RUN_LENGTH = 12, 25  # the sample is runs of consecutive rows, so that a row counter can be recognised
@@ -111,18 +111,18 @@ class ListColumn:
     @cached_property
     def kilograms(self) -> list[float | None]:
         """Each cell as a weight, or None. Ambiguous numbers are guessed, so this is only for scoring columns."""
-        numbers = {n: number for n, cell in enumerate(self.cells) if (number := read_number(cell))}
+        written = {n: number for n, cell in enumerate(self.cells) if (number := read_number(cell))}
         unit = unit_of(self.heading)
         try:
-            values = settle(list(numbers.values()), unit, None)
+            values = numbers.settle(list(written.values()), unit, None)
         except YardError:
-            values = settle(list(numbers.values()), unit, "point")
-        values, _ = rescaled(values, self.heading, unit)
-        unit = unit or unit_by_size([value for value in values if value] or [0])
-        mixed = units_where_mixed(values, unit) if self.says("weight gross vgm kg") else {}
+            values = numbers.settle(list(written.values()), unit, "point")
+        values, _ = numbers.rescaled(values, self.heading, unit)
+        unit = unit or numbers.unit_by_size(values)
+        mixed = numbers.units_where_mixed(values, unit) if self.says("weight gross vgm kg") else {}
         found = {
-            n: value * KILOGRAMS[numbers[n].unit or mixed.get(place, unit)]
-            for place, (n, value) in enumerate(zip(numbers, values, strict=True))
+            n: value * KILOGRAMS[written[n].unit or mixed.get(place, unit)]
+            for place, (n, value) in enumerate(zip(written, values, strict=True))
         }
         return [found.get(n) or None for n in range(len(self.cells))]
 

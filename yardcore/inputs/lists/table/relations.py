@@ -3,20 +3,15 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
+from datetime import timedelta
 from functools import cached_property
 
 from yardcore.base.errors import YardError
 from yardcore.inputs.lists.table.cells import is_blank
 from yardcore.inputs.lists.table.profile import TARE_KG, WEIGHTS, ListColumn
-from yardcore.inputs.lists.times import looks_like_time, read_times
+from yardcore.inputs.lists.times import looks_like_time, read_times, sort_key
 
 MOST_COMPARED = 12  # columns of one kind; the work grows with the cube of this
-
-
-def _comparable(moment: datetime) -> timedelta:
-    """A key by which times with a zone and times without one can be compared."""
-    return moment.replace(tzinfo=None) - datetime.min - (moment.utcoffset() or timedelta())
 
 
 @dataclass
@@ -29,8 +24,7 @@ class ListTable:
     def weight_columns(self) -> list[ListColumn]:
         """The columns that may hold a container's gross, net or tare weight."""
         found = [c for c in self.columns if c.holds_numbers and c.has_weights_within(100, 45_000) and not c.counts_up]
-        found = [c for c in found if c.says(WEIGHTS) or c.says_only("other box moment")]
-        return found[:MOST_COMPARED]
+        return [c for c in found if c.says(WEIGHTS) or c.says_only("other box moment")][:MOST_COMPARED]
 
     @cached_property
     def gross_and_net(self) -> list[tuple[ListColumn, ListColumn]]:
@@ -83,9 +77,8 @@ class ListTable:
 
     def has_own_time(self, column: ListColumn) -> bool:
         """Whether each of its values goes with one time in another column, as a vessel's name does."""
-        return column.repeats and any(
-            t.distinct == column.distinct > 1 and t.is_determined_by(column) for t in self.time_columns
-        )
+        alike = (times for times in self.time_columns if times.distinct == column.distinct > 1)
+        return column.repeats and any(times.is_determined_by(column) for times in alike)
 
     @cached_property
     def _moments(self) -> dict[ListColumn, dict[int, timedelta]]:
@@ -96,7 +89,7 @@ class ListTable:
             places = [n for n, cell in enumerate(column.cells) if looks_like_time(cell)]
             with suppress(YardError):  # raised again later, if this column is chosen
                 moments = read_times([column.cells[n] for n in places], places, self.dates).moments
-                found[column] = {n: _comparable(m) for n, m in zip(places, moments, strict=True) if m}
+                found[column] = {n: sort_key(m) for n, m in zip(places, moments, strict=True) if m}
         return found
 
     def comes_first(self, column: ListColumn) -> bool:

@@ -10,16 +10,15 @@ from typing import Any, NamedTuple, TypeVar
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 from yardcore.base.words import plural
-from yardcore.inputs.lists.numbers import KILOGRAMS, UNIT_WORDS, NumberReadings, read_number, settle, unit_by_size
+from yardcore.inputs.lists import numbers
+from yardcore.inputs.lists.numbers import KILOGRAMS, UNIT_WORDS, NumberReadings, read_number
 from yardcore.inputs.lists.table.cells import is_blank, text_of
 from yardcore.inputs.lists.table.columns import Columns
 from yardcore.inputs.lists.table.directions import codes_among, direction_of
 from yardcore.inputs.lists.table.headings import unit_of
 from yardcore.inputs.lists.table.profile import ListColumn
-from yardcore.inputs.lists.table.scales import rescaled, units_where_mixed
 from yardcore.inputs.lists.table.weights import Measure
-from yardcore.inputs.lists.times import looks_like_time
-from yardcore.inputs.lists.times.nearby import read_times_near
+from yardcore.inputs.lists.times import looks_like_time, read_times_near
 
 T = TypeVar("T")
 Rows = Sequence[Sequence[Any]]
@@ -64,25 +63,25 @@ def settle_weights(measure: Measure, rows: Sequence[Parts], unit: str | None, ma
     totals, used = [0.0 if parts else nan for parts in rows], []
     common, assumed, by_size = None, "", {}
     for column in measure.columns:
-        numbers = {n: number for n, parts in enumerate(rows) for source, number in parts if source is column}
-        if not numbers:
+        written = {n: number for n, parts in enumerate(rows) for source, number in parts if source is column}
+        if not written:
             continue
-        own_unit = unit or unit_of(column.heading) or next((n.unit for n in numbers.values() if n.unit), None)
-        values = settle(list(numbers.values()), own_unit, mark)
+        own_unit = unit or unit_of(column.heading) or next((n.unit for n in written.values() if n.unit), None)
+        values = numbers.settle(list(written.values()), own_unit, mark)
         if measure.role == "index":
             return WeightColumn(values, None, f"Indices from {column.name}", {})
-        values, factor = rescaled(values, column.heading, own_unit)
+        values, factor = numbers.rescaled(values, column.heading, own_unit)
         if not own_unit:
-            own_unit = unit_by_size([value for value in values if value] or [0])
+            own_unit = numbers.unit_by_size(values)
             assumed = f", judged by their size ({option('unit')} sets it)"
         common = common or own_unit
         scale = {name: KILOGRAMS[name or own_unit] / KILOGRAMS[common] for name in (None, *KILOGRAMS)}
-        mixed = {} if unit or measure.is_sum else units_where_mixed(values, own_unit)
-        for place, ((n, number), value) in enumerate(zip(numbers.items(), values, strict=True)):
+        mixed = {} if unit or measure.is_sum else numbers.units_where_mixed(values, own_unit)
+        for place, ((n, number), value) in enumerate(zip(written.items(), values, strict=True)):
             if place in mixed and not number.unit:
                 by_size[n] = mixed[place]
             totals[n] = round(totals[n] + value * scale[number.unit or by_size.get(n)], 6)
-        used.append((column.name if factor == 1 else f"{column.name} times {factor:g}", len(numbers)))
+        used.append((column.name if factor == 1 else f"{column.name} times {factor:g}", len(written)))
     source = used[0][0]
     for name, count in used[1:]:
         source += f" plus {name}" if measure.is_sum else f", or for {plural(count, 'row')} without one from {name}"

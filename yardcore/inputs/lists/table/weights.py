@@ -1,19 +1,14 @@
 """Finds the columns that give the gross weight, or the index."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from yardcore.base.errors import YardError
-from yardcore.inputs.lists.table.choice import (
-    MIN_POINTS,
-    ColumnScore,
-    NoListError,
-    RoleChooser,
-    best_column,
-    column_option,
-    listed,
-)
+from yardcore.inputs.lists.sizes import length_of
+from yardcore.inputs.lists.table import choice
+from yardcore.inputs.lists.table.cells import is_locode
+from yardcore.inputs.lists.table.choice import MIN_POINTS, ColumnScore, NoListError, RoleChooser, column_option
 from yardcore.inputs.lists.table.profile import WEIGHTS, ListColumn
-from yardcore.inputs.lists.table.subject import check_is_list, is_about_containers
 
 
 @dataclass
@@ -30,7 +25,7 @@ def find_measure(chooser: RoleChooser, alone: bool) -> Measure:
     named = [role for role in ("weight", "index") if role in chooser.table.chosen]
     measure = Measure(named[0], [chooser.table.chosen[named[0]]]) if named else _recognise(chooser, alone)
     if not named and measure.columns:
-        check_is_list(chooser, measure.role, measure.columns)
+        _check_is_list(chooser, measure.role, measure.columns)
     units = [column for column in chooser.unassigned if column.holds_units]
     for column in measure.columns if measure.role == "weight" else ():
         # MT is also an empty container, and T a transhipment or a truck.
@@ -51,7 +46,7 @@ def _recognise(chooser: RoleChooser, alone: bool) -> Measure:
     ranked = [] if "weight" in chooser.asked else chooser.ranked("weight")
     indices = [] if "index" in chooser.asked else chooser.ranked("index")
     has_heading = any(s.points >= MIN_POINTS and s.column.says(WEIGHTS) for s in ranked)
-    if not has_heading and (index := best_column("index", indices)):
+    if not has_heading and (index := choice.best_column("index", indices)):
         if ranked and ranked[0].points >= MIN_POINTS and not index.column.says("weight"):
             raise YardError(f"{ranked[0].column.name} could hold weights, and {index.column.name} indices. {_advice()}")
         chooser.assign("index", index.column, index.reason)
@@ -69,8 +64,8 @@ def _recognise(chooser: RoleChooser, alone: bool) -> Measure:
             chooser.assign("weight", column, "the heading names a weight")  # so that each bad row is reported
             return Measure("weight", [column])
     doubts = "".join(f" {s.column.name} is doubtful: {s.objection}." for s in ranked[:1] if s.objection and s.reason)
-    fault = f"no column for a weight or an index among {listed(chooser.single)}.{doubts} {_advice()}"
-    if is_about_containers(chooser):
+    fault = f"no column for a weight or an index among {choice.listed(chooser.single)}.{doubts} {_advice()}"
+    if _is_about_containers(chooser):
         raise NoListError(f"It has {fault}")
     raise NoListError(f"It seems to be no container list: it has no container numbers, and {fault}")
 
@@ -79,15 +74,15 @@ def _gross(chooser: RoleChooser, ranked: list[ColumnScore]) -> Measure | None:
     """The verified gross mass (VGM), with the gross weight for the rows that lack it. Either may be missing."""
     is_any_plausible = any(s.column.is_plausible and s.points >= MIN_POINTS for s in ranked)
     ranked = [s for s in ranked if s.column.is_plausible or not (is_any_plausible and s.column.says("vgm"))]
-    verified = best_column("weight", [s for s in ranked if s.column.says("vgm")])
+    verified = choice.best_column("weight", [s for s in ranked if s.column.says("vgm")])
     others = [s for s in ranked if not s.column.says("vgm")]
     if verified:
         # The sample may miss rows without a VGM, so a fallback column is chosen in any case.
         has_gaps = None in verified.column.kilograms
         others = [s for s in others if s.column.says(WEIGHTS) or (has_gaps and s.column.is_plausible)]
-        second = best_column("weight", others, may_ask=has_gaps)
+        second = choice.best_column("weight", others, may_ask=has_gaps)
     else:
-        second = best_column("weight", others)
+        second = choice.best_column("weight", others)
     found = [score for score in (verified, second) if score]
     if not found:
         return None
@@ -108,7 +103,7 @@ def _from_net(chooser: RoleChooser, ranked: list[ColumnScore]) -> Measure | None
     """For a table without a gross weight: the net weight plus the tare, or the net weight alone with a warning."""
     columns = [s.column for s in ranked if not s.column.says("rating foreign") and not s.column.is_rating_like]
     nets = [column for column in columns if column.says("net") and not chooser.table.is_net(column)]
-    net = best_column("weight", [ColumnScore(column, MIN_POINTS, []) for column in nets])
+    net = choice.best_column("weight", [ColumnScore(column, MIN_POINTS, []) for column in nets])
     if not net:
         return None
     spare = [c for c in columns if c is not net.column and c.is_plausible and not c.says("net")]
@@ -129,3 +124,56 @@ def _from_net(chooser: RoleChooser, ranked: list[ColumnScore]) -> Measure | None
     chooser.assign("weight", net.column, "it is the net weight, to which the tare is added")
     chooser.assign("weight", tares[0], "it is the tare, which is added to the net weight")
     return Measure("weight", [net.column, tares[0]], is_sum=True)
+
+
+def _is_about_containers(chooser: RoleChooser) -> bool:
+    """Weights alone do not show it: a payroll also has a gross, and a list of parcels has weights."""
+    return any(
+        column.holds_ids
+        or column.says("vgm tare")
+        # An invoice also has a column headed Unit, but its values repeat.
+        or (column.says("box") and column.says_only("box id number") and not column.repeats)
+        or (column.says("box") and column.says("weight index") and column.says_only("box weight index kg"))
+        or (column.holds_sizes and column.holds_names)
+        for column in chooser.table.columns
+    )
+
+
+def _check_is_list(chooser: RoleChooser, role: str, measured: Sequence[ListColumn]) -> None:
+    """Raises NoListError if it is not, and warns if only the weights suggest so. Bare weights or indices pass."""
+    column = measured[0]
+    others = [other for other in chooser.table.columns if other.filled and other not in measured]
+    if _is_about_containers(chooser) or (not others and (column.says(f"{WEIGHTS} index") or len(chooser.single) == 1)):
+        return
+    is_off_topic = not any(map(_holds_terminal_data, others)) and any(_is_off_topic(other, chooser) for other in others)
+    if role == "index":
+        is_list = column.says("weight") or column.heading.lower() == "index" or not is_off_topic
+    else:
+        is_list = column.says(WEIGHTS) and (not is_off_topic or _could_be_containers(column))
+    if not is_list or any(other.says("alien") for other in others):
+        raise NoListError(
+            f"It seems to be no container list: nothing in {choice.listed(chooser.single)} speaks of containers. "
+            f"If it is one, name its column with {column_option('weight')} or {column_option('index')}."
+        )
+    if is_off_topic and role == "weight":
+        chooser.warnings.append(f"Only the weights in {column.name} suggest that these are containers.")
+
+
+def _holds_terminal_data(column: ListColumn) -> bool:
+    has_sizes = column.says("length") and column.share(length_of) > 0.5
+    return has_sizes or column.says("vessel voyage discharge gate") or column.share(is_locode) >= 0.8
+
+
+def _is_off_topic(column: ListColumn, chooser: RoleChooser) -> bool:
+    """Whether a column suggests a table about something other than containers."""
+    if column.says("net"):  # in a container list, gross minus net is a tare
+        return not column.says("weight kg") and not chooser.table.is_net(column)
+    if column.holds_times or column.counts_up:
+        return not column.holds_times and column.says("paperwork")
+    return column.says("other name foreign paperwork party") or not column.heading
+
+
+def _could_be_containers(column: ListColumn) -> bool:
+    """Whether the heading names a weight and the values fit. A heading of just Gross may be money."""
+    in_grams = "g" in column.heading.lower().replace("(", " ").replace(")", " ").split()
+    return column.is_plausible and not in_grams and column.says("weight kg")

@@ -1,29 +1,20 @@
 """Parses times as people write them. A whole column is read at once, since one cell alone is often ambiguous."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
-from yardcore.base.errors import YardError
+from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
-from yardcore.inputs.lists.times.cells import (
-    DAY,
-    NUMBER,
-    DayAndTime,
-    TimeOfDay,
-    as_text,
-    digit_seconds,
-    join_date_and_clock,
-    read_stamp,
-)
+from yardcore.inputs.lists.times import parsing
 from yardcore.inputs.lists.times.column import TimeColumn, in_order, keep_order_hint, steps_back
-from yardcore.inputs.lists.times.days import ANY_YEAR
-from yardcore.inputs.lists.times.midnight import across_midnight
-from yardcore.inputs.lists.times.numeric import number_is_time, numbers_as_times
-from yardcore.inputs.lists.times.readings import choose_days, unswapped
+from yardcore.inputs.lists.times.days import ANY_YEAR, ORDERS
+from yardcore.inputs.lists.times.parsing import DAY, NUMBER, DayAndTime, TimeOfDay, as_text, read_stamp
+from yardcore.inputs.lists.times.parsing import join_date_and_clock as join_date_and_clock
+from yardcore.inputs.lists.times.readings import across_midnight, choose_days, unswapped
 from yardcore.inputs.lists.times.zones import clocks_went_back, with_zones
 
-__all__ = ["Times", "is_readable", "join_date_and_clock", "looks_like_time", "read_times"]
 _MIDNIGHT = TimeOfDay()
 
 
@@ -39,7 +30,7 @@ def looks_like_time(cell: Any) -> bool:
         return True
     text = as_text(cell)
     if NUMBER.fullmatch(text):
-        return number_is_time(text)
+        return parsing.number_is_time(text)
     stamp = read_stamp(text)
     # 3-5 and 20/2 are more often something else.
     return stamp is not None and (len(text) > 4 or stamp.clock is not None)
@@ -62,7 +53,7 @@ def read_times(cells: Sequence[Any], rows: Sequence[int], dates: str | None = No
         column.notes.append(note)
     texts = column.texts
     if all(map(NUMBER.fullmatch, texts)):
-        if not (converted := numbers_as_times(texts)):
+        if not (converted := parsing.numbers_as_times(texts)):
             return _only_order([float(text.replace(",", ".")) for text in texts], [])
         texts, format_name = converted
         column.notes.append(f"The arrivals, such as {column.cite(0)}, were read as {format_name}.")
@@ -86,8 +77,9 @@ def read_times(cells: Sequence[Any], rows: Sequence[int], dates: str | None = No
     return Times([*moments], in_order(keys), column.notes) if days[0].has_year else _only_order(keys, column.notes)
 
 
-def _bad_arrival(column: TimeColumn, place: int, fault: str) -> YardError:
-    return YardError(f"The arrival {column.cite(place)} {fault}. Mend it, or set {option('time_column')}.")
+def sort_key(moment: datetime | None) -> timedelta:
+    """A key by which times with a zone and times without one can be compared. None comes first."""
+    return moment.replace(tzinfo=None) - datetime.min - (moment.utcoffset() or timedelta()) if moment else timedelta()
 
 
 def _only_order(keys: Sequence[float], notes: list[str]) -> Times:
@@ -99,12 +91,10 @@ def _parse_cells(column: TimeColumn, texts: Sequence[str]) -> list[DayAndTime]:
     stamps = [stamp for text in texts if (stamp := read_stamp(text))]
     if len(stamps) < len(texts):
         place = next(place for place, text in enumerate(texts) if not read_stamp(text))
-        raise _bad_arrival(column, place, "is not a date or a time")
+        raise column.bad_arrival(place, "is not a date or a time")
     if len({stamp.day and stamp.day.has_year for stamp in stamps}) == 1:
         return stamps
-    reparsed = (
-        stamp if stamp.clock else read_stamp(text, yearless=True) for stamp, text in zip(stamps, texts, strict=True)
-    )
+    reparsed = (s if s.clock else read_stamp(text, yearless=True) for s, text in zip(stamps, texts, strict=True))
     if len(yearless := [stamp for stamp in reparsed if stamp and stamp.day and not stamp.day.has_year]) == len(stamps):
         return yearless
     place = next(place for place, stamp in enumerate(stamps) if stamp.kind != stamps[0].kind)
@@ -127,10 +117,10 @@ def _seconds(column: TimeColumn, stamps: Sequence[DayAndTime]) -> list[float]:
         column.notes.append(f"Clocks such as {column.cite(0)} were read as whole hours.")
     else:
         width = 4 if width <= 4 else 6
-    seconds_of = {text: digit_seconds(text, max(width, 2)) for text in digits}
+    seconds_of = {text: parsing.digit_seconds(text, max(width, 2)) for text in digits}
     if None in seconds_of.values():
         place = next(place for place, clock in enumerate(clocks) if seconds_of.get(clock.digits, 0) is None)
-        raise _bad_arrival(column, place, "has no valid clock")
+        raise column.bad_arrival(place, "has no valid clock")
     return [seconds_of[clock.digits] or 0 if clock.digits else clock.seconds for clock in clocks]
 
 
@@ -141,3 +131,22 @@ def _in_one_zone(column: TimeColumn, seconds: list[float], zones: list[str]) -> 
     start = datetime(ANY_YEAR, 1, 1)
     moments = with_zones(column, [start + timedelta(0, second) for second in seconds], zones, None)
     return [(moment - start.replace(tzinfo=moments[0].tzinfo)).total_seconds() % DAY for moment in moments]
+
+
+def read_times_near(
+    cells: Sequence[Any], rows: Sequence[int], dates: str | None, arrivals: Iterable[datetime | None]
+) -> Times:
+    """Reads vessels' times. They are too few to show whether day or month comes first, so the arrivals decide."""
+    days = sorted(arrival.toordinal() for arrival in arrivals if arrival)
+    readings = {}
+    for order in ORDERS if days and not dates else ():
+        with suppress(YardError):
+            times = read_times(cells, rows, order)
+            if ordinals := tuple(moment.toordinal() for moment in times.moments if moment):
+                readings[ordinals] = times
+    if len(readings) < 2:
+        return read_times(cells, rows, dates)
+    best = readings[min(readings, key=lambda ordinals: sum(abs(day - days[len(days) // 2]) for day in ordinals))]
+    meaning = f"{best.moments[0]:%d %B %Y}"
+    note = f"{quoted(cells[0])} was read as {meaning}, nearest to the arrivals ({option('dates')} sets it)."
+    return best._replace(notes=[*best.notes, note])

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from yardcore.base.errors import quoted
+from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 
 
@@ -15,6 +15,9 @@ class TimeColumn:
 
     def cite(self, place: int) -> str:
         return f"{quoted(self.texts[place])} in row {self.rows[place]:,}"
+
+    def bad_arrival(self, place: int, fault: str) -> YardError:
+        return YardError(f"The arrival {self.cite(place)} {fault}. Mend it, or set {option('time_column')}.")
 
 
 def keep_order_hint() -> str:

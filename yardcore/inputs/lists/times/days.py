@@ -57,7 +57,7 @@ def _day(text: str) -> Day | None:
     if eastern := _EAST_ASIAN.fullmatch(text.replace(" ", "")):
         era, year, month, day = eastern.groups()
         return _unambiguous(str(int(year) + _ERAS[era]) if era else year, month, day)
-    text = _without_accents(text)
+    text = "".join(c for c in unicodedata.normalize("NFKD", text.replace("ı", "i")) if not unicodedata.combining(c))
     if vietnamese := _VIETNAMESE.fullmatch(text):
         return _unambiguous(vietnamese[3], vietnamese[2], vietnamese[1])
     words = re.findall(r"[^\W\d_]+", text)
@@ -69,10 +69,6 @@ def _day(text: str) -> Day | None:
         month_first = not re.search(rf"\d.*{month}", text)
         return _named_month(re.findall(r"\d+", text), str(_month(month)), month_first)
     return _numeric_date(re.sub(r"^[a-z]{2,}[., ]+|[, ]+[a-z ]+\.?$| ?[гr]\.?$", "", text))
-
-
-def _without_accents(text: str) -> str:
-    return "".join(c for c in unicodedata.normalize("NFKD", text.replace("ı", "i")) if not unicodedata.combining(c))
 
 
 @lru_cache(maxsize=1024)

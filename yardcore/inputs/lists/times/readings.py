@@ -1,4 +1,4 @@
-"""Chooses day-first, month-first or year-first for a column: the valid order that keeps its days closest together."""
+"""Decides the day of each time in a column: the order of day and month, and whether it passes midnight."""
 
 from collections.abc import Sequence
 from datetime import date, datetime
@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from yardcore.base.errors import YardError
 from yardcore.base.spelling import option
-from yardcore.inputs.lists.times.cells import DAY, as_text, read_stamp
-from yardcore.inputs.lists.times.column import TimeColumn, in_order, keep_order_hint
+from yardcore.inputs.lists.times.column import TimeColumn, in_order, keep_order_hint, steps_back
 from yardcore.inputs.lists.times.days import ORDERS, Day
+from yardcore.inputs.lists.times.parsing import DAY, as_text, read_stamp
 
 _NAMES = {"dmy": "day/month", "mdy": "month/day", "ymd": "year/month/day"}
 _CLEAR_LEAD = log(8)  # a reading wins outright if its scatter is lower by this much
@@ -18,6 +18,11 @@ _USUAL_GAP = 31  # days
 _MAX_YEARLESS_SPAN = 120  # days; a list without years that spans more cannot be put in order across New Year
 _YEAR = 366
 _SWAP_GAIN = 3  # swapping back must shrink the span of the dates by this factor
+SAME_DAY = "same-day"
+_HOUR = 3600
+_MAX_SHIFT_GAP = 6 * _HOUR  # the longest gap between two arrivals of one shift
+_BREAK = 8 * _HOUR  # the list is taken to begin after a gap this long
+_LONG_LIST = 6  # this many rows are unlikely to be sorted by chance
 
 
 class _Reading(NamedTuple):
@@ -28,7 +33,7 @@ class _Reading(NamedTuple):
 
 
 def choose_days(column: TimeColumn, days: Sequence[Day], seconds: Sequence[float], asked: str | None) -> list[int]:
-    """Each day's ordinal under the likeliest order, or the one in `asked`. Notes what was assumed."""
+    """Each day's ordinal in the order `asked`, or in the one that keeps the days closest together."""
     best, *others = _readings(column, days, asked)
     chosen = [best.ordinals[day] for day in days]
     if others:
@@ -132,14 +137,58 @@ def unswapped(cells: Sequence[Any]) -> list[Any] | None:
     if not written:
         return None
 
-    def span(moments: Sequence[datetime]) -> int:
-        days = [*written, *(moment.toordinal() for moment in moments)]
+    def span(column: Sequence[Any]) -> int:
+        days = [*written, *(cell.toordinal() for cell in column if isinstance(cell, datetime))]
         return max(days) - min(days)
 
-    if _SWAP_GAIN * span([_swap(moment) for moment in dates]) >= span(dates):
-        return None
-    return [_swap(cell) if isinstance(cell, datetime) else cell for cell in cells]
+    swapped = [c.replace(month=c.day, day=c.month) if isinstance(c, datetime) else c for c in cells]
+    return swapped if _SWAP_GAIN * span(swapped) < span(dates) else None
 
 
-def _swap(moment: datetime) -> datetime:
-    return moment.replace(month=moment.day, day=moment.month)
+def across_midnight(column: TimeColumn, clocks: Sequence[float], asked: str | None) -> list[float]:
+    """Each time in seconds from the start of the first day, so that those after midnight sort last."""
+    start = None if asked == SAME_DAY or len({*clocks}) < 2 else _start_before_midnight(column, clocks)
+    if start is None:
+        if asked != SAME_DAY:
+            column.notes.append("The times have no date. They were taken to lie in one day.")
+        return list(clocks)
+    column.notes.append(
+        f"The times have no date. They were taken to pass midnight, from {column.cite(clocks.index(start))} "
+        f"({option('dates', SAME_DAY)} if they do not)."
+    )
+    return [clock + DAY if clock < start else clock for clock in clocks]
+
+
+def _start_before_midnight(column: TimeColumn, clocks: Sequence[float]) -> float | None:
+    """The time at which a list that passes midnight begins, or None for one day. Raises YardError if unclear."""
+    ranked, back = sorted({*clocks}), steps_back(clocks)
+    midnight_gap = ranked[0] + DAY - ranked[-1]
+    gap, after_gap = max((b - a, b) for a, b in pairwise(ranked))  # the longest within the day
+    is_long = len(clocks) >= _LONG_LIST
+    # A sorted log: the times rise until midnight, drop once, and rise again.
+    drops_once = len(back) == 1 and clocks[-1] < clocks[0]
+    if drops_once and midnight_gap <= _MAX_SHIFT_GAP and (is_long or clocks[0] == after_gap):
+        return clocks[0]
+    # The probability that times spread at random over a day would leave a gap this long.
+    chance = len(ranked) * (1 - gap / DAY) ** (len(ranked) - 1)
+    drops = [place for place in back if clocks[place - 1] - clocks[place] > _HOUR]
+    is_shuffled = len(back) > len(clocks) / 5
+    if back and gap > max(3 * midnight_gap, _BREAK) and chance < 0.02 and (len(drops) < 2 or is_shuffled):
+        return after_gap
+    # Several long sorted runs may be successive days, or groups within one day.
+    if drops and is_long and not is_shuffled:
+        raise _ambiguity_error(column, drops[0], drops[0] - 1)
+    could_be_night_shift = gap > max(_MAX_SHIFT_GAP, 1.5 * midnight_gap) or gap > DAY / 2
+    if could_be_night_shift and (back or (gap > 3 * midnight_gap and (chance < 0.2 or gap > DAY / 2))):
+        raise _ambiguity_error(column, clocks.index(ranked[0]), clocks.index(after_gap))
+    # Unsorted times that cover the whole day may begin at any hour.
+    if drops and midnight_gap < max(_BREAK, gap) and steps_back(clocks[::-1]):
+        raise _ambiguity_error(column, clocks.index(ranked[0]), clocks.index(ranked[-1]))
+    return None
+
+
+def _ambiguity_error(column: TimeColumn, early: int, late: int) -> YardError:
+    return YardError(
+        f"The times have no date, so {column.cite(early)} may be before {column.cite(late)}, or after midnight on "
+        f"the next day. Set {option('dates', SAME_DAY)} if all are of one day; {keep_order_hint()}."
+    )

@@ -5,6 +5,7 @@ from numbers import Integral
 from typing import Any
 
 from yardcore.base.errors import IllegalMoveError, YardError, check_type, quoted, wrong_type
+from yardcore.base.spelling import keywords_for_outside_callers
 from yardcore.block.flow import Flow
 from yardcore.block.ground import DEFAULT_BLOCK, Ground, parse_ground
 from yardcore.block.moves import Crane
@@ -20,6 +21,7 @@ class StrategyError(YardError):
     so_far: BlockRun
 
 
+@keywords_for_outside_callers
 def run_block(
     flow: Flow,
     strategy: str | Strategy = "planner",

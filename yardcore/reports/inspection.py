@@ -142,9 +142,7 @@ def bay_lines(layout: Layout) -> list[str]:
     def slot(stack: tuple[int, ...], tier: int) -> str:
         return f"[{layout.number(stack[tier]):>{digits}}]" if tier < len(stack) else "·".center(width)
 
-    tiers = [
-        f"{tier + 1:>2} │" + " ".join(slot(stack, tier) for stack in layout.position.stacks[: shape.stacks])
-        for tier in reversed(range(shape.tiers))
-    ]
+    stacks, top_down = layout.position.stacks[: shape.stacks], reversed(range(shape.tiers))
+    tiers = [f"{tier + 1:>2} │" + " ".join(slot(stack, tier) for stack in stacks) for tier in top_down]
     numbers = " ".join(str(number).center(width) for number in range(1, shape.stacks + 1))
     return [*tiers, "   └" + "─" * len(numbers), f"    {numbers}"]

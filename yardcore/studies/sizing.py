@@ -165,20 +165,15 @@ class Sizing(Study):
     def pages(self, rows: Sequence[BlockRow], measure: str = "total") -> list[Page]:
         question = f"The smallest block tried whose mean overflow is at most {self.tolerance:g}%:"
         answer = "\n".join([question, *map(str, self.answers(rows))])
-        plots = [
-            Page(heading.removesuffix(" %"), meaning, figure=self._plot(rows, name))
-            for name, (heading, _, meaning) in _MEASURES.items()
-            if name != OVERFLOW
-        ]
+        others = [(name, heading, meaning) for name, (heading, _, meaning) in _MEASURES.items() if name != OVERFLOW]
+        plots = [Page(tab.removesuffix(" %"), text, figure=self._plot(rows, name)) for name, tab, text in others]
         table = Page("Table", self.caption, self.table(rows))
         return [Page("Answer", answer, figure=self._plot(rows, OVERFLOW)), table, *plots]
 
     def _plot(self, rows: Sequence[BlockRow], measure: str) -> Plot:
         heading = _MEASURES[measure][0]
-        series = [
-            Series(short_name(name), [(_slots(row), row[measure]) for row in own])
-            for name, own in self._by_strategy(rows).items()
-        ]
+        lines = self._by_strategy(rows).items()
+        series = [Series(short_name(name), [(_slots(row), row[measure]) for row in own]) for name, own in lines]
         return Plot(f"{heading} by block size", "Slots", heading, series)
 
     def records(self, rows: Sequence[BlockRow]) -> list[dict[str, Any]]:

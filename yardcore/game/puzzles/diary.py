@@ -47,11 +47,9 @@ class Standing:
             game, title, codes = str(event["game"]), str(event["title"]), list(map(str, event["codes"]))
             self.games.add(game)
             self.mistakes |= {code: Mistake(title, 0) for code in codes if code not in self.seen}
-        else:
-            change = check_number("A change of rating", event["change"], -100, 100)
-            self._apply_attempt(str(event["code"]), change, solved=bool(event["solved"]))
-
-    def _apply_attempt(self, code: str, change: int, *, solved: bool) -> None:
+            return
+        change = check_number("A change of rating", event["change"], -100, 100)
+        code, solved = str(event["code"]), bool(event["solved"])
         self.rating += change
         self.tried += 1
         self.seen.add(code)

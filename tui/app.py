@@ -21,8 +21,7 @@ from tui.shadow import ScreenCopy
 from tui.typeahead import Typeahead
 from tui.watch.recording import Recording
 from tui.watch.screen import WatchScreen
-from tui.widgets.notes import NotesDialog
-from tui.widgets.screen import TABS, TabScreen
+from tui.widgets.screen import TABS, NotesDialog, TabScreen
 from yardcore import Scenario
 from yardcore.game.game import Setup
 from yardcore.game.shift.code import ShiftRequest

@@ -3,6 +3,8 @@
 from textual.app import App
 from textual.notifications import Notification, Notify
 
+from yardcore.kernel.status import COMPILING
+
 
 class Notice:
     """Unlike the app's `notify`, showing one leaves other notifications up. Any thread may use it."""
@@ -22,3 +24,13 @@ class Notice:
             notification.timeout = 0
             # Textual removes expired notifications when a new one comes. This one is never drawn.
             self._app.post_message(Notify(Notification("", timeout=0)))
+
+
+class CompileNotice(Notice):
+    """A listener for `yardcore.kernel.status`."""
+
+    def __call__(self, begun: bool) -> None:
+        if begun:
+            self.show(COMPILING, seconds=600)
+        else:
+            self.withdraw()

@@ -5,10 +5,10 @@ import pytest
 
 from tests.driving import fill, lines, running, see, text, until
 from tui.block.layout import BlockLayout
-from tui.block.painter import stack_face
 from tui.block.playhead import Playhead
 from tui.block.screen import BlockScreen
 from tui.block.vessels import vessel_chip
+from tui.block.view import stack_face
 from tui.look import Look, contrast
 from tui.plain import to_ascii
 from yardcore import Kind

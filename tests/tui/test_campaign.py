@@ -3,7 +3,7 @@ from pathlib import Path
 
 from tests.driving import click_on, running, see, text, until
 from tests.tui.test_play import by_keys, match
-from tui.play.ending import stars_left
+from tui.play.campaign import stars_left
 from tui.play.match import MatchScreen
 from yardcore.game.easy import easy_run
 from yardcore.game.levels import LEVELS, RETIRED, daily

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pytest
 
-from tui.cli import block
 from yardcore.block.registry import OWN_STRATEGIES
 
 LIST = """Container,Weight kg,Gate in,Vessel,Type

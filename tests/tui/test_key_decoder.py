@@ -1,7 +1,7 @@
 import pytest
 from textual._xterm_parser import XTermParser
 
-from tui.terminal import KeyDecoder
+from tui.launch import KeyDecoder
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,8 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
-from tui.block.call_board import CallBoard
 from tui.block.layout import BlockLayout
-from tui.block.panels import BlockWhyPanel, RunningTotals, StrategyComparison
+from tui.block.panels import BlockWhyPanel, CallBoard, RunningTotals, StrategyComparison
 from tui.block.playhead import Playhead
 from tui.block.scrubber import BlockScrubber
 from tui.block.view import BayZoom, BlockView

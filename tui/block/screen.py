@@ -6,8 +6,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 
 from tui.block.body import BlockBody
-from tui.block.playhead import Playhead
-from tui.block.runs import StrategyRuns
+from tui.block.playhead import Playhead, StrategyRuns
 from tui.block.view import BlockView
 from tui.host import yard_app
 from tui.watch.playback import JUMP_AND_SPEED_KEYS, PLAY_KEY, PlaybackScreen, SpeedControl

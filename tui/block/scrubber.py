@@ -7,7 +7,7 @@ from functools import lru_cache
 from tui.block.vessels import colours, vessel_colour, vessel_ink
 from tui.canvas import Canvas
 from tui.look import Look
-from tui.watch.scrubber import Scrubber
+from tui.watch.playback import Scrubber
 from yardcore.block.ground import slots_for
 from yardcore.block.story import Story, call_letter
 

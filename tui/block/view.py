@@ -2,18 +2,142 @@
 
 from dataclasses import dataclass, replace
 
+from rich.style import Style
 from textual import events
 from textual.geometry import Region
 from textual.message import Message
 
 from tui.block.layout import BlockLayout
-from tui.block.painter import BlockPainter
-from tui.canvas import Canvas, CanvasView
-from tui.look import Look
+from tui.block.vessels import colours, vessel_chip, vessel_colour
+from tui.canvas import BLANK, Canvas, CanvasView, Span
+from tui.look import KIND_ROLES, Look
 from tui.scene.view import FRAME_SECONDS, YardView, draw_too_tall
 from tui.timers import Animation
+from yardcore.base.words import printable
+from yardcore.block.closeup import bay_at, blocks
+from yardcore.block.flow import Box
+from yardcore.block.ground import slots_for
 from yardcore.block.moves import BlockMove
+from yardcore.block.story import call_letter
 from yardcore.block.yard import Yard
+
+FREE = "·"
+
+
+def stack_face(look: Look, stack: tuple[Box, ...], tiers: int, width: int) -> list[Span]:
+    """The top container's vessel and the height. A small letter means other vessels below, and ! a blocker."""
+    call = stack[-1].lot.call
+    below = next((box.lot.call for box in reversed(stack) if box.lot.call != call), None)
+    letter = call_letter(call) if below is None else call_letter(call).lower()
+    body = vessel_chip(look, call, len(stack) / tiers, ruled=True)
+    marks: list[Span] = [("!", look.ink("bad") if look.mono else look.chip("bad"))] if blocks(stack) else []
+    if below is not None and width >= 4 + len(marks):
+        marks.insert(0, (call_letter(below).lower(), vessel_chip(look, below, ruled=True)))
+    room, label = width - len(marks), f"{letter}{len(stack)}"
+    if room < len(label):  # keep the letter, or the height if the colour alone identifies the vessel
+        label = (label[1:] if look.depth == "full" and below is None and len(label) == 2 else letter)[:room]
+    return [((" " * ((width - len(label)) // 2) + label)[-room:].ljust(room) if room else "", body), *marks]
+
+
+@dataclass(frozen=True)
+class BlockPainter:
+    canvas: Canvas
+    look: Look
+    layout: BlockLayout
+    yard: Yard
+
+    def draw_ground(self) -> None:
+        canvas, look, layout = self.canvas, self.look, self.layout
+        faint, every = look.ink("faint"), 2 if layout.pitch > 1 else 4
+        for slot in layout.slots:
+            x, lane = layout.x(slot), layout.y(slot, 0)
+            canvas.put(x, lane, ("╌" if slot % 2 else " ") * layout.pitch, look.band("faint"))
+            if (slot - 1) % every == 0:
+                canvas.put(x, layout.ruler(slot), str(slot), look.ink("dim"))
+            if layout.rails:
+                for y in (layout.ruler(slot) + 1, lane + 1):
+                    canvas.put(x, y, "═" * layout.pitch, faint)
+            if self.yard.is_free(slot):
+                self._draw_bay(slot, 1)
+        for number, bay in self.yard.bays.items():
+            if number in layout.slots:
+                self._draw_bay(number, slots_for(bay.length))
+        first, last = layout.slots[0], layout.slots[-1]
+        if first > 1:
+            canvas.put(0, layout.y(first, 0), "◂", look.chip("text"))
+        if last < layout.ground.slots:
+            canvas.put(layout.x(last) + layout.pitch, layout.y(last, 0), "▸", look.chip("text"))
+
+    def _face_width(self, slots: int) -> int:
+        """The columns of a stack in a bay of `slots` slots. Where there is room, one is left as a gap."""
+        width = slots * self.layout.pitch
+        return width - 1 if width > 2 else width
+
+    def _draw_bay(self, number: int, slots: int) -> None:
+        canvas, look, layout, tiers = self.canvas, self.look, self.layout, self.layout.ground.shape.tiers
+        x, width = layout.x(number), self._face_width(slots)
+        for row, stack in enumerate(self.yard.stacks(number), 1):
+            y = layout.y(number, row) + layout.depth - 1
+            if not stack:
+                canvas.put(x + width // 2, y, FREE, look.ink("faint"))
+                continue
+            face = stack_face(look, stack, tiers, width)
+            canvas.spans(x, y, face)
+            if layout.depth > 1:  # the top container's port
+                port = printable(stack[-1].lot.port)
+                port = port if len(port) <= width - 2 else port[-3:]
+                canvas.put(x, y - 1, port.center(width), vessel_chip(look, stack[-1].lot.call, len(stack) / tiers))
+
+    def draw_cursor(self, slot: int) -> None:
+        bay = bay_at(self.yard, slot)
+        if bay in self.layout.slots:
+            width = self._face_width(slots_for(self.yard.bays[bay].length) if bay in self.yard.bays else 1)
+            x = max(self.layout.x(bay) - 1, 0)
+            self._name_bay(bay, x, f"▾{bay}".center(width + 2), self.look.chip("text"))
+
+    def _name_bay(self, slot: int, x: int, label: str, style: Style) -> None:
+        """Write a label on the ruler. A number that it partly covers is erased, since the rest would mislead."""
+        x, y = min(x, self.canvas.width - len(label)), self.layout.ruler(slot)
+        row = self.canvas.rows[y]
+        for column, step in ((x - 1, -1), (x + len(label), 1)):
+            while 0 <= column < len(row) and row[column][0].isdigit() and row[column][1] == self.look.ink("dim"):
+                row[column], column = BLANK, column + step
+        self.canvas.put(x, y, label, style)
+
+    def draw_crane(self, place: float, move: BlockMove | None) -> None:
+        """`place` is a slot, or a fraction while the crane travels. `move` is the one that it has just made."""
+        canvas, look, layout, slot = self.canvas, self.look, self.layout, int(place)
+        if slot not in layout.slots:
+            return
+        bay = self.yard.bays.get(self.yard.crane[0])
+        length = bay.length if bay else move.box.lot.length if move else 20
+        x, width = layout.x(slot) + int((place - slot) * layout.pitch), self._face_width(slots_for(length))
+        top, lane, amber = layout.ruler(slot), layout.y(slot, 0), look.ink("accent", bold=True)
+        for y in range(top + 1, lane + 1):
+            for column in (x - 1, x + width):
+                if y == lane or canvas.is_free(column, y, FREE):
+                    canvas.put(column, y, "┃", look.band("accent") if y == lane else amber)
+        if layout.rails:
+            canvas.put(x - 1, top + 1, f"┏{'━' * width}┓", amber)
+            canvas.put(x - 1, lane + 1, f"┗{'━' * width}┛", amber)
+        self._name_bay(slot, max(x - 1, 0), str(slot).center(width + 2), look.chip("accent"))
+        if move and place == self.yard.crane[0]:
+            self._draw_move(move, x, width)
+
+    def _draw_move(self, move: BlockMove, x: int, width: int) -> None:
+        """Draw the move's truck, if any, and arrows at the stacks where the container was lifted and set down."""
+        canvas, look, layout, bay = self.canvas, self.look, self.layout, self.yard.crane[0]
+        if not (move.source and move.target):
+            call = move.box.lot.call
+            canvas.put(x, layout.y(bay, 0), call_letter(call).center(width), vessel_chip(look, call))
+            cab = colours(look, vessel_colour(look, call), look.colour("panel"))
+            canvas.put(x + width + 1, layout.y(bay, 0), "▸" if move.source else "◂", cab)
+        for place, marks in ((move.source, "◂▸"), (move.target, "▸◂")):
+            if place and place[0] == bay:
+                y = layout.y(*place) + layout.depth - 1
+                for column, mark in zip((x - 1, x + width), marks, strict=True):
+                    if canvas.is_free(column, y, "┃"):
+                        canvas.put(column, y, mark, look.chip(KIND_ROLES[move.kind]))
 
 
 class BlockView(CanvasView):

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from tui.cli import block, experiments, inspect, plan, screens, solve, trace
+from tui.cli import experiments, inspect, orders, screens, solve, trace
 from tui.cli.help import GroupedCommands, GroupedFlags
 from tui.cli.options import Ascii, NoAnimation, choose_look, refuse_empty, with_app_look, with_text_look
 from tui.cli.output import results_only, show_compiling, warn
@@ -25,9 +25,9 @@ app = typer.Typer(
 _COMMANDS = {
     "For students and teachers": (screens.watch, screens.play, trace.trace, experiments.paper),
     "For researchers": (screens.lab, experiments.batch, experiments.phases, solve.solve, experiments.reopen),
-    "For yard planners": (inspect.inspect, plan.plan, experiments.advise, block.block, experiments.sizing),
+    "For yard planners": (inspect.inspect, orders.plan, experiments.advise, orders.block, experiments.sizing),
 }
-_MAY_OPEN_THE_APP = (screens.watch, screens.play, screens.lab, solve.solve, block.block)
+_MAY_OPEN_THE_APP = (screens.watch, screens.play, screens.lab, solve.solve, orders.block)
 for heading, commands in _COMMANDS.items():
     for command in commands:
         name = "open" if command is experiments.reopen else command.__name__

@@ -1,24 +1,98 @@
 """Running a study from the command line: resuming, printing and exporting."""
 
+from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import typer
 
 from tui.cli.options import RunFlags
-from tui.cli.output import outlasting_stdout, progress_line, say_json, warn, warn_all
-from tui.cli.report import Printer
+from tui.cli.output import (
+    outlasting_stdout,
+    page_width,
+    progress_line,
+    say,
+    say_json,
+    say_paragraph,
+    say_table,
+    warn,
+    warn_all,
+)
+from tui.cli.plots import figure_lines
 from yardcore import YardError, __version__
 from yardcore.base.disk import check_distinct, check_writable
 from yardcore.base.errors import check_choice
+from yardcore.reports.histogram import histogram_caption, histogram_lines
+from yardcore.reports.page import Page
 from yardcore.runs.progress import FIRST_FLOW, STARTING
-from yardcore.runs.row import MEASURES
+from yardcore.runs.row import MEASURES, RANKS, Row
 from yardcore.runs.runner import Runner
+from yardcore.studies import Advisor, Batch, Paper, Sizing, Study
 from yardcore.studies.request import StudyRequest
 from yardcore.studies.saved.export import RECOUNTED, StoredRun, check_export, export, export_per_bay, open_export
 from yardcore.studies.saved.journal import Journal
 from yardcore.studies.saved.stamp import Stamp
+
+OPTIONS_SHOWN = 12
+
+
+class Printer:
+    def __init__(self, study: Study, measure: str) -> None:
+        self._study, self._measure = study, measure
+        self._pages_printed = 0
+
+    def print_as_they_come(self, coming: Iterable[Any]) -> list[Any]:
+        study = self._study
+        rows: list[Any] = []
+        for row in coming:
+            rows.append(row)
+            if isinstance(study, Batch | Sizing):
+                if len(rows) == 1:
+                    say_paragraph(study.caption)
+                    say()
+                    self._format_row, self._pages_printed = say_table(study.table(rows)), 1
+                else:
+                    say(self._format_row(row))
+            elif isinstance(study, Paper):
+                for test, own in study.finished_tests(rows)[self._pages_printed :]:
+                    self._print_page(test.page(own))
+        return rows
+
+    def print_rest(self, rows: Sequence[Row]) -> None:
+        pages = self._study.pages(rows, self._measure)
+        if isinstance(self._study, Sizing):  # two of its plots, and the answer last, next to the prompt
+            answer, _, ship, *_ = pages
+            pages = [replace(ship, text=""), replace(answer, text=""), replace(answer, figure=None)]
+        else:
+            pages = pages[self._pages_printed :]
+        for page in pages:
+            self._print_page(page)
+
+    def _print_page(self, page: Page) -> None:
+        if self._pages_printed:
+            say()
+        self._pages_printed += 1
+        for paragraph in page.text.splitlines():
+            say_paragraph(paragraph)
+        if table := page.table:
+            say()
+            if page.detail:
+                for item in table.items:
+                    verdict, subject, *_ = table.cells(item)
+                    say(f"{verdict:<5}{subject}")
+                    say_paragraph(page.detail(item), indent=5)
+            else:
+                say_table(table, OPTIONS_SHOWN if isinstance(self._study, Advisor) else None)
+        if page.figure:
+            say("\n".join(["", *figure_lines(page.figure, page_width())]))
+
+    def print_histograms(self, rows: Sequence[Row]) -> None:
+        for row in rows:
+            bays = ", ".join(f"{rank} {row.example_number(rank)}" for rank in RANKS)
+            say(f"\n{row.settings}, seed {row.seed}. Bay numbers: {bays}.\n{histogram_caption(row, self._measure)}")
+            say("\n".join(histogram_lines(row, self._measure, page_width(), 5)))
 
 
 def run_study(request: StudyRequest, flags: RunFlags, stored: StoredRun | None = None) -> list[Any]:

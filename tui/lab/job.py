@@ -1,14 +1,18 @@
-"""A study that runs on a worker thread. The screen polls its state, and it never calls the screen."""
+"""A study and its export, which run on worker threads. The screen polls a job, which never calls the screen."""
 
 import threading
 from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
 
 from yardcore import YardError, __version__
+from yardcore.base.disk import named, typed_path
+from yardcore.inputs.fields import FIELDS, Typed, given, read
 from yardcore.runs.progress import FIRST_FLOW, STARTING
 from yardcore.runs.row_state import AnyRow
 from yardcore.runs.runner import Cancelled, Runner
 from yardcore.studies.request import StudyRequest
-from yardcore.studies.saved.export import StoredRun
+from yardcore.studies.saved.export import RECOUNTED, StoredRun, check_export, export, export_per_bay
 from yardcore.studies.saved.lab_runs import lab_journal
 
 
@@ -52,3 +56,28 @@ class StudyJob:
             self.status = str(error)
         finally:
             self.running = False
+
+
+@dataclass(frozen=True)
+class ExportRequest:
+    path: Path
+    per_bay: bool
+
+    @classmethod
+    def read(cls, typed: Typed) -> "ExportRequest":
+        request = cls(typed_path(given(typed, "file") or FIELDS["file"].default), read(typed, "per_bay", False))
+        check_export(request.path, per_bay=request.per_bay, force=read(typed, "force", False))
+        return request
+
+    def write(self, job: StudyJob, measure: str) -> str:
+        """Returns what to tell the user."""
+        try:
+            if self.per_bay:
+                with Runner() as runner:
+                    export_per_bay(self.path, job.request, job.rows, runner)
+            else:
+                export(self.path, job.request, job.rows, measure, job.version)
+        except YardError as error:
+            return str(error)
+        saved = f"Saved {named(self.path)}."
+        return f"{saved} {RECOUNTED}" if self.per_bay and job.version != __version__ else saved

@@ -4,20 +4,22 @@ from functools import partial
 
 from textual.app import ComposeResult
 from textual.binding import Binding
+from textual.geometry import Region
 from textual.timer import Timer
 
+from tui.canvas import Canvas, CanvasView
 from tui.host import yard_app
-from tui.lab.exporting import ExportRequest
-from tui.lab.job import StudyJob
+from tui.lab.job import ExportRequest, StudyJob
+from tui.look import Look
 from tui.watch.recording import Recording
 from tui.watch.screen import WatchScreen
 from tui.widgets.form import FormDialog
 from tui.widgets.report import ReportScreen
-from tui.widgets.report_parts import DetailView
 from yardcore import Row, __version__
 from yardcore.base.words import plural
 from yardcore.inputs.fields import CRANE_FIELDS, Typed
 from yardcore.inputs.lists.containers import ContainerList
+from yardcore.reports.histogram import histogram_caption, histogram_lines
 from yardcore.reports.page import Page
 from yardcore.runs.block_row import BlockRow, flow_seed
 from yardcore.runs.row import RANKS
@@ -26,6 +28,30 @@ from yardcore.studies.saved.export import StoredRun
 
 POLL_SECONDS = 0.25
 _MEASURES = ("total", "rehandles", "preprocessing", "first", "later", "remarshal")
+
+
+class DetailView(CanvasView):
+    """The histogram of the row under the cursor, or a text about another kind of item."""
+
+    subject: Row | str | None = None
+    measure = "total"
+
+    def show(self, subject: Row | str | None, measure: str) -> None:
+        self.subject, self.measure = subject, measure
+        self.redraw()
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        canvas.put(0, 0, "─" * canvas.width, look.ink("faint"))
+        if isinstance(self.subject, str):
+            canvas.paragraph(Region(1, 1, canvas.width - 2, canvas.height - 1), [(self.subject, look.ink())])
+        elif self.subject:
+            end = canvas.put(1, 0, f" {histogram_caption(self.subject, self.measure)} ", look.ink())
+            if end < canvas.width - 12:
+                canvas.put(canvas.width - 12, 0, " m measure ", look.ink("dim"), "screen.next_measure")
+            *bars, axis = histogram_lines(self.subject, self.measure, canvas.width - 4, canvas.height - 2)
+            for y, line in enumerate(bars, 1):
+                canvas.put(2, y, line, look.ink("first"))
+            canvas.put(2, canvas.height - 1, axis, look.ink("dim"))
 
 
 def study_form(kind: StudyKind, typed: Typed, source: ContainerList | None = None) -> FormDialog[StudyRequest]:

@@ -10,7 +10,7 @@ from tui.play.yard import STACK_KEYS, CraneCursor, PlayYard, stack_labels
 from tui.scene.geometry import Geometry
 from tui.scene.painter import Scene
 from tui.watch.panels import WhyPanel
-from tui.widgets.sharing import SharingScreen
+from tui.widgets.screen import SharingScreen
 from yardcore import IllegalMoveError
 from yardcore.game.board import Action, Board, Phase
 from yardcore.game.commentary import buried_by, drop_preview

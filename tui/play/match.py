@@ -9,8 +9,7 @@ from textual.binding import Binding
 
 from tui.host import yard_app
 from tui.play.board_screen import BoardScreen
-from tui.play.match_animation import RivalSide, ShipLoading, scene_at
-from tui.play.match_words import choice_words, opening_words, score_words, ship_words
+from tui.play.match_parts import RivalSide, ShipLoading, choice_words, opening_words, scene_at, score_words, ship_words
 from tui.play.panels import Side
 from tui.play.yard import PlayYard
 from tui.scene.geometry import Geometry

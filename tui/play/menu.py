@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from tui.host import yard_app
-from tui.play.level_menu import LevelMenu, next_level, stars_won
+from tui.play.campaign import LevelMenu, next_level, stars_won
 from tui.play.match import MatchScreen
 from tui.play.puzzle_screen import PuzzleScreen
 from tui.play.sort_a_bay import SortScreen

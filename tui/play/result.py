@@ -1,28 +1,135 @@
-"""The result screen of a match, with keys for the review, a replay and the next game."""
+"""The result of a match: its card of scores, stars and rank, and keys for the review, a replay and the next game."""
 
 from collections.abc import Callable
 from functools import partial
+from math import ceil
 from pathlib import Path
 
 from textual.app import ComposeResult
 from textual.binding import Binding
+from textual.geometry import Region
 
-from tui.play.ending import EndingScreen
-from tui.play.result_card import ResultCard
+from tui.canvas import Canvas, CanvasView
+from tui.look import Look
+from tui.play.campaign import EndingScreen
 from tui.play.review_screen import Reviewer, ReviewScreen
 from tui.scene.effects import celebrate
 from tui.watch.recording import Recording
 from tui.watch.screen import WatchScreen
 from tui.widgets.form import FormDialog
-from tui.widgets.sharing import SharingScreen
+from tui.widgets.screen import SharingScreen
 from yardcore.base.disk import check_writable, named, typed_path, write_json
+from yardcore.base.words import listing, printable
 from yardcore.game.code import game_code
 from yardcore.game.field import PolicyScores
 from yardcore.game.game import Game, Setup
-from yardcore.game.levels import LEVELS, following, today
+from yardcore.game.levels import LEVELS, Level, following, star_text, today
 from yardcore.game.progress import CampaignProgress
 from yardcore.game.saves import game_document
 from yardcore.inputs.fields import FIELDS, Typed, given, read
+from yardcore.model.wording import policy_name
+
+WIDTH, MOST_HEIGHT = 72, 27
+ROOMY_HEIGHT = 22  # from this height on, the card's sections have empty rows between them
+BAR_PITCH = 5
+WORD_ROWS = 5  # the player's rank, the axis, the player's mark and two rows of names
+_EIGHTHS = " ▁▂▃▄▅▆▇█"
+
+
+class ResultCard(CanvasView):
+    def __init__(self, game: Game, streak: str) -> None:
+        super().__init__()
+        self._game, self._level, self._streak = game, Level.of(game.setup), streak
+        self._policy_scores: PolicyScores | None = None
+
+    def show_policy_scores(self, scores: PolicyScores) -> None:
+        self._policy_scores = scores
+        self.redraw()
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        game, whole = self._game, Region(0, 0, canvas.width, canvas.height)
+        lead = game.rival_score - game.score
+        headline, role = (f"You win by {lead}", "good") if lead > 0 else (f"You lose by {-lead}", "bad")
+        if not lead:
+            headline, role = "A tie", "accent"
+        area = canvas.card(
+            whole, WIDTH, min(canvas.height, MOST_HEIGHT), printable(game.setup.title)[:50], look.ink(role)
+        )
+        gap = 1 if area.height >= ROOMY_HEIGHT else 0
+        inner = area.shrink((1, 2 + gap, 1, 2 + gap))
+        end = canvas.put(inner.x, inner.y, f" {headline} ", look.chip(role))
+        if level := self._level:
+            end = canvas.put(end + 1, inner.y, star_text(level.stars(game.score)), look.ink("accent", bold=True))
+            canvas.put(end + 1, inner.y, level.next_star(game.score))
+        canvas.put(inner.x, inner.y + 1, self._notes()[: inner.width], look.ink("later"))
+        self._draw_scores(canvas, look, inner.translate((0, 2)))
+        chart = inner.shrink((6 + gap, 0, 2 + gap, 0))
+        if self._policy_scores:
+            _draw_histogram(canvas, look, chart, self._policy_scores, game.score)
+        else:
+            canvas.put(chart.x, chart.y, "The policies are playing this bay…", look.ink("dim"))
+        self._draw_keys(canvas, look, inner)
+
+    def _notes(self) -> str:
+        assists = f"Recorded with {printable(listing(sorted(self._game.assists)))}." if self._game.assists else ""
+        return f"{assists} {self._streak}".strip()
+
+    def _draw_scores(self, canvas: Canvas, look: Look, area: Region) -> None:
+        game, setup, width = self._game, self._game.setup, area.width
+        price = f"Rehandles ×{setup.price}" if setup.price > 1 else "Rehandles"
+        canvas.put(area.x, area.y, f"Moves  {price:>13}  Score".rjust(width), look.ink("dim"))
+        opponent = printable(policy_name(setup.scenario.settings))
+        sides = (("You", game.board.position.counts, "accent"), (opponent, game.rival.counts, "first"))
+        for y, (name, counts, colour) in enumerate(sides, area.y + 1):
+            figures = f"{counts.total - counts.rehandles}  {counts.rehandles:>13}  {setup.score(counts):>5}"
+            canvas.put(area.x, y, name[: width - 28].ljust(width - len(figures)) + figures, look.ink(colour, bold=True))
+        floor = "No play gets below this (hindsight bound)".ljust(width - 5) + f"{setup.bound:>5}"
+        canvas.put(area.x, area.y + 3, floor, look.ink("dim"))
+
+    def _draw_keys(self, canvas: Canvas, look: Look, area: Region) -> None:
+        x, y = area.x, area.bottom - 1
+        label, command = "Challenge a friend: ", f"yardcraft play --code {game_code(self._game.setup)}"
+        if self._level in LEVELS:
+            command = f"yardcraft play --level {self._game.setup.level}"
+        if len(command) > area.width:
+            command = "press i for the code."
+        if len(label + command) > area.width:
+            label = ""
+        canvas.spans(x, y - 1, [(label, look.ink("dim")), (command, look.ink())])
+        for key, text, action in (
+            ("n", self._next_label(), "next_game"),
+            ("r", "review", "review"),
+            ("a", "again", "again"),
+        ):
+            x = canvas.put(x, y, f" {key} ", look.chip("accent"), f"screen.{action}")
+            x = canvas.put(x, y, f" {text}", look.ink(), f"screen.{action}") + 3
+
+    def _next_label(self) -> str:
+        if self._level is LEVELS[-1]:
+            return "see the ship off" if self._game.won else "win to sail"
+        return "next level" if self._level and following(self._game.setup).level else "another bay"
+
+
+def _draw_histogram(canvas: Canvas, look: Look, area: Region, field: PolicyScores, own: int) -> None:
+    """The policies' scores on the bay as bars, with the player's marked."""
+    canvas.put(area.x, area.y, field.standing(own))
+    bars, rows = field.bars(own, area.width // BAR_PITCH), area.height - WORD_ROWS
+    tallest, axis = max(bar.games for bar in bars), area.y + 1 + rows
+    for place, bar in enumerate(bars):
+        x, eighths = area.x + place * BAR_PITCH, ceil(8 * rows * bar.games / tallest)
+        for row in range(rows):
+            block = _EIGHTHS[min(max(eighths - 8 * row, 0), 8)]
+            canvas.put(x, axis - 1 - row, block * (BAR_PITCH - 1), look.ink("accent" if bar.own else "water"))
+        label = f"{bar.lowest}{'+' if bar is bars[-1] else ''}".center(BAR_PITCH - 1)
+        canvas.put(x, axis, label, look.chip("accent") if bar.own else look.band())
+        if bar.own:
+            canvas.put(x, axis + 1, "▲you", look.ink("accent", bold=True))
+    x, y = area.x, axis + 2
+    for name, scores in field.ranking(own):
+        words = f"{name} {scores}"
+        if x + len(words) > area.right:
+            x, y = area.x, y + 1
+        x = canvas.put(x, y, words, look.ink("accent", bold=True) if name == "you" else look.ink("dim")) + 3
 
 
 class ResultScreen(SharingScreen):

@@ -1,21 +1,149 @@
 """The review of a match: its key decisions, every arrival, and how the scores developed."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 
 from textual.app import ComposeResult
 from textual.binding import Binding
+from textual.geometry import Region
 
-from tui.play.comparison import ComparisonView
+from tui.canvas import Canvas, CanvasView
+from tui.look import Look
+from tui.scene.boxes import BoxFace, BoxMark, IndexColours, draw_stack
 from tui.widgets.report import ReportScreen
+from yardcore import Position
 from yardcore.base.words import printable
-from yardcore.game.decision import Judgement
+from yardcore.game.commentary import index_runs
+from yardcore.game.decision import Judgement, Verdict
 from yardcore.game.game import Game
+from yardcore.game.ideas import TurnOutcome
 from yardcore.game.review import Review, review
-from yardcore.game.review_report import comment_on, highlights, review_pages
+from yardcore.game.review_report import Comment, comment_on, highlights, in_brief, review_pages
 from yardcore.reports.page import Page
 from yardcore.runs.runner import Cancelled
+
+_ROLES = {Verdict.FIND: "good", Verdict.BEST: "good", Verdict.SLIP: "accent"}
+_WIDEST_BOX, _GAP = 9, 2
+
+
+@dataclass(frozen=True)
+class SharedExtent:
+    """The stacks, tiers and box size with which both bays are drawn, so that they line up."""
+
+    stacks: Sequence[int]
+    tiers: range
+    pitch: int
+    box_height: int
+
+    @classmethod
+    def fit(cls, bays: Sequence[Position], digits: int, width: int, height: int) -> "SharedExtent":
+        """If not all fits, keep the stacks that differ, then the lightest, and the tiers where they differ."""
+        one, other, shape = bays[0], bays[-1], bays[0].shape
+        numbers = range(1, shape.stacks + 1)
+        pitch = min(max(width // shape.stacks, max(digits, len(str(shape.stacks))) + 1), _WIDEST_BOX)
+        wanted = sorted(numbers, key=lambda n: (one.stack(n) == other.stack(n), max(one.stack(n), default=0)))
+        changed = [n for n in numbers if one.stack(n) != other.stack(n)] or numbers
+        highest = max(len(bay.stack(number)) for bay in bays for number in changed)
+        top = min(max(highest, height), shape.tiers)
+        tiers = range(max(top - height, 0) + 1, top + 1)
+        box_height = max(min(height // shape.tiers, (pitch - 1) // 2), 1)
+        return cls(sorted(wanted[: width // pitch]), tiers, pitch, box_height)
+
+    @property
+    def width(self) -> int:
+        return len(self.stacks) * self.pitch
+
+    @property
+    def height(self) -> int:
+        return len(self.tiers) * self.box_height
+
+
+class ComparisonView(CanvasView):
+    """One decision: the verdict, and the bay after the player's moves and after the alternative."""
+
+    _shown: tuple[Judgement, Comment, str] | None = None
+
+    def show(self, judgement: Judgement, comment: Comment, place: str) -> None:
+        self._shown = judgement, comment, place
+        self.redraw()
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        if not self._shown:
+            return
+        judgement, comment, place = self._shown
+        before, role = judgement.decision.before, _ROLES.get(judgement.verdict, "bad")
+        x = canvas.put(1, 0, f" {judgement.verdict.capitalize()} ", look.chip(role))
+        x = canvas.put(x + 1, 0, comment.heading, look.ink(bold=True))
+        if x + len(place) + 2 <= canvas.width:
+            canvas.put(canvas.width - len(place) - 1, 0, place, look.ink("dim"))
+        y = canvas.paragraph(Region(1, 1, canvas.width - 2, 5), [(comment.sentence, look.ink())])
+        if canvas.height - y >= before.shape.tiers + 4:
+            y = canvas.paragraph(Region(1, y, canvas.width - 2, 2), [(comment.lesson, look.ink("dim"))])
+        if canvas.height - y > before.shape.tiers + 2:
+            y += 1
+        self._paint_bays(canvas, look, y, judgement, comment)
+
+    def _paint_bays(self, canvas: Canvas, look: Look, y: int, judgement: Judgement, comment: Comment) -> None:
+        before, role = judgement.decision.before, _ROLES.get(judgement.verdict, "bad")
+        sides = [("You", judgement.decision.moves, role)]
+        if comment.other:
+            sides.append((comment.other_name, comment.other, "dim" if role == "good" else "good"))
+        bays = [TurnOutcome.of(before, moves).after for _, moves, _ in sides]
+        weights = IndexColours([*before.waiting, *(index for stack in before.stacks for index in stack)])
+        half = (canvas.width - _GAP) // 2
+        others = [*bays[1:], bays[0] if comment.other else before]
+        room = canvas.height - y - 2
+        if room >= before.shape.tiers + 3:
+            room -= 3  # rows for the list of containers still to come
+        extent = SharedExtent.fit([bays[0], others[0]], weights.digits, half, max(room, 1))
+        for side, ((name, moves, colour), bay, other) in enumerate(zip(sides, bays, others, strict=True)):
+            left = side * (half + _GAP)
+            title = f"{name}: {in_brief(moves)}"
+            canvas.put(left + max((half - len(title)) // 2, 0), y, title, look.ink(colour, bold=True))
+            area = Region(left + (half - extent.width) // 2, y + 1, extent.width, extent.height)
+            _draw_bay(canvas, look, area, extent, weights, bay, other, colour)
+        below = Region(1, area.bottom + 2, canvas.width - 2, canvas.height - area.bottom - 2)
+        if to_come := " ".join(text for _, text in index_runs(before.waiting[1:])):
+            canvas.paragraph(below, [("Still to come:", look.ink("dim")), (to_come, look.ink())])
+
+
+def _draw_bay(
+    canvas: Canvas,
+    look: Look,
+    area: Region,
+    extent: SharedExtent,
+    weights: IndexColours,
+    bay: Position,
+    other: Position,
+    role: str,
+) -> None:
+    """Stacks that equal those of the `other` bay are grey, and `▸` marks each container that differs."""
+    blockers, width = bay.blockers(), extent.pitch - 1
+    dot = _padded("·", width).index("·"), extent.box_height - 1, "·"
+    for column, number in enumerate(extent.stacks):
+        x, stack, theirs = area.x + column * extent.pitch, bay.stack(number), other.stack(number)
+        faces = []
+        for tier in range(extent.tiers.start, min(extent.tiers.stop, len(stack) + 1)):
+            index, differs = stack[tier - 1], stack[tier - 1 : tier] != theirs[tier - 1 : tier]
+            marks = [BoxMark(-1, "▸", look.ink(role, bold=True), every_row=False)] if differs else []
+            if (number, tier) in blockers:
+                inside = width > len(str(index))
+                ink = look.chip("bad") if inside or differs else look.ink("bad", bold=True)
+                marks.append(BoxMark(0 if inside else -1, "!", ink, every_row=False))
+            style = look.band() if stack == theirs else look.box(weights.share(index))
+            faces.append(BoxFace(_padded(str(index), width), style, marks))
+        lowest = Region(x + 1, area.bottom - extent.box_height, width, extent.box_height)
+        draw_stack(canvas, look, lowest, faces, range(len(faces), len(extent.tiers)), dot)
+        label = look.ink("dim") if stack == theirs else look.ink(role, bold=True)
+        canvas.put(x + 1, area.bottom, _padded(str(number), width), label)
+        if column and number > extent.stacks[column - 1] + 1:
+            canvas.put(x, area.bottom, "…", look.ink("dim"))
+
+
+def _padded(label: str, width: int) -> str:
+    return label.rjust((width + 3) // 2).ljust(width)
 
 
 class Reviewer:

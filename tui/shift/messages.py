@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 
-from tui.shift.bays import KEYS, DropPreview
+from tui.shift.drawing import KEYS, DropPreview
 from tui.shift.view import ShiftCursor, Words
 from yardcore import IllegalMoveError
 from yardcore.block.closeup import blocks

@@ -8,10 +8,10 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 
 from tui.scene.effects import celebrate
-from tui.shift.bays import KEYS
+from tui.shift.drawing import KEYS
 from tui.shift.messages import advice, drop_previews, end_card, status
 from tui.shift.view import ShiftCursor, ShiftView, Words
-from tui.widgets.sharing import SharingScreen
+from tui.widgets.screen import SharingScreen
 from yardcore import IllegalMoveError, YardError
 from yardcore.game.board import Action
 from yardcore.game.shift import words

@@ -10,8 +10,8 @@ from textual.message import Message
 from tui.canvas import Canvas, CanvasView
 from tui.host import yard_app
 from tui.look import Look
-from tui.shift import panels
-from tui.shift.bays import BayLayout, BayPainter, DropPreview
+from tui.shift import drawing
+from tui.shift.drawing import BayLayout, BayPainter, DropPreview
 from tui.timers import SingleTimer
 from yardcore.block.flow import Box
 from yardcore.game.shift.outlook import Spent, time_to_spare, timetable
@@ -123,9 +123,9 @@ class ShiftView(CanvasView):
         shift, cursor, canvas, look = self._shift, self._cursor, bays.canvas, bays.look
         ships = timetable(shift)
         spare = time_to_spare(shift, ships[0])
-        panels.draw_clock(canvas, look, clock, shift.clock, shift.rota.most, spare, f"+{shift.pay} s a truck")
-        panels.draw_timetable(canvas, look, table, ships, spare)
-        panels.draw_gate(canvas, look, gate, shift.trucks, ships[0], max(bays.frame.pitch - 1, 4))
+        drawing.draw_clock(canvas, look, clock, shift.clock, shift.rota.most, spare, f"+{shift.pay} s a truck")
+        drawing.draw_timetable(canvas, look, table, ships, spare)
+        drawing.draw_gate(canvas, look, gate, shift.trucks, ships[0], max(bays.frame.pitch - 1, 4))
         bays.draw_stacks(shift.yard, cursor.lifted)
         bays.draw_crane(shift.yard.crane[0], cursor.aim, cursor.box)
         bays.draw_keys(cursor.aim, cursor.drop_previews, choosing=cursor.choosing)
@@ -137,9 +137,9 @@ class ShiftView(CanvasView):
         rota, canvas, look, steps = self._shift.rota, bays.canvas, bays.look, turn.loading[:shown]
         spent = Spent.of(steps, rota.crane)
         left = turn.clock - sum(spent)
-        panels.draw_clock(canvas, look, clock, left, rota.most, left, f"-{minutes(sum(spent))} this ship")
-        panels.draw_quay(canvas, look, quay, turn.ship, turn.loading, shown)
-        panels.draw_spent(canvas, look, quay.translate((0, 2)), spent)
+        drawing.draw_clock(canvas, look, clock, left, rota.most, left, f"-{minutes(sum(spent))} this ship")
+        drawing.draw_quay(canvas, look, quay, turn.ship, turn.loading, shown)
+        drawing.draw_spent(canvas, look, quay.translate((0, 2)), spent)
         if not self._loading_turn:
             return
         yard = steps[-1].yard if steps else turn.yard

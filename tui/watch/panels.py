@@ -1,12 +1,111 @@
-"""The lines under the yard: why the last move was made, and the counters."""
+"""What Watch shows besides the bay: the welcome and result cards over it, and the explanation and counters below."""
+
+from collections.abc import Callable, Mapping
 
 from textual.geometry import Region
 
 from tui.canvas import Canvas, CanvasView, Span
 from tui.look import Look
-from yardcore import Position
+from tui.scene.view import YardView
+from yardcore import Counts, Position
+from yardcore.base.words import plural
 from yardcore.simulation.captions import plain_title
 from yardcore.simulation.explanation import Explanation
+
+_BARS = (
+    ("first", "▓", "first"),
+    ("later", "▒", "later"),
+    ("remarshal", "░", "later"),
+    ("rehandles", "█", "bad"),
+)
+_WELCOME_KEYS = (
+    ("space", "watch", "screen.toggle_play"),
+    ("b", "block", "screen.block"),
+    ("p", "play", "app.open_tab('play')"),
+    ("l", "experiment", "app.open_tab('lab')"),
+)
+_HEADINGS = {
+    "first": ("Digging", "(First)"),
+    "later": ("Tidying", "(Later)"),
+    "remarshal": ("Sorting", ""),
+    "rehandles": ("Rehandles", ""),
+    "total": ("Total", ""),
+}
+
+
+def draw_end_card(canvas: Canvas, look: Look, within: Region, results: Mapping[str, Counts]) -> None:
+    """A table with bars, which compares the results on the same arrivals."""
+    shown = [bar for bar in _BARS if bar[0] != "remarshal" or any(c.remarshal for c in results.values())]
+    columns = [(name, role) for name, _, role in shown] + [("total", "accent")]
+    sizes = {name: len(_HEADINGS[name][0]) + (2 if canvas.width > 70 else 1) for name, _ in columns}
+    width = min(sum(sizes.values()) + 27, canvas.width)
+    height = 2 * len(results) + (4 if len(results) > 2 else 5)
+    area = canvas.card(within, width, height, "Result", look.ink("accent"))
+    name_width = width - 4 - sum(sizes.values())
+    x, y = area.x + 2, area.y + 2
+    for row in (0, 1):
+        headings = (
+            (_HEADINGS[name][row].rjust(sizes[name]), look.ink("dim" if row else role)) for name, role in columns
+        )
+        canvas.spans(x + name_width, y - 1 + row, headings)
+    scale = (width - 6) / max(1, *(counts.total for counts in results.values()))
+    for row, (name, counts) in enumerate(results.items()):
+        style = look.ink(bold=not row)
+        figures = "".join(str(getattr(counts, column)).rjust(sizes[column]) for column, _ in columns)
+        canvas.put(x, y + 1 + 2 * row, name[:name_width].ljust(name_width) + figures, style)
+        bars = ((glyph * round(getattr(counts, column) * scale), look.ink(role)) for column, glyph, role in shown)
+        canvas.spans(x, y + 2 + 2 * row, bars)
+
+
+def verdict(results: Mapping[str, Counts]) -> str:
+    (_, own), *others = results.items()
+    sentence = f"{plural(own.total, 'extra move')} in all, {own.rehandles or 'none'} of them while the ship waited."
+    for name, other in others[:1]:
+        rehandles = _compared(own.rehandles - other.rehandles, "rehandle")
+        total = _compared(own.total - other.total, "move")
+        sentence += f" Against {name} on the same arrivals, that is {rehandles}, and {total} in all."
+    return sentence
+
+
+def _compared(difference: int, noun: str) -> str:
+    if not difference:
+        return f"as many {noun}s"
+    return f"{plural(abs(difference), noun)} {'more' if difference > 0 else 'fewer'}"
+
+
+def draw_welcome(canvas: Canvas, look: Look, within: Region) -> None:
+    """Explains the problem with two small stacks, and lists the keys to start with."""
+    area = canvas.card(within, 58, 9, "Heaviest leaves first", look.ink("accent"))
+    x, y, dim = area.x + 4, area.y + 2, look.ink("dim")
+    light, heavy, blocking = (" 12 ", look.box(0.1)), (" 30 ", look.box(0.8)), ("!", look.chip("bad"))
+    canvas.spans(x, y, [heavy, (" ✓ In order:", look.ink("good", bold=True))])
+    canvas.spans(x, y + 1, [light, ("   30 can leave.", dim)])
+    x += 23
+    canvas.spans(x, y, [blocking, ("12", light[1]), blocking, (" 12 is in the way:", look.ink("bad", bold=True))])
+    canvas.spans(x, y + 1, [heavy, (" it costs a rehandle.", dim)])
+    x = area.x + (area.width - sum(len(key + text) + 6 for key, text, _ in _WELCOME_KEYS) + 3) // 2
+    for key, text, action in _WELCOME_KEYS:
+        x = canvas.put(x, y + 4, f" {key} ", look.chip("accent"), action)
+        x = canvas.put(x, y + 4, f" {text}", look.ink(), action) + 3
+
+
+class WatchYard(YardView):
+    """May show a card over the bay. The mouse wheel steps through the moves."""
+
+    card: Callable[[Canvas, Look, Region], None] | None = None
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        super().paint(canvas, look)
+        if self.card and (geometry := self.geometry):
+            left, right = (min(x, canvas.width) for x in (geometry.x(1), geometry.ship_x - 1))
+            bay = Region(left, geometry.rail + 1, right - left, geometry.ground - geometry.rail - 1)
+            self.card(canvas, look, bay)
+
+    async def on_mouse_scroll_down(self) -> None:
+        await self.run_action("screen.step(1)")
+
+    async def on_mouse_scroll_up(self) -> None:
+        await self.run_action("screen.step(-1)")
 
 
 class WhyPanel(CanvasView):

@@ -10,11 +10,9 @@ from textual.binding import Binding
 from tui.host import yard_app
 from tui.look import KIND_ROLES
 from tui.scene.painter import Scene
-from tui.watch.cards import WatchYard, draw_end_card, draw_welcome, verdict
-from tui.watch.panels import Counters, WhyPanel
-from tui.watch.playback import JUMP_AND_SPEED_KEYS, PLAY_KEY, PlaybackScreen, Speed, SpeedControl
+from tui.watch.panels import Counters, WatchYard, WhyPanel, draw_end_card, draw_welcome, verdict
+from tui.watch.playback import JUMP_AND_SPEED_KEYS, PLAY_KEY, BayScrubber, PlaybackScreen, Speed, SpeedControl
 from tui.watch.recording import Recording
-from tui.watch.scrubber import BayScrubber
 from yardcore import Kind, Scenario, Timeline, explain
 from yardcore.inputs.fields import SCENARIO_FIELDS, Typed, read_scenario, write_scenario
 from yardcore.model.registry import MAX_MOVE_LIMIT

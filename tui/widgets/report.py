@@ -1,12 +1,15 @@
 """A screen that shows a report's pages. Each has text and a plot, a table or both."""
 
+from collections.abc import Sequence
+
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Static
 
+from tui.canvas import Canvas, CanvasView
+from tui.look import Look
 from tui.widgets.figures import FigureView
-from tui.widgets.report_parts import PageBar
 from tui.widgets.screen import TabScreen
 from tui.widgets.table import TableView
 from yardcore.reports.page import Page
@@ -14,6 +17,22 @@ from yardcore.reports.terms import key_to, with_plain_headings
 
 TALL_ENOUGH_FOR_KEY = 24  # rows, to show the key to a table's terms; help has them too
 TALL_ENOUGH_FOR_BOTH = 34  # rows, for a plot and its table together
+
+
+class PageBar(CanvasView):
+    tabs: Sequence[str] = ()
+    current = 0
+
+    def show(self, tabs: Sequence[str], current: int) -> None:
+        self.tabs, self.current = tabs, current
+        self.display = len(tabs) > 1
+        self.redraw()
+
+    def paint(self, canvas: Canvas, look: Look) -> None:
+        x = canvas.put(1, 0, "Test " if self.tabs and self.tabs[0].isdigit() else "", look.ink("dim"))
+        for number, tab in enumerate(self.tabs):
+            style = look.chip("text") if number == self.current else look.ink("dim")
+            x = canvas.put(x, 0, f" {tab} ", style, f"screen.show_page({number})")
 
 
 class ReportScreen(TabScreen):

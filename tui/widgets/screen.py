@@ -1,13 +1,15 @@
 """The base classes of screens and dialogs, with the bar at the top and the row of keys at the foot."""
 
 import asyncio
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
 from textual import events
 from textual.app import ComposeResult
 from textual.await_complete import AwaitComplete
 from textual.binding import Binding
+from textual.containers import VerticalScroll
 from textual.screen import ModalScreen, Screen
 from textual.widgets import Footer, Static
 from textual.worker import Worker
@@ -15,7 +17,9 @@ from textual.worker import Worker
 from tui.canvas import Canvas, CanvasView
 from tui.host import MIN_HEIGHT, MIN_WIDTH, yard_app
 from tui.look import Look
+from tui.notices import Notice
 from yardcore import YardError
+from yardcore.base.words import printable
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -129,3 +133,43 @@ class TabScreen(YardScreen[None]):
 
     def compose_body(self) -> ComposeResult:
         raise NotImplementedError
+
+
+class NotesDialog(Dialog[None]):
+    """Shows notes and warnings, such as how a user's file was read."""
+
+    BINDINGS = [Binding("enter,space", "dismiss"), Binding("q", "app.quit")]
+
+    def __init__(self, notes: Sequence[str], title: str) -> None:
+        super().__init__()
+        self._notes, self._title = notes, title
+
+    def compose(self) -> ComposeResult:
+        with VerticalScroll(classes="dialog wide") as page:
+            page.border_title, page.border_subtitle = self._title, "enter goes on"
+            for note in self._notes:
+                yield Static(printable(note), markup=False, classes="warning" if note.startswith("Warning") else "")
+
+    def on_click(self) -> None:
+        self.dismiss()
+
+
+class SharingScreen(TabScreen):
+    """A screen that can show the code of a match, a puzzle or a shift."""
+
+    @cached_property
+    def _code_notice(self) -> Notice:
+        return Notice(self.app)
+
+    def share(self, what: str, code: str, more: str = "") -> None:
+        """Shows the command that opens the code, and copies it if the terminal allows."""
+        command = f"yardcraft play --code {code}"
+        self.app.copy_to_clipboard(command)
+        self.app.clear_notifications()
+        self._code_notice.show(f"{command}\n{more}".strip(), seconds=20, title=f"Send a friend this {what}")
+
+    def withdraw_code(self) -> None:
+        self._code_notice.withdraw()
+
+    def on_screen_suspend(self) -> None:
+        self.withdraw_code()

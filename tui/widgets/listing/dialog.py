@@ -14,8 +14,7 @@ from textual.timer import Timer
 from textual.widgets import Input, Label, Static
 
 from tui.widgets.form import ChoiceInput, editor_for
-from tui.widgets.listing.findings import WARNINGS_ON_TOP, Findings
-from tui.widgets.listing.roles import RoleHeadings, RoleRow
+from tui.widgets.listing.findings import WARNINGS_ON_TOP, Findings, RoleHeadings, RoleRow
 from tui.widgets.screen import Dialog
 from yardcore.base.words import plural, printable, shortened
 from yardcore.inputs.attempt import ReadAttempt, role_fields

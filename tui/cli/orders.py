@@ -1,0 +1,214 @@
+"""`yardcraft plan` and `yardcraft block`, and the flags that they share for printing or writing a work order."""
+
+import io
+import shlex
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from tui.cli.options import BLOCK_GROUPS, Force, Json, flags_of, with_fields
+from tui.cli.output import progress_line, results_only, say, say_data, say_json, say_paragraph, say_table, warn_all
+from tui.launch import open_app
+from yardcore import YardError
+from yardcore.base.disk import check_writable, named, write_json
+from yardcore.base.spelling import option
+from yardcore.base.spreadsheet import write_csv, write_rows
+from yardcore.base.words import shortened
+from yardcore.inputs.fields import BLOCK_FIELDS, BLOCK_LIST_FIELDS, FACTORS, FIELDS, MANIFEST_FIELDS, Typed, read
+from yardcore.reports.table import Column, Table
+from yardcore.runs.progress import Progress
+
+if TYPE_CHECKING:
+    from yardcore.block.run import BlockRun
+    from yardcore.inputs.block_request import BlockRequest
+    from yardcore.studies.block_order import BlockOrder
+    from yardcore.studies.work_order import WorkOrder
+
+
+@dataclass(frozen=True)
+class OrderOutput:
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the work order as .csv or .json.")] = None
+    force: Force = False
+    csv: Annotated[bool, typer.Option("--csv", help="Print the work order as CSV, in place of a table.")] = False
+    json: Json = False
+
+    def __post_init__(self) -> None:
+        if self.csv and self.json:
+            raise YardError("Choose --csv or --json, not both.")
+        if self.out and self.out.suffix.lower() not in (".csv", ".json"):
+            raise YardError(f"{named(self.out)} must end in .csv or .json.")
+
+    @property
+    def wants_data(self) -> bool:
+        return bool(self.csv or self.json or self.out)
+
+    def check_file(self) -> None:
+        """Call it after the inputs are read, so that it can refuse to overwrite one of them."""
+        if self.out:
+            check_writable(self.out, force=self.force)
+
+    def send(self, order: Any) -> None:
+        """Write the file and print the data, if the flags ask for them."""
+        if self.out and self.out.suffix.lower() == ".json":
+            write_json(self.out, order.as_dict())
+        elif self.out:
+            write_csv(self.out, order.headings, order.lines())
+        if self.json:
+            say_json(order.as_dict())
+        elif self.csv:
+            write_rows(text := io.StringIO(), order.headings, order.lines())
+            say_data(text.getvalue())
+
+
+with_order_output = flags_of(OrderOutput, "order_output")
+
+
+@with_fields(
+    *FACTORS, "seed", *MANIFEST_FIELDS[1:], containers="the capacity, in each bay", nci="one for each weight, up to 999"
+)
+@with_order_output
+def plan(
+    files: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="FILE...",
+            help="A list in CSV, TSV, xlsx or EDIFACT files; a folder; or the word example.",
+        ),
+    ],
+    typed: Typed,
+    order_output: OrderOutput,
+) -> None:
+    """Write a crane work order for a container list.
+
+    Fills as many bays as the list needs, in the order of arrival. Each length, vessel, port and kind of cargo
+    gets bays of its own.
+
+    Example: yardcraft plan example --nci 10 --policy planner
+    """
+    from yardcore.inputs.lists.reading import manifest_text
+    from yardcore.inputs.manifest import Manifest
+    from yardcore.studies.work_order import WorkOrder
+
+    manifest = Manifest.read({**typed, "manifest": manifest_text(files)})
+    order_output.check_file()
+    warn_all(manifest.notes())
+    with progress_line() as report:
+        bays = manifest.bays
+        order = WorkOrder.of(
+            manifest, read(typed, "seed", 0), lambda n: report and report(Progress(n, bays, n / bays, None))
+        )
+    order_output.send(order)
+    if order_output.csv:
+        warn_all([order.summary()])
+    elif not order_output.json:
+        if not order_output.out:
+            say_table(_table(order))
+            say()
+        say_paragraph(
+            order.summary() + (f" The work order is in {named(order_output.out)}." if order_output.out else "")
+        )
+
+
+def _table(order: "WorkOrder") -> Table:
+    def column(place: int, heading: str) -> Column:
+        if heading in ("container", "vessel", "port", "cargo"):
+            return Column(heading.title(), lambda line: shortened(line[place]), numeric=False)
+        unit = order.manifest.source.unit
+        title = f"Weight {unit}" if heading == "weight" and unit else heading.title()
+        return Column(title, lambda line: line[place], numeric=heading != "kind")
+
+    return Table([column(*entry) for entry in enumerate(order.headings)], list(order.lines()))
+
+
+@with_fields(*BLOCK_FIELDS, *BLOCK_LIST_FIELDS[1:], lists=["strategy"], **BLOCK_GROUPS)
+@with_order_output
+def block(
+    files: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[FILE...]", help="A list with arrival times and vessels, or a ConFlowGen folder."),
+    ] = None,
+    *,
+    typed: Typed,
+    order_output: OrderOutput,
+    watch: Annotated[bool, typer.Option("--watch", help="See the block from above, in the app.")] = False,
+    why: Annotated[bool, typer.Option("--why", help="Give each move of the work order its reason.")] = False,
+) -> None:
+    """Run a whole block: weeks of arrivals, several ships, and the crane's time.
+
+    Compares strategies on one flow. With no file, the flow is made up from the seed.
+
+    Example: yardcraft block --block 40x6x5 --strategy random,segregate,planner
+    """
+    if watch and order_output.wants_data:
+        raise YardError("--watch opens the app, so it does not go with --out, --csv or --json.")
+    if why and not order_output.wants_data:
+        raise YardError("--why adds to the work order, so it needs --out, --csv or --json.")
+    request = _request(files or [], typed)
+    if watch:
+        open_app("watch", {}, block=request)
+        return
+
+    from yardcore.studies.block_order import BlockOrder
+
+    order_output.check_file()
+    with results_only():
+        warn_all(request.notes)
+        runs = [_run(request, strategy, files or [], typed) for strategy in request.strategies]
+        _deliver(BlockOrder(request, runs, why), order_output)
+
+
+def _request(files: list[str], typed: Typed) -> "BlockRequest":
+    from yardcore.inputs.block_request import BlockRequest
+
+    if not files:
+        return BlockRequest.read(typed)
+    from yardcore.inputs.lists.reading import manifest_text
+
+    return BlockRequest.read({**typed, "manifest": manifest_text(files)})
+
+
+def _run(request: "BlockRequest", strategy: str, files: list[str], typed: Typed) -> "BlockRun":
+    from yardcore.block.engine import StrategyError
+
+    try:
+        with progress_line(f"Running {strategy} on {request.flow.containers:,} containers."):
+            return request.run(strategy)
+    except StrategyError as error:
+        words = ["yardcraft", "block", *files]
+        for name, text in {**typed, "strategy": strategy}.items():
+            words += [option(name)] if FIELDS[name].switch else [option(name), text]
+        raise YardError(f"{error} To see it happen: {shlex.join(words)} --watch") from error
+
+
+def _deliver(order: "BlockOrder", order_output: OrderOutput) -> None:
+    from yardcore.reports.block_runs import flow_line, run_line
+
+    order_output.send(order)
+    if order_output.csv:
+        warn_all([flow_line(order.request.flow), *map(run_line, order.runs)])
+    elif not order_output.json:
+        _print_tables(order)
+        if order_output.out:
+            what = "The work order of each strategy" if len(order.runs) > 1 else "The work order"
+            say_paragraph(f"{what} is in {named(order_output.out)}.")
+
+
+def _print_tables(order: "BlockOrder") -> None:
+    """The summary comes last, so that it stays on the screen."""
+    from yardcore.reports.block_runs import LEGEND, comparisons, flow_line, strategy_table, vessel_table
+
+    request = order.request
+    for run in order.runs:
+        say(f"{run.strategy}, by vessel:")
+        say_table(vessel_table(run))
+        say()
+    say_paragraph(f"{request.title}, in a block of {request.ground}: {flow_line(request.flow)}")
+    say()
+    say_table(strategy_table(order.runs))
+    say()
+    say_paragraph(LEGEND)
+    if sentences := comparisons(order.runs):
+        say()
+        say_paragraph(" ".join(sentences))

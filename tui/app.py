@@ -42,9 +42,9 @@ class YardApp(Host):
     CSS_PATH = "app.tcss"
     ENABLE_COMMAND_PALETTE = False
     BINDINGS = [
-        Binding("w", "open_tab('watch')", show=False, key_display="w p l", tooltip="The Watch, Play or Lab tab."),
-        Binding("p", "open_tab('play')", show=False),
-        Binding("l", "open_tab('lab')", show=False),
+        Binding("w", "switch_mode('watch')", show=False, key_display="w p l", tooltip="The Watch, Play or Lab tab."),
+        Binding("p", "switch_mode('play')", show=False),
+        Binding("l", "switch_mode('lab')", show=False),
         Binding("t", "toggle_dark", show=False, tooltip="A light or a dark background."),
         Binding("z", "toggle_animation", show=False, tooltip="Animation off or on, for slow links."),
         Binding("question_mark", "help", "help"),
@@ -142,9 +142,8 @@ class YardApp(Host):
     def _watch_screen(self) -> TabScreen:
         if self._layout and self._first_tab == "watch":
             return WatchScreen(Recording.of_layout(self._layout))
-        return WatchScreen(
-            self._recording or Recording.of(self._scenario), welcome=not self._recording and not self._notes
-        )
+        welcome = not self._recording and not self._notes
+        return WatchScreen(self._recording or Recording.of(self._scenario), welcome=welcome)
 
     def _play_screen(self) -> TabScreen:
         from tui.play.menu import PlayMenu
@@ -165,9 +164,6 @@ class YardApp(Host):
 
     def get_key_display(self, binding: Binding) -> str:
         return binding.key_display or ("enter" if binding.key == "enter" else super().get_key_display(binding))
-
-    def action_open_tab(self, tab: str) -> None:
-        self.switch_mode(tab)
 
     def action_toggle_dark(self) -> None:
         self._apply_look(Look(not self.look.dark, self.look.depth))

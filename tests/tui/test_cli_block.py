@@ -106,7 +106,7 @@ def test_a_failing_strategy_gets_the_command_that_shows_it(cli, monkeypatch):
     message = cli.error("block list.csv --block 4x3x3 --skip-bad --strategy segregate,mine.py:Broken")
     assert "no stack 99" in message
     opened = []
-    monkeypatch.setattr(block, "open_app", lambda *_, block: opened.append(block))
+    monkeypatch.setattr("tui.cli.orders.open_app", lambda *_, block: opened.append(block))
     cli.text(*shlex.split(message.partition("To see it happen: yardcraft ")[2]))
     assert [(str(r.ground), r.strategies, r.title) for r in opened] == [("4x3x3", ("mine.py:Broken",), "list.csv")]
 

@@ -1,5 +1,9 @@
 """The widgets of the block's screen: their sizes in the window, and what each shows at a given move."""
 
+from bisect import bisect_right
+from collections import Counter
+from functools import lru_cache
+
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
@@ -7,16 +11,73 @@ from textual.containers import Horizontal, Vertical
 from tui.block.layout import BlockLayout
 from tui.block.panels import BlockWhyPanel, CallBoard, RunningTotals, StrategyComparison
 from tui.block.playhead import Playhead
-from tui.block.scrubber import BlockScrubber
+from tui.block.vessels import colours, vessel_colour, vessel_ink
 from tui.block.view import BayZoom, BlockView
-from tui.look import KIND_ROLES
+from tui.canvas import Canvas
+from tui.look import KIND_ROLES, Look
 from tui.scene.painter import Scene
+from tui.watch.playback import Scrubber
 from yardcore.block.closeup import Closeup, bay_at, describe_bay, explain_step
-from yardcore.block.ground import Ground
+from yardcore.block.ground import Ground, slots_for
+from yardcore.block.story import Story, call_letter
 from yardcore.simulation.explanation import Explanation
 
 COMPARISON_ROWS, MOST_CHART_ROWS = 7, 8
 NARROW_BOARD, BOARD, WIDE_BOARD = 12, 22, 30
+
+
+class BlockScrubber(Scrubber):
+    """A track with the calls and rehandles, under a chart of the block's fill by vessel."""
+
+    SPEED_WIDTH = 10
+    timeline: Story
+
+    def draw_track(self, canvas: Canvas, look: Look, head: int) -> None:
+        story = self.timeline
+        cells, y = len(self.track), canvas.height - 1
+        for cell, x in enumerate(self.track):
+            span = cell * len(story) // cells, (cell + 1) * len(story) // cells
+            if start := _first_within(story.calls, *span):
+                call = story.run.steps[start - 1].yard.loading or 0
+                canvas.put(x, y, call_letter(call), look.ink(bold=True) + vessel_ink(look, call))
+            elif _first_within(story.rehandles, *span):
+                canvas.put(x, y, "x", look.ink("bad"))
+            else:
+                canvas.put(x, y, "─", look.ink("dim" if cell < head else "faint"))
+        if y:
+            self._draw_fill(canvas, look, story, head)
+
+    def _draw_fill(self, canvas: Canvas, look: Look, story: Story, head: int) -> None:
+        rows = canvas.height - 1
+        columns, peak = _fill_by_vessel(story, len(self.track), 2 * rows)
+        canvas.put(1, 0, f"peak {peak:.0%}".rjust(self.track.start - 2), look.ink("dim"))
+        for cell, calls in enumerate(columns):
+            shades = [vessel_colour(look, call, 1 if cell <= head else -1.4 if look.dark else -0.4) for call in calls]
+            for row in range(0, len(shades), 2):
+                lower, *upper = shades[row : row + 2]
+                glyph = "▄" if not upper or (upper != [lower] and not look.mono) else "█"
+                style = colours(look, lower, upper[0] if upper else None)
+                canvas.put(self.track[cell], rows - 1 - row // 2, "░" if look.mono and cell > head else glyph, style)
+
+
+def _first_within(marks: tuple[int, ...], after: int, until: int) -> int | None:
+    place = bisect_right(marks, after)
+    return marks[place] if place < len(marks) and marks[place] <= until else None
+
+
+@lru_cache(maxsize=4)
+def _fill_by_vessel(story: Story, columns: int, levels: int) -> tuple[list[list[int]], float]:
+    """For each column, the call at each level, with the next to leave lowest. Also the fill at the chart's top."""
+    samples = []
+    for column in range(columns):
+        held = Counter[int]()
+        for bay in story.run.yard_after(round(column * len(story) / (columns - 1))).bays.values():
+            held.update([box.lot.call for stack in bay.stacks for box in stack] * slots_for(bay.length))
+        samples.append(sorted(held.elements()))
+    most = max(round(story.peak_fill * story.run.ground.capacity), *map(len, samples), 1)
+    places = [int((level + 0.5) * most / levels) for level in range(levels)]
+    calls = [[held[place] for place in places if place < len(held)] for held in samples]
+    return calls, most / story.run.ground.capacity
 
 
 class BlockBody(Vertical):
@@ -60,11 +121,8 @@ class BlockBody(Vertical):
         chart = min(spare - COMPARISON_ROWS if comparison else spare, MOST_CHART_ROWS)
         self.board.styles.width = board
         self.board.display = not self.zoomed or width >= 110
-        self.view.display, self.zoom.display, self.comparison.display = (
-            not self.zoomed,
-            self.zoomed,
-            comparison and not self.zoomed,
-        )
+        self.view.display, self.zoom.display = not self.zoomed, self.zoomed
+        self.comparison.display = comparison and not self.zoomed
         self.panel.styles.height = 5 if self.zoomed and width < 110 and height > 20 else 4
         self.scrubber.styles.height = 1 + (chart if chart >= 3 and height > 24 else 0)
 

@@ -1,7 +1,6 @@
 """The dialogs that set up another block: its settings, or a container list to run through it."""
 
 from collections.abc import Callable
-from pathlib import Path
 
 from tui.host import yard_app
 from tui.widgets.form import FormDialog
@@ -28,25 +27,18 @@ def ask_settings(screen: TabScreen, request: BlockRequest, then: Then) -> None:
 
 
 def ask_list(screen: TabScreen, request: BlockRequest, then: Then) -> None:
-    def picked(files: Path | None) -> None:
-        if files:
-            screen.app.push_screen(FlowListDialog(str(files), ("nci",)), list_read)
+    def list_read(manifest: Manifest) -> None:
+        kept = {name: given(request.typed, name) for name in BLOCK_FIELDS if name not in ("weeks", "calls")}
+        kept |= {name: given(manifest.typed, name) for name in ("nci", *BLOCK_LIST_FIELDS)}
+        _ask(screen, "Run the list through a block", ["block", "strategy", "calls"], kept, then)
 
-    def list_read(manifest: Manifest | None) -> None:
-        if manifest:
-            kept = {name: given(request.typed, name) for name in BLOCK_FIELDS if name not in ("weeks", "calls")}
-            kept |= {name: given(manifest.typed, name) for name in ("nci", *BLOCK_LIST_FIELDS)}
-            _ask(screen, "Run the list through a block", ["block", "strategy", "calls"], kept, then)
-
-    screen.app.push_screen(list_picker("Open a list with times and vessels, or a ConFlowGen folder", existing), picked)
+    picker = list_picker("Open a list with times and vessels, or a ConFlowGen folder", existing)
+    screen.ask(picker, lambda files: screen.ask(FlowListDialog(str(files), ("nci",)), list_read))
 
 
-def _ask(
-    screen: TabScreen, title: str, names: list[str], typed: Typed, then: Then, notes_shown: tuple[str, ...] = ()
-) -> None:
-    def answered(request: BlockRequest | None) -> None:
-        if request:
-            then(request)
-            yard_app(screen).tell(request.notes if request.notes != notes_shown else ())
+def _ask(screen: TabScreen, title: str, names: list[str], typed: Typed, then: Then, told: tuple[str, ...] = ()) -> None:
+    def answered(request: BlockRequest) -> None:
+        then(request)
+        yard_app(screen).tell(request.notes if request.notes != told else ())
 
-    screen.app.push_screen(FormDialog(title, names, typed, BlockRequest.read, lists=["strategy"]), answered)
+    screen.ask(FormDialog(title, names, typed, BlockRequest.read, lists=["strategy"]), answered)

@@ -18,17 +18,10 @@ from yardcore.block.story import Story, boxes_by_call, call_letter
 from yardcore.block.yard import Yard
 
 # Three columns by three rows of half blocks for each character of a clock.
-_LARGE_DIGITS = dict(
-    zip(
-        "0123456789:",
-        zip(
-            ["█▀█", "▀█.", "▀▀█", "▀▀█", "█.█", "█▀▀", "█▀▀", "▀▀█", "█▀█", "█▀█", "▄"],
-            ["█.█", ".█.", "█▀▀", ".▀█", "▀▀█", "▀▀█", "█▀█", "..█", "█▀█", "▀▀█", "▄"],
-            ["▀▀▀", "▀▀▀", "▀▀▀", "▀▀▀", "..▀", "▀▀▀", "▀▀▀", "..▀", "▀▀▀", "▀▀▀", "."],
-            strict=True,
-        ),
-        strict=True,
-    )
+_LARGE_DIGITS = (
+    "█▀█ ▀█. ▀▀█ ▀▀█ █.█ █▀▀ █▀▀ ▀▀█ █▀█ █▀█ ▄",
+    "█.█ .█. █▀▀ .▀█ ▀▀█ ▀▀█ █▀█ ..█ █▀█ ▀▀█ ▄",
+    "▀▀▀ ▀▀▀ ▀▀▀ ▀▀▀ ..▀ ▀▀▀ ▀▀▀ ..▀ ▀▀▀ ▀▀▀ .",
 )
 
 
@@ -73,9 +66,8 @@ class CallBoard(CanvasView):
             canvas.put(right - 7, y + 1, share.rjust(7), look.ink("dim"))
             length = right - x - 9
             filled = -(-length * here[call] // max(booked, 1))
-            canvas.spans(
-                x + 1, y + 1, [("━" * filled, vessel_ink(look, call)), ("·" * (length - filled), look.ink("faint"))]
-            )
+            x = canvas.put(x + 1, y + 1, "━" * filled, vessel_ink(look, call))
+            canvas.put(x, y + 1, "·" * (length - filled), look.ink("faint"))
 
     def _draw_clock(self, canvas: Canvas, look: Look, time: datetime) -> int:
         """Draw the date and time as large as they fit, and return the row below."""
@@ -88,8 +80,9 @@ class CallBoard(CanvasView):
         if canvas.height < 24:
             canvas.put(canvas.width - 6, 0, clock, bold)
             return 1
-        for y in range(3):
-            canvas.put(1, y + 2, " ".join(_LARGE_DIGITS[figure][y] for figure in clock).replace(".", " "), bold)
+        for y, row in enumerate(_LARGE_DIGITS, 2):
+            blocks_of = dict(zip("0123456789:", row.split(), strict=True))
+            canvas.put(1, y, " ".join(blocks_of[figure] for figure in clock).replace(".", " "), bold)
         return 5
 
 

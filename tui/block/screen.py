@@ -103,10 +103,8 @@ class BlockScreen(PlaybackScreen):
         """Start the next missing run, the selected strategy's first. They are computed one at a time."""
         runs = self.runs
         if missing := [name for name in (self.strategy, *runs.names) if name not in runs.stories]:
-            name = missing[0]
-            self.in_background(
-                partial(runs.compute, name), partial(self._store_run, name), "runs", holds_keys=name == self.strategy
-            )
+            name, selected = missing[0], missing[0] == self.strategy
+            self.in_background(partial(runs.compute, name), partial(self._store_run, name), "runs", holds_keys=selected)
 
     def _store_run(self, name: str, story: Story) -> None:
         self.runs.stories[name] = story
@@ -133,9 +131,8 @@ class BlockScreen(PlaybackScreen):
         elif not playhead.count and not self.cursor:
             words = EMPTY
         bay = self.body.show(playhead, self.cursor, words, seconds)
-        self.body.comparison.show(
-            playhead.story.run.yard_after(playhead.count), bay, self.runs.totals_at(playhead), self.strategy
-        )
+        yard = playhead.story.run.yard_after(playhead.count)
+        self.body.comparison.show(yard, bay, self.runs.totals_at(playhead), self.strategy)
         where = f"bay {bay}, {playhead.moment.time:%d %b %H:%M}" if self.body.zoomed else str(request.ground)
         wide = self.app.size.width >= (110 if self.body.zoomed else 80)
         title = f"{shortened(request.title, 40)}, " if wide else ""

@@ -17,26 +17,19 @@ _INK = "#0c0f16"
 _PALEST = 0.24  # how far the lowest stack's colour is blended with the background
 
 
+@cache
 def vessel_colour(look: Look, call: int, height: float = 1) -> str:
     """`height` is a stack's share of the tiers: the lower it is, the paler the colour."""
     if look.depth != "full":
         return _COLOURS_16[call % len(_COLOURS_16)]
-    return _shade(look, _COLOURS[call % len(_COLOURS)], height)
-
-
-@cache
-def _shade(look: Look, hue: str, height: float) -> str:
-    colour = Color.parse(hue).darken(0 if look.dark else 0.1)
+    colour = Color.parse(_COLOURS[call % len(_COLOURS)]).darken(0 if look.dark else 0.1)
     return colour.blend(Color.parse(look.colour("ground")), _PALEST * (1 - height) * (1 if look.dark else 2)).hex
 
 
+@cache
 def vessel_chip(look: Look, call: int, height: float = 1, *, ruled: bool = False) -> Style:
     """Text on the vessel's colour. `ruled` underlines it, to part it from a like stack below."""
-    return _chip(look, vessel_colour(look, call, height), ruled)
-
-
-@cache
-def _chip(look: Look, colour: str, ruled: bool) -> Style:
+    colour = vessel_colour(look, call, height)
     if look.mono:
         return Style(reverse=True, underline=ruled)
     ink = _INK if look.depth == "full" else "#ffffff" if colour in ("#5555ff", "#aa00aa", "#aa5500") else "#000000"

@@ -178,9 +178,8 @@ class BlockView(CanvasView):
         layout = BlockLayout.fit(canvas.width, canvas.height, yard.ground)
         if layout and self.block_layout and replace(self.block_layout, first=1) == layout:
             layout = self.block_layout
-        self.block_layout = layout = layout and replace(
-            layout, first=layout.first_to_show(self._cursor or yard.crane[0])
-        )
+        in_focus = self._cursor or yard.crane[0]
+        self.block_layout = layout = layout and replace(layout, first=layout.first_to_show(in_focus))
         if not layout:
             draw_too_tall(canvas, look, "This block has too many stacks for the window.", yard.ground.shape.stacks + 2)
             return
@@ -195,9 +194,8 @@ class BlockView(CanvasView):
             row[x : x + layout.width] = cells
 
     async def on_click(self, event: events.Click) -> None:
-        if self.block_layout and (
-            slot := self.block_layout.slot_at(event.x - self._corner[0], event.y - self._corner[1])
-        ):
+        left, top = self._corner
+        if self.block_layout and (slot := self.block_layout.slot_at(event.x - left, event.y - top)):
             self.post_message(self.Picked(slot, event.chain))
 
 

@@ -24,10 +24,7 @@ Force = Annotated[bool, typer.Option("--force", help="Overwrite files that exist
 Ascii = Annotated[bool, typer.Option("--ascii", help="Draw with ASCII characters only.")]
 NoAnimation = Annotated[bool, typer.Option("--no-animation", help="Keep the crane still, for slow links.")]
 
-BLOCK_GROUPS = {
-    "nci": "as the cuts give",
-    "cuts": "8,14,20,26",
-}  # a block's default groups, for the help
+BLOCK_GROUPS = {"nci": "as the cuts give", "cuts": "8,14,20,26"}  # a block's default groups, for the help
 
 _METAVARS = {
     "bay": "WxH",

@@ -9,7 +9,17 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from tui.cli.options import BLOCK_GROUPS, Force, Json, flags_of, with_fields
-from tui.cli.output import progress_line, results_only, say, say_data, say_json, say_paragraph, say_table, warn_all
+from tui.cli.output import (
+    progress_line,
+    results_only,
+    say,
+    say_data,
+    say_json,
+    say_paragraph,
+    say_sections,
+    say_table,
+    warn_all,
+)
 from tui.launch import open_app
 from yardcore import YardError
 from yardcore.base.disk import check_writable, named, write_json
@@ -25,6 +35,9 @@ if TYPE_CHECKING:
     from yardcore.inputs.block_request import BlockRequest
     from yardcore.studies.block_order import BlockOrder
     from yardcore.studies.work_order import WorkOrder
+
+_PLAN_FILES = "A list in CSV, TSV, xlsx or EDIFACT files; a folder; or the word example."
+_BLOCK_FILES = "A list with arrival times and vessels, or a ConFlowGen folder."
 
 
 @dataclass(frozen=True)
@@ -70,13 +83,7 @@ with_order_output = flags_of(OrderOutput, "order_output")
 )
 @with_order_output
 def plan(
-    files: Annotated[
-        list[str],
-        typer.Argument(
-            metavar="FILE...",
-            help="A list in CSV, TSV, xlsx or EDIFACT files; a folder; or the word example.",
-        ),
-    ],
+    files: Annotated[list[str], typer.Argument(metavar="FILE...", help=_PLAN_FILES)],
     typed: Typed,
     order_output: OrderOutput,
 ) -> None:
@@ -95,20 +102,16 @@ def plan(
     order_output.check_file()
     warn_all(manifest.notes())
     with progress_line() as report:
-        bays = manifest.bays
-        order = WorkOrder.of(
-            manifest, read(typed, "seed", 0), lambda n: report and report(Progress(n, bays, n / bays, None))
-        )
+        bays, seed = manifest.bays, read(typed, "seed", 0)
+        order = WorkOrder.of(manifest, seed, lambda n: report and report(Progress(n, bays, n / bays, None)))
     order_output.send(order)
     if order_output.csv:
         warn_all([order.summary()])
     elif not order_output.json:
-        if not order_output.out:
-            say_table(_table(order))
-            say()
-        say_paragraph(
-            order.summary() + (f" The work order is in {named(order_output.out)}." if order_output.out else "")
-        )
+        if order_output.out:
+            say_paragraph(f"{order.summary()} The work order is in {named(order_output.out)}.")
+        else:
+            say_sections(_table(order), order.summary())
 
 
 def _table(order: "WorkOrder") -> Table:
@@ -125,10 +128,7 @@ def _table(order: "WorkOrder") -> Table:
 @with_fields(*BLOCK_FIELDS, *BLOCK_LIST_FIELDS[1:], lists=["strategy"], **BLOCK_GROUPS)
 @with_order_output
 def block(
-    files: Annotated[
-        list[str] | None,
-        typer.Argument(metavar="[FILE...]", help="A list with arrival times and vessels, or a ConFlowGen folder."),
-    ] = None,
+    files: Annotated[list[str] | None, typer.Argument(metavar="[FILE...]", help=_BLOCK_FILES)] = None,
     *,
     typed: Typed,
     order_output: OrderOutput,
@@ -204,11 +204,8 @@ def _print_tables(order: "BlockOrder") -> None:
         say(f"{run.strategy}, by vessel:")
         say_table(vessel_table(run))
         say()
-    say_paragraph(f"{request.title}, in a block of {request.ground}: {flow_line(request.flow)}")
-    say()
-    say_table(strategy_table(order.runs))
-    say()
-    say_paragraph(LEGEND)
+    flow = f"{request.title}, in a block of {request.ground}: {flow_line(request.flow)}"
+    say_sections(flow, strategy_table(order.runs), LEGEND)
     if sentences := comparisons(order.runs):
         say()
         say_paragraph(" ".join(sentences))

@@ -109,6 +109,17 @@ def say_table(table: Table, most_lines: int | None = None) -> Callable[[Any], st
     return lambda item: table.align(table.cells(item), widths)
 
 
+def say_sections(*sections: str | Table) -> None:
+    """Print paragraphs and tables, with an empty line between them."""
+    for place, section in enumerate(sections):
+        if place:
+            say()
+        if isinstance(section, Table):
+            say_table(section)
+        else:
+            say_paragraph(section)
+
+
 def _draw_line(text: str) -> None:
     global _progress_shown
     warn(for_encoding(text, sys.stderr.encoding)[: shutil.get_terminal_size().columns - 1], end="")

@@ -2,23 +2,17 @@
 
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from tui.cli.interrupting import until_interrupted
 from tui.cli.options import Force, Json, with_fields
-from tui.cli.output import progress_line, say, say_json, say_paragraph, say_table
+from tui.cli.output import say_json, say_sections
 from tui.launch import open_app
 from yardcore import YardError
 from yardcore.base.words import printable
 from yardcore.inputs.fields import LAYOUT_FIELDS, Typed, read
-from yardcore.reports.moves import move_table
 from yardcore.solver import TASKS
-
-if TYPE_CHECKING:
-    from yardcore.inputs.solve_request import Request
-    from yardcore.inputs.solving.bay_set import BaySet
 
 Check = Annotated[
     str | None,
@@ -52,7 +46,7 @@ def solve(
 
     Example: yardcraft solve example --task remarshal --spare 1
     """
-    from yardcore.inputs.solve_request import Request
+    from yardcore.inputs.solve_request import Request, Terms
 
     if [watch, play, json].count(True) > 1:
         raise YardError("Give only one of --watch, --play and --json.")
@@ -69,36 +63,15 @@ def solve(
     elif watch or play:
         open_app("play" if play else "watch", {}, layout=Request.read(files[0], typed))
     else:
-        bays = _read_bays(files, typed)
-        if bays.has_several_in_a_file or wants_table:
-            from tui.cli.solve_many import solve_many
+        from tui.cli.solving import solve_many, solve_one
+        from yardcore.inputs.solving.bay_set import BaySet
 
+        terms = Terms.read(typed)
+        bays = BaySet.read(files, terms, read(typed, "tiers"), read(typed, "spare", 0), read(typed, "number"))
+        if bays.has_several_in_a_file or wants_table:
             solve_many(bays, out or [], per_bay, force=force, json=json)
         else:
-            _solve_one(bays.entries[0].request, json)
-
-
-def _read_bays(files: list[Path], typed: Typed) -> "BaySet":
-    from yardcore.inputs.solve_request import Terms
-    from yardcore.inputs.solving.bay_set import BaySet
-
-    return BaySet.read(files, Terms.read(typed), read(typed, "tiers"), read(typed, "spare", 0), read(typed, "number"))
-
-
-def _solve_one(request: "Request", json: bool) -> None:
-    with progress_line(f"Searching for up to {request.terms.limit}."):
-        plan = until_interrupted(request.solve)
-    if json:
-        say_json(request.document(plan))
-        return
-    layout = request.layout
-    rule = " Any top may move." if plan.unrestricted else ""
-    say_paragraph(f"{printable(layout.name)}: {layout}.{rule}")
-    if plan.timeline.moves:
-        say()
-        say_table(move_table(plan.timeline, number=layout.number))
-    say()
-    say_paragraph(plan.verdict())
+            solve_one(bays.entries[0].request, json)
 
 
 def _check(file: Path, typed: Typed, source: str, count_from: int | None, json: bool) -> None:
@@ -114,8 +87,7 @@ def _check(file: Path, typed: Typed, source: str, count_from: int | None, json: 
     if json:
         say_json(check.as_dict())
     else:
-        say_paragraph(f"{printable(layout.name)}: {layout}. {check.reading()}")
-        say()
-        say_paragraph(" ".join([check.verdict(), *check.notes()]))
+        verdict = " ".join([check.verdict(), *check.notes()])
+        say_sections(f"{printable(layout.name)}: {layout}. {check.reading()}", verdict)
     if not check.replayed.complete:
         raise typer.Exit(1)

@@ -5,12 +5,12 @@ from functools import partial
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.geometry import Region
-from textual.timer import Timer
 
 from tui.canvas import Canvas, CanvasView
 from tui.host import yard_app
 from tui.lab.job import ExportRequest, StudyJob
 from tui.look import Look
+from tui.timers import SingleTimer
 from tui.watch.recording import Recording
 from tui.watch.screen import WatchScreen
 from tui.widgets.form import FormDialog
@@ -66,9 +66,8 @@ def study_form(kind: StudyKind, typed: Typed, source: ContainerList | None = Non
         names = [*(name for name in names if name != "arrivals"), "number"]
     accept = partial(kind.read_with_list, source=source) if source else kind.read
     title = f"{kind.title}, on your own traffic" if "traffic" in typed else kind.title
-    return FormDialog(
-        title, names, {**typed, "versus": ""}, accept, verb="Run", lists=kind.lists, defaults=kind.defaults
-    )
+    typed = {**typed, "versus": ""}
+    return FormDialog(title, names, typed, accept, verb="Run", lists=kind.lists, defaults=kind.defaults)
 
 
 class RunScreen(ReportScreen):
@@ -91,7 +90,7 @@ class RunScreen(ReportScreen):
         super().__init__()
         self.job = StudyJob(request, stored)
         self.measure = _MEASURES[0]
-        self._poller: Timer | None = None
+        self._poller = SingleTimer(self)
         self._detail = DetailView()
 
     def compose_body(self) -> ComposeResult:
@@ -104,19 +103,18 @@ class RunScreen(ReportScreen):
     def on_unmount(self) -> None:
         self.job.cancel()
 
-    def _start(self, request: StudyRequest | None, stored: StoredRun | None = None) -> None:
-        if request:
-            self.job = StudyJob(request, stored)
-            title, version = request.kind.title, self.job.version
-            self.top_bar.show(title if version == __version__ else f"{title}, by Yardcraft {version}")
-            self.run_worker(partial(self.job.run, yard_app(self).scheduler), thread=True)
-            self._poller = self.set_interval(POLL_SECONDS, self._poll)
-            self.page_number = 0
-            self._poll()
+    def _start(self, request: StudyRequest, stored: StoredRun | None = None) -> None:
+        self.job = StudyJob(request, stored)
+        title, version = request.kind.title, self.job.version
+        self.top_bar.show(title if version == __version__ else f"{title}, by Yardcraft {version}")
+        self.run_worker(partial(self.job.run, yard_app(self).scheduler), thread=True)
+        self._poller.every(POLL_SECONDS, self._poll)
+        self.page_number = 0
+        self._poll()
 
     def _poll(self) -> None:
         job, running = self.job, self.job.running
-        if not running and self._poller:
+        if not running:
             self._poller.stop()
         if job.warnings:
             self.notify(" ".join(job.warnings), severity="warning", timeout=10)
@@ -186,22 +184,20 @@ class RunScreen(ReportScreen):
         self._start(BATCH.read({**self.job.request.typed, "versus": str(self.table.cursor + 1)}))
 
     def action_edit(self) -> None:
-        def start(request: StudyRequest | None) -> None:
-            if request:
-                self._start(request)
-                if request.notes:
-                    self.notify(" ".join(request.notes), severity="warning", timeout=10)
+        def start(request: StudyRequest) -> None:
+            self._start(request)
+            if request.notes:
+                self.notify(" ".join(request.notes), severity="warning", timeout=10)
 
-        self.app.push_screen(study_form(self.job.request.kind, self.job.request.typed), start)
+        self.ask(study_form(self.job.request.kind, self.job.request.typed), start)
 
     def action_export(self) -> None:
         names = ("file", "force") if self.job.request.kind.of_blocks else ("file", "per_bay", "force")
-        self.app.push_screen(FormDialog("Export", names, {}, ExportRequest.read, verb="Save"), self._export)
+        self.ask(FormDialog("Export", names, {}, ExportRequest.read, verb="Save"), self._export)
 
-    def _export(self, request: ExportRequest | None) -> None:
-        if request:
-            self.notify("Writing…", timeout=600)
-            self.in_background(partial(request.write, self.job, self.measure), self.notify)
+    def _export(self, request: ExportRequest) -> None:
+        self.notify("Writing…", timeout=600)
+        self.in_background(partial(request.write, self.job, self.measure), self.notify)
 
     def action_leave(self) -> None:
         if self.job.running:

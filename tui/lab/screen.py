@@ -19,7 +19,6 @@ from yardcore.studies.saved.lab_runs import LabRun, lab_runs
 
 if TYPE_CHECKING:
     from yardcore.inputs.lists.containers import ContainerList
-    from yardcore.inputs.manifest import Manifest
 
 _STARTS_AGAIN = "Yardcraft or a policy has changed since, so it starts again as a new run."
 # The menu: a title, a summary, the study, the fields to fill in, and a longer description.
@@ -96,9 +95,7 @@ _STUDIES: tuple[tuple[str, str, StudyKind, Typed, str], ...] = (
 class LabScreen(MenuScreen):
     TAB = "lab"
     ABOUT = "Experiments over many bays or flows. Every row of a study gets the same ones, and every run is kept."
-    BINDINGS = [
-        Binding("delete", "forget", "forget run", key_display="del", tooltip="Remove the highlighted run."),
-    ]
+    BINDINGS = [Binding("delete", "forget", "forget run", key_display="del", tooltip="Remove the highlighted run.")]
 
     def __init__(self) -> None:
         super().__init__()
@@ -112,13 +109,9 @@ class LabScreen(MenuScreen):
         about = "A JSON export opens at once. The other formats are run again."
         yield "Studies", [*studies, MenuItem("Open an export", "a study from a file", self._open_file, about)]
         about = "A container list: CSV, xlsx, EDIFACT or a ConFlowGen folder. Type example for a made-up one."
-        yield (
-            "Your own containers",
-            [
-                MenuItem("Batch on a list", "shuffles of your containers", partial(self._on_a_list, BATCH), about),
-                MenuItem("Advice on a list", "the best settings for them", partial(self._on_a_list, ADVISOR), about),
-            ],
-        )
+        batch = MenuItem("Batch on a list", "shuffles of your containers", partial(self._on_a_list, BATCH), about)
+        advice = MenuItem("Advice on a list", "the best settings for them", partial(self._on_a_list, ADVISOR), about)
+        yield "Your own containers", [batch, advice]
         runs, problems = lab_runs()
         if problems and problems != self._problems_shown:
             self.notify(f"{problems[0]} It was left as it is.", severity="warning", timeout=10)
@@ -142,29 +135,25 @@ class LabScreen(MenuScreen):
         if not run.finished and not run.resumable:
             self.notify(_STARTS_AGAIN, timeout=10)
 
-    def _show_stored(self, opened: StoredRun | None) -> None:
-        if opened:
-            self.app.push_screen(RunScreen(opened.stamp.request, opened if opened.rows else None))
+    def _show_stored(self, opened: StoredRun) -> None:
+        self.app.push_screen(RunScreen(opened.stamp.request, opened if opened.rows else None))
 
     def _set_up(self, kind: StudyKind, typed: Typed, source: "ContainerList | None" = None) -> None:
         if (name := kind.plugin_field) in kind.fields and (own := kind.plugins.admitted):
             typed = {**typed, name: ",".join([typed.get(name, FIELDS[name].default), *own])}
-        self.app.push_screen(study_form(kind, typed, source), self._show)
+        self.ask(study_form(kind, typed, source), self._show)
 
-    def _show(self, request: StudyRequest | None) -> None:
-        if request:
-            yard_app(self).tell(request.notes, lambda: self.app.push_screen(RunScreen(request)))
+    def _show(self, request: StudyRequest) -> None:
+        yard_app(self).tell(request.notes, lambda: self.app.push_screen(RunScreen(request)))
 
     def _on_a_list(self, kind: StudyKind) -> None:
         from tui.widgets.opening import choose_list
 
-        def set_up(manifest: "Manifest") -> None:
-            self._set_up(kind, {**manifest.typed, "policy": "park,planner"}, manifest.source)
-
-        choose_list(self, set_up)
+        policies = {"policy": "park,planner"}
+        choose_list(self, lambda manifest: self._set_up(kind, {**manifest.typed, **policies}, manifest.source))
 
     def _open_file(self) -> None:
-        self.app.push_screen(FilePicker("Open an export", ENDINGS, open_export), self._show_stored)
+        self.ask(FilePicker("Open an export", ENDINGS, open_export), self._show_stored)
 
     def action_forget(self) -> None:
         if self.entry and isinstance(run := self.entry.subject, LabRun):

@@ -40,7 +40,7 @@ class MatchScreen(BoardScreen):
         Binding("h", "hint", "hint", tooltip="A move and its reason; Enter then plays it. Marked in the records."),
         Binding("v", "flip", show=False, tooltip="The other bay; or where both fit, one large bay."),
         Binding("s", "load_ship", show=False, tooltip="After the last arrival: load the ship by the rule."),
-        Binding("o", "load_by_hand", show=False, tooltip="After the last arrival: place your own rehandles."),
+        Binding("o", "load_ship(True)", show=False, tooltip="After the last arrival: place your own rehandles."),
         Binding("n", "toggle_preview", show=False, tooltip="Show the next arrivals. Marked in the records."),
         Binding("i", "information", show=False, tooltip="The game's code, and all that is still to come."),
     ]
@@ -138,14 +138,13 @@ class MatchScreen(BoardScreen):
         self.panel.show(Explanation(title, its_turn), "first")
         if game.setup.scenario.settings.policy == "random":  # it cannot comment on the player's move
             return
-        self.in_background(
-            partial(
-                second_opinion, game.setup, *game.own_turn(), game.rival.positions[start], game.rival.moves[start:end]
-            ),
-            lambda opinion: self.panel.show(Explanation(title, f"{its_turn} {opinion}"), "first"),
-            group="words",
-            holds_keys=False,
-        )
+
+        def show(opinion: str) -> None:
+            self.panel.show(Explanation(title, f"{its_turn} {opinion}"), "first")
+
+        rival_turn = game.rival.positions[start], game.rival.moves[start:end]
+        judge = partial(second_opinion, game.setup, *game.own_turn(), *rival_turn)
+        self.in_background(judge, show, "words", holds_keys=False)
 
     def action_drop(self) -> None:
         if self.game.over:
@@ -171,15 +170,9 @@ class MatchScreen(BoardScreen):
         if self.panel.region.contains_point(event.screen_offset) and (self.game.over or self.source is None):
             self.action_drop()
 
-    def action_load_ship(self) -> None:
-        self._call_ship(LOAD_SHIP)
-
-    def action_load_by_hand(self) -> None:
-        self._call_ship(LOAD_BY_HAND)
-
-    def _call_ship(self, action: Action) -> None:
-        if not self.game.over and not (action == LOAD_BY_HAND and self.board.phase is Phase.REHANDLING):
-            self.attempt(action)
+    def action_load_ship(self, by_hand: bool = False) -> None:
+        if not self.game.over and not (by_hand and self.board.phase is Phase.REHANDLING):
+            self.attempt(LOAD_BY_HAND if by_hand else LOAD_SHIP)
 
     def action_undo(self) -> None:
         if self.game.undo():
@@ -222,9 +215,8 @@ class MatchScreen(BoardScreen):
         elif not self.game.over:
             self._record_assist("hint")
             self.panel.show(Explanation("Hint", "Thinking…"), "later")
-            self.in_background(
-                partial(hint_plan, self.game.setup, self.board.position, self.board.phase), self._show_hint, "words"
-            )
+            search = partial(hint_plan, self.game.setup, self.board.position, self.board.phase)
+            self.in_background(search, self._show_hint, "words")
 
     def _show_hint(self, hints: list[Hint]) -> None:
         self._hints, (source, target) = hints, hints[0].action

@@ -51,7 +51,7 @@ class PlayMenu(MenuScreen):
     def on_mount(self) -> None:
         latest = self.saves.records()[:1]
         if isinstance(self._first, Request):
-            self.call_after_refresh(self._sort_bay, self._first)
+            self.call_after_refresh(self.play, self._first)
         elif self._first:
             self.call_after_refresh(yard_app(self).tell, self._notes, partial(self.play, self._first))
         elif self._resume and self.shifts.left_after(latest[0].played_at if latest else 0):
@@ -76,15 +76,14 @@ class PlayMenu(MenuScreen):
         yield "Continue", [*map(self._unfinished_entry, unfinished), *self.shifts.unfinished(shifts)]
         done = "✓ done" if self.saves.tutorial_done else "new here? Start with this"
         sort_example = partial(self._opener().ask_about_layout, Path("example"))
+        free_play = "Choose the bay, and a policy to beat."
         games = [
             MenuItem("Tutorial", done, self._tutorial, "Six ideas in two minutes. No knowledge needed."),
             self._campaign_entry(progress),
             self._daily_entry(progress),
             self._puzzles_entry(),
             *self.shifts.entries(shifts),
-            MenuItem(
-                "Free play", "any bay, any opponent", self._ask_free_play, "Choose the bay, and a policy to beat."
-            ),
+            MenuItem("Free play", "any bay, any opponent", self._ask_free_play, free_play),
             MenuItem("Sort a bay", "against the solver's par", sort_example, "A filled bay, to sort or empty."),
         ]
         yield "Play", games
@@ -99,18 +98,13 @@ class PlayMenu(MenuScreen):
     def _unfinished_entry(self, record: Record) -> MenuItem:
         setup = record.setup
         summary = f"{setup.scenario.settings.bay} against {printable(policy_name(setup.scenario.settings))}"
-        return MenuItem(
-            f"▸ {printable(setup.title)}"[:30],
-            summary,
-            partial(self._open_record, record),
-            "At the move where you left.",
-        )
+        title = f"▸ {printable(setup.title)}"[:30]
+        return MenuItem(title, summary, partial(self._open_record, record), "At the move where you left.")
 
     def _puzzles_entry(self) -> MenuItem:
         standing = PuzzleLog().standing
-        summary = (
-            f"rating {standing.rating}, {standing.solved} solved" if standing.tried else "a minute each, without end"
-        )
+        rating = f"rating {standing.rating}, {standing.solved} solved"
+        summary = rating if standing.tried else "a minute each, without end"
         about = "A few arrivals in a known order, and a proven best score. Your own mistakes come back here."
         return MenuItem("Puzzles", summary, partial(self.play, PuzzleRequest()), about)
 
@@ -118,9 +112,8 @@ class PlayMenu(MenuScreen):
         first, days = progress.first_daily(today()), progress.streak(today())
         summary = f"today {first.own}:{first.rival}" if first else "waiting" if days else "the same bay for everyone"
         about = f"{progress.streak_words(today())} An 8x6 bay, new at midnight UTC.".strip()
-        return MenuItem(
-            "Daily bay", f"{days}-day streak, {summary}" if days else summary, partial(self.play, daily()), about
-        )
+        streak = f"{days}-day streak, " if days else ""
+        return MenuItem("Daily bay", streak + summary, partial(self.play, daily()), about)
 
     def _campaign_entry(self, progress: CampaignProgress) -> MenuItem:
         level = next_level(progress)
@@ -138,17 +131,19 @@ class PlayMenu(MenuScreen):
             self.app.pop_screen()
         self.app.push_screen(screen)
 
-    def play(self, game: Game | Setup | PuzzleRequest | ShiftRequest | None) -> None:
-        """Start a game, puzzle or shift. A setup that has an unfinished game resumes it."""
+    def play(self, game: Game | Setup | PuzzleRequest | ShiftRequest | Request) -> None:
+        """Start a game, puzzle, shift or bay to sort. A setup that has an unfinished game resumes it."""
         if isinstance(game, Game):
             self._show(MatchScreen(game, self.saves, self._show_result))
         elif isinstance(game, ShiftRequest):
             self.shifts.start_requested(game)
         elif isinstance(game, PuzzleRequest):
             self._show(PuzzleScreen(game.first))
+        elif isinstance(game, Request):
+            self._show(SortScreen(game))
         elif begun := next((r for r in self.saves.records() if r.setup == game and not r.scores), None):
             self._open_record(begun)
-        elif game:
+        else:
             self._about.update("Your opponent is playing the bay first.")
             self.in_background(partial(Game.new, game), self.play, group="game")
 
@@ -181,10 +176,7 @@ class PlayMenu(MenuScreen):
             game.id = new_id()  # saved as a new game, so that the opened file is not changed
             self._open_game(game)
 
-        return Opener(self, lambda scenario: self.play(Setup(scenario, title="Your list")), self._sort_bay, open_copy)
-
-    def _sort_bay(self, request: Request) -> None:
-        self._show(SortScreen(request))
+        return Opener(self, lambda scenario: self.play(Setup(scenario, title="Your list")), self.play, open_copy)
 
     def _tutorial(self) -> None:
         def finished() -> None:
@@ -200,7 +192,7 @@ class PlayMenu(MenuScreen):
 
         names = [*GAME_FIELDS[:7], "rehandle_price", *GAME_FIELDS[7:]]
         form = FormDialog("Free play", names, self._free_play, accept, verb="Play", defaults={"seed": "a fresh one"})
-        self.app.push_screen(form, self.play)
+        self.ask(form, self.play)
 
     def _enter_code(self) -> None:
         def accept(typed: Typed) -> Setup | ShiftRequest | PuzzleRequest:
@@ -209,5 +201,4 @@ class PlayMenu(MenuScreen):
                 return PuzzleRequest(read_puzzle_code(code))
             return read_shift_code(code) if is_shift_code(code) else read_code(code)
 
-        form = FormDialog("Enter a code", ["code"], {}, accept, verb="Play")
-        self.app.push_screen(form, self.play)
+        self.ask(FormDialog("Enter a code", ["code"], {}, accept, verb="Play"), self.play)

@@ -100,14 +100,9 @@ class PuzzleScreen(BoardScreen):
         source = f"rated {puzzle.rating}" if puzzle.rating else ""
         if mistake:
             source = "your mistake" if mistake.origin else "missed before"
-        self.own.score.show(
-            [
-                (f" Goal {puzzle.best} ", "accent!"),
-                (f" {plural(self.board.moves_made, 'move')}", "text"),
-                (f"  a rehandle costs {puzzle.price}", "bad" if puzzle.price > 1 else "dim"),
-            ],
-            [(source, "later" if mistake else "dim")],
-        )
+        goal, moves = (f" Goal {puzzle.best} ", "accent!"), (f" {plural(self.board.moves_made, 'move')}", "text")
+        price = (f"  a rehandle costs {puzzle.price}", "bad" if puzzle.price > 1 else "dim")
+        self.own.score.show([goal, moves, price], [(source, "later" if mistake else "dim")])
         self.panel.show(*self._words())
         if (problem := self.diary.problem) and problem != self._problem_shown:
             self._problem_shown = problem
@@ -117,9 +112,8 @@ class PuzzleScreen(BoardScreen):
         board, puzzle = self.board, self.board.puzzle
         if self._lost and self._over:
             words = f"{wording.bill(board)} The best is {puzzle.best}."
-            return Explanation(
-                "✗ Missed", words, afterwards="Press a to try again, s for the solution, or n to go on."
-            ), "bad"
+            keys = "Press a to try again, s for the solution, or n to go on."
+            return Explanation("✗ Missed", words, afterwards=keys), "bad"
         if self._lost:
             words = f"A score of {puzzle.best} is out of reach now."
             keys = "Press u to undo, a to try again, or s for the solution. Or play on, to see why."

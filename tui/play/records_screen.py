@@ -3,10 +3,12 @@
 import time
 from collections.abc import Callable, Sequence
 
+from textual import on
 from textual.binding import Binding
 
 from tui.shift.launcher import ShiftLauncher
 from tui.widgets.report import ReportScreen
+from tui.widgets.table import TableView
 from yardcore.base.words import plural
 from yardcore.game.puzzles.diary import PuzzleLog, Standing
 from yardcore.game.records import Result, record_pages
@@ -30,9 +32,7 @@ class RecordsScreen(ReportScreen):
         others = [shifts_page(self._shifts.saves.records()), puzzles_page(PuzzleLog().standing)]
         self.show_pages([*record_pages(self._records), *others])
 
-    def on_table_view_chosen(self) -> None:
-        self.action_open_game()
-
+    @on(TableView.Chosen)
     def action_open_game(self) -> None:
         if isinstance(self.item, Result):
             self._open(self.item.record)

@@ -52,9 +52,8 @@ class ResultCard(CanvasView):
         headline, role = (f"You win by {lead}", "good") if lead > 0 else (f"You lose by {-lead}", "bad")
         if not lead:
             headline, role = "A tie", "accent"
-        area = canvas.card(
-            whole, WIDTH, min(canvas.height, MOST_HEIGHT), printable(game.setup.title)[:50], look.ink(role)
-        )
+        title = printable(game.setup.title)[:50]
+        area = canvas.card(whole, WIDTH, min(canvas.height, MOST_HEIGHT), title, look.ink(role))
         gap = 1 if area.height >= ROOMY_HEIGHT else 0
         inner = area.shrink((1, 2 + gap, 1, 2 + gap))
         end = canvas.put(inner.x, inner.y, f" {headline} ", look.chip(role))
@@ -96,13 +95,8 @@ class ResultCard(CanvasView):
         if len(label + command) > area.width:
             label = ""
         canvas.spans(x, y - 1, [(label, look.ink("dim")), (command, look.ink())])
-        for key, text, action in (
-            ("n", self._next_label(), "next_game"),
-            ("r", "review", "review"),
-            ("a", "again", "again"),
-        ):
-            x = canvas.put(x, y, f" {key} ", look.chip("accent"), f"screen.{action}")
-            x = canvas.put(x, y, f" {text}", look.ink(), f"screen.{action}") + 3
+        others = ("r", "review", "screen.review"), ("a", "again", "screen.again")
+        canvas.key_buttons(x, y, look, [("n", self._next_label(), "screen.next_game"), *others])
 
     def _next_label(self) -> str:
         if self._level is LEVELS[-1]:
@@ -192,4 +186,4 @@ class ResultScreen(SharingScreen):
             return path
 
         form = FormDialog("Export the game", ("game_file", "force"), {}, write, verb="Save")
-        self.app.push_screen(form, lambda path: self.notify(f"Saved {named(path)}.") if path else None)
+        self.ask(form, lambda path: self.notify(f"Saved {named(path)}."))

@@ -30,26 +30,27 @@ _WIDEST_BOX, _GAP = 9, 2
 
 @dataclass(frozen=True)
 class SharedExtent:
-    """The stacks, tiers and box size with which both bays are drawn, so that they line up."""
+    """The stacks, tiers, box size and colours with which both bays are drawn, so that they line up."""
 
     stacks: Sequence[int]
     tiers: range
     pitch: int
     box_height: int
+    weights: IndexColours
 
     @classmethod
-    def fit(cls, bays: Sequence[Position], digits: int, width: int, height: int) -> "SharedExtent":
+    def fit(cls, bays: Sequence[Position], weights: IndexColours, width: int, height: int) -> "SharedExtent":
         """If not all fits, keep the stacks that differ, then the lightest, and the tiers where they differ."""
         one, other, shape = bays[0], bays[-1], bays[0].shape
         numbers = range(1, shape.stacks + 1)
-        pitch = min(max(width // shape.stacks, max(digits, len(str(shape.stacks))) + 1), _WIDEST_BOX)
+        pitch = min(max(width // shape.stacks, max(weights.digits, len(str(shape.stacks))) + 1), _WIDEST_BOX)
         wanted = sorted(numbers, key=lambda n: (one.stack(n) == other.stack(n), max(one.stack(n), default=0)))
         changed = [n for n in numbers if one.stack(n) != other.stack(n)] or numbers
         highest = max(len(bay.stack(number)) for bay in bays for number in changed)
         top = min(max(highest, height), shape.tiers)
         tiers = range(max(top - height, 0) + 1, top + 1)
         box_height = max(min(height // shape.tiers, (pitch - 1) // 2), 1)
-        return cls(sorted(wanted[: width // pitch]), tiers, pitch, box_height)
+        return cls(sorted(wanted[: width // pitch]), tiers, pitch, box_height, weights)
 
     @property
     def width(self) -> int:
@@ -97,27 +98,20 @@ class ComparisonView(CanvasView):
         room = canvas.height - y - 2
         if room >= before.shape.tiers + 3:
             room -= 3  # rows for the list of containers still to come
-        extent = SharedExtent.fit([bays[0], others[0]], weights.digits, half, max(room, 1))
+        extent = SharedExtent.fit([bays[0], others[0]], weights, half, max(room, 1))
         for side, ((name, moves, colour), bay, other) in enumerate(zip(sides, bays, others, strict=True)):
             left = side * (half + _GAP)
             title = f"{name}: {in_brief(moves)}"
             canvas.put(left + max((half - len(title)) // 2, 0), y, title, look.ink(colour, bold=True))
             area = Region(left + (half - extent.width) // 2, y + 1, extent.width, extent.height)
-            _draw_bay(canvas, look, area, extent, weights, bay, other, colour)
+            _draw_bay(canvas, look, area, extent, bay, other, colour)
         below = Region(1, area.bottom + 2, canvas.width - 2, canvas.height - area.bottom - 2)
         if to_come := " ".join(text for _, text in index_runs(before.waiting[1:])):
             canvas.paragraph(below, [("Still to come:", look.ink("dim")), (to_come, look.ink())])
 
 
 def _draw_bay(
-    canvas: Canvas,
-    look: Look,
-    area: Region,
-    extent: SharedExtent,
-    weights: IndexColours,
-    bay: Position,
-    other: Position,
-    role: str,
+    canvas: Canvas, look: Look, area: Region, extent: SharedExtent, bay: Position, other: Position, role: str
 ) -> None:
     """Stacks that equal those of the `other` bay are grey, and `▸` marks each container that differs."""
     blockers, width = bay.blockers(), extent.pitch - 1
@@ -132,7 +126,7 @@ def _draw_bay(
                 inside = width > len(str(index))
                 ink = look.chip("bad") if inside or differs else look.ink("bad", bold=True)
                 marks.append(BoxMark(0 if inside else -1, "!", ink, every_row=False))
-            style = look.band() if stack == theirs else look.box(weights.share(index))
+            style = look.band() if stack == theirs else look.box(extent.weights.share(index))
             faces.append(BoxFace(_padded(str(index), width), style, marks))
         lowest = Region(x + 1, area.bottom - extent.box_height, width, extent.box_height)
         draw_stack(canvas, look, lowest, faces, range(len(faces), len(extent.tiers)), dot)

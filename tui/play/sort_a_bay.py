@@ -64,10 +64,8 @@ class SortScreen(BoardScreen):
     def _show_state(self) -> None:
         par, count, blocking = self.par, self.board.position.counts.total, len(self.board.position.blockers())
         mark = "working out the par…" if not par else f"par {par.count}" if par.complete else "no par"
-        self.own.score.show(
-            [(f" {plural(count, 'move')} ", "accent!"), (f" {blocking} blocking" if blocking else "", "bad")],
-            [(mark, "dim")],
-        )
+        score = [(f" {plural(count, 'move')} ", "accent!"), (f" {blocking} blocking" if blocking else "", "bad")]
+        self.own.score.show(score, [(mark, "dim")])
         solver = f"The solver: {par.verdict()}" if par else ""
         if self.board.solved:
             title = f"Solved {star_text(stars(count, par))}" if par else "Solved"

@@ -29,9 +29,8 @@ class TutorialScreen(BoardScreen):
         super().board_changed(action)
         lesson, verdict = self.lesson, self.lesson.verdict(self.board)
         self.top_bar.show(f"Tutorial {self.number + 1} of {len(LESSONS)}")
-        self.own.score.show(
-            [(f" {lesson.title} ", "accent!"), (f"  {plural(self.board.position.counts.total, 'move')}", "dim")]
-        )
+        moves = plural(self.board.position.counts.total, "move")
+        self.own.score.show([(f" {lesson.title} ", "accent!"), (f"  {moves}", "dim")])
         if verdict is None:
             self.panel.show(Explanation("Your task", lesson.task), "accent")
         elif verdict:

@@ -45,20 +45,14 @@ class PlayYard(YardView):
         """Once the container is down, show whether it buried others. The next move ends the effect."""
         *below, index = position.stack(stack)
         buried = [tier for tier, other in enumerate(below, 1) if other > index]
+        tiers = (len(below) + 1, *buried)
 
         def effect(canvas: Canvas, look: Look, progress: float) -> None:
             geometry, lifted = self.geometry, self.cursor and self.cursor.source == stack
-            if (
-                not geometry
-                or self.animation.running
-                or lifted
-                or not self.scene
-                or self.scene.position is not position
-            ):
+            landed = self.scene and self.scene.position is position and not self.animation.running
+            if not geometry or lifted or not landed:
                 return
-            box, *others = (
-                geometry.box(stack, tier).translate((-self.scroll, 0)) for tier in (len(below) + 1, *buried)
-            )
+            box, *others = (geometry.box(stack, tier).translate((-self.scroll, 0)) for tier in tiers)
             if buried:
                 draw_new_blocker(canvas, look, box, others, progress)
             else:
@@ -74,9 +68,8 @@ class PlayYard(YardView):
             # The crane was over the stack already, so the move is only a drop.
             x, y = painter.spot(scene.position, scene.move.target)
             painter.draw_yard(scene.before, lifted=scene.move.source)
-            return self._carry(
-                painter, (x, round(painter.cruise + (y - painter.cruise) * self.animation.progress)), scene.move.index
-            )
+            row = round(painter.cruise + (y - painter.cruise) * self.animation.progress)
+            return self._carry(painter, (x, row), scene.move.index)
         position = scene.position
         painter.draw_yard(position, lifted=cursor.source)
         if cursor.source is None:

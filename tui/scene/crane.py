@@ -1,8 +1,7 @@
 """The gantry crane: the path of one move, and the drawing of the crane at any point of it."""
 
-from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from tui.canvas import Canvas
 from tui.look import Look
@@ -25,14 +24,12 @@ TRAILS = {
 _FETCH_SHARE = 0.35  # of a move's time, for the empty run to the container
 
 
-@dataclass(frozen=True)
-class Pose:
+class Pose(NamedTuple):
     point: Point
     phase: Literal["fetching", "carrying", "done"]
 
 
-@dataclass(frozen=True)
-class Route:
+class Route(NamedTuple):
     start: Point  # where the last move left the spreader
     source: Point
     target: Point

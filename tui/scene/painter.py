@@ -113,9 +113,8 @@ class Painter:
         self.draw_yard(shown, lifted=move.source if pose.phase == "carrying" else None)
         if pose.phase == "done":
             crane.draw_trail(self.canvas, self.look, self.geometry, route, move.kind, role)
-        crane.draw_hoist(
-            self.canvas, self.look, self.geometry, pose.point, role, _TAGS.get(move.kind, move.kind).upper()
-        )
+        tag = _TAGS.get(move.kind, move.kind).upper()
+        crane.draw_hoist(self.canvas, self.look, self.geometry, pose.point, role, tag)
         if pose.phase == "carrying" or (pose.phase == "done" and not move.target):
             self.box(pose.point, move.index)
         return pose.point

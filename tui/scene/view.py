@@ -46,9 +46,8 @@ class YardView(CanvasView):
             return
         position = self.scene.position
         weights = IndexColours([*position.waiting, *position.loaded, *(i for stack in position.stacks for i in stack)])
-        geometry = Geometry.fit(
-            canvas.width, canvas.height, position.shape, weights.digits, spare=position.spare, compact=self.compact
-        )
+        room = canvas.width, canvas.height
+        geometry = Geometry.fit(*room, position.shape, weights.digits, spare=position.spare, compact=self.compact)
         if geometry != self.geometry:
             self.geometry, self._start = geometry, None
         if not geometry:

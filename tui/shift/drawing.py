@@ -122,15 +122,12 @@ class BayPainter:
         width = frame.pitch - 1
         for lane, key in enumerate(KEYS, 1):
             preview = previews.get(lane)
-            style = (
-                look.chip("accent") if lane == aim else look.ink("text" if preview or choosing else "faint", bold=True)
-            )
-            canvas.put(frame.x(lane), frame.ground + 1, key.center(width), style)
+            ink = look.ink("text" if preview or choosing else "faint", bold=True)
+            canvas.put(frame.x(lane), frame.ground + 1, key.center(width), look.chip("accent") if lane == aim else ink)
             if preview:
                 price = f"{'!' if preview.buries else ''}{preview.seconds}{'s' if width > 3 else ''}"
-                canvas.put(
-                    frame.x(lane), frame.ground + 2, price.center(width), look.ink("bad" if preview.buries else "good")
-                )
+                role = "bad" if preview.buries else "good"
+                canvas.put(frame.x(lane), frame.ground + 2, price.center(width), look.ink(role))
 
 
 def _urgency(spare: int) -> str:

@@ -21,12 +21,8 @@ class ShiftLauncher:
     def unfinished(self, records: list[ShiftRecord]) -> list[MenuItem]:
         """An entry for the latest unfinished shift, apart from the daily one, which has its own."""
         begun = [record for record in records if not record.over and record.seed != daily_seed()]
-        return [
-            MenuItem(
-                "▸ Shift", f"{record.score} loaded so far", partial(self.open, record), "At the move where you left."
-            )
-            for record in begun[:1]
-        ]
+        about = "At the move where you left."
+        return [MenuItem("▸ Shift", f"{one.score} loaded so far", partial(self.open, one), about) for one in begun[:1]]
 
     def entries(self, records: list[ShiftRecord]) -> list[MenuItem]:
         best, today = high_score(records), [record for record in records if record.seed == daily_seed()]

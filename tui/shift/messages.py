@@ -64,20 +64,18 @@ def _last_ship(sitting: Sitting) -> Words:
     said = [(words.departure(turn, spent), "good")]
     if par and turn.ship < len(par.clocks):
         clock = par.clocks[turn.ship]
-        said.append(
-            ("The planner was late here!" if clock < 0 else f"The planner had {words.minutes(clock)} left.", "first")
-        )
+        planner = "The planner was late here!" if clock < 0 else f"The planner had {words.minutes(clock)} left."
+        said.append((planner, "first"))
     return said
 
 
 def end_card(sitting: Sitting, best: int) -> tuple[str, list[Words]]:
     shift, par = sitting.shift, sitting.par
     standing = [(f"You loaded {shift.score}.", "text")]
-    if par:
-        won = shift.score > par.score
-        standing.append(
-            (f"That beats the planner's {par.score}!", "good") if won else (f"The planner loaded {par.score}.", "first")
-        )
+    if par and shift.score > par.score:
+        standing.append((f"That beats the planner's {par.score}!", "good"))
+    elif par:
+        standing.append((f"The planner loaded {par.score}.", "first"))
     standing.append(("A new high score!", "accent") if shift.score > best else (f"Your best is {best}.", "dim"))
     invitation = f"yardcraft play --code {shift_code(shift.rota.seed, shift.rota.edition)}"
     reason = [(words.ending(shift), "bad" if shift.late else "good")]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from textual import events
+from textual import events, on
 from textual.app import ComposeResult
 from textual.binding import Binding
 
@@ -73,7 +73,6 @@ class ShiftScreen(SharingScreen):
         if self.shift.turns:
             self._save()
         self._show_score()
-        self.view.redraw()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action not in (_IN_PLAY if self.shift.over else _AT_THE_END)
@@ -86,12 +85,12 @@ class ShiftScreen(SharingScreen):
             cursor.drop_previews = {} if cursor.choosing else drop_previews(shift, cursor)
             cursor.words = [said] if said else advice(self.sitting, cursor, self._news)
         self._show_score()
-        self.view.redraw()
 
     def _show_score(self) -> None:
         self.top_bar.show(status(self.sitting, self._best))
         if self.shift.over:
             self.view.card = end_card(self.sitting, self._best)
+        self.view.redraw()
 
     def _attempt(self, action: Action) -> None:
         try:
@@ -116,9 +115,7 @@ class ShiftScreen(SharingScreen):
                 self.notify(f"{error} You can play on, but this shift is not saved.", severity="warning", timeout=12)
             self._warned = True
 
-    def on_shift_view_loading_ended(self) -> None:
-        self._celebrate_if_won()
-
+    @on(ShiftView.LoadingEnded)
     def _celebrate_if_won(self) -> None:
         shift, par = self.shift, self.sitting.par
         beaten = shift.score > self._best > 0 or (par and shift.score > par.score)

@@ -109,15 +109,16 @@ class ShiftView(CanvasView):
         bays = BayPainter(canvas, look, frame)
         if self._loading_turn or self._shift.over:
             turn = self._loading_turn or self._shift.turns[-1]
-            quay = table.translate((0, 1))
-            self._paint_loading(
-                bays, clock, quay, words, turn, self._shown if self._loading_turn else len(turn.loading)
-            )
+            shown = self._shown if self._loading_turn else len(turn.loading)
+            self._paint_loading(bays, clock, table.translate((0, 1)), words, turn, shown)
         else:
             self._paint_turn(bays, clock, table, gate)
             _paragraphs(canvas, look, words, self._cursor.words, 0)
         if self.card and not self._loading_turn:
-            self._paint_card(canvas, look, Region(0, table.y + 4, canvas.width, min(canvas.height - table.y - 4, 20)))
+            title, paragraphs = self.card
+            around = Region(0, table.y + 4, canvas.width, min(canvas.height - table.y - 4, 20))
+            area = canvas.card(around, 72, 12, title, look.ink("accent", bold=True))
+            _paragraphs(canvas, look, area.shrink((2 if area.width > 70 else 1, 2, 1, 2)), paragraphs, 1)
 
     def _paint_turn(self, bays: BayPainter, clock: Region, table: Region, gate: Region) -> None:
         shift, cursor, canvas, look = self._shift, self._cursor, bays.canvas, bays.look
@@ -151,12 +152,6 @@ class ShiftView(CanvasView):
         if move and move.kind is Kind.REHANDLE:
             said.append((f"{move.box.name} is in the way.", look.ink("bad")))
         canvas.paragraph(words, said)
-
-    def _paint_card(self, canvas: Canvas, look: Look, around: Region) -> None:
-        assert self.card
-        title, paragraphs = self.card
-        area = canvas.card(around, 72, 12, title, look.ink("accent", bold=True))
-        _paragraphs(canvas, look, area.shrink((2 if area.width > 70 else 1, 2, 1, 2)), paragraphs, 1)
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
         self._point(event, clicked=False)

@@ -12,17 +12,12 @@ from yardcore.base.words import plural
 from yardcore.simulation.captions import plain_title
 from yardcore.simulation.explanation import Explanation
 
-_BARS = (
-    ("first", "▓", "first"),
-    ("later", "▒", "later"),
-    ("remarshal", "░", "later"),
-    ("rehandles", "█", "bad"),
-)
+_BARS = (("first", "▓", "first"), ("later", "▒", "later"), ("remarshal", "░", "later"), ("rehandles", "█", "bad"))
 _WELCOME_KEYS = (
     ("space", "watch", "screen.toggle_play"),
     ("b", "block", "screen.block"),
-    ("p", "play", "app.open_tab('play')"),
-    ("l", "experiment", "app.open_tab('lab')"),
+    ("p", "play", "app.switch_mode('play')"),
+    ("l", "experiment", "app.switch_mode('lab')"),
 )
 _HEADINGS = {
     "first": ("Digging", "(First)"),
@@ -44,9 +39,8 @@ def draw_end_card(canvas: Canvas, look: Look, within: Region, results: Mapping[s
     name_width = width - 4 - sum(sizes.values())
     x, y = area.x + 2, area.y + 2
     for row in (0, 1):
-        headings = (
-            (_HEADINGS[name][row].rjust(sizes[name]), look.ink("dim" if row else role)) for name, role in columns
-        )
+        inks = {name: look.ink("dim" if row else role) for name, role in columns}
+        headings = ((_HEADINGS[name][row].rjust(sizes[name]), ink) for name, ink in inks.items())
         canvas.spans(x + name_width, y - 1 + row, headings)
     scale = (width - 6) / max(1, *(counts.total for counts in results.values()))
     for row, (name, counts) in enumerate(results.items()):
@@ -84,9 +78,7 @@ def draw_welcome(canvas: Canvas, look: Look, within: Region) -> None:
     canvas.spans(x, y, [blocking, ("12", light[1]), blocking, (" 12 is in the way:", look.ink("bad", bold=True))])
     canvas.spans(x, y + 1, [heavy, (" it costs a rehandle.", dim)])
     x = area.x + (area.width - sum(len(key + text) + 6 for key, text, _ in _WELCOME_KEYS) + 3) // 2
-    for key, text, action in _WELCOME_KEYS:
-        x = canvas.put(x, y + 4, f" {key} ", look.chip("accent"), action)
-        x = canvas.put(x, y + 4, f" {text}", look.ink(), action) + 3
+    canvas.key_buttons(x, y + 4, look, _WELCOME_KEYS)
 
 
 class WatchYard(YardView):

@@ -9,6 +9,7 @@ from textual.binding import Binding
 from textual.message import Message
 
 from tui.canvas import Canvas, CanvasView
+from tui.host import yard_app
 from tui.look import KIND_ROLES, Look
 from tui.timers import SingleTimer
 from tui.widgets.screen import TabScreen
@@ -181,7 +182,7 @@ class PlaybackScreen(TabScreen):
             self.frame_timer.after(self.frame_seconds(), self._next_frame)
 
     def _next_frame(self) -> None:
-        if self.playing and self.ready and not self.too_small:
+        if self.playing and self.ready and not yard_app(self).too_small:
             self.advance()
         else:
             self.schedule_frame()

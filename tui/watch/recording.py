@@ -66,10 +66,8 @@ class Recording:
 
     @classmethod
     def of_layout(cls, request: "Request") -> "Recording":
-        empty = Timeline.of(request.layout.position, ())
-        return cls(
-            empty, printable(request.layout.name), compute=lambda stop: cls.of_plan(request, request.solve(stop))
-        )
+        empty, title = Timeline.of(request.layout.position, ()), printable(request.layout.name)
+        return cls(empty, title, compute=lambda stop: cls.of_plan(request, request.solve(stop)))
 
     @classmethod
     def of_plan(cls, request: "Request", plan: "Plan") -> "Recording":

@@ -40,13 +40,7 @@ class WatchScreen(PlaybackScreen):
     BINDINGS = [
         PLAY_KEY,
         Binding("left", "step(-1)", show=False),
-        Binding(
-            "right",
-            "step(1)",
-            "move",
-            key_display="←→",
-            tooltip="One move back or on. The wheel does it too.",
-        ),
+        Binding("right", "step(1)", "move", key_display="←→", tooltip="One move back or on. The wheel does it too."),
         Binding("up,pageup,shift+left", "turn(-1)", show=False),
         Binding("down", "turn(1)", "arrival", key_display="↑↓", tooltip="One arrival back or on."),
         Binding("pagedown,shift+right", "turn(1)", show=False),
@@ -56,24 +50,12 @@ class WatchScreen(PlaybackScreen):
         Binding("s", "settings", "settings", tooltip="Change the bay, the policy, its limits or the seed."),
         Binding("b", "block", "block", tooltip="A whole block from above: weeks of arrivals, and several ships."),
         Binding("r", "new_bay", "new", tooltip="Other arrivals, from a fresh seed."),
-        Binding(
-            "left_square_bracket",
-            "limit('lmf', -1)",
-            show=False,
-            key_display="[ ]",
-            tooltip="Lower or raise the dig limit (LMF).",
-        ),
-        Binding("right_square_bracket", "limit('lmf', 1)", show=False),
-        Binding(
-            "left_curly_bracket",
-            "limit('lml', -1)",
-            show=False,
-            key_display="{ }",
-            tooltip="Lower or raise the tidy limit (LML).",
-        ),
-        Binding("right_curly_bracket", "limit('lml', 1)", show=False),
+        Binding("[", "limit('lmf', -1)", show=False, key_display="[ ]", tooltip="Lower or raise the dig limit (LMF)."),
+        Binding("]", "limit('lmf', 1)", show=False),
+        Binding("{", "limit('lml', -1)", show=False, key_display="{ }", tooltip="Lower or raise the tidy limit (LML)."),
+        Binding("}", "limit('lml', 1)", show=False),
         Binding("o", "open_file", show=False, tooltip="Open a container list, a bay layout to solve, or a game."),
-        Binding("escape", "back", show=False),
+        Binding("escape", "dismiss", show=False),
         Binding("e", "toggle_efs", show=False, tooltip="Skip full stacks (EFS), or stop doing so."),
     ]
 
@@ -149,20 +131,16 @@ class WatchScreen(PlaybackScreen):
     def _start_explanation(self) -> Explanation:
         back = "Esc goes back." if self.is_pushed else ""
         if not self.ready:
-            return Explanation(
-                "Thinking…",
-                "This can take a few seconds, and longer the very first time.",
-                afterwards=back,
-            )
+            words = "This can take a few seconds, and longer the very first time."
+            return Explanation("Thinking…", words, afterwards=back)
         return Explanation("Press space to start", self.recording.introduction or WELCOME, afterwards=back)
 
     def _end_explanation(self) -> Explanation:
         if self.recording.failure:
             return Explanation("The policy got no further", self.recording.failure, afterwards="Press ← for its moves.")
         again = "Press r for a new bay, or s for another policy." if self.recording.scenario else ""
-        return Explanation(
-            "Result", f"{verdict(self.recording.results)} {self.recording.closing}".strip(), afterwards=again
-        )
+        words = f"{verdict(self.recording.results)} {self.recording.closing}".strip()
+        return Explanation("Result", words, afterwards=again)
 
     def frame_seconds(self) -> float:
         return self._seconds_at(self.count)
@@ -181,10 +159,9 @@ class WatchScreen(PlaybackScreen):
         else:
             self.pause_at(self.count)
 
-    def open(self, scenario: Scenario | None) -> None:
+    def open(self, scenario: Scenario) -> None:
         """Show another scenario; at the same point if its arrivals are the same."""
-        if scenario:
-            self._switch_to(Recording.of(scenario), (self.timeline, self.count) if self.ready else self._place)
+        self._switch_to(Recording.of(scenario), (self.timeline, self.count) if self.ready else self._place)
 
     def _switch_to(self, recording: Recording, place: tuple[Timeline, int] | None = None) -> None:
         """Show other moves, computing them first if need be. `place` is the earlier timeline and the count in it."""
@@ -207,11 +184,8 @@ class WatchScreen(PlaybackScreen):
             self.pause_at(len(recording.timeline))
             yard_app(self).tell([recording.failure], title="The policy got no further")
 
-    def action_back(self) -> None:
-        self.dismiss()
-
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action == "back":
+        if action == "dismiss":
             return self.is_pushed
         return bool(self.recording.scenario) or action not in ("settings", "new_bay", "limit", "toggle_efs")
 
@@ -233,12 +207,8 @@ class WatchScreen(PlaybackScreen):
             return read_scenario(typed, fresh_seed())
 
         if scenario := self.recording.scenario:
-            self.app.push_screen(
-                FormDialog(
-                    "Settings", SCENARIO_FIELDS, write_scenario(scenario), accept, defaults={"seed": "a fresh one"}
-                ),
-                self.open,
-            )
+            typed, defaults = write_scenario(scenario), {"seed": "a fresh one"}
+            self.ask(FormDialog("Settings", SCENARIO_FIELDS, typed, accept, defaults=defaults), self.open)
 
     def action_open_file(self) -> None:
         from tui.widgets.opening import Opener
@@ -264,8 +234,7 @@ class WatchScreen(PlaybackScreen):
             now = getattr(scenario.settings.limits, name)
             if now == MAX_MOVE_LIMIT:  # no limit: go on from the most that a dig can cost
                 now = scenario.settings.shape.dearest_dig
-            value = max(now + step, 0)
-            self.open(scenario.with_settings(**{name: value}))
+            self.open(scenario.with_settings(**{name: max(now + step, 0)}))
 
     def action_toggle_efs(self) -> None:
         if scenario := self._preprocessing_scenario():
@@ -274,8 +243,7 @@ class WatchScreen(PlaybackScreen):
     def _preprocessing_scenario(self) -> Scenario | None:
         scenario = self.recording.scenario
         if scenario and not scenario.settings.info.preprocesses:
-            self.notify(
-                f"There are no limits to change for {policy_name(scenario.settings)}. Press s for another policy."
-            )
+            name = policy_name(scenario.settings)
+            self.notify(f"There are no limits to change for {name}. Press s for another policy.")
             return None
         return scenario

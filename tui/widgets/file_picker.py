@@ -27,7 +27,7 @@ class Files(DirectoryTree):
     ICON_NODE, ICON_NODE_EXPANDED, ICON_FILE = "▸ ", "▾ ", "  "
 
     def __init__(self, endings: Collection[str] | None) -> None:
-        super().__init__(Path.cwd())
+        super().__init__(Path.cwd(), id="files")
         self._endings = endings
 
     @property
@@ -69,7 +69,6 @@ class FilePicker(Dialog[T]):
         self._added: list[Path] = []
         self._title, self._accept = title, accept
         self._files = Files(endings)
-        self._files.id = "files"
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog wide") as box:
@@ -108,12 +107,7 @@ class FilePicker(Dialog[T]):
             path = node.data.path
             self._added = [p for p in self._added if p != path] if path in self._added else [*self._added, path]
             self.query_one(Input).value = self._join(self._added)
-            self._hint(f"Together: {', '.join(p.name for p in self._added)}" if self._added else "")
-
-    def _hint(self, text: str, *, error: bool = False) -> None:
-        hint = self.query_one("#hint", Static)
-        hint.update(printable(text))
-        hint.set_class(error, "error")
+            self.show_message("#hint", f"Together: {', '.join(p.name for p in self._added)}" if self._added else "")
 
     def _take(self, path: Path) -> None:
         if os.path.isdir(path) and not (path in self._added or self._takes_folder(path)):
@@ -123,6 +117,6 @@ class FilePicker(Dialog[T]):
         try:
             result = self._accept(path)
         except YardError as error:
-            self._hint(str(error), error=True)
+            self.show_message("#hint", str(error), error=True)
         else:
             self.dismiss(result)

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from textual import events
+from textual import events, on
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical, VerticalScroll
@@ -23,11 +23,7 @@ T = TypeVar("T")
 class ChoiceInput(Static, can_focus=True):
     """A choice among a few values, changed with the arrow keys or a click."""
 
-    BINDINGS = [
-        Binding("left", "turn(-1)"),
-        Binding("right,space", "turn(1)"),
-        Binding("enter", "screen.submit"),
-    ]
+    BINDINGS = [Binding("left", "turn(-1)"), Binding("right,space", "turn(1)"), Binding("enter", "screen.submit")]
 
     class Changed(Message):
         pass
@@ -67,10 +63,7 @@ class FormDialog(Dialog[T]):
     """Its result is `accept` applied to the typed fields. The fields named in `lists` take several values."""
 
     AUTO_FOCUS = "Input, ChoiceInput"
-    BINDINGS = [
-        Binding("up", "app.focus_previous", priority=True),
-        Binding("down", "app.focus_next", priority=True),
-    ]
+    BINDINGS = [Binding("up", "app.focus_previous", priority=True), Binding("down", "app.focus_next", priority=True)]
 
     def __init__(
         self,
@@ -117,9 +110,7 @@ class FormDialog(Dialog[T]):
         rows = min(max(len(textwrap.wrap(text, 56)), 3), 8)
         self.query_one("#fields").styles.max_height = max(self.app.size.height - rows - 5, 3)
 
-    def on_input_submitted(self) -> None:
-        self.action_submit()
-
+    @on(Input.Submitted)
     def action_submit(self) -> None:
         editors = (editor for editor in self.query("Input, ChoiceInput") if isinstance(editor, Input | ChoiceInput))
         typed = {str(editor.id): editor.value for editor in editors}

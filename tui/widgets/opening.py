@@ -1,15 +1,14 @@
 """Opening a user's file in the app: a file picker, then a dialog for the settings that the file lacks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from textual.screen import Screen
-
 from tui.widgets.file_picker import FilePicker
 from tui.widgets.form import FormDialog
 from tui.widgets.listing.dialog import ListDialog
+from tui.widgets.screen import TabScreen
 from yardcore import Scenario
 from yardcore.base.errors import file_errors
 from yardcore.game.game import Game
@@ -37,27 +36,23 @@ def existing(files: Path) -> Path:
     return files
 
 
-def choose_list(screen: Screen[None], then: Callable[[Manifest], object]) -> None:
+def choose_list(screen: TabScreen, then: Callable[[Manifest], object]) -> None:
     picker = list_picker("Open a container list (try: example-terminal)", existing)
-    screen.app.push_screen(picker, lambda files: _show_list(screen, files, BAY_FIELDS, then) if files else None)
-
-
-def _show_list(screen: Screen[None], files: Path, names: Sequence[str], then: Callable[[Manifest], object]) -> None:
-    screen.app.push_screen(ListDialog(str(files), names), lambda manifest: then(manifest) if manifest else None)  # type: ignore[arg-type]
+    screen.ask(picker, lambda files: screen.ask(ListDialog(str(files), BAY_FIELDS), then))
 
 
 @dataclass(frozen=True)
 class Opener:
     """Lets the user pick a file, and calls the callback for its kind."""
 
-    screen: Screen[None]
+    screen: TabScreen
     on_list: Callable[[Scenario], object]
     on_layout: Callable[[Request], object]
     on_game: Callable[[Game], object]
 
     def choose(self) -> None:
         picker = list_picker("Open a list (try: example-terminal), a layout or a game", self._read)
-        self.screen.app.push_screen(picker, self._take)
+        self.screen.ask(picker, self._take)
 
     def _read(self, path: Path) -> Game | tuple[Path, bool]:
         """A game; or else the file, and whether it is a layout."""
@@ -65,18 +60,18 @@ class Opener:
             return load_game(path)
         return existing(path), path.suffix.lower() == ".bay" or holds_layout(path)
 
-    def _take(self, picked: Game | tuple[Path, bool] | None) -> None:
+    def _take(self, picked: Game | tuple[Path, bool]) -> None:
         match picked:
             case Game():
                 self.on_game(picked)
             case path, True:
                 self.ask_about_layout(path)
             case path, False:
-                _show_list(self.screen, path, (*BAY_FIELDS, "policy"), self._open_list)
+                self.screen.ask(ListDialog(str(path), (*BAY_FIELDS, "policy")), self._open_list)
 
     def ask_about_layout(self, path: Path) -> None:
         form = FormDialog("Bay layout", LAYOUT_FIELDS, {}, lambda typed: Request.read(path, typed), verb="Open")
-        self.screen.app.push_screen(form, lambda request: self.on_layout(request) if request else None)  # type: ignore[arg-type]
+        self.screen.ask(form, self.on_layout)
 
     def _open_list(self, manifest: Manifest) -> None:
         self.on_list(manifest.scenario(read(manifest.typed, "number", 1), fresh_seed()))

@@ -28,13 +28,9 @@ KEYS_ALWAYS_SHOWN = ("escape", "question_mark")
 
 
 class YardScreen(Screen[T]):
-    @property
-    def too_small(self) -> bool:
-        return yard_app(self).too_small
-
     def on_resize(self, event: events.Resize) -> None:
         notices = self.query("#too-small")
-        if not self.too_small:
+        if not yard_app(self).too_small:
             notices.remove()
         elif not notices:
             self.mount(Static(f"Too small. Yardcraft needs {MIN_WIDTH}x{MIN_HEIGHT}.", id="too-small"))
@@ -47,6 +43,10 @@ class YardScreen(Screen[T]):
     def ready_for(self, event: events.Event) -> bool:
         """Whether this key, paste or click may act now. It is asked again until it may."""
         return True
+
+    def ask(self, dialog: "Dialog[R]", then: Callable[[R], object]) -> None:
+        """Opens a dialog, and calls `then` with its answer unless it is cancelled."""
+        self.app.push_screen(dialog, lambda answer: None if answer is None else then(answer))  # type: ignore[arg-type]
 
     def in_background(
         self,
@@ -77,6 +77,11 @@ class YardScreen(Screen[T]):
 class Dialog(YardScreen[T | None], ModalScreen[T | None]):
     BINDINGS = [Binding("escape", "dismiss", "close")]
 
+    def show_message(self, selector: str, text: str, *, error: bool = False) -> None:
+        message = self.query_one(selector, Static)
+        message.update(printable(text))
+        message.set_class(error, "error")
+
 
 class TopBar(CanvasView):
     def __init__(self, tab: str) -> None:
@@ -92,7 +97,7 @@ class TopBar(CanvasView):
         x = canvas.put(1, 0, title, look.ink("accent", bold=True))
         for tab in TABS:
             style = look.chip("accent") if tab == self._tab else look.ink("dim")
-            canvas.put(x, 0, f" {tab.title()} ", style, f"app.open_tab('{tab}')")
+            canvas.put(x, 0, f" {tab.title()} ", style, f"app.switch_mode('{tab}')")
             canvas.put(x + 1, 0, tab[0].upper(), style + look.key)
             x += len(tab) + 2
         room = canvas.width - x - 2

@@ -33,8 +33,8 @@ class TableView(ScrollView, can_focus=True):
     class Chosen(Message):
         """The row under the cursor was clicked."""
 
-    def __init__(self, id: str | None = None) -> None:
-        super().__init__(id=id)
+    def __init__(self) -> None:
+        super().__init__()
         self.table = self._fitted = self._overflow = Table([], [])
         self._widths: list[int] = []
         self._overflow_widths: list[int] = []

@@ -10,9 +10,9 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Grid, Horizontal, Vertical, VerticalScroll
 from textual.content import Content
-from textual.timer import Timer
 from textual.widgets import Input, Label, Static
 
+from tui.timers import SingleTimer
 from tui.widgets.form import ChoiceInput, editor_for
 from tui.widgets.listing.findings import WARNINGS_ON_TOP, Findings, RoleHeadings, RoleRow
 from tui.widgets.screen import Dialog
@@ -51,7 +51,7 @@ class ListDialog(Dialog[Manifest]):
         self._chosen: dict[int, str | None] = {}  # roles, by column
         self._recognised: dict[int, str | None] = {}
         self._attempt: ReadAttempt | None = None
-        self._timer: Timer | None = None
+        self._timer = SingleTimer(self)
         self._reading = False
 
     def compose(self) -> ComposeResult:
@@ -92,9 +92,7 @@ class ListDialog(Dialog[Manifest]):
     @on(Input.Changed)
     @on(ChoiceInput.Changed)
     def _changed(self) -> None:
-        if self._timer:
-            self._timer.stop()
-        self._timer = self.set_timer(PAUSE_SECONDS, self._read)
+        self._timer.after(PAUSE_SECONDS, self._read)
 
     def ready_for(self, event: events.Event) -> bool:
         """Changing a value never waits. Any other key needs the reading of what was changed so far."""
@@ -112,7 +110,7 @@ class ListDialog(Dialog[Manifest]):
             return
         self._reading = True
         if not before or not before.reads_as(typed):
-            self._say("Reading…")
+            self.show_message("#status", "Reading…")
         self.run_worker(partial(self._read_in_thread, typed, before))  # type: ignore[arg-type]
 
     async def _read_in_thread(self, typed: dict[str, str], before: ReadAttempt | None) -> None:
@@ -127,7 +125,7 @@ class ListDialog(Dialog[Manifest]):
     async def _show(self, attempt: ReadAttempt) -> None:
         manifest = attempt.manifest
         warnings = manifest.first_warnings[:WARNINGS_ON_TOP] if manifest else []
-        self._say(self.summary(manifest) if manifest else attempt.problem, error=not manifest)
+        self.show_message("#status", self.summary(manifest) if manifest else attempt.problem, error=not manifest)
         self.query_one("#warnings", Static).update("\n".join(printable(f"Warning: {w}") for w in warnings))
         self.query_one("#warnings").display = bool(warnings)
         self.query_one(Findings).show(Inspection(manifest) if manifest else None)
@@ -157,11 +155,6 @@ class ListDialog(Dialog[Manifest]):
         else:
             await self.query_one("#columns").remove_children()
             await self.query_one("#columns").mount_all(map(RoleRow, columns))
-
-    def _say(self, text: str, *, error: bool = False) -> None:
-        status = self.query_one("#status", Static)
-        status.update(printable(text))
-        status.set_class(error, "error")
 
     def on_descendant_focus(self) -> None:
         focused, hint = self.focused, ""

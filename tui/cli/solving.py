@@ -1,6 +1,9 @@
-"""`yardcraft solve` on many bays: the run, its table and its exports."""
+"""Runs the solver for `yardcraft solve`, on one bay or many, so that Ctrl+C can stop it; and shows the results."""
 
-from collections.abc import Sequence
+import signal
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from pathlib import Path
 from statistics import fmean
@@ -8,17 +11,53 @@ from typing import Any
 
 import typer
 
-from tui.cli.interrupting import INTERRUPTED, until_interrupted
-from tui.cli.output import outlasting_stdout, progress_line, say, say_json, say_paragraph, say_table, warn_all
+from tui.cli.output import outlasting_stdout, progress_line, say_json, say_sections, warn_all
 from yardcore import Plan, YardError
 from yardcore.base.disk import check_distinct, check_writable, named, replacing
 from yardcore.base.spreadsheet import write_csv
-from yardcore.base.words import plural
+from yardcore.base.words import plural, printable
+from yardcore.inputs.solve_request import Request
 from yardcore.inputs.solving.bay_set import BaySet
+from yardcore.reports.moves import move_table
 from yardcore.reports.solved import Solved
 from yardcore.runs.progress import Progress
 
+INTERRUPTED = 130
 _MOST_NOTES = 8
+
+
+def until_interrupted(search: Callable[[threading.Event, threading.Event], Plan], *, keep_best: bool = True) -> Plan:
+    """Ctrl+C stops the search at its best plan. With none to keep, or pressed twice, it raises `typer.Exit`."""
+    stop, searching = threading.Event(), threading.Event()
+
+    def interrupted(*_: object) -> None:
+        if stop.is_set() or not searching.is_set() or not keep_best:
+            raise typer.Exit(INTERRUPTED)
+        stop.set()
+
+    # On a thread of its own, since the compiler holds signals back and swallows what they raise.
+    usual, thread = signal.signal(signal.SIGINT, interrupted), ThreadPoolExecutor(1)
+    try:
+        plan = thread.submit(search, stop, searching)
+        while not plan.done():
+            wait([plan], 0.1)  # Windows cannot interrupt an endless wait
+        return plan.result()
+    finally:
+        stop.set()
+        thread.shutdown(wait=False)
+        signal.signal(signal.SIGINT, usual)
+
+
+def solve_one(request: Request, json: bool) -> None:
+    with progress_line(f"Searching for up to {request.terms.limit}."):
+        plan = until_interrupted(request.solve)
+    if json:
+        say_json(request.document(plan))
+        return
+    layout = request.layout
+    rule = " Any top may move." if plan.unrestricted else ""
+    moves = [move_table(plan.timeline, number=layout.number)] if plan.timeline.moves else []
+    say_sections(f"{printable(layout.name)}: {layout}.{rule}", *moves, plan.verdict())
 
 
 def solve_many(bays: BaySet, out: Sequence[Path], per_bay: Path | None, *, force: bool, json: bool) -> None:
@@ -33,7 +72,7 @@ def solve_many(bays: BaySet, out: Sequence[Path], per_bay: Path | None, *, force
         if json:
             warn_all(solved.cautions())
         else:
-            _show(solved)
+            say_sections(solved.title(), solved.table(), *solved.cautions())
         try:
             _export(solved, out, per_bay)
         finally:
@@ -64,15 +103,6 @@ def _run(bays: BaySet) -> list[Plan]:
                 left = (count - len(plans)) * fmean(plan.seconds for plan in plans[-20:])
                 report(Progress(len(plans), count, len(plans) / count, left))
     return plans
-
-
-def _show(solved: Solved) -> None:
-    say_paragraph(solved.title())
-    say()
-    say_table(solved.table())
-    for caution in solved.cautions():
-        say()
-        say_paragraph(caution)
 
 
 def _export(solved: Solved, out: Sequence[Path], per_bay: Path | None) -> None:

@@ -2,7 +2,7 @@ import pytest
 
 from tests.driving import click_on, fill, lines, running, see, text, until
 from tui.shift.screen import ShiftScreen
-from yardcore.game.shift.code import ShiftWish
+from yardcore.game.shift.code import ShiftRequest
 from yardcore.game.shift.players import Par
 from yardcore.game.shift.rota import Rota, Truck, Wave, daily_seed
 
@@ -20,7 +20,7 @@ def short(monkeypatch):
 
 
 def shift_app(seed=7, size=(80, 24)):
-    return running(tab="play", size=size, setup=ShiftWish(seed))
+    return running(tab="play", size=size, setup=ShiftRequest(seed))
 
 
 async def test_keys_drop_and_move_and_the_shift_goes_on_after_a_restart():
@@ -90,7 +90,7 @@ def test_the_command_line_names_a_shift(cli, monkeypatch, flags, seed):
     opened = []
     monkeypatch.setattr("tui.cli.screens.open_app", lambda *_, setup: opened.append(setup))
     assert cli.run(f"play {flags}") == 0
-    assert opened == [ShiftWish(daily_seed() if seed == -1 else seed)]
+    assert opened == [ShiftRequest(daily_seed() if seed == -1 else seed)]
 
 
 @pytest.mark.parametrize("flags", ["5", "--shift 5 --daily", "--shift --level 2", "--shift --bay 6x4"])

@@ -9,8 +9,8 @@ from benchmarks.common import Verdicts, argument_parser
 from tools.choose_levels import IDEAS_IN_KANGS_RULE, INTRODUCTORY_LEVELS
 from tools.level_checks import FIRST_MOVES, LevelChecker, after
 from yardcore import Scenario, Settings
-from yardcore.game.easy import NOTICEABLE, easy_drop, easy_run
 from yardcore.game.game import Setup
+from yardcore.game.hints import NOTICEABLE, easy_drop, easy_run
 from yardcore.game.levels import LEVELS, Level, star_text
 from yardcore.model.policy import Situation
 from yardcore.reports.markdown import markdown_table

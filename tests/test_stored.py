@@ -8,7 +8,7 @@ import pytest
 
 from yardcore.game.code import read_code
 from yardcore.game.saves import load_game
-from yardcore.studies.saved.lab_runs import lab_runs
+from yardcore.studies.saved.journal import lab_runs
 
 STORED = Path(__file__).parent / "stored"
 

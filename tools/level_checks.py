@@ -7,7 +7,7 @@ from math import sqrt
 from typing import Any
 
 from yardcore import Kind, Move, Position
-from yardcore.game.decision import LEAST_MISTAKE
+from yardcore.game.adviser import LEAST_MISTAKE
 from yardcore.game.game import Setup
 from yardcore.game.ideas import Idea, idea_of
 from yardcore.model.moves import OUTSIDE

@@ -5,7 +5,7 @@ from tests.driving import click_on, running, see, text, until
 from tests.tui.test_play import by_keys, match
 from tui.play.campaign import stars_left
 from tui.play.match import MatchScreen
-from yardcore.game.easy import easy_run
+from yardcore.game.hints import easy_run
 from yardcore.game.levels import LEVELS, RETIRED, daily
 
 STORED = Path(__file__).parent.parent / "stored"

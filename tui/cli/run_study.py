@@ -25,7 +25,7 @@ from yardcore import YardError, __version__
 from yardcore.base.disk import check_distinct, check_writable
 from yardcore.base.errors import check_choice
 from yardcore.reports.histogram import histogram_caption, histogram_lines
-from yardcore.reports.page import Page
+from yardcore.reports.table import Page
 from yardcore.runs.progress import FIRST_FLOW, STARTING
 from yardcore.runs.row import MEASURES, RANKS, Row
 from yardcore.runs.runner import Runner

@@ -13,7 +13,7 @@ from yardcore.runs.row_state import AnyRow
 from yardcore.runs.runner import Cancelled, Runner
 from yardcore.studies.request import StudyRequest
 from yardcore.studies.saved.export import RECOUNTED, StoredRun, check_export, export, export_per_bay
-from yardcore.studies.saved.lab_runs import lab_journal
+from yardcore.studies.saved.journal import lab_journal
 
 
 class StudyJob:

@@ -20,7 +20,7 @@ from yardcore.base.words import plural
 from yardcore.inputs.fields import CRANE_FIELDS, Typed
 from yardcore.inputs.lists.containers import ContainerList
 from yardcore.reports.histogram import histogram_caption, histogram_lines
-from yardcore.reports.page import Page
+from yardcore.reports.table import Page
 from yardcore.runs.block_row import BlockRow, flow_seed
 from yardcore.runs.row import RANKS
 from yardcore.studies.request import BATCH, StudyKind, StudyRequest

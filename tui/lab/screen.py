@@ -15,7 +15,7 @@ from yardcore import YardError
 from yardcore.inputs.fields import FIELDS, Typed
 from yardcore.studies.request import ADVISOR, BATCH, PAPER, PHASES, SIZING, StudyKind, StudyRequest
 from yardcore.studies.saved.export import ENDINGS, StoredRun, open_export
-from yardcore.studies.saved.lab_runs import LabRun, lab_runs
+from yardcore.studies.saved.journal import LabRun, lab_runs
 
 if TYPE_CHECKING:
     from yardcore.inputs.lists.containers import ContainerList

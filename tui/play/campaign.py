@@ -15,7 +15,7 @@ from tui.widgets.screen import TabScreen
 from yardcore.base.words import listing, plural, printable
 from yardcore.game.game import Setup
 from yardcore.game.levels import LEVELS, RETIRED, Level, star_text
-from yardcore.game.progress import CampaignProgress
+from yardcore.game.records import CampaignProgress
 from yardcore.model.wording import policy_in_words
 
 PITCH = 4

@@ -19,9 +19,8 @@ from yardcore.base.words import printable
 from yardcore.game.board import LOAD_BY_HAND, LOAD_SHIP, Action, Phase
 from yardcore.game.code import game_code
 from yardcore.game.commentary import index_runs, second_opinion, turn_summary
-from yardcore.game.easy import easy_run
 from yardcore.game.game import Game
-from yardcore.game.hints import Hint, hint_plan
+from yardcore.game.hints import Hint, easy_run, hint_plan
 from yardcore.game.saves import Saves
 from yardcore.model.wording import policy_name
 from yardcore.simulation.explanation import Explanation

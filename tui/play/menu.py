@@ -20,11 +20,10 @@ from yardcore.base.words import plural, printable
 from yardcore.game.code import read_code
 from yardcore.game.game import Game, Setup, new_id
 from yardcore.game.levels import LEVELS, RETIRED, daily, today
-from yardcore.game.progress import CampaignProgress
 from yardcore.game.puzzles.code import is_puzzle_code, read_puzzle_code
 from yardcore.game.puzzles.diary import PuzzleLog
 from yardcore.game.puzzles.puzzle import PuzzleRequest
-from yardcore.game.records import results
+from yardcore.game.records import CampaignProgress, results
 from yardcore.game.saves import Record, Saves
 from yardcore.game.shift.code import ShiftRequest, is_shift_code, read_shift_code
 from yardcore.inputs.fields import GAME_FIELDS, Typed, given, read, read_scenario

@@ -11,8 +11,7 @@ from tui.scene.effects import celebrate
 from tui.widgets.menu import MenuItem, MenuScreen
 from yardcore.base.words import plural, shortened
 from yardcore.game.board import Action
-from yardcore.game.puzzles import wording
-from yardcore.game.puzzles.attempt import PuzzleAttempt
+from yardcore.game.puzzles.attempt import PuzzleAttempt, bill, lesson, solution_in_words, task
 from yardcore.game.puzzles.code import puzzle_code
 from yardcore.game.puzzles.course import PuzzleSequence, Wish, new_mistakes
 from yardcore.game.puzzles.diary import PuzzleLog, Standing
@@ -111,7 +110,7 @@ class PuzzleScreen(BoardScreen):
     def _words(self) -> tuple[Explanation, str]:
         board, puzzle = self.board, self.board.puzzle
         if self._lost and self._over:
-            words = f"{wording.bill(board)} The best is {puzzle.best}."
+            words = f"{bill(board)} The best is {puzzle.best}."
             keys = "Press a to try again, s for the solution, or n to go on."
             return Explanation("✗ Missed", words, afterwards=keys), "bad"
         if self._lost:
@@ -123,20 +122,20 @@ class PuzzleScreen(BoardScreen):
             title = "That is the solution" if self._guided else solved
             if self._mistake and not self._missed:
                 title += ", and off your list"
-            words = f"{wording.bill(board)} {wording.lesson(puzzle.theme) if puzzle.theme else ''}"
+            words = f"{bill(board)} {lesson(puzzle.theme) if puzzle.theme else ''}"
             return Explanation(title, words, afterwards="Press n to go on."), "good"
         if self._guided:
-            words = wording.solution_in_words(puzzle)
+            words = solution_in_words(puzzle)
             return Explanation("Solution", words, afterwards="Enter plays each step."), "later"
         if not board.position.waiting:
             return Explanation("✓ Nearly there", "All have arrived, but a move now saves more than it costs."), "good"
         if self._hinted:
-            return Explanation("Hint", wording.lesson(puzzle.theme)), "later"
+            return Explanation("Hint", lesson(puzzle.theme)), "later"
         if board.cursor:
             return Explanation("✓ So far, so good", f"A score of {puzzle.best} is still in reach."), "good"
         origin = self._mistake and shortened(self._mistake.origin, 24)
         title = f"You went wrong here in {origin}" if origin else "Your task"
-        return Explanation(title, wording.task(puzzle), afterwards="↑ lifts a top, to move it."), "accent"
+        return Explanation(title, task(puzzle), afterwards="↑ lifts a top, to move it."), "accent"
 
     def action_aim(self, step: int) -> None:
         if self._over and step > 0:
@@ -147,7 +146,7 @@ class PuzzleScreen(BoardScreen):
     def action_hint(self) -> None:
         if not self._over:
             self._hinted = True
-            self.panel.show(Explanation("Hint", wording.lesson(self.board.puzzle.theme)), "later")
+            self.panel.show(Explanation("Hint", lesson(self.board.puzzle.theme)), "later")
 
     def action_retry(self, guided: bool = False) -> None:
         self.board, self._guided = PuzzleAttempt(self.board.puzzle), guided

@@ -14,8 +14,7 @@ from yardcore.game.puzzles.diary import PuzzleLog, Standing
 from yardcore.game.records import Result, record_pages
 from yardcore.game.saves import Record
 from yardcore.game.shift.saves import ShiftRecord, high_score
-from yardcore.reports.page import Page
-from yardcore.reports.table import Column, Table
+from yardcore.reports.table import Column, Page, Table
 
 
 class RecordsScreen(ReportScreen):

@@ -24,7 +24,7 @@ from yardcore.game.code import game_code
 from yardcore.game.field import PolicyScores
 from yardcore.game.game import Game, Setup
 from yardcore.game.levels import LEVELS, Level, following, star_text, today
-from yardcore.game.progress import CampaignProgress
+from yardcore.game.records import CampaignProgress
 from yardcore.game.saves import game_document
 from yardcore.inputs.fields import FIELDS, Typed, given, read
 from yardcore.model.wording import policy_name

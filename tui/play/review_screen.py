@@ -16,12 +16,11 @@ from tui.widgets.report import ReportScreen
 from yardcore import Position
 from yardcore.base.words import printable
 from yardcore.game.commentary import index_runs
-from yardcore.game.decision import Judgement, Verdict
 from yardcore.game.game import Game
 from yardcore.game.ideas import TurnOutcome
-from yardcore.game.review import Review, review
+from yardcore.game.review import Judgement, Review, Verdict, review
 from yardcore.game.review_report import Comment, comment_on, highlights, in_brief, review_pages
-from yardcore.reports.page import Page
+from yardcore.reports.table import Page
 from yardcore.runs.runner import Cancelled
 
 _ROLES = {Verdict.FIND: "good", Verdict.BEST: "good", Verdict.SLIP: "accent"}

@@ -12,7 +12,7 @@ from tui.look import Look
 from tui.widgets.figures import FigureView
 from tui.widgets.screen import TabScreen
 from tui.widgets.table import TableView
-from yardcore.reports.page import Page
+from yardcore.reports.table import Page
 from yardcore.reports.terms import key_to, with_plain_headings
 
 TALL_ENOUGH_FOR_KEY = 24  # rows, to show the key to a table's terms; help has them too

@@ -5,12 +5,12 @@ from functools import reduce
 from math import sqrt
 from typing import Any
 
-from yardcore.game.decision import LEAST_MISTAKE
 from yardcore.game.game import Setup
 from yardcore.model.moves import OUTSIDE, Kind, Move
 from yardcore.model.policy import Situation
 from yardcore.model.position import Position
 
+LEAST_MISTAKE = 0.3  # moves; a smaller loss may be an error of the expert's own
 Moves = tuple[Move, ...]
 
 

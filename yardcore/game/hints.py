@@ -1,21 +1,33 @@
-"""Hints. Like the opponent, they know which containers are to come and not their order."""
+"""Help for the player: hints, and which arrivals are easy enough to be played for them.
+
+Like the opponent, both know which containers are to come and not their order.
+"""
 
 from contextlib import suppress
 from dataclasses import dataclass
+from math import sqrt
+from typing import Any
 
 from yardcore.base.errors import IllegalMoveError
 from yardcore.base.words import plural
 from yardcore.game.adviser import Adviser, Moves
-from yardcore.game.board import LOAD_SHIP, Action, Phase
+from yardcore.game.board import LOAD_SHIP, Action, Board, Phase
 from yardcore.game.contrast import ChoiceNames, contrast
 from yardcore.game.game import Setup
 from yardcore.game.ideas import Idea, TurnOutcome
-from yardcore.model.moves import Kind, Move
+from yardcore.game.levels import Level
+from yardcore.model.moves import OUTSIDE, Kind, Move
+from yardcore.model.policy import Situation
 from yardcore.model.position import Position
+from yardcore.rules.choose import kang_stack
 from yardcore.simulation.explanation import Explanation, action
 from yardcore.simulation.ship import loading_moves, rehandles_left
 
 _LEAST_DIFFERENCE = 0.01  # in moves; ways that are closer count as equal
+# Differences in expected score, in moves at a rehandle price of 1.
+NOTICEABLE = 0.1
+PLAUSIBLE = 0.25  # a player would not consider an alternative that is worse by more
+FIRST_IDEAS = (Idea.USE_SAFE_STACK, Idea.KEEP_LOW_OPEN)  # while these are being learned, every drop is plausible
 
 
 @dataclass(frozen=True)
@@ -91,3 +103,34 @@ def _closing_hint(position: Position, price: int) -> Hint:
         return _hint(best, f"Tidy up: {_instruction(best)}. That one move saves {plural(savings[best], 'rehandle')}.")
     words = "No single move saves more than it costs." if now else "Nothing is in the way."
     return Hint(LOAD_SHIP, Explanation("Hint", f"Load the ship. {words}"))
+
+
+def easy_drop(setup: Setup, situation: Situation) -> Action | None:
+    """Kang's safe stack, or None where the choice matters.
+
+    A choice matters when an alternative is better, when a plausible one is worse, or when no stack is safe. So None
+    does not tell whether Kang's rule is wrong.
+    """
+    stack = kang_stack(situation.working_bay(), situation.index) + 1
+    if not stack:
+        return None
+    expert: Any = setup.adviser("expert")
+    scale, ways = sqrt(setup.price), expert.ways(situation, PLAUSIBLE * sqrt(setup.price))
+    natural = next(way for way in ways if way.stack == stack and not way.dig)
+    level = Level.of(setup)
+    if level and level.idea in FIRST_IDEAS and max(expert.drops(situation).values()) > natural.score + NOTICEABLE:
+        return None
+    for way in ways:
+        lead = (way.score - natural.score) / scale
+        costly = way.dig or max(situation.stacks[way.stack - 1], default=0) > situation.index
+        if lead < -NOTICEABLE or (lead < PLAUSIBLE and (costly or lead > NOTICEABLE)):
+            return None
+    return Action(OUTSIDE, stack)
+
+
+def easy_run(setup: Setup, position: Position) -> list[Action]:
+    """The drops up to the next choice that matters. Each is decided before the next arrival is seen."""
+    board = Board(position)
+    while board.position.waiting and (drop := easy_drop(setup, Situation.at(board.position))):
+        board.act(drop)
+    return board.actions

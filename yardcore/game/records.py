@@ -1,18 +1,19 @@
-"""The player's results, and their standing against each opponent."""
+"""The player's results: their standing against each opponent, the best on each level, and the daily streak."""
 
 import time
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import UTC, date, datetime, timedelta
 from itertools import accumulate
 from statistics import fmean
 
 from yardcore.base.words import plural, printable
+from yardcore.game.levels import LEVELS, Level, daily
 from yardcore.game.saves import Record
 from yardcore.model.wording import policy_name
 from yardcore.reports.figure import MARKERS, Plot, Series
-from yardcore.reports.page import Page
-from yardcore.reports.table import Column, Table
+from yardcore.reports.table import Column, Page, Table
 from yardcore.runs.stats import Estimate
 
 
@@ -88,3 +89,43 @@ def _standing_page(against: dict[str, list[Result]]) -> Page:
         series.append(Series(name, [(played, Estimate(lead, None)) for played, lead in enumerate(leads)]))
     plot = Plot("Over time", "Games", "Wins less losses", series)
     return Page("Standings", "Your standing against each opponent.", Table(columns, list(against)), plot)
+
+
+class CampaignProgress:
+    def __init__(self, records: Sequence[Record]) -> None:
+        self._finished = results(records)
+
+    def _results_on(self, level: Level) -> list[Result]:
+        return [result for result in self._finished if result.record.setup == level.setup]
+
+    def best(self, level: Level) -> Result | None:
+        return min(self._results_on(level), key=lambda result: (result.own, len(result.record.assists)), default=None)
+
+    def stars(self, *levels: Level) -> int:
+        return sum(level.stars(best.own) for level in levels if (best := self.best(level)))
+
+    @property
+    def campaign_won(self) -> bool:
+        return any(result.outcome == 1 for result in self._results_on(LEVELS[-1]))
+
+    def first_daily(self, day: date) -> Result | None:
+        setup = daily(day)
+        played = (result for result in self._finished if result.record.setup == setup)
+        return min(played, key=lambda result: result.record.played_at, default=None)
+
+    def streak(self, today: date) -> int:
+        """How many daily bays in a row were finished on their day or the next. Today's may be unplayed."""
+        day, days = today if self._finished_in_time(today) else today - timedelta(1), 0
+        while self._finished_in_time(day - timedelta(days)):
+            days += 1
+        return days
+
+    def _finished_in_time(self, day: date) -> bool:
+        first = self.first_daily(day)
+        return first is not None and datetime.fromtimestamp(first.record.played_at, UTC).date() <= day + timedelta(1)
+
+    def streak_words(self, today: date) -> str:
+        if not (days := self.streak(today)):
+            return ""
+        reminder = "" if self._finished_in_time(today) else " Today's bay is waiting."
+        return f"Daily streak: {plural(days, 'day')}.{reminder}"

@@ -7,23 +7,71 @@ rollouts: the expert plays a few more arrivals after each of the two choices.
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from enum import StrEnum
 from functools import cache, partial, reduce
 from statistics import fmean
 
-from yardcore.game.adviser import Adviser, Moves
+from yardcore.game.adviser import LEAST_MISTAKE, Adviser, Moves
 from yardcore.game.board import Action
-from yardcore.game.decision import Decision, Judgement, Verdict
 from yardcore.game.game import Game
 from yardcore.game.ideas import TurnOutcome
-from yardcore.model.moves import Kind
+from yardcore.model.moves import Kind, Move
 from yardcore.model.position import Position
 from yardcore.rules.chance import ROLLOUTS, shuffle, stream
 from yardcore.runs.runner import Cancelled
 
+_SLIP, _BLUNDER = 1 / 3, 4  # the losses at which these begin, as multiples of the least mistake
 _TRUSTED_BLOCKERS = 2  # with more blockers in the bay, the expert overstates a loss, about in proportion
 _MOST_TIDYING = 12  # moves after a drop that may count with it; any more count with the next arrival
 _WORK = 15_000  # the budget of one review: arrivals played, times the square of the number of stacks
 _ORDERS, _MOST_DEPTH = 3, 5
+
+
+class Verdict(StrEnum):
+    FIND = "good find"  # as good as the expert's choice, and clearly better than Kang's rule
+    BEST = "best"
+    SLIP = "slip"
+    MISTAKE = "mistake"
+    BLUNDER = "blunder"
+
+
+@dataclass(frozen=True)
+class Decision:
+    """The player's moves for one arrival."""
+
+    arrival: int  # from 1
+    actions_before: int  # how many actions the player had made
+    before: Position
+    moves: tuple[Move, ...]
+
+    @property
+    def index(self) -> int:
+        return self.before.waiting[0]
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """A decision as the expert rates it. The expert knows the containers to come, but not their order."""
+
+    decision: Decision
+    expected: float  # the final score, after the player's choice
+    better: tuple[Move, ...]  # the expert's choice, or the player's if that is as good
+    loss: float  # in moves, of the player's choice against `better`
+    simple: tuple[Move, ...]  # the choice of Kang's rule
+    gain: float  # in moves, of the player's choice against `simple`
+    least_mistake: float = LEAST_MISTAKE
+
+    @property
+    def is_mistake(self) -> bool:
+        return self.loss > self.least_mistake
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.is_mistake:
+            return Verdict.BLUNDER if self.loss > _BLUNDER * self.least_mistake else Verdict.MISTAKE
+        if self.loss > _SLIP * self.least_mistake:
+            return Verdict.SLIP
+        return Verdict.FIND if self.gain > self.least_mistake else Verdict.BEST
 
 
 @dataclass(frozen=True)

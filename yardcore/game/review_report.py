@@ -5,12 +5,10 @@ from dataclasses import dataclass
 
 from yardcore.base.words import plural
 from yardcore.game.contrast import ChoiceNames, contrast
-from yardcore.game.decision import Judgement, Verdict
-from yardcore.game.review import Review
+from yardcore.game.review import Judgement, Review, Verdict
 from yardcore.model.moves import Kind, Move
 from yardcore.reports.figure import Plot, Series
-from yardcore.reports.page import Page
-from yardcore.reports.table import Column, Table
+from yardcore.reports.table import Column, Page, Table
 from yardcore.runs.stats import Estimate
 
 

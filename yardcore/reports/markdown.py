@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from yardcore.reports.figure import HeatMap, cell_text
-from yardcore.reports.page import Page
+from yardcore.reports.table import Page
 
 
 def markdown(title: str, pages: Sequence[Page], origin: str) -> str:

@@ -9,8 +9,8 @@ from matplotlib.figure import Figure as Sheet
 from yardcore.reports.bars import short_name
 from yardcore.reports.figure import HeatMap, Plot, cell_text
 from yardcore.reports.histogram import histogram_caption
-from yardcore.reports.page import Page
 from yardcore.reports.rows import HEADINGS
+from yardcore.reports.table import Page
 from yardcore.runs.row import Row
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.

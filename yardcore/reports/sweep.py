@@ -6,9 +6,8 @@ from typing import Any
 from yardcore.base.words import listing
 from yardcore.inputs.fields import FIELDS
 from yardcore.reports.figure import MARKERS, HeatMap, Plot, Series
-from yardcore.reports.page import Page
 from yardcore.reports.rows import HEADINGS, level
-from yardcore.reports.table import Column, Table
+from yardcore.reports.table import Column, Page, Table
 from yardcore.runs.effects import Effect, effects, group_means
 from yardcore.runs.row import Row
 

@@ -1,10 +1,11 @@
-"""A table of items and columns. A cell's text is computed only when it is shown."""
+"""Tables, and the pages of a report that hold them. A cell's text is computed only when it is shown."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from yardcore.base.words import cell_width
+from yardcore.reports.figure import Figure
 
 _GAP = 2  # spaces between columns
 
@@ -67,3 +68,12 @@ class Table:
     @property
     def headings(self) -> list[str]:
         return [column.heading for column in self.columns]
+
+
+@dataclass(frozen=True)
+class Page:
+    tab: str
+    text: str
+    table: Table | None = None
+    figure: Figure | None = None
+    detail: Callable[[Any], str] | None = None  # a longer description of one item of the table

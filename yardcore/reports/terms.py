@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from yardcore.inputs.fields import FIELDS
 from yardcore.model.wording import POLICY_NAMES
-from yardcore.reports.page import Page
-from yardcore.reports.table import Table
+from yardcore.reports.table import Page, Table
 
 TERMS = {
     **{field.label: field.plain for field in FIELDS.values() if field.plain},

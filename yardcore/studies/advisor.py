@@ -10,9 +10,8 @@ from yardcore.model.registry import GOAL_PRICES, policy_info
 from yardcore.model.scenario import MAX_BAYS, MAX_SEED
 from yardcore.model.settings import Settings
 from yardcore.reports.figure import Plot, Series
-from yardcore.reports.page import Page
 from yardcore.reports.rows import knowledge_note, row_table
-from yardcore.reports.table import Column, Table
+from yardcore.reports.table import Column, Page, Table
 from yardcore.runs.grid import varying_factors
 from yardcore.runs.row import Row
 from yardcore.runs.runner import Runner

@@ -4,8 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from yardcore.reports.page import Page
-from yardcore.reports.table import Table
+from yardcore.reports.table import Page, Table
 from yardcore.runs.row_state import AnyRow
 from yardcore.runs.runner import Runner
 

@@ -6,10 +6,9 @@ from typing import Any
 
 from yardcore.base.errors import check_number
 from yardcore.base.words import plural
-from yardcore.reports.page import Page
 from yardcore.reports.rows import knowledge_note, row_table
 from yardcore.reports.sweep import factor_effects, sweep_pages
-from yardcore.reports.table import Table
+from yardcore.reports.table import Page, Table
 from yardcore.runs.grid import Grid, varying_factors
 from yardcore.runs.row import Row
 from yardcore.runs.runner import Runner

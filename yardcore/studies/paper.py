@@ -6,10 +6,9 @@ from typing import Any
 
 from yardcore.model.settings import Settings
 from yardcore.reports.figure import Plot
-from yardcore.reports.page import Page
 from yardcore.reports.rows import factor_column, measure_column, row_table
 from yardcore.reports.sweep import level_lines, measure_lines
-from yardcore.reports.table import Column, Table
+from yardcore.reports.table import Column, Page, Table
 from yardcore.runs.grid import grid
 from yardcore.runs.row import Row
 from yardcore.runs.runner import DEFAULT_BAYS, Runner

@@ -7,9 +7,8 @@ from typing import Any
 from yardcore.base.errors import YardError
 from yardcore.model.settings import Settings
 from yardcore.reports.figure import Plot, Series
-from yardcore.reports.page import Page
 from yardcore.reports.rows import factor_column, knowledge_note, measure_column
-from yardcore.reports.table import Column, Table
+from yardcore.reports.table import Column, Page, Table
 from yardcore.runs.row import Row
 from yardcore.runs.runner import Runner
 from yardcore.studies.base import Study

@@ -9,8 +9,7 @@ from yardcore.block.ground import Ground
 from yardcore.block.moves import Crane
 from yardcore.model.plugins import short_name
 from yardcore.reports.figure import Plot, Series
-from yardcore.reports.page import Page
-from yardcore.reports.table import Column, Table
+from yardcore.reports.table import Column, Page, Table
 from yardcore.runs.block_row import BlockRow, BlockSettings
 from yardcore.runs.runner import Runner
 from yardcore.studies.base import Study

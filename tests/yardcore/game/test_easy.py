@@ -3,8 +3,8 @@ from dataclasses import replace
 
 from yardcore import Position, Scenario, Settings
 from yardcore.game.board import Action, Board
-from yardcore.game.easy import easy_drop, easy_run
 from yardcore.game.game import Setup
+from yardcore.game.hints import easy_drop, easy_run
 from yardcore.game.levels import LEVELS
 from yardcore.model.policy import Situation
 from yardcore.model.shape import Shape

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from yardcore.game.levels import LEVELS, daily
-from yardcore.game.progress import CampaignProgress
+from yardcore.game.records import CampaignProgress
 from yardcore.game.saves import Record
 
 

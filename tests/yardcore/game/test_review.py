@@ -7,10 +7,9 @@ import pytest
 from tests.playing import copy_of
 from yardcore import Scenario, Settings, simulate
 from yardcore.game.board import LOAD_SHIP, Action, Phase
-from yardcore.game.decision import Verdict
 from yardcore.game.game import Game, Setup
 from yardcore.game.hints import hint_plan
-from yardcore.game.review import review
+from yardcore.game.review import Verdict, review
 from yardcore.game.review_report import comment_on, highlights
 from yardcore.model.policy import Situation
 

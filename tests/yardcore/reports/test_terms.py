@@ -1,5 +1,4 @@
-from yardcore.reports.page import Page
-from yardcore.reports.table import Column, Table
+from yardcore.reports.table import Column, Page, Table
 from yardcore.reports.terms import key_to, with_plain_headings
 
 TABLE = Table([Column("Policy", str), Column("NCI", len)], ["park"])

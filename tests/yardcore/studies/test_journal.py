@@ -2,8 +2,7 @@ import pytest
 
 from yardcore import Settings, YardError, __version__, run_batch
 from yardcore.studies.request import BATCH, StudyRequest
-from yardcore.studies.saved.journal import Journal
-from yardcore.studies.saved.lab_runs import lab_journal, lab_runs
+from yardcore.studies.saved.journal import Journal, lab_journal, lab_runs
 
 STUDY = BATCH.read({"bay": "3x3"})
 
@@ -20,8 +19,7 @@ def change_maker(request, monkeypatch):
         if request.param == "fingerprint":
             monkeypatch.setattr(StudyRequest, "fingerprint", "edited")
         else:
-            for module in ("journal", "lab_runs"):
-                monkeypatch.setattr(f"yardcore.studies.saved.{module}.__version__", __version__ + "1")
+            monkeypatch.setattr("yardcore.studies.saved.journal.__version__", __version__ + "1")
 
     return change
 

@@ -11,7 +11,6 @@ from typing import Literal
 
 from yardcore.base.errors import IllegalMoveError, YardError
 from yardcore.game.board import Action
-from yardcore.game.decision import Judgement
 from yardcore.game.game import Game
 from yardcore.game.ideas import Idea
 from yardcore.game.puzzles.attempt import PuzzleAttempt
@@ -19,7 +18,7 @@ from yardcore.game.puzzles.code import puzzle_code, read_puzzle_code
 from yardcore.game.puzzles.diary import Standing
 from yardcore.game.puzzles.maker import make_puzzle, seed_for
 from yardcore.game.puzzles.puzzle import THEMES, Puzzle, Solution, TooHardError, prove
-from yardcore.game.review import review
+from yardcore.game.review import Judgement, review
 from yardcore.game.saves import Saves, load_game
 from yardcore.model.moves import Move
 from yardcore.model.position import Position

@@ -1,21 +1,29 @@
-"""A run saved as it goes: the study's stamp, then a line of JSON for each row or part of one."""
+"""A run saved as it goes: the study's stamp, then a line of JSON for each row or part of one.
 
+The Lab keeps its runs, finished or not, as journals in the user's data folder.
+"""
+
+import hashlib
 import json
 import os
 import time
+from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 from typing import Any, Self
 
-from yardcore.base.disk import FileInTheWayError, check_writable, damage_errors, named, replacing
+from yardcore.base.disk import FileInTheWayError, check_writable, damage_errors, named, read_each, replacing
 from yardcore.base.drafts import let_go, lock
 from yardcore.base.errors import YardError, file_errors
+from yardcore.base.folders import data_folder
 from yardcore.base.version import __version__
 from yardcore.runs.row_state import AnyRow, row_from_state, row_state
 from yardcore.studies.request import StudyRequest
+from yardcore.studies.saved.export import StoredRun
 from yardcore.studies.saved.stamp import Stamp
 
 SAVE_SECONDS = 1.0
+_FINISHED = b'{"finished":true}\n'
 
 
 def read_rows(data: bytes, path: Path) -> tuple[list[AnyRow], bool]:
@@ -120,3 +128,46 @@ class Journal:
             if not self._worth_keeping:
                 let_go(self._file)
                 self.path.unlink(missing_ok=True)
+
+
+@dataclass(frozen=True)
+class LabRun:
+    path: Path
+    stamp: Stamp
+    finished: bool
+    modified: float
+
+    @classmethod
+    def read(cls, path: Path) -> "LabRun":
+        with file_errors("read", path), path.open("rb") as file:
+            stamp, status = Stamp.find(file.readline(), path), path.stat()
+            file.seek(max(status.st_size - len(_FINISHED), 0))
+            return cls(path, stamp, file.read() == _FINISHED, status.st_mtime)
+
+    @property
+    def resumable(self) -> bool:
+        return self.path == _path_of(self.stamp.request)
+
+    def open(self) -> StoredRun:
+        with file_errors("read", self.path):
+            return StoredRun(self.stamp, read_rows(self.path.read_bytes(), self.path)[0])
+
+
+def _path_of(request: StudyRequest) -> Path:
+    """Each version and fingerprint has a file of its own, so a new run leaves an older one as it is."""
+    key = f"{__version__} {request.fingerprint} {request}"
+    return data_folder() / "runs" / f"{hashlib.sha256(key.encode()).hexdigest()[:16]}.jsonl"
+
+
+def lab_journal(request: StudyRequest) -> Journal:
+    """Opens the study's journal in the data folder, with the rows of an earlier run if there was one."""
+    path = _path_of(request)
+    with file_errors("write", path.parent):
+        path.parent.mkdir(parents=True, exist_ok=True)
+    return Journal(path, request)
+
+
+def lab_runs() -> tuple[list[LabRun], list[str]]:
+    """The runs, newest first, and a message for each file that cannot be read."""
+    runs, problems = read_each(data_folder() / "runs", "*.jsonl", LabRun.read)
+    return sorted(runs, key=lambda run: -run.modified), problems

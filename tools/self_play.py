@@ -13,10 +13,8 @@ from yardcore.kernel.jit import Kernel
 from yardcore.kernel.state import new_bay, new_record
 from yardcore.model.registry import GOAL_PRICES, MAX_MOVE_LIMIT
 from yardcore.model.shape import Shape
-from yardcore.policies.expert.features import FEATURES
-from yardcore.policies.expert.mind import MIND
-from yardcore.policies.expert.network import DEAR
-from yardcore.policies.expert.search import MOST_WAYS, Mind, best_way, blocker_price, still_to_pay, take_way
+from yardcore.policies.expert.network import DEAR, FEATURES
+from yardcore.policies.expert.search import MIND, MOST_WAYS, Mind, best_way, blocker_price, still_to_pay, take_way
 from yardcore.policies.planner.loop import OUTLOOK
 from yardcore.policies.planner.outlook import Outlook, arrive, book
 from yardcore.rules.bay import MAX_STACKS, Bay, clear, copy_bay, is_full, is_safe

@@ -16,8 +16,7 @@ from yardcore import Settings
 from yardcore.kernel.batch import random_orders, run_loop
 from yardcore.model.registry import GOAL_PRICES
 from yardcore.policies.planner.loop import fill
-from yardcore.policies.planner.outlook import ScoreFactors
-from yardcore.policies.planner.weights import FILE, regime, weights_for
+from yardcore.policies.planner.outlook import FILE, ScoreFactors, regime, weights_for
 from yardcore.simulation.counting import count_bays
 
 FIRST_SEED = 10**12

@@ -14,6 +14,7 @@ from yardcore.base.errors import YardError, file_errors, quoted
 
 T = TypeVar("T")
 MEGABYTE = 1_000_000
+_DAMAGE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError, StopIteration)
 _inputs: set[Path] = set()
 
 
@@ -133,15 +134,7 @@ def damage_errors(path: Path) -> Iterator[None]:
     """Turn whatever a malformed document breaks into a message."""
     try:
         yield
-    except (
-        ValueError,
-        LookupError,
-        TypeError,
-        AttributeError,
-        ArithmeticError,
-        RecursionError,
-        StopIteration,
-    ) as error:
+    except _DAMAGE as error:
         if isinstance(error, YardError) and named(path) in str(error):
             raise
         cause = f" {error}" if isinstance(error, YardError) else ""

@@ -1,4 +1,8 @@
-"""The move: what policies, solvers and players all produce."""
+"""The move, which policies, solvers and players all produce, and the reason for it.
+
+A reason is data: the candidates, their figures, and the rule that chose. Each policy adds its own kinds, with their
+words. Stacks count from 1.
+"""
 
 import operator
 from collections import Counter
@@ -6,13 +10,40 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from numbers import Real
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, ClassVar, Literal, NamedTuple, NoReturn
 
 from yardcore.base.errors import IllegalMoveError, check_list, quoted, wrong_type
-from yardcore.model.reasons import Reason, Remark
 from yardcore.rules.bay import Bay, unpack_move
 
 OUTSIDE = 0
+
+
+@dataclass(frozen=True)
+class Reason:
+    rule: str
+    weighs_digs: ClassVar[bool] = False  # then even a plain placement was a preprocessing decision
+
+
+@dataclass(frozen=True)
+class Remark(Reason):
+    """A reason that a policy gave as text."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class StackOption:
+    stack: int
+    peak: int
+    safe: bool
+
+
+@dataclass(frozen=True)
+class StackChoice(Reason):
+    """A choice among the stacks with room."""
+
+    rule: Literal["kang", "lowest peak", "random"]
+    options: tuple[StackOption, ...]
 
 
 class Kind(StrEnum):
@@ -56,12 +87,8 @@ class Move:
         object.__setattr__(self, "kind", Kind(self.kind))  # the text "later" would go uncounted
 
     def as_dict(self, *, reasons: bool = False) -> dict[str, Any]:
-        document: dict[str, Any] = {
-            "kind": self.kind.value,
-            "index": self.index,
-            "from": self.source,
-            "to": self.target,
-        }
+        document: dict[str, Any]
+        document = {"kind": self.kind.value, "index": self.index, "from": self.source, "to": self.target}
         if reasons:
             document["reason"] = self.reason and asdict(self.reason)
             document["later_stop"] = self.stop and asdict(self.stop)

@@ -7,9 +7,8 @@ from numbers import Integral
 from typing import Protocol
 
 from yardcore.base.errors import YardError, check_type
-from yardcore.model.moves import Move
+from yardcore.model.moves import Move, StackOption
 from yardcore.model.position import Position
-from yardcore.model.reasons import StackOption
 from yardcore.rules.bay import Bay, is_full, is_safe
 
 

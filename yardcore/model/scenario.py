@@ -74,12 +74,8 @@ class Scenario:
         return Position.empty(settings.shape, self.arrivals, (settings.allowance and settings.spare) or 0)
 
     def as_dict(self) -> dict[str, Any]:
-        return {
-            "settings": self.settings.as_dict(),
-            "seed": self.seed,
-            "number": self.number,
-            "arrivals": self.arrivals,
-        }
+        settings = self.settings.as_dict()
+        return {"settings": settings, "seed": self.seed, "number": self.number, "arrivals": self.arrivals}
 
     def __str__(self) -> str:
         if self.listed:

@@ -5,17 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from yardcore.base.errors import YardError, check_choice, check_number, check_switch, quoted
-from yardcore.model.registry import (
-    DEFAULT_EFFORT,
-    GOAL_PRICES,
-    KNOWLEDGE,
-    MAX_EFFORT,
-    MAX_MOVE_LIMIT,
-    OWN_POLICIES,
-    PolicyInfo,
-    built_in,
-    policy_info,
-)
+from yardcore.model import registry
 from yardcore.model.shape import Shape, parse_shape
 from yardcore.rules.bay import MAX_INDEX, MAX_SPARE
 
@@ -54,22 +44,22 @@ class Settings:
 
     def __post_init__(self) -> None:
         self._set("bay", str(parse_shape(str(self.bay))))
-        self._set("policy", OWN_POLICIES.check_name(self.policy))
+        self._set("policy", registry.OWN_POLICIES.check_name(self.policy))
         self._set("efs", check_switch("EFS", self.efs))
-        self._check("lmf", "LMF", 0, MAX_MOVE_LIMIT)
-        self._check("lml", "LML", 0, MAX_MOVE_LIMIT)
-        self._set("goal", check_choice("The goal", self.goal, GOAL_PRICES))
-        self._set("knows", check_choice("What the policy knows", self.knows, KNOWLEDGE))
+        self._check("lmf", "LMF", 0, registry.MAX_MOVE_LIMIT)
+        self._check("lml", "LML", 0, registry.MAX_MOVE_LIMIT)
+        self._set("goal", check_choice("The goal", self.goal, registry.GOAL_PRICES))
+        self._set("knows", check_choice("What the policy knows", self.knows, registry.KNOWLEDGE))
         self._set("bound", check_switch("The bound", self.bound))
-        self._check("effort", "Effort", 1, MAX_EFFORT)
-        self._check("allowance", "The allowance", 0, MAX_MOVE_LIMIT)
+        self._check("effort", "Effort", 1, registry.MAX_EFFORT)
+        self._check("allowance", "The allowance", 0, registry.MAX_MOVE_LIMIT)
         self._check("spare", "Spare slots", 0, MAX_SPARE)
         self._check("containers", "Containers", 1, self.shape.capacity, f"the capacity of {self.bay}")
         if self.indices is not None:
             self._check_indices(self.indices)
         self._check("nci", "NCI", 1, self.count, "the number of containers")
         if self.info.check:
-            built_in(self.info.check)(self.shape, self.bookings)
+            registry.built_in(self.info.check)(self.shape, self.bookings)
 
     def _set(self, field: str, value: object) -> None:
         object.__setattr__(self, field, value)
@@ -98,8 +88,8 @@ class Settings:
         return parse_shape(self.bay)
 
     @property
-    def info(self) -> PolicyInfo:
-        return policy_info(self.policy)
+    def info(self) -> registry.PolicyInfo:
+        return registry.policy_info(self.policy)
 
     @property
     def count(self) -> int:
@@ -120,7 +110,7 @@ class Settings:
     @property
     def price(self) -> int:
         """What a rehandle costs under the goal, in moves."""
-        return GOAL_PRICES[self.goal]
+        return registry.GOAL_PRICES[self.goal]
 
     @property
     def is_slow(self) -> bool:
@@ -131,14 +121,11 @@ class Settings:
     def limits(self) -> Limits:
         if not self.info.preprocesses:
             return Limits(0, 0, False)
-        lmf, lml = (MAX_MOVE_LIMIT if value is None else value for value in self._given_limits())
+        lmf, lml = (registry.MAX_MOVE_LIMIT if value is None else value for value in self._given_limits())
         return Limits(lmf, lml, self.efs)
 
     def _given_limits(self) -> tuple[int | None, int | None]:
-        return (
-            self.info.lmf if self.lmf is None else self.lmf,
-            self.info.lml if self.lml is None else self.lml,
-        )
+        return (self.info.lmf if self.lmf is None else self.lmf, self.info.lml if self.lml is None else self.lml)
 
     def as_dict(self) -> dict[str, Any]:
         """The settings with their defaults filled in, as reports show them."""
@@ -153,7 +140,7 @@ class Settings:
             "efs": self.efs,
             "goal": self.goal,
             "knows": self.knows if "knows" in self.info.options else "bookings" if self.info.informed else "nothing",
-            "effort": self.effort or (DEFAULT_EFFORT if "effort" in self.info.options else None),
+            "effort": self.effort or (registry.DEFAULT_EFFORT if "effort" in self.info.options else None),
             "allowance": self.allowance or 0,
             "spare": self.spare or 0,
         }

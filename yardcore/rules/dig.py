@@ -1,19 +1,6 @@
 """The dig of First-Preprocessing: making one stack safe for an arrival."""
 
-from yardcore.rules.bay import (
-    CLOSED,
-    FIRST,
-    NONE,
-    PARK,
-    RETURN,
-    Bay,
-    cell_at,
-    is_safe,
-    noted,
-    place,
-    shift,
-    undo,
-)
+from yardcore.rules.bay import CLOSED, FIRST, NONE, PARK, RETURN, Bay, cell_at, is_safe, noted, place, shift, undo
 from yardcore.rules.choose import highest_peak_stack, kang_stack
 from yardcore.rules.hints import large
 

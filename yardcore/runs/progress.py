@@ -32,9 +32,8 @@ def work_per_bay(settings: Settings) -> int:
     """A rough cost, in arrivals placed by the paper's rules."""
     stacks, count = settings.shape.stacks, settings.count
     kind = built_in(settings.info.target) if settings.info.target else None
-    filling: int = (
-        kind.work(settings) if kind and hasattr(kind, "work") else count * (1 if settings.info.loop else STEPPING)
-    )
+    usual = count * (1 if settings.info.loop else STEPPING)
+    filling: int = kind.work(settings) if kind and hasattr(kind, "work") else usual
     return filling + min(settings.allowance or 0, count) * count * stacks // 8
 
 

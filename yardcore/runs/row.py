@@ -64,10 +64,7 @@ class Row:
         document |= {name: self[name].mean for name in self.histograms}
         document |= {f"{name}_ci95": self[name].ci95 for name in self.histograms}
         if self.versus.bays:
-            for name, difference in (
-                ("total", self.versus.estimate()),
-                ("rehandles", self.versus.estimate(0, 1)),
-            ):
+            for name, difference in (("total", self.versus.estimate()), ("rehandles", self.versus.estimate(0, 1))):
                 document |= {f"{name}_diff": difference.mean, f"{name}_diff_ci95": difference.ci95}
         return document | {f"{rank}_bay": self.example_number(rank) for rank in RANKS}
 

@@ -156,9 +156,8 @@ class Runner:
 
 
 def _open_pool(workers: int | None, scheduler: str | None) -> Pool:
-    workers = check_number(
-        "Workers", min(available_cores(), MAX_WORKERS) if workers is None else workers, 1, MAX_WORKERS
-    )
+    usual = min(available_cores(), MAX_WORKERS)
+    workers = check_number("Workers", usual if workers is None else workers, 1, MAX_WORKERS)
     if not scheduler:
         return ThreadPool(workers)
     with needs_extra("cluster", "Running on a scheduler"):
@@ -186,10 +185,7 @@ def _ahead(items: Iterable[T], pool: Pool) -> Iterator[T]:
 
 @keywords_for_outside_callers
 def run_batch(
-    settings: Settings | Iterable[Settings],
-    bays: int = DEFAULT_BAYS,
-    seed: int = 0,
-    workers: int | None = None,
+    settings: Settings | Iterable[Settings], bays: int = DEFAULT_BAYS, seed: int = 0, workers: int | None = None
 ) -> list[Row]:
     """Run each setting over the same random bays, and return a row for each, compared with the first."""
     given = [settings] if isinstance(settings, Settings) else settings

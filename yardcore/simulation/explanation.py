@@ -6,9 +6,8 @@ from functools import singledispatch
 
 from yardcore.base.errors import check_type
 from yardcore.base.words import listing, printable
-from yardcore.model.moves import Kind, Move
+from yardcore.model.moves import Kind, Move, Reason, Remark, StackChoice
 from yardcore.model.position import Position
-from yardcore.model.reasons import Reason, Remark, StackChoice
 
 TITLES = {
     Kind.PLACE: "Placement",

@@ -3,18 +3,19 @@
 import threading
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 from numbers import Real
-from typing import Any
+from typing import Any, Literal
 
 from yardcore.base.errors import YardError, check_choice, check_number, check_type, quoted, wrong_type
 from yardcore.base.words import plural
-from yardcore.model.moves import Kind, Move
+from yardcore.model.moves import Kind, Move, Reason
 from yardcore.model.position import Position
 from yardcore.model.timeline import Timeline
-from yardcore.simulation.ship import rehandles_left
+from yardcore.simulation.explanation import TITLES, Explanation, put_in_words
+from yardcore.simulation.ship import landing_sentence, rehandles_left
 from yardcore.solver.given import checked, free_loads, loading, ranked
 from yardcore.solver.outcome import SearchBudget, SearchResult
-from yardcore.solver.reasons import PlanStep
 
 __all__ = ["Plan", "solve"]
 
@@ -145,3 +146,22 @@ def _moves(position: Position, outcome: SearchResult, kind: Kind) -> Iterator[Mo
             move = Move(kind, position.top(source + 1), source + 1, target + 1, replace(reason, step=step + 1))
             position = position.apply(move)
             yield move
+
+
+@dataclass(frozen=True)
+class PlanStep(Reason):
+    """A move of the solver's plan."""
+
+    rule: Literal["optimal", "best found", "partial"]
+    step: int
+    steps: int
+
+
+@put_in_words.register
+def _plan_step(reason: PlanStep, move: Move, before: Position) -> Explanation:
+    plan = {"optimal": "a plan proven shortest", "best found": "the best plan found", "partial": "a partial plan"}
+    waits = f"The ship waits for {max(chain(*before.stacks))}. " if move.kind is Kind.REHANDLE else ""
+    sentence = (
+        f"{waits}{landing_sentence(move, before)} It is move {reason.step} of {reason.steps} in {plan[reason.rule]}."
+    )
+    return Explanation(TITLES[move.kind], sentence, chosen=move.target)

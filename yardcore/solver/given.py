@@ -5,9 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from yardcore.base.errors import YardError, check_number, check_type, quoted
-from yardcore.model.moves import Move
+from yardcore.model.moves import Move, StackChoice
 from yardcore.model.position import Position
-from yardcore.model.reasons import StackChoice
 from yardcore.model.shape import Shape
 from yardcore.rules.bay import MAX_SPARE
 from yardcore.simulation.ship import loading_moves

@@ -1,10 +1,12 @@
-"""The budget of a search, and its result."""
+"""The budget of a search, the best that it has found so far, and its result."""
 
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+
+from yardcore.rules.bay import MAX_STACKS
 
 Steps = list[tuple[int, int]]  # source and target, from 0
 
@@ -68,3 +70,30 @@ class SearchResult:
     lower_bound: int
     complete: bool = True
     impossible: bool = False
+
+
+class BestSoFar:
+    """The shortest plan and the bound, which retrieval's threads share. A move is `source * MAX_STACKS + target`."""
+
+    def __init__(self, moves: list[int], lower_bound: int, budget: SearchBudget) -> None:
+        self._moves, self.budget, self._lock = moves, budget, threading.Lock()
+        self.lower_bound, self.abandoned = lower_bound, False
+
+    def offer(self, moves: list[int]) -> None:
+        with self._lock:
+            self._moves = min(self._moves, moves, key=len)
+
+    @property
+    def length(self) -> int:
+        return len(self._moves)
+
+    @property
+    def gap(self) -> int:
+        return self.length - self.lower_bound
+
+    def is_over(self) -> bool:
+        return self.abandoned or self.gap <= 0 or self.budget.is_up()
+
+    def outcome(self, *, impossible: bool = False) -> SearchResult:
+        steps = [divmod(move, MAX_STACKS) for move in self._moves]
+        return SearchResult(steps, self.lower_bound, not impossible, impossible)

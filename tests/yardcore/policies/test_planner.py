@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests.strategies import any_scenario, any_settings
 from yardcore import Kind, Scenario, Settings, explain, grid, run_batch, simulate
-from yardcore.policies.planner.weights import weights_for
+from yardcore.policies.planner.outlook import weights_for
 from yardcore.simulation.counting import count_bays
 
 KNOWS = ("bookings", "distribution", "misdeclared")

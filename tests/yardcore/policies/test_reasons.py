@@ -3,7 +3,7 @@ import textwrap
 import pytest
 
 from yardcore import Kind, Move, Position, Scenario, Settings, Shape, explain, simulate
-from yardcore.policies.expert.reasons import ExpertChoice, Way, keeps_open
+from yardcore.policies.expert.policy import ExpertChoice, Way, keeps_open
 from yardcore.simulation.captions import figure_caption
 
 

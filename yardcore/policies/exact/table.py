@@ -92,9 +92,8 @@ class Solution:
         return self._draws[stack, new] - self._draws[stack, old]
 
     def _to_come(self, stage: CostTable) -> Any:
-        return np.array(list(self._supply.values()), np.int8) - sum(
-            self._piles.holds[piles] for piles in stage.layouts.T
-        )
+        placed = sum(self._piles.holds[piles] for piles in stage.layouts.T)
+        return np.array(list(self._supply.values()), np.int8) - placed
 
     def _drops(self, stage: CostTable) -> Any:
         """For each stack: the layouts that can take an arrival there, its group, the new pile and the new key."""
@@ -116,9 +115,8 @@ class Solution:
         return CostTable(keys, layouts)
 
     def _value_last(self, stage: CostTable, price: int) -> None:
-        chunks = (
-            self._piles.cells[stage.layouts[start : start + _CHUNK]] for start in range(0, len(stage.keys), _CHUNK)
-        )
+        starts = range(0, len(stage.keys), _CHUNK)
+        chunks = (self._piles.cells[stage.layouts[start : start + _CHUNK]] for start in starts)
         rehandles = np.concatenate([remarshal_bays(self._shape, chunk, 0, 0)[:, 1] for chunk in chunks])
         stage.before_arrival = self._with_moves(stage, (price * rehandles).astype(np.float32))
 

@@ -10,8 +10,7 @@ from yardcore.kernel.jit import Kernel
 from yardcore.kernel.state import new_bay, new_record
 from yardcore.model.registry import KNOWLEDGE
 from yardcore.model.settings import Settings
-from yardcore.policies.expert.mind import MIND, contents
-from yardcore.policies.expert.search import Mind, best_way, take_way
+from yardcore.policies.expert.search import MIND, Mind, best_way, contents, take_way
 from yardcore.policies.planner.loop import OUTLOOK, start_bay, update_outlook
 from yardcore.policies.planner.outlook import Outlook
 from yardcore.rules.bay import Bay, clear

@@ -1,17 +1,140 @@
-"""The `expert` policy for one bay. It runs on numpy, and never waits for the compiler."""
+"""The `expert` policy for one bay, and its reasons. It runs on numpy, and never waits for the compiler."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Callable, Sequence
+from dataclasses import InitVar, dataclass, replace
+from functools import cached_property, partial
 
-from yardcore.model.moves import Move, take_trail
+from yardcore.base.words import plural
+from yardcore.model.moves import Kind, Move, Reason, take_trail
 from yardcore.model.policy import Situation
+from yardcore.model.position import Position
 from yardcore.model.settings import Settings
-from yardcore.policies.expert.mind import contents, plain_mind
-from yardcore.policies.expert.reasons import ExpertChoice, Way
-from yardcore.policies.expert.search import Mind, best_way, still_to_pay, take_way
-from yardcore.policies.planner.policy import InformedPolicy
+from yardcore.policies.expert.search import (
+    Mind,
+    best_way,
+    contents,
+    free_moves_in,
+    option_of,
+    plain_mind,
+    still_to_pay,
+    take_way,
+)
+from yardcore.policies.planner.policy import InformedPolicy, score_text
+from yardcore.policies.planner.rule import DIG
 from yardcore.rules.bay import Bay
+from yardcore.simulation.explanation import TITLES, Explanation, dig_step, put_in_words, stacks_named
+
+
+@dataclass(frozen=True)
+class Way:
+    """One way to take an arrival. Its score is its own moves, and all that is to be expected after them."""
+
+    code: int  # as the search packs it
+    stack: int
+    dig: bool  # it moves containers first
+    score: float
+    orders: int = 0  # the number of lookahead's rollouts
+    played: float | None = None  # the score that they gave
+
+    @classmethod
+    def of(cls, code: int, score: float) -> "Way":
+        return cls(code, option_of(code) % DIG + 1, option_of(code) >= DIG or free_moves_in(code) > 0, score)
+
+    @property
+    def expected(self) -> float:
+        return self.score if self.played is None else self.played
+
+
+@dataclass(frozen=True)
+class ExpertChoice(Reason):
+    index: int
+    moves: int
+    lighter: int  # how many of the containers to come are lighter
+    price: int
+    options: tuple[Way, ...]  # the chosen one first
+    score_drops: InitVar[Callable[[], dict[int, float]]]
+
+    def __post_init__(self, score_drops: Callable[[], dict[int, float]]) -> None:
+        vars(self)["_score_drops"] = score_drops  # slower than the choice itself, so called only for display
+
+    @cached_property
+    def by_stack(self) -> dict[int, float]:
+        """What to expect from the best way into each stack. Those that the search passed over are no better."""
+        chosen = self.options[0]
+        scores = vars(self)["_score_drops"]() | {way.stack: way.score for way in reversed(self.options)}
+        # Rollouts shift all scores alike, so a way without rollouts keeps its distance from the chosen one.
+        played = {way.score: way.played for way in reversed(self.options) if way.played is not None}
+        shift = chosen.expected - chosen.score
+        return {
+            stack: max(played.get(score, score + shift), chosen.expected) for stack, score in sorted(scores.items())
+        }
+
+
+def _gap(value: float, best: float) -> str:
+    """The difference between two figures as they are shown."""
+    gap = float(score_text(value)) - float(score_text(best))
+    return "same" if gap < 0.05 else f"{gap:+.1f}" if gap < 9.95 else f"{gap:+.0f}"
+
+
+@put_in_words.register
+def _expert_choice(reason: ExpertChoice, move: Move, before: Position) -> Explanation:
+    chosen = reason.options[0]
+    digs = {way.stack: "dig" for way in reversed(reason.options) if way.dig}
+    digs = {stack: word for stack, word in digs.items() if next(w for w in reason.options if w.stack == stack).dig}
+    figures: dict[str, dict[int, object]] = {"": dict(digs)} if digs else {}
+    figures["expect"] = {stack: score_text(cost) for stack, cost in reason.by_stack.items()}
+    gaps = {stack: _gap(cost, chosen.expected) for stack, cost in reason.by_stack.items()}
+    figures["worse by"] = {**gaps, chosen.stack: "best"}
+    verdict = _verdict(reason)
+    if chosen.dig:
+        opening = f"It spends {plural(reason.moves, 'move')} and puts {reason.index} on stack {chosen.stack}."
+        step = _step(move, before)
+        title = TITLES[Kind.FIRST if move.kind is Kind.PLACE else move.kind]
+        return Explanation(title, f"{opening} {step} {verdict}", figures, chosen.stack)
+
+    safe, peak = before.safe_stacks(move.index), max(before.stack(move.target), default=0)
+    opening = f"{move.index} goes to stack {move.target}"
+    if move.target not in safe:
+        opening += f" and blocks {peak}"
+    sentence = f"{opening}. {keeps_open(move, before)} {verdict}"
+    return Explanation("Lookahead" if chosen.orders else "Expert", sentence, figures, move.target, frozenset(safe))
+
+
+def _step(move: Move, before: Position) -> str:
+    if move.kind is Kind.PLACE and not before.parked:  # while some are parked, it is too early to say
+        return f"{dig_step(move)} {keeps_open(move, before)}"
+    if move.kind is Kind.FIRST and move.target not in before.safe_stacks(move.index):
+        return f"{move.index} moves to stack {move.target}, where it blocks {max(before.stack(move.target))}."
+    return dig_step(move)
+
+
+def keeps_open(placement: Move, before: Position) -> str:
+    """What a placement leaves for the lighter containers to come: the stacks that are safe for most of them."""
+    after = before.apply(placement)
+    lighter = [index for index in after.waiting if index < placement.index]
+    if not lighter:
+        return "Nothing lighter is to come."
+    who = f"the {plural(len(lighter), 'lighter one')} to come"
+    served = [index for index in lighter if after.safe_stacks(index)]
+    if not served:
+        return f"No stack stays open for {who}."
+    share = f"{len(served)} of " if len(served) < len(lighter) else ""
+    stacks = after.safe_stacks(min(served))
+    room = sum(after.shape.tiers - len(after.stack(stack)) for stack in stacks)
+    return f"That keeps {stacks_named(stacks, 4)} open for {share}{who}, with room for {room}."
+
+
+def _verdict(reason: ExpertChoice) -> str:
+    chosen = reason.options[0]
+    figure = score_text(chosen.expected)
+    expected = f"{figure} more moves" if reason.price == 1 else f"a further cost of {figure}"
+    others = {stack: cost for stack, cost in reason.by_stack.items() if stack != chosen.stack}
+    against = ""
+    if rival := min(others, key=others.__getitem__, default=None):
+        cost = score_text(others[rival])
+        against = f"; stack {rival} is about as good" if cost == figure else f", against {cost} with stack {rival}"
+    source = f"After trying {plural(chosen.orders, 'arrival order')}, it" if chosen.orders else "It"
+    return f"{source} expects {expected}{', digging included' if chosen.dig else ''}{against}."
 
 
 @dataclass(frozen=True)

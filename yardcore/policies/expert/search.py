@@ -7,19 +7,24 @@ The planner's way is scored first, and any other must beat it by `mind.doubt`. T
 differences, and in a bay that needs almost no moves all differences are that small.
 """
 
+from collections.abc import Mapping, Sequence
 from math import inf
+from types import SimpleNamespace
 from typing import Any
 
-from yardcore.policies.expert.features import describe
-from yardcore.policies.expert.network import DEAR, forward
-from yardcore.policies.planner.outlook import Outlook
+import numpy as np
+
+from yardcore.model.settings import Limits
+from yardcore.policies.expert.network import DEAR, FEATURES, LAYERS, describe, forward, trained_weights
+from yardcore.policies.planner.outlook import Outlook, ScoreFactors, regime, weights_for
 from yardcore.policies.planner.rule import DIG, best_option, safe_stacks_worth_trying, take_option
-from yardcore.rules.bay import FIRST, NONE, Bay, is_full, is_safe, may_take_from, shift, undo
+from yardcore.rules.bay import FIRST, MAX_STACKS, NONE, Bay, is_full, is_safe, may_take_from, shift, undo
+from yardcore.rules.dense import UNITS
 from yardcore.rules.dig import NO_DIG, within_reach
 from yardcore.rules.hints import large
 from yardcore.rules.remarshal import disorder
 
-Mind = Any  # the expert's weights, settings and work space: a record of `mind.MIND`, or a `mind.plain_mind`
+Mind = Any  # the expert's weights, settings and work space: a record of `MIND`, or a `plain_mind`
 
 MOST_FREE = 4
 MOST_WAYS = 512
@@ -28,6 +33,28 @@ _OPTION_BITS, _MOVE_BITS = 6, 10
 # The most that a blocking drop, or a dig, is assumed to improve the score. Options that need more are not tried.
 _DROP_GAIN, _DIG_GAIN = 0.2, 0.7
 _TROUBLE = 0.9  # an arrival that costs less is not worth a free move
+DOUBT = 0.04  # by how many moves a way must beat the planner's choice
+_NUMBERS = {
+    **LAYERS,
+    "rows": (MAX_STACKS, FEATURES),
+    "hidden": (MAX_STACKS, UNITS),
+    "seen": (MAX_STACKS, UNITS),
+    "pooled": (1, UNITS),
+    "summary": (1, UNITS),
+}
+MIND = np.dtype(
+    [
+        *((name, np.float32, size) for name, size in sorted(_NUMBERS.items(), key=lambda entry: entry[0] == "offset")),
+        ("order", np.int64, MAX_STACKS),
+        *((name, np.int64, MOST_WAYS) for name in ("ways", "openings")),  # those scored, and those to follow up
+        *((name, np.float64, MOST_WAYS) for name in ("scores", "floors")),
+        *((name, np.int64) for name in ("count", "queued", "best", "usual", "price", "lmf")),
+        *((name, np.float64) for name in ("least", "margin", "doubt")),  # ways within the margin are scored too
+        ("planner", [(name, np.float64) for name in ScoreFactors._fields]),
+        ("efs", np.bool_),
+    ],
+    align=True,
+)
 
 
 def free_move(way: int, place: int) -> tuple[int, int]:
@@ -162,3 +189,15 @@ def best_way(bay: Bay, scratch: Bay, view: Outlook, mind: Mind, index: int) -> i
         undo(bay, mark)
     best: int = mind.best
     return best
+
+
+def contents(stacks: int, bookings: Sequence[int], price: int, limits: Limits) -> dict[str, Any]:
+    network = trained_weights("total" if price < DEAR else "rehandles")
+    planner = weights_for(regime(stacks, bookings), price)
+    return {**network, "planner": planner, "doubt": DOUBT, "price": price, "lmf": limits.lmf, "efs": limits.efs}
+
+
+def plain_mind(contents: Mapping[str, Any], margin: float = 0.0) -> Mind:
+    work_space: dict[str, Any] = {name: np.zeros(size, np.float32) for name, size in _NUMBERS.items()}
+    work_space |= {name: [0] * MOST_WAYS for name in ("order", "ways", "openings", "scores", "floors")}
+    return SimpleNamespace(**{**work_space, **contents}, margin=margin)

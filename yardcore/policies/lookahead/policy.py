@@ -14,8 +14,7 @@ from yardcore.model.registry import DEFAULT_EFFORT
 from yardcore.model.scenario import Scenario
 from yardcore.model.settings import Settings
 from yardcore.model.shape import Shape
-from yardcore.policies.expert.policy import ExpertPolicy
-from yardcore.policies.expert.reasons import Way
+from yardcore.policies.expert.policy import ExpertPolicy, Way
 from yardcore.policies.lookahead.rollouts import FEW, PARTS_OF_A_MOVE, Layout, Rollouts
 
 MARGIN = 0.2  # a way whose score is within this of the best is compared with it
@@ -63,10 +62,8 @@ class LookaheadPolicy:
 
     def _race(self, situation: Situation, ways: list[Way], results: list[Position]) -> list[Way]:
         """The ways with what they were found to cost, the winner first."""
-        expert, left = self.expert, len(situation.to_come)
-        rollouts = Rollouts(
-            results[0].shape, situation.bookings, expert.believed(situation), expert.limits, expert.price
-        )
+        expert, shape, left = self.expert, results[0].shape, len(situation.to_come)
+        rollouts = Rollouts(shape, situation.bookings, expert.believed(situation), expert.limits, expert.price)
         depth = left if left <= ENDGAME else DEPTH
         rounds, step, trust = ROUNDS, self._orders_a_round(situation, depth), TRUST
         if left <= FEW:  # every order is played, so the expert's guess adds nothing

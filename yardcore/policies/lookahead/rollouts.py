@@ -10,8 +10,7 @@ from yardcore.kernel.jit import Kernel
 from yardcore.kernel.state import lay_out, layout_array, new_bay, new_record
 from yardcore.model.settings import Limits
 from yardcore.model.shape import Shape
-from yardcore.policies.expert.mind import MIND, contents
-from yardcore.policies.expert.search import Mind, best_way, take_way
+from yardcore.policies.expert.search import MIND, Mind, best_way, contents, take_way
 from yardcore.policies.planner.loop import OUTLOOK
 from yardcore.policies.planner.outlook import Outlook, arrive, book, expect
 from yardcore.rules.bay import Bay
@@ -30,14 +29,8 @@ class Rollouts:
     ) -> None:
         view = new_record(OUTLOOK, heaviest=max(bookings))
         mind = new_record(MIND, **contents(shape.stacks, bookings, price, limits))
-        self._work = (
-            new_bay(shape),
-            new_bay(shape),
-            view,
-            mind,
-            np.array(bookings, np.int64),
-            np.array([sorted(to_come)] * 2, np.int64),
-        )
+        lists = np.array([sorted(to_come)] * 2, np.int64)
+        self._work = (new_bay(shape), new_bay(shape), view, mind, np.array(bookings, np.int64), lists)
 
     def costs(self, layouts: Sequence[Layout], orders: range, depth: int) -> NDArray[np.int64]:
         """The further cost of each layout on each order, after playing `depth` of its arrivals."""

@@ -9,9 +9,8 @@ from yardcore.kernel.jit import Kernel
 from yardcore.kernel.state import new_record
 from yardcore.model.registry import KNOWLEDGE
 from yardcore.model.settings import Settings
-from yardcore.policies.planner.outlook import Outlook, ScoreFactors, arrive, book, expect
+from yardcore.policies.planner.outlook import Outlook, ScoreFactors, arrive, book, expect, regime, weights_for
 from yardcore.policies.planner.rule import plan_arrival
-from yardcore.policies.planner.weights import regime, weights_for
 from yardcore.rules.bay import MAX_STACKS, clear
 from yardcore.rules.beliefs import BOOKINGS, believe, strike_off
 from yardcore.rules.chance import DECLARATIONS, stream

@@ -6,12 +6,18 @@ many to arrive in k rising runs: m shuffled containers of g groups need about 2 
 Only + - * / and sqrt are used, so that every platform gets the same bits.
 """
 
+import json
 from collections.abc import Sequence
+from functools import cache
 from math import inf, sqrt
+from pathlib import Path
 from typing import NamedTuple
 
 from yardcore.rules.bay import CLOSED, MAX_STACKS, NONE, Bay, cell_at
 from yardcore.rules.hints import large
+
+FILE = Path(__file__).with_name("weights.json")  # the tuned weights, which `tools/tune_planner.py` writes
+_DEAR = 5  # from this price of a rehandle on, the weights for the fewest rehandles do better
 
 
 class ScoreFactors(NamedTuple):
@@ -140,3 +146,21 @@ def blocker_cost(bay: Bay, view: Outlook, w: ScoreFactors, stack: int) -> float:
             cost += w.blocker_early * view.share[peak]
             cost += w.blocker_unsorted * (bay.cell[cell_at(stack, tier - 1)] < index)
     return cost
+
+
+def regime(stacks: int, bookings: Sequence[int]) -> str:
+    """Which set of weights to use: whether the bay has ample, middling or few stacks for these bookings."""
+    if len(set(bookings)) <= 1.5 * stacks or len(bookings) <= 0.4 * stacks**2:
+        return "ample"
+    return "middling" if len(bookings) <= 0.5 * stacks**2 else "tight"
+
+
+@cache
+def weights_for(regime: str, price: int) -> ScoreFactors:
+    tuned = json.loads(FILE.read_text())
+    if price >= _DEAR:
+        return ScoreFactors(**tuned["rehandles"][regime])
+    # Between the two goals a blocker costs in step with the price, and trouble ahead a little more.
+    scales = dict.fromkeys(("blocker", "blocker_gap", "blocker_early"), float(price))
+    scales |= dict.fromkeys(("summed", "worst", "dig_hope"), sqrt(sqrt(price)))
+    return ScoreFactors(**{name: value * scales.get(name, 1) for name, value in tuned["total"][regime].items()})

@@ -3,7 +3,7 @@
 from yardcore.kernel.batch import BatchArrays, close_bay
 from yardcore.kernel.jit import Kernel
 from yardcore.model.settings import Settings
-from yardcore.policies.random.rule import place_randomly
+from yardcore.policies.random.policy import place_randomly
 from yardcore.rules.bay import clear
 from yardcore.rules.chance import PLACEMENTS, stream
 

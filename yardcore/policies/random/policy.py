@@ -1,14 +1,30 @@
-"""The `random` policy."""
+"""The `random` policy: placement on a random stack."""
 
 from dataclasses import dataclass, replace
 from typing import Self
 
-from yardcore.model.moves import Move, take_trail
+from yardcore.model.moves import Move, StackChoice, take_trail
 from yardcore.model.policy import Situation, stack_options
-from yardcore.model.reasons import StackChoice
 from yardcore.model.scenario import Scenario
-from yardcore.policies.random.rule import place_randomly
-from yardcore.rules.chance import PLACEMENTS, stream
+from yardcore.rules.bay import NONE, Bay, is_full, place
+from yardcore.rules.chance import PLACEMENTS, below, stream
+
+
+def random_stack(bay: Bay, position: int) -> int:
+    """Any stack with room, by the draw at `position`."""
+    with_room = 0
+    for stack in range(bay.stacks):
+        with_room += not is_full(bay, stack)
+    skip = below(position, with_room)
+    for stack in range(bay.stacks):
+        skip -= not is_full(bay, stack)
+        if skip < 0:
+            return stack
+    return NONE
+
+
+def place_randomly(bay: Bay, index: int, position: int) -> None:
+    place(bay, random_stack(bay, position), index)
 
 
 @dataclass(frozen=True)

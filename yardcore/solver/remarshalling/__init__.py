@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 
 from yardcore.model.position import Position
 from yardcore.solver.outcome import SearchBudget, SearchResult
-from yardcore.solver.remarshalling.beam import BestPlans, beam_search, expand
-from yardcore.solver.remarshalling.deepening import RemarshallingProof
-from yardcore.solver.remarshalling.ranking import WIDE
-from yardcore.solver.remarshalling.rebuilding import Rebuilder
-from yardcore.solver.remarshalling.state import MAX_PLAN
-from yardcore.solver.remarshalling.widening import widen
+
+from .beam import BestPlans, beam_search, expand
+from .deepening import RemarshallingProof
+from .greedy import WIDE
+from .rebuilding import Rebuilder
+from .state import MAX_PLAN
 
 _SMALL = 40  # the size up to which a short proof is tried before all else
 _SHORT_PROOF, _PLAIN_SECONDS = 15_000, 0.25  # its most nodes, and its usual time in plain Python
@@ -18,6 +19,8 @@ _HOPELESS_GAP, _HOPELESS_SHARE = 4, 0.1  # at this gap to the best plan, a wide 
 # These two are divided by the square of the size.
 _PROOF_AT_ONCE = 20_000_000  # nodes between checks of the budget
 _WIDEST = 100_000_000  # which bounds a beam's memory
+_GROWTH = 4  # how much wider a beam is than the last of its kind
+_MOST_STACKS = 12  # for the beam that tries every move and finishes none, which is too slow on more
 
 
 def search(position: Position, budget: SearchBudget) -> SearchResult:
@@ -40,7 +43,7 @@ def _size(position: Position) -> int:
 
 def _short_proof(proof: RemarshallingProof, budget: SearchBudget) -> int:
     """Run the proof for a few nodes, and return how many it took."""
-    nodes, most = 0, min(_SHORT_PROOF, int(budget.left)) if budget.repeatable else _SHORT_PROOF
+    nodes, most = 0, budget.allowance(_SHORT_PROOF)
     while nodes < most and not proof.is_over:
         nodes += proof.advance(most - nodes)
     return nodes
@@ -141,3 +144,35 @@ class _Search:
             if self._proof.plan:
                 self._best.offer(self._proof.plan)
             yield nodes
+
+
+@dataclass
+class _Beam:
+    """One of the two kinds of beam search, which take turns."""
+
+    finishing: bool
+    width: int
+    share: float  # of the budget, against the other kind's
+    spent: float = 0.0
+
+    def grow(self, taken: float, left: float) -> None:
+        """A beam that is cut short gives little, so the last is sized to the budget that is left."""
+        self.spent += taken
+        affordable = 0.8 * left / max(taken, 1e-6)
+        self.width = int(self.width * (_GROWTH if affordable > 2 * _GROWTH else max(affordable, 0.3))) + 1
+
+
+def widen(
+    position: Position, best: BestPlans, budget: SearchBudget, widest: int, *, rival: bool = False
+) -> Iterator[int]:
+    """Run whichever kind of beam has had less than its share, each wider than before. Yields as the beams do."""
+    beams, stacks = [_Beam(finishing=True, width=1, share=1)], position.shape.stacks
+    if stacks <= _MOST_STACKS and not rival:
+        beams.append(_Beam(finishing=False, width=16, share=2 if stacks > WIDE else 16))
+    while beams:
+        beam, began = min(beams, key=lambda beam: beam.spent / beam.share), budget.used
+        yield from beam_search(position, beam.width, best, finishing=beam.finishing, rival=rival)
+        if beam.width >= widest:
+            beams.remove(beam)
+        beam.grow(budget.used - began, budget.left)
+        beam.width = min(beam.width, widest)

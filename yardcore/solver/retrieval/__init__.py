@@ -7,13 +7,13 @@ next. Unrestricted, any top container may move.
 from concurrent.futures import ThreadPoolExecutor
 
 from yardcore.model.position import Position
-from yardcore.solver.outcome import SearchBudget, SearchResult
-from yardcore.solver.retrieval.beam import Beam
-from yardcore.solver.retrieval.bounds import rehandles_needed
-from yardcore.solver.retrieval.finish import STUCK, finish
-from yardcore.solver.retrieval.progress import BestSoFar
-from yardcore.solver.retrieval.proof import RetrievalProof, deepen
-from yardcore.solver.retrieval.state import packed, plain_states, restore
+from yardcore.solver.outcome import BestSoFar, SearchBudget, SearchResult
+
+from .beam import Beam
+from .bounds import rehandles_needed
+from .finish import STUCK, finish
+from .proof import RetrievalProof, deepen
+from .state import packed, plain_states, restore
 
 _SMALL_BAY, _QUICK_MOVES = 40, 3000
 _PLAIN_SECONDS = 0.1  # about what the quick proof takes without the compiler
@@ -35,46 +35,45 @@ def search(position: Position, budget: SearchBudget, *, unrestricted: bool = Fal
     if bay.blockers:
         return progress.outcome(impossible=True)
     if position.in_bay <= _SMALL_BAY and not progress.is_over():
-        _prove_quickly(position, unrestricted, progress, budget)
+        _prove_quickly(position, unrestricted, progress)
     if not progress.is_over():
-        _search_at_length(position, unrestricted, progress, budget)
+        _search_at_length(position, unrestricted, progress)
     return progress.outcome()
 
 
-def _prove_quickly(position: Position, unrestricted: bool, progress: BestSoFar, budget: SearchBudget) -> None:
+def _prove_quickly(position: Position, unrestricted: bool, progress: BestSoFar) -> None:
     """Most small bays need no beam, no thread and no compiler."""
     plain = not deepen.worth_calling(_PLAIN_SECONDS)
-    proof, left = RetrievalProof(position, unrestricted, 12, progress, budget, plain=plain), _QUICK_MOVES
-    with budget.compiling():
+    proof, left = RetrievalProof(position, unrestricted, 12, progress, plain=plain), _QUICK_MOVES
+    with progress.budget.compiling():
         proof.advance(0)
     while left and not progress.is_over():
-        left -= proof.advance(budget.allowance(left))
+        left -= proof.advance(progress.budget.allowance(left))
 
 
-def _search_at_length(position: Position, unrestricted: bool, progress: BestSoFar, budget: SearchBudget) -> None:
-    first, second = (Beam(position, unrestricted, discount, progress, budget) for discount in _DISCOUNTS)
-    proof = RetrievalProof(position, unrestricted, 22, progress, budget, plain=False)
+def _search_at_length(position: Position, unrestricted: bool, progress: BestSoFar) -> None:
+    first, second = (Beam(position, unrestricted, discount, progress) for discount in _DISCOUNTS)
+    proof = RetrievalProof(position, unrestricted, 22, progress, plain=False)
     widest = _MOST_CELLS // position.in_bay
-    with budget.compiling():
+    with progress.budget.compiling():
         proof.advance(0)
         first.compile()
-    budget.announce()
-    if budget.repeatable:
-        _take_turns(first, widest, proof, progress, budget)
+    progress.budget.announce()
+    if progress.budget.repeatable:
+        _take_turns(first, widest, proof, progress)
         return
     with ThreadPoolExecutor(1) as thread:
         try:
-            other = thread.submit(_take_turns, second, widest, proof, progress, budget)
-            _take_turns(first, widest, None, progress, budget)
+            other = thread.submit(_take_turns, second, widest, proof, progress)
+            _take_turns(first, widest, None, progress)
             other.result()
         finally:
             progress.abandoned = True
 
 
-def _take_turns(
-    beam: Beam, widest: int, proof: RetrievalProof | None, progress: BestSoFar, budget: SearchBudget
-) -> None:
+def _take_turns(beam: Beam, widest: int, proof: RetrievalProof | None, progress: BestSoFar) -> None:
     """Share one thread's budget between ever wider beams and the proof."""
+    budget = progress.budget
     width, on_beams, on_proof, last_beam = 0, 0.0, 0.0, 0.0
     while not progress.is_over():
         share = 0.0 if proof is None else _proof_share(on_proof, progress.gap, budget.left)

@@ -7,22 +7,11 @@ import numpy as np
 from yardcore.kernel.jit import Kernel
 from yardcore.model.position import Position
 from yardcore.rules.bay import MAX_STACKS, NONE
-from yardcore.solver.outcome import SearchBudget
+from yardcore.solver.outcome import BestSoFar
 from yardcore.solver.passes import new_table, seen_before
-from yardcore.solver.retrieval.finish import STUCK, best_target, finish, is_safe_under_top
-from yardcore.solver.retrieval.progress import BestSoFar
-from yardcore.solver.retrieval.state import (
-    State,
-    copy,
-    hash_of,
-    is_in_the_way,
-    is_open,
-    new_states,
-    packed,
-    rehandle,
-    restore,
-    store,
-)
+
+from .finish import STUCK, best_target, finish, is_safe_under_top
+from .state import State, copy, hash_of, is_in_the_way, is_open, new_states, packed, rehandle, restore, store
 
 # A child is one number, so that sorting ranks them: its trouble, its parent's place, and its packed move.
 _MOVES, _PER_TROUBLE = MAX_STACKS**2, 1 << 32
@@ -84,11 +73,9 @@ def expand(
 class Beam:
     """One thread's beam searches."""
 
-    def __init__(
-        self, position: Position, unrestricted: bool, discount: int, progress: BestSoFar, budget: SearchBudget
-    ) -> None:
+    def __init__(self, position: Position, unrestricted: bool, discount: int, progress: BestSoFar) -> None:
         self._bays, self._start = new_states(position, unrestricted, 2), np.array([packed(position)], np.int16)
-        self._discount, self._progress, self._budget = discount, progress, budget
+        self._discount, self._progress = discount, progress
         self._at_once = _WORK_AT_ONCE // (position.shape.stacks * position.in_bay) + 1
         self._children = np.empty(self._at_once * position.shape.stacks**2, np.int64)
         self._trail, self._best = np.empty(STUCK, np.int64), np.empty(_TRAIL + STUCK, np.int64)
@@ -111,7 +98,7 @@ class Beam:
                 count = expand(
                     self._bays, grandparents, kept, rows, first, last, len(history), self._discount, work_space
                 )
-                self._budget.spend(count)
+                self._progress.budget.spend(count)
                 found.append(self._children[:count].copy())
                 if best[_LENGTH] < to_beat:
                     ending = best[_TRAIL : _TRAIL + best[_LENGTH] - len(history)].tolist()

@@ -6,7 +6,8 @@ Every blocker must move once. The bounds count moves beyond those, and stop coun
 from typing import Any
 
 from yardcore.rules.bay import CLOSED, NONE
-from yardcore.solver.retrieval.state import State, cell, peak_at
+
+from .state import State, cell, peak_at
 
 _MOST_TRIED_TOGETHER = 6
 

@@ -7,22 +7,11 @@ import numpy as np
 from yardcore.kernel.jit import Kernel
 from yardcore.model.position import Position
 from yardcore.rules.bay import MAX_STACKS
-from yardcore.solver.outcome import SearchBudget
+from yardcore.solver.outcome import BestSoFar
 from yardcore.solver.passes import EXHAUSTED, FOUND, PAUSED, new_table, seen_before
-from yardcore.solver.retrieval.bounds import rehandles_needed
-from yardcore.solver.retrieval.progress import BestSoFar
-from yardcore.solver.retrieval.state import (
-    State,
-    copy,
-    hash_of,
-    is_in_the_way,
-    is_open,
-    new_states,
-    packed,
-    plain_states,
-    rehandle,
-    restore,
-)
+
+from .bounds import rehandles_needed
+from .state import State, copy, hash_of, is_in_the_way, is_open, new_states, packed, plain_states, rehandle, restore
 
 _WORK_AT_ONCE = 100_000  # moves times containers, between checks of the budget
 
@@ -107,16 +96,9 @@ class RetrievalProof:
     """With `plain` it runs as plain Python, to the same result."""
 
     def __init__(
-        self,
-        position: Position,
-        unrestricted: bool,
-        table_bits: int,
-        progress: BestSoFar,
-        budget: SearchBudget,
-        *,
-        plain: bool,
+        self, position: Position, unrestricted: bool, table_bits: int, progress: BestSoFar, *, plain: bool
     ) -> None:
-        self._progress, self._budget, self._deepen = progress, budget, deepen.function if plain else deepen
+        self._progress, self._deepen = progress, deepen.function if plain else deepen
         self._at_once = _WORK_AT_ONCE // position.in_bay // (50 if plain else 1)
         self._bays = (plain_states if plain else new_states)(position, unrestricted, progress.length + 1)
         arrays = np.array(packed(position)), *(np.zeros(size, np.int64) for size in (progress.length, 4, (3, 32)))
@@ -132,7 +114,7 @@ class RetrievalProof:
             self._bays, self._start, self._path, cursor, self._table, self._work_space, progress.lower_bound, work
         )
         tried = work - int(cursor[3])
-        self._budget.spend(tried)
+        progress.budget.spend(tried)
         if status == FOUND:
             progress.offer(list(map(int, self._path[: cursor[0]])))
         elif status == EXHAUSTED:

@@ -159,3 +159,8 @@ def test_a_closeup_of_a_bay_where_nothing_moved_says_what_it_holds(small, count,
 def test_a_reason_counts_the_containers_underneath_that_leave_earlier(under, told):
     boxes = [arrival.box for arrival in flow_of({"group": 1}, {"group": 2}, {"group": 3}).arrivals]
     assert landing(boxes[1], [boxes[number] for number in under], 2) == told
+
+
+def test_a_closeup_does_not_show_what_comes_after_the_next_ship_has_left():
+    told = Story(run_block(flow_of({}, {"vessel": "B", "arrival": hour(150)}), "segregate", "2x2x2"))
+    assert [Closeup.of(told, count, 1).position.waiting for count in (0, 1)] == [(1,), ()]

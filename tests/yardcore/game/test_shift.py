@@ -182,6 +182,7 @@ def test_two_copies_of_one_shift_do_not_write_over_each_other(tmp_path):
         {"format": 2},
         {"kind": "other"},
         {"score": 999},
+        {"score": 0},
         {"played_at": 1e300},
         {"turns": [[[0, 13]]]},
         {"turns": [[[0, -1]]]},

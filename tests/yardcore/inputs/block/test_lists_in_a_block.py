@@ -259,3 +259,13 @@ def test_a_vessel_with_a_long_name_is_not_taken_for_a_remark(read):
         name,
         ETA,
     )
+
+
+def test_a_number_that_is_spaced_differently_is_the_same_container(read):
+    rows = [ROWS[0].replace("A1", "CSQU3054383"), ROWS[1].replace("A2", "CSQU 305438-3")]
+    assert read(rows)["runs"][0]["set_aside"] == 1
+
+
+def test_calls_that_the_list_has_nothing_for_are_named(read):
+    notes = read(calls=f"Vessel,ETA\nTern,{ETA}\nGannet,{ETA}")["understood"]
+    assert any("nothing for the calls of 'Gannet'" in note for note in notes)

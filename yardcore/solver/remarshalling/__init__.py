@@ -6,12 +6,11 @@ from dataclasses import dataclass
 
 from yardcore.model.position import Position
 from yardcore.solver.outcome import SearchBudget, SearchResult
-
-from .beam import BestPlans, beam_search, expand
-from .deepening import RemarshallingProof
-from .greedy import WIDE
-from .rebuilding import Rebuilder
-from .state import MAX_PLAN
+from yardcore.solver.remarshalling.beam import BestPlans, beam_search, expand
+from yardcore.solver.remarshalling.deepening import RemarshallingProof
+from yardcore.solver.remarshalling.greedy import WIDE
+from yardcore.solver.remarshalling.rebuilding import Rebuilder
+from yardcore.solver.remarshalling.state import MAX_PLAN
 
 _SMALL = 40  # the size up to which a short proof is tried before all else
 _SHORT_PROOF, _PLAIN_SECONDS = 15_000, 0.25  # its most nodes, and its usual time in plain Python

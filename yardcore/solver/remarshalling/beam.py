@@ -12,10 +12,26 @@ from yardcore.kernel.state import new_record
 from yardcore.model.position import Position
 from yardcore.solver.outcome import Steps
 from yardcore.solver.passes import new_table, seen_before
-
-from .bounds import moves_needed, needed_after
-from .greedy import PER_MOVE_NEEDED, finish_greedily, is_worth_a_finish, outlook, rank_by_finish
-from .state import MAX_PLAN, NO_PLAN, State, hash_of, is_sensible, move, new_state, packed, restore, store
+from yardcore.solver.remarshalling.bounds import moves_needed, needed_after
+from yardcore.solver.remarshalling.greedy import (
+    PER_MOVE_NEEDED,
+    finish_greedily,
+    is_worth_a_finish,
+    outlook,
+    rank_by_finish,
+)
+from yardcore.solver.remarshalling.state import (
+    MAX_PLAN,
+    NO_PLAN,
+    State,
+    hash_of,
+    is_sensible,
+    move,
+    new_state,
+    packed,
+    restore,
+    store,
+)
 
 # A generation is a table with these columns: each bay is a move away from one of the generation before.
 PARENT, SOURCE, TARGET, RANK, NEEDED, LIFTS, BAD = range(7)

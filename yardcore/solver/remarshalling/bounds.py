@@ -5,8 +5,15 @@ beyond those: lifting containers that are in order, and landing where a containe
 """
 
 from yardcore.rules.hints import large
-
-from .state import MOST_OPENINGS, NO_PLAN, State, bad_after, cell, good, latest_out_of_order
+from yardcore.solver.remarshalling.state import (
+    MOST_OPENINGS,
+    NO_PLAN,
+    State,
+    bad_after,
+    cell,
+    good,
+    latest_out_of_order,
+)
 
 _MOST_TRIES = 3000  # a wide bay has millions of chains of openings
 

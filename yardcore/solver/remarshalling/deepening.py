@@ -8,9 +8,19 @@ from yardcore.kernel.jit import Kernel
 from yardcore.model.position import Position
 from yardcore.solver.outcome import Steps
 from yardcore.solver.passes import EXHAUSTED, FOUND, PAUSED, new_table, seen_before
-
-from .bounds import moves_needed, needed_after
-from .state import LANES, MAX_PLAN, NO_PLAN, State, hash_of, is_sensible, move, new_state, packed, restore
+from yardcore.solver.remarshalling.bounds import moves_needed, needed_after
+from yardcore.solver.remarshalling.state import (
+    LANES,
+    MAX_PLAN,
+    NO_PLAN,
+    State,
+    hash_of,
+    is_sensible,
+    move,
+    new_state,
+    packed,
+    restore,
+)
 
 # The columns of the path: the move made at each depth, what it must restore, and the lifts that were needed before it.
 SOURCE, TARGET, SOURCE_TOUCHED, TARGET_TOUCHED, LIFTS = range(5)

@@ -7,8 +7,18 @@ one move.
 from typing import Any
 
 from yardcore.rules.hints import large, narrow
-
-from .state import GROUND, LANES, NO_PLAN, State, cell, good, has_room, latest_out_of_order, move, top
+from yardcore.solver.remarshalling.state import (
+    GROUND,
+    LANES,
+    NO_PLAN,
+    State,
+    cell,
+    good,
+    has_room,
+    latest_out_of_order,
+    move,
+    top,
+)
 
 WIDE = 8  # a bay of more stacks has too many moves to finish them all
 PER_MOVE_NEEDED = 350  # what the lower bound adds to `outlook`

@@ -8,12 +8,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 from yardcore.model.position import Position
 from yardcore.solver.outcome import BestSoFar, SearchBudget, SearchResult
-
-from .beam import Beam
-from .bounds import rehandles_needed
-from .finish import STUCK, finish
-from .proof import RetrievalProof, deepen
-from .state import packed, plain_states, restore
+from yardcore.solver.retrieval.beam import Beam
+from yardcore.solver.retrieval.bounds import rehandles_needed
+from yardcore.solver.retrieval.finish import STUCK, finish
+from yardcore.solver.retrieval.proof import RetrievalProof, deepen
+from yardcore.solver.retrieval.state import packed, plain_states, restore
 
 _SMALL_BAY, _QUICK_MOVES = 40, 3000
 _PLAIN_SECONDS = 0.1  # about what the quick proof takes without the compiler

@@ -9,9 +9,19 @@ from yardcore.model.position import Position
 from yardcore.rules.bay import MAX_STACKS, NONE
 from yardcore.solver.outcome import BestSoFar
 from yardcore.solver.passes import new_table, seen_before
-
-from .finish import STUCK, best_target, finish, is_safe_under_top
-from .state import State, copy, hash_of, is_in_the_way, is_open, new_states, packed, rehandle, restore, store
+from yardcore.solver.retrieval.finish import STUCK, best_target, finish, is_safe_under_top
+from yardcore.solver.retrieval.state import (
+    State,
+    copy,
+    hash_of,
+    is_in_the_way,
+    is_open,
+    new_states,
+    packed,
+    rehandle,
+    restore,
+    store,
+)
 
 # A child is one number, so that sorting ranks them: its trouble, its parent's place, and its packed move.
 _MOVES, _PER_TROUBLE = MAX_STACKS**2, 1 << 32

@@ -6,8 +6,7 @@ Every blocker must move once. The bounds count moves beyond those, and stop coun
 from typing import Any
 
 from yardcore.rules.bay import CLOSED, NONE
-
-from .state import State, cell, peak_at
+from yardcore.solver.retrieval.state import State, cell, peak_at
 
 _MOST_TRIED_TOGETHER = 6
 

@@ -4,8 +4,7 @@ from typing import Any
 
 from yardcore.rules.bay import CLOSED, MAX_STACKS, NONE
 from yardcore.rules.hints import narrow
-
-from .state import State, peak_at, rehandle
+from yardcore.solver.retrieval.state import State, peak_at, rehandle
 
 STUCK = 1 << 14  # more moves than the rule ever makes
 MOVE = 1 << 10  # the trouble of one move that is certain to be needed

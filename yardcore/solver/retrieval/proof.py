@@ -9,9 +9,19 @@ from yardcore.model.position import Position
 from yardcore.rules.bay import MAX_STACKS
 from yardcore.solver.outcome import BestSoFar
 from yardcore.solver.passes import EXHAUSTED, FOUND, PAUSED, new_table, seen_before
-
-from .bounds import rehandles_needed
-from .state import State, copy, hash_of, is_in_the_way, is_open, new_states, packed, plain_states, rehandle, restore
+from yardcore.solver.retrieval.bounds import rehandles_needed
+from yardcore.solver.retrieval.state import (
+    State,
+    copy,
+    hash_of,
+    is_in_the_way,
+    is_open,
+    new_states,
+    packed,
+    plain_states,
+    rehandle,
+    restore,
+)
 
 _WORK_AT_ONCE = 100_000  # moves times containers, between checks of the budget
 

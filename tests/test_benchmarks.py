@@ -33,8 +33,6 @@ def test_the_programs_are_found():
 @pytest.mark.timeout(40)  # a program that ignores --help would run for minutes
 @pytest.mark.parametrize("program", PROGRAMS)
 def test_help_runs_nothing_and_says_how_long_a_run_takes(program, capsys):
-    if program == "tools/mutation.py":
-        pytest.importorskip("cosmic_ray", reason="this tool imports libraries that the dev extra lacks")
     assert exit_status(program, "--help") == 0
     text = " ".join(capsys.readouterr().out.split())
     assert text.startswith("usage:")

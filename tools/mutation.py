@@ -26,10 +26,7 @@ from importlib.util import cache_from_source
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import coverage  # type: ignore[import-not-found, unused-ignore]
-import parso  # type: ignore[import-not-found, unused-ignore]
 import pytest
-from cosmic_ray.operators.provider import OperatorProvider  # type: ignore[import-not-found, unused-ignore]
 
 SOURCES = ("yardcore/block", "yardcore/game/shift", "yardcore/inputs/block")
 TESTS = (
@@ -105,6 +102,9 @@ def _annotations(source: str) -> list[tuple[tuple[int, int], tuple[Any, Any]]]:
 
 def places() -> list[list[Mutant]]:
     """The mutants at each place in the source, outside type annotations."""
+    import parso  # type: ignore[import-not-found, unused-ignore]
+    from cosmic_ray.operators.provider import OperatorProvider  # type: ignore[import-not-found, unused-ignore]
+
     provider = OperatorProvider()
     operators = [provider[name]() for name in provider if not provider[name].arguments()]
     found = defaultdict(list)

@@ -25,6 +25,10 @@ class First:
         print("thinking")
         return [BlockMove(Kind.PLACE, situation.box, None, situation.yard.places(situation.box.lot.length)[0])]
 
+class Muddled:
+    def take(self, situation):
+        return [("place", 1, 1)]
+
 class Broken:
     def take(self, situation):
         return [BlockMove(Kind.PLACE, situation.box, None, (1, 99))]
@@ -100,6 +104,10 @@ def test_a_strategy_may_come_from_a_module_or_an_entry_point(cli, monkeypatch):
     monkeypatch.setitem(OWN_STRATEGIES.installed, "first", "own_strategies:First")
     runs = cli.json("block list.csv --strategy own_strategies:First,first")["runs"]
     assert [(run["strategy"], run["loaded"]) for run in runs] == [("own_strategies:First", 4), ("first", 4)]
+
+
+def test_an_answer_that_is_no_move_is_named(cli):
+    assert "is not a BlockMove" in cli.error("block list.csv --strategy mine.py:Muddled")
 
 
 def test_a_failing_strategy_gets_the_command_that_shows_it(cli, monkeypatch):

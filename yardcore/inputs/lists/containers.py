@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 class Container(NamedTuple):
-    """One container of a list. What the list does not say is None. Either all times have a zone, or none has."""
+    """One visit of a container to the yard. What the list does not say is None. Either all times have a zone, or none has."""
 
     name: str  # its number; or without one, #1 for the first in the file, and so on
     weight: float  # in the list's unit, or its index
@@ -18,6 +18,12 @@ class Container(NamedTuple):
     cargo: str | None = None  # standard, reefer, dangerous or out-of-gauge
     vessel_time: datetime | None = None
     port_order: int | None = None  # the port's place in the vessel's route
+    category: str | None = None  # export, import, transhipment, remain on board or storage
+    state: str | None = None  # expected, in the yard, departed or cancelled
+    hold: str | None = None  # what it is held for, in the list's words
+    leaves_by: str | None = None  # truck, train or barge; None for a ship. A named train is its `vessel` too.
+    departure: datetime | None = None  # when it left, or when its truck comes for it
+    position: tuple[str, ...] | None = None  # the cells that give its place in the yard, as they are written
 
 
 class ColumnRole(NamedTuple):
@@ -40,9 +46,10 @@ class Departure(NamedTuple):
 
 @dataclass(frozen=True)
 class ContainerList:
-    containers: list[Container]  # in the order of their arrival
+    containers: list[Container]  # those to be loaded, in the order of their arrival
     unit: str | None  # None where the file gives indices
     understood: list[str]
     warnings: list[str]
     columns: list[ColumnRole] = field(default_factory=list)
     departures: list[Departure] = field(default_factory=list)
+    visits: list[Container] = field(default_factory=list)  # all that the list has, in the order of their arrival

@@ -23,6 +23,7 @@ from yardcore.inputs.lists.edifact.segments import HEAD_BYTES, is_edifact
 from yardcore.inputs.lists.joining import Mention, Notes, join, with_common_calls
 from yardcore.inputs.lists.numbers import KILOGRAMS
 from yardcore.inputs.lists.options import ListOptions
+from yardcore.inputs.lists.status import with_loadable_apart
 from yardcore.inputs.lists.table.headings import meanings_of
 from yardcore.inputs.lists.table.reader import read_table
 from yardcore.inputs.lists.table.sheet import MAX_MEGABYTES, MAX_ROWS
@@ -47,6 +48,10 @@ def manifest_paths(text: str) -> list[Path]:
 
 def read_list(paths: Sequence[Path], options: ListOptions) -> ContainerList:
     """Several files are joined by container number."""
+    return with_loadable_apart(_read_visits(paths, options))
+
+
+def _read_visits(paths: Sequence[Path], options: ListOptions) -> ContainerList:
     notes = Notes()
     table_options = [f"{role}_column" for role in options.columns] + (["sheet"] if options.sheet else [])
     for path in paths:

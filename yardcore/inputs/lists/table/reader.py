@@ -16,10 +16,11 @@ from yardcore.inputs.lists.numbers import read_number
 from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.sizes import length_of
 from yardcore.inputs.lists.table import values
+from yardcore.inputs.lists.table.cargo import read_cargoes
 from yardcore.inputs.lists.table.cells import is_blank, is_container_number, plain_number, text_of
 from yardcore.inputs.lists.table.choice import NoListError
 from yardcore.inputs.lists.table.clutter import find_totals, is_labelled_total, why_no_container
-from yardcore.inputs.lists.table.columns import Columns, find_columns, read_cargoes
+from yardcore.inputs.lists.table.columns import Columns, find_columns
 from yardcore.inputs.lists.table.header import Header, find_header
 from yardcore.inputs.lists.table.sheet import MAX_CELLS, MAX_ROWS, Record, Sheet, readings, too_many_rows
 from yardcore.inputs.lists.times import Times, is_readable, read_times

@@ -50,6 +50,8 @@ class Mutant(NamedTuple):
     variant: int
 
     def source(self) -> str:
+        import parso  # type: ignore[import-not-found, unused-ignore]
+
         tree = parso.parse(self.path.read_text())
         node = next(n for n in _nodes(tree) if _identity(n) == _identity(self.node))
         siblings = node.parent.children
@@ -63,6 +65,8 @@ class Recorder:
     """A pytest plugin that notes the lines and the time of each test."""
 
     def __init__(self) -> None:
+        import coverage  # type: ignore[import-not-found, unused-ignore]
+
         self.coverage = coverage.Coverage(data_file=None, include=[f"{folder}/*" for folder in SOURCES])
         self.seconds: dict[str, float] = {}
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 class Container(NamedTuple):
-    """One visit of a container to the yard. What the list does not say is None. Either all times have a zone, or none has."""
+    """One visit of a container. What the list does not say is None. Either all times have a zone, or none has."""
 
     name: str  # its number; or without one, #1 for the first in the file, and so on
     weight: float  # in the list's unit, or its index

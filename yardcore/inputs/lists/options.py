@@ -17,3 +17,4 @@ class ListOptions:
     encoding: str = ""
     sheet: str | None = None
     skip_bad: bool = False  # leave out the rows that cannot be read, with a warning
+    all_rows: bool = False  # take every container as one to be loaded, whatever its status

@@ -48,7 +48,7 @@ def manifest_paths(text: str) -> list[Path]:
 
 def read_list(paths: Sequence[Path], options: ListOptions) -> ContainerList:
     """Several files are joined by container number."""
-    return with_loadable_apart(_read_visits(paths, options))
+    return with_loadable_apart(_read_visits(paths, options), options)
 
 
 def _read_visits(paths: Sequence[Path], options: ListOptions) -> ContainerList:

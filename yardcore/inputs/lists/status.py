@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import replace
 
 from yardcore.inputs.lists.containers import Container, ContainerList
+from yardcore.inputs.lists.options import ListOptions
 
 
 def why_not_loaded(container: Container) -> str | None:
@@ -15,8 +16,10 @@ def why_not_loaded(container: Container) -> str | None:
     return f"leaves by {container.leaves_by}" if container.leaves_by else None
 
 
-def with_loadable_apart(source: ContainerList) -> ContainerList:
+def with_loadable_apart(source: ContainerList, options: ListOptions) -> ContainerList:
     """A reader gives every visit as `containers`. This keeps them as `visits`, and leaves those to be loaded."""
+    if options.all_rows:
+        return replace(source, visits=source.containers)
     loadable = [container for container in source.containers if not why_not_loaded(container)]
     left_out = Counter(filter(None, map(why_not_loaded, source.containers)))
     warnings = [f"Left out {count:,}: {why}." for why, count in left_out.items()]

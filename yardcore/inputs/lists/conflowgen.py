@@ -1,14 +1,14 @@
-"""Reads ConFlowGen's export folder: the containers that leave by vessel, in the order of their delivery."""
+"""Reads ConFlowGen's export folder: every container, with how it comes and leaves, in the order of delivery."""
 
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from datetime import datetime
+from datetime import datetime, timedelta
 from itertools import zip_longest
 from math import isfinite
 from pathlib import Path
 
-from yardcore.base.disk import named, note_input
+from yardcore.base.disk import named, note_input, read_bytes
 from yardcore.base.errors import YardError, file_errors, quoted
 from yardcore.base.spelling import option
 from yardcore.base.text import decode
@@ -16,84 +16,143 @@ from yardcore.base.words import first_few, plural
 from yardcore.inputs.lists.checks import check_containers
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.options import ListOptions
-from yardcore.inputs.lists.table.sheet import readings
+from yardcore.inputs.lists.table.sheet import MAX_MEGABYTES, readings
 from yardcore.inputs.lists.times import read_times
 
-CONTAINERS = "containers.csv"
+ENDINGS = (".csv", ".xlsx", ".xls")
 VEHICLES = ("deep_sea_vessel", "feeder", "barge", "train", "truck")
-_VESSELS = {"deep_sea_vessel": "Deep-sea vessel", "feeder": "Feeder"}
+_VESSELS = ("deep_sea_vessel", "feeder")
+_CARRIERS = {"deep_sea_vessel": "Deep-sea vessel", "feeder": "Feeder", "barge": "Barge", "train": "Train"}
 _CARGOES = {"standard": "standard", "empty": "standard", "reefer": "reefer", "dangerous_goods": "dangerous"}
 _HEADINGS = (
     *("id", "weight", "length", "storage_requirement", "delivered_by", "picked_up_by"),
     *("delivered_by_vehicle", "delivered_by_truck", "picked_up_by_vehicle"),
 )
+_ARRIVAL, _DELIVERY, _PICKUP = "realized_arrival", "realized_container_delivery_time", "realized_container_pickup_time"
 
-VehicleTimes = dict[str, dict[str, datetime | None]]  # for each kind of vehicle, the time of each id
+
+class VehicleTimes:
+    """When each vehicle comes. Only a container for a ship must have its times; another's gaps are noted."""
+
+    def __init__(self, tables: Mapping[Path, bytes], options: ListOptions, ending: str) -> None:
+        self.gaps: list[str] = []
+        self._ending = ending
+        self._kinds = {path.stem.removesuffix("s") for path in tables}
+        self._moments: dict[tuple[str, str, str], datetime | None] = {}  # by kind of vehicle, heading and id
+        arrivals, pickups = [], []
+        for path, data in tables.items():
+            kind = path.stem.removesuffix("s")
+            heading = _DELIVERY if kind == "truck" else _ARRIVAL
+            for row, record in _rows(path, data, ("id", heading), options.encoding):
+                if record[heading]:  # a truck that only fetches has none
+                    arrivals.append(((kind, heading, _id_text(record["id"])), record[heading], row))
+                if record.get(_PICKUP):
+                    pickups.append(((kind, _PICKUP, _id_text(record["id"])), record[_PICKUP], row))
+        try:
+            self._read(arrivals + pickups, options.dates)
+        except YardError as error:
+            self._read(arrivals, options.dates)
+            self.gaps.append(str(error).rstrip("."))
+
+    def _read(self, entries: list[tuple[tuple[str, str, str], str, int]], dates: str | None) -> None:
+        """Reads all tables' times as one column, so that they agree on the order of day and month, and on the zone."""
+        if not entries:
+            return
+        keys, cells, rows = zip(*entries, strict=True)
+        try:
+            self._moments = dict(zip(keys, read_times(cells, rows, dates).moments, strict=True))
+        except YardError as error:
+            raise YardError(
+                f"Cannot read the times in the vehicles' tables of this ConFlowGen export. {error}"
+            ) from None
+
+    def of(self, kind: str, heading: str, vehicle: str, needed: bool) -> datetime | None:
+        if when := self._moments.get((kind, heading, _id_text(vehicle))):
+            # A workbook keeps only milliseconds, and must give the same list as CSV.
+            return when.replace(microsecond=0) + timedelta(milliseconds=(when.microsecond + 500) // 1000)
+        table = f"{kind}s{self._ending}"
+        if kind in self._kinds:
+            gap = f"{table} has no date for the id {quoted(vehicle)}"
+        else:
+            gap = f"it needs {table}, which is not in the folder"
+        if needed:
+            raise YardError(gap)
+        self.gaps.append(gap)
+        return None
 
 
 def conflowgen_tables(path: Path) -> list[Path]:
-    """The export's tables, if `path` is a ConFlowGen folder or its containers.csv. Otherwise an empty list."""
-    folder = path.parent if path.name == CONTAINERS else path
-    vehicles = [table for kind in VEHICLES if os.path.isfile(table := folder / f"{kind}s.csv")]
-    if not (vehicles and os.path.isfile(folder / CONTAINERS)):
-        return []
-    note_input(folder / CONTAINERS)
-    with file_errors("read", folder / CONTAINERS), (folder / CONTAINERS).open("rb") as file:
-        is_flow = b"picked_up_by" in file.read(4000).replace(b"\0", b"").lower().replace(b" ", b"_")
-    return [folder / CONTAINERS, *vehicles] if is_flow else []
+    """The export's tables, if `path` is a ConFlowGen folder or its table of containers. Otherwise an empty list."""
+    is_folder = os.path.isdir(path)
+    folder = path if is_folder else path.parent
+    found = {folder / f"containers{ending}": _vehicle_tables(folder, ending) for ending in ENDINGS}
+    for table, vehicles in found.items():
+        if (is_folder or table == path) and vehicles and os.path.isfile(table):
+            note_input(table)
+            if _has_heading(table, "picked_up_by"):
+                return [table, *vehicles]
+    if is_folder and not any(map(os.path.isfile, found)):
+        for table, vehicles in found.items():
+            if any(_has_heading(vehicle, _ARRIVAL, _DELIVERY) for vehicle in vehicles):
+                raise YardError(
+                    f"The folder {named(folder)} has the vehicles' tables of a ConFlowGen export, "
+                    f"but no {table.name}, which lists the containers."
+                )
+    return []
+
+
+def _vehicle_tables(folder: Path, ending: str) -> list[Path]:
+    return [table for kind in VEHICLES if os.path.isfile(table := folder / f"{kind}s{ending}")]
+
+
+def _has_heading(path: Path, *headings: str) -> bool:
+    if path.suffix == ".csv":
+        with file_errors("read", path), path.open("rb") as file:
+            head = file.read(4000).replace(b"\0", b"").decode("latin-1")
+    else:
+        sheets = readings(path, read_bytes(path, MAX_MEGABYTES), None, "")
+        head = ",".join(str(cell) for sheet in sheets for _, cells in sheet.head() for cell in cells)
+    return any(heading in head.lower().replace(" ", "_") for heading in headings)
 
 
 def read_conflowgen(files: Mapping[Path, bytes], options: ListOptions) -> ContainerList:
     (path, data), *vehicles = files.items()
-    times = _vehicle_times(dict(vehicles), options)
-    containers, bad, others = [], [], 0
+    times = VehicleTimes(dict(vehicles), options, path.suffix)
+    containers, bad, bad_landside = [], [], []
     for row, cells in _rows(path, data, _HEADINGS, options.encoding):
         try:
-            if _kind(cells, "picked_up_by") in _VESSELS:
-                containers.append(_container(row, cells, times))
-            else:
-                others += 1
+            containers.append(_container(row, cells, times))
         except YardError as error:
-            bad.append(f"row {row:,}: {error}")
-    if bad and not (options.skip_bad and containers):
-        advice = f" Mend that, or go on without them with {option('skip_bad', True)}." if containers else ""
+            # A row that no ship loads changes no plan, so it does not stop the reading.
+            if cells["picked_up_by"].lower() in set(VEHICLES) - set(_VESSELS):
+                bad_landside.append(f"row {row:,}: {error}")
+            else:
+                bad.append(f"row {row:,}: {error}")
+    for_ships = [container for container in containers if not container.leaves_by]
+    if bad and not (options.skip_bad and for_ships):
+        advice = f" Mend that, or go on without them with {option('skip_bad', True)}." if for_ships else ""
         raise YardError(f"{plural(len(bad), 'row')} of {named(path)} cannot be read: {first_few(bad, '; ')}.{advice}")
     if not containers:
         raise YardError(f"No container in {named(path)} leaves by a deep-sea vessel or a feeder.")
-    containers.sort(key=lambda container: container.arrival or datetime.min)
-    calls = plural(len({container.vessel for container in containers}), "call")
+    containers.sort(key=lambda container: (not container.arrival, container.arrival or datetime.min))
+    calls = plural(len({container.vessel for container in for_ships}), "call")
     understood = [
-        f"{plural(len(containers), 'container')} for {calls}, read as a ConFlowGen export, "
-        f"without the {others:,} that leave by truck, train or barge.",
+        f"{plural(len(containers), 'container')}, read as a ConFlowGen export: {len(for_ships):,} for {calls}, "
+        f"and {len(containers) - len(for_ships):,} for a truck, train or barge.",
         "Weights from 'weight', in t; container numbers from 'id'.",
         "Arrivals in the order in which their trucks, trains and vessels delivered them.",
     ]
-    warnings = [f"Left out {what}." for what in bad] + check_containers(containers, "t")
+    faults = {
+        f"Left out {plural(len(bad), 'row')} that cannot be read": bad,
+        f"Left out {plural(len(bad_landside), 'row')} for a truck, train or barge that cannot be read": bad_landside,
+        "A container for a truck, train or barge lacks a time": list(dict.fromkeys(times.gaps)),
+    }
+    warnings = [f"{what}: {first_few(cases, '; ')}." for what, cases in faults.items() if cases]
+    warnings += check_containers(containers, "t")
     odd = next((c.port for c in containers if c.port and not c.port.isascii()), None)
-    if odd and decode(data, path, options.encoding).guessed:
+    if odd and path.suffix == ".csv" and decode(data, path, options.encoding).guessed:
         warnings.append(f"The encoding is a guess. If {quoted(odd)} looks wrong, set {option('encoding')}.")
     return ContainerList(containers, "t", understood, warnings)
-
-
-def _vehicle_times(tables: Mapping[Path, bytes], options: ListOptions) -> VehicleTimes:
-    """Reads all tables' times as one column, so that they agree on the order of day and month, and on the zone."""
-    times: VehicleTimes = {}
-    vehicles, cells, rows = [], [], []
-    for path, data in tables.items():
-        heading = "realized_container_delivery_time" if path.stem == "trucks" else "realized_arrival"
-        times[kind := path.stem.removesuffix("s")] = {}
-        for row, record in _rows(path, data, ("id", heading), options.encoding):
-            if record[heading]:  # a truck that only fetches has none
-                vehicles.append((kind, _id_text(record["id"])))
-                cells.append(record[heading])
-                rows.append(row)
-    try:
-        moments = read_times(cells, rows, options.dates).moments if cells else []
-    except YardError as error:
-        raise YardError(f"Cannot read the times in the vehicles' tables of this ConFlowGen export. {error}") from None
-    for (kind, vehicle), when in zip(vehicles, moments, strict=True):
-        times[kind][vehicle] = when
-    return times
 
 
 def _rows(path: Path, data: bytes, headings: tuple[str, ...], encoding: str) -> Iterator[tuple[int, dict[str, str]]]:
@@ -111,24 +170,38 @@ def _rows(path: Path, data: bytes, headings: tuple[str, ...], encoding: str) -> 
 
 
 def _container(row: int, cells: dict[str, str], times: VehicleTimes) -> Container:
-    delivered_by, vessel = _kind(cells, "delivered_by"), _kind(cells, "picked_up_by")
-    call, storage = _id_text(cells["picked_up_by_vehicle"]), cells["storage_requirement"].lower()
-    if storage not in _CARGOES:
+    comes_by, leaves_by = _kind(cells, "delivered_by"), _kind(cells, "picked_up_by")
+    if (storage := cells["storage_requirement"].lower()) not in _CARGOES:
         raise YardError(f"the storage requirement {quoted(storage)} is unknown")
-    vehicle = cells["delivered_by_truck" if delivered_by == "truck" else "delivered_by_vehicle"]
+    for_ship = leaves_by in _VESSELS
+    heading, vehicle = (_DELIVERY, "delivered_by_truck") if comes_by == "truck" else (_ARRIVAL, "delivered_by_vehicle")
     length, order = _number(cells, "length", -1), cells.get("destination_sequence_id")
-    return Container(
+    container = Container(
         _id_text(cells["id"]),
         _number(cells, "weight", 0),
         row,
-        arrival=_time(times, delivered_by, vehicle),
+        arrival=times.of(comes_by, heading, cells[vehicle], needed=for_ship),
         length=int(length) if length > 0 else None,
-        vessel=f"{_VESSELS[vessel]} {call}",  # the names of vehicles repeat from service to service
         port=cells.get("destination_name") or None,
         cargo=_CARGOES[storage],
-        vessel_time=_time(times, vessel, call),
         port_order=int(_number(cells, "destination_sequence_id", 0)) if order else None,
+        category=_category(comes_by, leaves_by),
+        leaves_by=None if for_ship else leaves_by,
     )
+    if leaves_by == "truck":
+        truck = cells.get("picked_up_by_truck")
+        return container._replace(departure=times.of("truck", _PICKUP, truck, needed=False)) if truck else container
+    call = _id_text(cells["picked_up_by_vehicle"])
+    return container._replace(
+        vessel=f"{_CARRIERS[leaves_by]} {call}".strip(),  # the names of vehicles repeat from service to service
+        vessel_time=times.of(leaves_by, _ARRIVAL, call, needed=for_ship),
+    )
+
+
+def _category(comes_by: str, leaves_by: str) -> str:
+    if leaves_by in _VESSELS:
+        return "transhipment" if comes_by in _VESSELS else "export"
+    return "import" if comes_by in _VESSELS else "storage"
 
 
 def _kind(cells: dict[str, str], heading: str) -> str:
@@ -150,11 +223,3 @@ def _number(cells: dict[str, str], heading: str, least: int) -> float:
         if isfinite(number := float(cells[heading].replace(",", "."))) and least <= number < 1000:
             return int(number) if number.is_integer() else number
     raise YardError(f"the {heading} {quoted(cells[heading])} is not a number from {least} to 999")
-
-
-def _time(times: VehicleTimes, kind: str, vehicle: str) -> datetime:
-    if kind not in times:
-        raise YardError(f"it needs {kind}s.csv, which is not in the folder")
-    if (when := times[kind].get(_id_text(vehicle))) is None:
-        raise YardError(f"{kind}s.csv has no date for the id {quoted(vehicle)}")
-    return when

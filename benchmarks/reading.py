@@ -2,8 +2,11 @@
 
 import gc
 import json
+import re
+import subprocess
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from itertools import combinations
@@ -11,7 +14,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from benchmarks.common import Verdicts, argument_parser, with_reference
+from benchmarks.common import COMMAND, Verdicts, argument_parser, with_reference
 from tui.main import COLLECT_AFTER
 from yardcore import YardError
 from yardcore.inputs.layout import LayoutFile
@@ -23,6 +26,7 @@ from yardcore.inputs.manifest import Manifest
 
 Box = tuple[str, int, datetime]
 LONG = 100_000
+LOAD_LIST, LOAD_LIST_LENGTHS = "coprar-loadlist-long.xls", {40: 1104, 20: 187}
 
 
 def boxes(count: int) -> list[Box]:
@@ -68,7 +72,8 @@ def is_right(path: Path, expected: dict[str, Any]) -> bool:
         return bool(stacks == expected["stacks"] and tiers == expected.get("tiers", tiers))
     manifest = Manifest.read({"manifest": str(path)})
     source = manifest.source
-    found = [(box.name, box.weight * KILOGRAMS[source.unit or "kg"]) for box in source.containers]
+    counted = source.visits if "count" in expected else source.containers
+    found = [(box.name, box.weight * KILOGRAMS[source.unit or "kg"]) for box in counted]
     if "count" in expected:
         return bool(len(found) == expected["count"] and abs(sum(kg for _, kg in found) - expected["total_kg"]) <= 1)
     wanted = expected.get("containers", [])
@@ -91,16 +96,63 @@ def miss(path: Path, expected: dict[str, Any]) -> str | None:
         return None if allowed else str(error)
 
 
+def answer(command: str, path: Path) -> Any:
+    done = subprocess.run([*COMMAND, command, str(path), "--json"], capture_output=True, text=True, check=False)
+    if done.returncode:
+        raise YardError(f"{command} fails: {done.stderr.strip()}")
+    return json.loads(done.stdout)
+
+
+def meaning_miss(path: Path, expected: dict[str, Any]) -> str | None:
+    """Runs `inspect` and `plan`, which must both take the file, and compares what they say."""
+    try:
+        inspected, plan = answer("inspect", path), answer("plan", path)
+    except YardError as error:
+        return str(error)
+    rows, warnings = inspected["containers"], plan["manifest"]["warnings"]
+    moves = [move for bay in plan["bays"] for move in bay["moves"]]
+    found = {
+        "planned": sorted(move["container"] for move in moves if move["kind"] == "load"),
+        "order": [row["container"] for row in rows],
+        "length": [row["length"] for row in rows],
+        "vessel": [row["vessel"] for row in rows],
+        "standard": [row["container"] for row in rows if row["cargo"] in (None, "standard")],
+    }
+    for key, wanted in expected.items():
+        if key == "warns":
+            if not any(re.search(wanted, warning) for warning in warnings):
+                return f"no warning of plan matches {wanted}"
+        elif found[key] != (sorted(wanted) if key == "planned" else wanted):
+            return f"{key} is {found[key]}, not {wanted}"
+    if "planned" in expected:
+        if len(rows) <= len(expected["planned"]):
+            return "inspect lacks the rows that plan left out"
+        if not any("left out" in line.lower() for line in warnings + plan["manifest"]["understood"]):
+            return "plan does not say what it left out"
+    return None
+
+
+def check_load_list(path: Path, verdicts: Verdicts) -> None:
+    try:
+        lengths = Counter(row["length"] for row in answer("inspect", path)["containers"])
+    except YardError as error:
+        print(f"  {path.name}: {error}")
+        lengths = Counter()
+    wrong = sum(abs(lengths[feet] - LOAD_LIST_LENGTHS.get(feet, 0)) for feet in {*lengths, *LOAD_LIST_LENGTHS})
+    verdicts.at_most("Containers too many or too few by length, in the xls load list", wrong, 0)
+
+
 def main() -> None:
     gc.set_threshold(COLLECT_AFTER)  # as the command does
-    data = with_reference(argument_parser(__doc__, takes="about half a minute")).reference / "data"
+    data = with_reference(argument_parser(__doc__, takes="about a minute")).reference / "data"
     verdicts = Verdicts()
-    for folder in ("lists", "public"):
+    for folder, check in (("lists", miss), ("public", miss), ("meanings", meaning_miss)):
         known = json.loads((data / folder / "expected.json").read_text())
-        misses = {name: why for name, expected in known.items() if (why := miss(data / folder / name, expected))}
+        misses = {name: why for name, expected in known.items() if (why := check(data / folder / name, expected))}
         verdicts.at_least(f"Files in {folder}/ that give their expected values", len(known) - len(misses), len(known))
         for name, why in misses.items():
             print(f"  {name}: {why}")
+    check_load_list(data / "public" / LOAD_LIST, verdicts)
     for name, write in (("CSV", as_csv), ("EDIFACT", as_edifact)):
         short, long = min(reading_seconds(write, LONG // 10) for _ in range(2)), reading_seconds(write, LONG)
         verdicts.at_most(f"{LONG:,} containers as {name}, in processor time", long, 10, " s")

@@ -1,1 +1,1 @@
-"""Lists kept as tables: CSV, TSV and xlsx."""
+"""Lists kept as tables: CSV, TSV, xlsx and xls."""

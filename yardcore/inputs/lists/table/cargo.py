@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 from yardcore.base.errors import YardError
 from yardcore.inputs.lists.table.cells import cargo_named, is_blank, says_yes, text_of
 from yardcore.inputs.lists.table.choice import RoleChooser, column_option
+from yardcore.inputs.lists.table.plugs import IDLE, RUNNING, is_live_flag, plug_reader
 from yardcore.inputs.lists.table.profile import ListColumn
 
 _PRECEDENCE = ("dangerous", "out-of-gauge", "reefer")  # a dangerous reefer goes with the dangerous cargo
 _NOT_CARGO = "vessel party weight gross tare net moment port"
+_NOT_FULLNESS = f"{_NOT_CARGO} origin destination discharge final inbound"  # NOR is also Norway
 _IMO_CLASS = re.compile(r"[1-9]([.,][1-6][A-S]?)?")
 _DEGREES = re.compile(r"[+\-−]?\d{1,2}([.,]\d+)? ?(°[CF]?|[℃℉])")
 
@@ -29,16 +31,36 @@ def find_marks(chooser: RoleChooser) -> list[CargoMarker]:
         if not (mark := _marker(named, 0)):
             advice = f"Choose another {column_option('cargo')}."
             raise YardError(f"Nothing in {named.name} says reefer, dangerous or out-of-gauge. {advice}")
-        return [mark]
+        return [mark, *_plug_marks(chooser, [mark])]
     if "cargo" in chooser.asked:
         return []
-    sizes = [chooser.table.chosen["length"]] if "length" in chooser.table.chosen else []
+    length = chooser.table.chosen.get("length")
+    sizes = [column for column in chooser.single if length and column.places[0] in length.places]
     candidates = [c for c in (*sizes, *chooser.unassigned) if c.filled and not c.says(_NOT_CARGO) and not c.holds_ids]
     candidates = [c for c in candidates if c.holds_numbers or not c.holds_times]
-    marks = [mark for column in candidates if (mark := _marker(column, 0.7))]
+    marks = [mark for column in candidates if not is_live_flag(column) and (mark := _marker(column, 0.7))]
     for mark in marks:
         chooser.assign("cargo", mark.column, mark.reason)
-    return marks
+    return [*marks, *_plug_marks(chooser, marks)]
+
+
+def _plug_marks(chooser: RoleChooser, marks: Sequence[CargoMarker]) -> list[CargoMarker]:
+    """The columns that say which reefers run. Without other marks, only a flag that a reefer is live matters."""
+    found = []
+    for column in chooser.single:
+        is_live = is_live_flag(column)
+        is_needed = bool(marks) or (is_live and bool(column.filled))
+        if is_needed and not column.says(_NOT_FULLNESS) and (read := plug_reader(column)):
+            found.append(CargoMarker(column, read, "it says which reefers need no plug"))
+            chooser.assign("cargo", column, found[-1].reason)
+            if is_live and not column.filled and any("reefer" in map(m.cargo_of, m.column.texts) for m in marks):
+                chooser.warnings.append(f"Nothing is filled in under {column.name}, so it marks no reefer as running.")
+    return found
+
+
+def marking_columns(marks: Sequence[CargoMarker]) -> list[str]:
+    """Their names, each once: a column of types may also say which reefers do not run."""
+    return list(dict.fromkeys(mark.column.name for mark in marks))
 
 
 def _marker(column: ListColumn, share: float) -> CargoMarker | None:
@@ -65,7 +87,7 @@ def _marker(column: ListColumn, share: float) -> CargoMarker | None:
 
 def _reefer_if_set(text: str, zero_counts: bool) -> str | None:
     is_set = not is_blank(text) and re.search("[0-9]" if zero_counts else "[1-9]|0 ?°?C", text)
-    return "reefer" if is_set and not text.startswith("999") else None
+    return RUNNING if is_set and not text.startswith("999") else None
 
 
 def read_cargoes(marks: Sequence[CargoMarker], rows: Sequence[Sequence[Any]]) -> Sequence[str | None]:
@@ -75,5 +97,9 @@ def read_cargoes(marks: Sequence[CargoMarker], rows: Sequence[Sequence[Any]]) ->
     cargoes = {}
     for cells in set(marked):
         found = {mark.cargo_of(text_of(cell)) for mark, cell in zip(marks, cells, strict=True)}
+        if RUNNING in found:
+            found.add("reefer")
+        elif IDLE in found:
+            found.discard("reefer")
         cargoes[cells] = next((cargo for cargo in _PRECEDENCE if cargo in found), "standard")
     return [cargoes[cells] for cells in marked]

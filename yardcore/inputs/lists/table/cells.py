@@ -87,6 +87,11 @@ def cargo_named(text: str) -> str | None:
     return next((cargo for cargo, names in _CARGO_WORDS.items() if folded(text) in names), None) or cargo_of(text)
 
 
+def says_no(text: str) -> bool:
+    """Whether a cell in a column of flags is filled, and not set."""
+    return not is_blank(text) and not says_yes(text)
+
+
 def says_yes(text: str) -> bool:
     """Whether a cell in a column of flags is set: anything but a blank, a no or a zero."""
     words = folded(text)

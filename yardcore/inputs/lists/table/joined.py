@@ -4,14 +4,19 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from yardcore.inputs.lists.table.cells import is_clock, text_of
+from yardcore.inputs.lists.table.choice import RoleChooser, column_option
 from yardcore.inputs.lists.table.headings import heading_words, meanings_of, words_in
 from yardcore.inputs.lists.table.profile import WEIGHTS, ListColumn, merged
 from yardcore.inputs.lists.times import join_date_and_clock, looks_like_time
 
 _CLOCK_IN_FIGURES = re.compile(r"([01]?\d|2[0-3])?[0-5]?\d|([01]?\d|2[0-3])([0-5]\d){2}|0\.\d+")
+_CLOCK_WORDS = words_in("""hhmm hhmmss hhnn hhmi hm hms time tm tim clock hour hours hr hrs uhr uhrzeit zeit tijd heure
+    hora ora godzina saat jam время""")
+_NO_CLOCK = f"{WEIGHTS} foreign alien number id serial order index length type voyage temperature dangerous party"
 _DOTTED_DATE = re.compile(r"\d\d?\.\d\d\.\d\d")
 _ZONE_HEADING = re.compile(r"(?i)time.?zone|\btz\b|zeitzone|utc.?offset")
 _NEUTRAL = {"moment", "other", "gate"}
@@ -87,6 +92,9 @@ def _in_zone(moment: Any, zone: Any) -> str:
 def _dates_and_clocks(columns: Sequence[ListColumn]) -> list[ListColumn]:
     """Pairs each column of times of day with a column of dates: by matching headings first, then by distance."""
     clocks = [column for column in columns if _holds_clocks(column)]
+    for date, column in pairwise(columns):
+        if column not in clocks and _has_telling_figures(column) and date not in clocks and _holds_dates(date):
+            clocks.append(column)
     # 15.03.26 could be a clock, but beside one that has a colon it is the date.
     if any(column.share(lambda text: ":" in text) > 0.9 for column in clocks):
         clocks = [c for c in clocks if not (c.share(_DOTTED_DATE.fullmatch) > 0.9 and _holds_dates(c))]
@@ -119,7 +127,51 @@ def _holds_clocks(column: ListColumn) -> bool:
     is_headed = column.says("moment") and column.says_only("moment arrival departure gate")
     if is_headed and column.share(_CLOCK_IN_FIGURES.fullmatch) > 0.9:
         return True
+    words = set(heading_words(column.heading))
+    if words & _CLOCK_WORDS and _may_hold_figure_clocks(column):
+        # A turn time in minutes or a count of hours is short, and a clock is so only just after midnight.
+        return bool(words & {"hhmm", "hhmmss"}) or column.share(lambda text: len(text) > 2) > 0.6
     return sum(map(is_clock, column.filled)) > 0.9 * len(column.filled)
+
+
+def _may_hold_figure_clocks(column: ListColumn) -> bool:
+    is_other = column.says(_NO_CLOCK) or (column.counts_up and not column.says("moment"))
+    return not is_other and column.share(lambda text: text == "2400" or _CLOCK_IN_FIGURES.fullmatch(text)) > 0.9
+
+
+def _has_telling_figures(column: ListColumn) -> bool:
+    """Whether the values suggest clocks where the heading does not: a leading zero, or many with no minute over 59."""
+    if not (column.says_only("other arrival gate") and _may_hold_figure_clocks(column)) or column.repeats:
+        return False
+    has_zero = column.share(re.compile(r"0[1-9]\d\d(\d\d)?").fullmatch) > 0
+    is_long = column.share(lambda text: len(text) > 2) > 0.6
+    return is_long and (has_zero or (column.distinct >= 10 and not column.is_plausible))
+
+
+def clock_doubts(chooser: RoleChooser) -> list[str]:
+    """Warnings for a clock that only its values point to, and for one that may belong to the date of arrival."""
+    arrival = chooser.table.chosen.get("time")
+    if not arrival:
+        return []
+    parts = [column for column in chooser.single if column.places[0] in arrival.places]
+    if len(parts) == 2 and not _holds_clocks(parts[1]) and _has_telling_figures(parts[1]):
+        return [
+            f"Only its values say that {parts[1].name} is the time of day for {parts[0].name}. "
+            f"If it is not, remove it; {column_option('time')} chooses another arrival."
+        ]
+    if not _holds_dates(arrival) or arrival.share(re.compile(r" T\d| \d{3,6}$(?<! 20\d\d)").search) > 0.5:
+        return []
+    doubts = []
+    for column in chooser.unassigned:
+        is_beside = any(abs(column.places[0] - place) == 1 for place in arrival.places)
+        is_clock_like = _may_hold_figure_clocks(column) or (column.says("moment") and not column.holds_times)
+        is_clock_like = is_clock_like or column.share(re.compile(r"([01]?\d|2[0-3])[.,:][0-5]\d?").fullmatch) > 0.5
+        if column.distinct > 1 and ((is_beside and is_clock_like) or _holds_clocks(column)):
+            doubts.append(
+                f"The order within a day is the file's, but {column.name} may be the time of day for {arrival.name}. "
+                "If it is, head it Time, put it right after the date, and write it as 22:15 or 2215."
+            )
+    return doubts
 
 
 def _holds_dates(column: ListColumn) -> bool:

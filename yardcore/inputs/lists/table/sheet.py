@@ -1,8 +1,11 @@
-"""Reads the cells of a CSV, TSV or xlsx file, within limits on its size."""
+"""Reads the cells of a CSV, TSV, xlsx or xls file, within limits on its size."""
 
 import csv
 import io
+import pickle
 import re
+import subprocess
+import sys
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -26,6 +29,11 @@ MAX_COLUMNS = 16_384  # as in a spreadsheet
 MAX_UNPACKED_MEGABYTES = 250
 MAX_CELLS = 20_000_000
 HEAD_ROWS = 80  # the header and a sample of the data are looked for among these
+MAX_XLS_SECONDS = 30
+_MARKUP = re.compile(r"(?i)\s*(<(\?xml|!doctype|!--|html|head|body|meta|style|table|div|workbook)|mime-version:)")
+# A locked xlsx is wrapped in the old format. In a locked xls, the record FILEPASS follows the workbook's first.
+_LOCKED_XLSX = "EncryptedPackage".encode("utf-16-le")
+_LOCKED_XLS = re.compile(rb"(?s)\x09\x08\x10\x00\x00\x06\x05\x00.{12}(\x86\x00\x00\x00)?\x2f\x00")
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]{0,80}?r="([A-Z]{1,9})(\d{1,12})"[^>]{0,80}(?<!/)>')
 
@@ -56,8 +64,13 @@ def readings(path: Path, data: bytes, worksheet: str | None, encoding: str) -> l
     if data.startswith(b"PK\x03\x04"):
         return _worksheets(data, path, worksheet)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise YardError(f"{named(path)} is an old or a locked Excel file. Save it as .xlsx or CSV, without a password.")
+        return _old_worksheets(data, path, worksheet)
     text, encoding, guessed = decode(data, path, encoding, expected=MEANINGS.values())
+    if _MARKUP.match(text):
+        raise YardError(
+            f"{named(path)} is a web page or XML, whatever its name says. "
+            "Open it in a spreadsheet, and save it as .xlsx or CSV."
+        )
     _check_extent(path, lines=text.count("\n"), cells=max(map(text.count, _SEPARATORS)))
     lines = text.split("\n")
     wide = (line.count(separator) + 1 for line in lines if len(line) >= MAX_COLUMNS for separator in _SEPARATORS)
@@ -125,8 +138,33 @@ def _worksheets(data: bytes, path: Path, wanted: str | None) -> list[Sheet]:
     except BaseException as error:  # the reader is compiled Rust, whose panics do not derive from Exception
         raise YardError(f"{named(path)} is damaged, or is not an xlsx workbook.") from error
     if wanted and not names:
-        titles = listing(map(quoted, book.sheet_names[:9]))
-        raise YardError(f"{named(path)} has no sheet {quoted(wanted)}, only {titles}.")
+        raise _no_such_sheet(path, wanted, book.sheet_names)
+    return sheets
+
+
+def _no_such_sheet(path: Path, wanted: str, names: Sequence[str]) -> YardError:
+    return YardError(f"{named(path)} has no sheet {quoted(wanted)}, only {listing(map(quoted, names[:9]))}.")
+
+
+def _old_worksheets(data: bytes, path: Path, wanted: str | None) -> list[Sheet]:
+    if _LOCKED_XLSX in data or _LOCKED_XLS.search(data):
+        raise YardError(f"{named(path)} is a locked Excel file. Save it as .xlsx or CSV, without a password.")
+    command = [sys.executable, "-P", str(Path(__file__).with_name("xls_process.py")), str(MAX_CELLS)]
+    try:
+        output = subprocess.run(command, input=data, capture_output=True, check=True, timeout=MAX_XLS_SECONDS).stdout
+    except (subprocess.SubprocessError, OSError) as error:
+        raise YardError(
+            f"{named(path)} is damaged, too large to read, or not an Excel workbook. Save it as .xlsx or CSV."
+        ) from error
+    cells, found = pickle.loads(output)
+    _check_extent(path, cells=cells)
+    sheets = [
+        Sheet(f"sheet {quoted(name)}", partial(_worksheet_records, rows), name, merged=merged)
+        for name, is_visible, rows, merged in found
+        if (name.lower() == wanted.lower() if wanted else is_visible)
+    ]
+    if wanted and not sheets:
+        raise _no_such_sheet(path, wanted, [name for name, *_ in found])
     return sheets
 
 

@@ -59,6 +59,8 @@ def _recognise(chooser: RoleChooser, alone: bool) -> Measure:
         return Measure("weight", [only])
     if not alone and "id" in chooser.table.chosen:
         return Measure("weight", [])
+    if doubtful := _below_tare(chooser, ranked) or _rising_index(chooser, indices, ranked):
+        return doubtful
     for column in chooser.unassigned:
         if column.says("weight gross kg") and column.says_only("weight gross kg") and not column.holds_numbers:
             chooser.assign("weight", column, "the heading names a weight")  # so that each bad row is reported
@@ -68,6 +70,31 @@ def _recognise(chooser: RoleChooser, alone: bool) -> Measure:
     if _is_about_containers(chooser):
         raise NoListError(f"It has {fault}")
     raise NoListError(f"It seems to be no container list: it has no container numbers, and {fault}")
+
+
+def _below_tare(chooser: RoleChooser, ranked: list[ColumnScore]) -> Measure | None:
+    """The only column headed as a weight, though some of its values are less than the tare."""
+    headed = [s.column for s in ranked if s.column.says("weight gross kg") and not s.column.says("tare rating foreign")]
+    if len(headed) != 1 or headed[0].is_rating_like or not chooser.table.falls_below_tare(headed[0]):
+        return None
+    chooser.assign("weight", headed[0], "the heading names a weight, and there is no other")
+    chooser.warnings.append(f"Some weights in {headed[0].name} are less than the tare, so they may be net weights.")
+    return Measure("weight", headed)
+
+
+def _rising_index(chooser: RoleChooser, indices: list[ColumnScore], weights: list[ColumnScore]) -> Measure | None:
+    """An index that counts up may only number the rows, so it is taken last: if nothing else could be a weight."""
+    headed = [s.column for s in indices if s.column.says("index") and s.column.says_only("index weight box")]
+    others = [column for column in chooser.unassigned if column not in headed]
+    is_rivalled = any(s.column.is_plausible and s.column.says_only("other") for s in weights)
+    if len(headed) != 1 or is_rivalled or any(column.says("weight gross kg") for column in others):
+        return None
+    chooser.assign("index", headed[0], "the heading names a group, and there is no weight")
+    chooser.warnings.append(
+        f"The indices in {headed[0].name} count up, so they may only number the rows. "
+        f"If they do, name the weights with {column_option('weight')}."
+    )
+    return Measure("index", headed)
 
 
 def _gross(chooser: RoleChooser, ranked: list[ColumnScore]) -> Measure | None:
@@ -146,17 +173,23 @@ def _check_is_list(chooser: RoleChooser, role: str, measured: Sequence[ListColum
     if _is_about_containers(chooser) or (not others and (column.says(f"{WEIGHTS} index") or len(chooser.single) == 1)):
         return
     is_off_topic = not any(map(_holds_terminal_data, others)) and any(_is_off_topic(other, chooser) for other in others)
+    is_sure = not is_off_topic
     if role == "index":
-        is_list = column.says("weight") or column.heading.lower() == "index" or not is_off_topic
+        is_sure = is_sure or column.says("weight") or column.heading.lower() == "index"
+        is_school = column.heading.lower() == "class" and any(other.meanings == {"name"} for other in others)
+        is_list = is_sure or not is_school
     else:
-        is_list = column.says(WEIGHTS) and (not is_off_topic or _could_be_containers(column))
+        is_list = column.says(WEIGHTS) and (is_sure or _could_be_containers(column, others, chooser))
+    if column.says(f"{WEIGHTS} index") and any(other.says("arrival call") for other in others):
+        is_list = True
     if not is_list or any(other.says("alien") for other in others):
         raise NoListError(
             f"It seems to be no container list: nothing in {choice.listed(chooser.single)} speaks of containers. "
             f"If it is one, name its column with {column_option('weight')} or {column_option('index')}."
         )
-    if is_off_topic and role == "weight":
-        chooser.warnings.append(f"Only the weights in {column.name} suggest that these are containers.")
+    if not is_sure:
+        values = "weights" if role == "weight" else "indices"
+        chooser.warnings.append(f"Only the {values} in {column.name} suggest that these are containers.")
 
 
 def _holds_terminal_data(column: ListColumn) -> bool:
@@ -173,7 +206,13 @@ def _is_off_topic(column: ListColumn, chooser: RoleChooser) -> bool:
     return column.says("other name foreign paperwork party") or not column.heading
 
 
-def _could_be_containers(column: ListColumn) -> bool:
-    """Whether the heading names a weight and the values fit. A heading of just Gross may be money."""
+def _could_be_containers(column: ListColumn, others: Sequence[ListColumn], chooser: RoleChooser) -> bool:
+    """Whether values or ids fit. Gross is money beside a Net that is not it less a tare, or a Unit such as pcs."""
     in_grams = "g" in column.heading.lower().replace("(", " ").replace(")", " ").split()
-    return column.is_plausible and not in_grams and column.says("weight kg")
+    is_money = not column.says("weight kg") and any(
+        (other.says("net") and _is_off_topic(other, chooser))
+        or (other.says("box") and other.repeats and not other.holds_units)
+        for other in others
+    )
+    has_plain_ids = any(other.says("id") and other.says_only("id number") for other in others)
+    return (column.is_plausible or has_plain_ids) and not in_grams and not is_money

@@ -57,15 +57,20 @@ def with_zones(
             )
         column.notes.append(f"The time zone {quoted(name)} is unknown or has several meanings. Times are as written.")
         return local
-    moments, repeated = [], None
+    moments, repeated, skipped = [], None, None
     for place, (moment, name) in enumerate(zip(local, names, strict=True)):
         if not (zone := fixed[name]):
             first, second = _offsets_at(name, moment.replace(minute=0, second=0, microsecond=0))
             zone = second if repeat_from is not None and place >= repeat_from else first
-            repeated = place if first != second else repeated
+            if first.utcoffset(None) > second.utcoffset(None):
+                repeated = place
+            elif first != second:
+                skipped = place
         moments.append(moment.replace(tzinfo=zone))
     if repeated is not None and repeat_from is None:
         column.notes.append(f"The hour of {column.cite(repeated)} came twice that night. It was taken for the first.")
+    if skipped is not None:
+        column.notes.append(f"The clocks skipped the hour of {column.cite(skipped)}. It was read as winter time.")
     return moments
 
 

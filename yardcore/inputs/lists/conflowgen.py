@@ -68,8 +68,7 @@ class VehicleTimes:
 
     def of(self, kind: str, heading: str, vehicle: str, needed: bool) -> datetime | None:
         if when := self._moments.get((kind, heading, _id_text(vehicle))):
-            # A workbook keeps only milliseconds, and must give the same list as CSV.
-            return when.replace(microsecond=0) + timedelta(milliseconds=(when.microsecond + 500) // 1000)
+            return when
         table = f"{kind}s{self._ending}"
         if kind in self._kinds:
             gap = f"{table} has no date for the id {quoted(vehicle)}"
@@ -135,6 +134,9 @@ def read_conflowgen(files: Mapping[Path, bytes], options: ListOptions) -> Contai
     if not containers:
         raise YardError(f"No container in {named(path)} leaves by a deep-sea vessel or a feeder.")
     containers.sort(key=lambda container: (not container.arrival, container.arrival or datetime.min))
+    containers = [
+        c._replace(arrival=_whole_second(c.arrival), departure=_whole_second(c.departure)) for c in containers
+    ]
     calls = plural(len({container.vessel for container in for_ships}), "call")
     understood = [
         f"{plural(len(containers), 'container')}, read as a ConFlowGen export: {len(for_ships):,} for {calls}, "
@@ -196,6 +198,11 @@ def _container(row: int, cells: dict[str, str], times: VehicleTimes) -> Containe
         vessel=f"{_CARRIERS[leaves_by]} {call}".strip(),  # the names of vehicles repeat from service to service
         vessel_time=times.of(leaves_by, _ARRIVAL, call, needed=for_ship),
     )
+
+
+def _whole_second(when: datetime | None) -> datetime | None:
+    """CSV has a truck's microseconds, which a workbook rounds to milliseconds. Both must give the same list."""
+    return when and (when + timedelta(microseconds=500)).replace(microsecond=0)
 
 
 def _category(comes_by: str, leaves_by: str) -> str:

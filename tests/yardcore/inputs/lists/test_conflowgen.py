@@ -34,7 +34,7 @@ def folder(tmp_path):
 @pytest.mark.parametrize("name", ["", "containers.csv"])
 def test_an_export_gives_the_containers_that_leave_by_vessel_as_they_were_delivered(folder, name):
     source = read_typed_list({"manifest": str(folder / name)})
-    by_truck, by_feeder = datetime(2026, 3, 1, 10, 30, 0, 500_000), datetime(2026, 3, 2, 6)
+    by_truck, by_feeder = datetime(2026, 3, 1, 10, 30), datetime(2026, 3, 2, 6)
     assert [container[:10] for container in source.containers] == [
         ("3", 4, 4, by_truck, None, "Feeder 2", "Near", "standard", datetime(2026, 3, 9, 6), 1),
         ("1", 14, 2, by_feeder, 40, "Deep-sea vessel 3", "Far", "reefer", datetime(2026, 3, 7, 14), 2),

@@ -5,23 +5,23 @@ from pathlib import Path
 
 from benchmarks.common import Verdicts, argument_parser
 from benchmarks.dialects.judging import Outcome, judge
-from benchmarks.dialects.sample import write_sample
+from benchmarks.dialects.sample import FEATURES, write_sample
 
 UNSEEN_SEEDS = 1_000_000  # the tests, and any work on the reader, keep below
 
 
-def show(seed: int) -> None:
-    sample = write_sample(seed, Path(tempfile.mkdtemp(prefix="dialects-")))
+def show(seed: int, features: list[str]) -> None:
+    sample = write_sample(seed, Path(tempfile.mkdtemp(prefix="dialects-")), features)
     outcome, details = judge(sample)
     print(f"{sample.path}{' (ambiguous on purpose)' if sample.ambiguous else ''}: {outcome.value}", *details, sep="\n")
 
 
-def measure(seeds: range) -> None:
+def measure(seeds: range, features: list[str]) -> None:
     found: dict[Outcome, list[int]] = {outcome: [] for outcome in Outcome}
     ambiguous = 0
     with tempfile.TemporaryDirectory() as folder:
         for seed in seeds:
-            sample = write_sample(seed, Path(folder))
+            sample = write_sample(seed, Path(folder), features)
             ambiguous += sample.ambiguous
             found[judge(sample).outcome].append(seed)
     print(f"{len(seeds):,} lists from seed {seeds.start}, {ambiguous} of them ambiguous on purpose")
@@ -40,13 +40,14 @@ def main() -> None:
     parser.add_argument("--first-seed", type=int, default=UNSEEN_SEEDS)
     parser.add_argument("--lists", type=int, default=2000)
     parser.add_argument("--show", type=int, metavar="SEED", help="write one list, and print how it is read wrongly")
+    parser.add_argument("--features", nargs="*", choices=FEATURES, default=list(FEATURES), help="all unless given")
     options = parser.parse_args()
     if options.lists < 1:
         parser.error("--lists must be at least 1")
     if options.show is None:
-        measure(range(options.first_seed, options.first_seed + options.lists))
+        measure(range(options.first_seed, options.first_seed + options.lists), options.features)
     else:
-        show(options.show)
+        show(options.show, options.features)
 
 
 if __name__ == "__main__":

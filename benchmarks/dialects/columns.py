@@ -97,6 +97,16 @@ def arrival_block(dialect: Dialect, boxes: list[Box], gate_log: bool) -> Block:
     return [Column(heading, [dialect.time(box.arrival) for box in boxes])]
 
 
+def bare_clock_block(dialect: Dialect, boxes: list[Box]) -> Block:
+    """A date, and beside it a clock such as 0340, whose first zero a spreadsheet drops."""
+    as_number = dialect.spreadsheet or dialect.chance(0.3)
+    clocks = [f"{box.arrival:%H%M}" for box in boxes]
+    return [
+        Column(dialect.word("date"), [box.arrival.strftime(dialect.date_format.rstrip(" T")) for box in boxes]),
+        Column(dialect.word("bare_clock"), [int(clock) if as_number else clock for clock in clocks]),
+    ]
+
+
 def direction_block(dialect: Dialect, boxes: list[Box], leaving: set[Box]) -> Block:
     way_in, way_out = dialect.word("in_out").split("/")
     return [Column(dialect.word("direction"), [way_out if box in leaving else way_in for box in boxes])]
@@ -106,6 +116,20 @@ def length_block(dialect: Dialect, boxes: list[Box]) -> Block:
     codes = dialect.random.choice(SIZE_CODES)
     heading = dialect.word("length") if codes[20].isdigit() else dialect.word_or_unknown("length")
     return [Column(heading, [codes[box.length] for box in boxes])]
+
+
+def two_lengths_block(dialect: Dialect, boxes: list[Box]) -> Block:
+    """Two columns of sizes with gaps. Every row has at least one of them."""
+    sizes, codes = dialect.random.choice(SIZE_CODES[:4]), dialect.random.choice(SIZE_CODES[4:])
+    shares = dialect.random.choice([(1, 1, 1), (1, 4, 0), (1, 0, 4), (6, 1, 1)])
+    gaps = dialect.random.choices(["none", "size", "code"], shares, k=len(boxes))
+    rows = list(zip(boxes, gaps, strict=True))
+    block = [
+        Column(dialect.word("length"), ["" if gap == "size" else sizes[box.length] for box, gap in rows]),
+        Column(dialect.word("size_code"), ["" if gap == "code" else codes[box.length] for box, gap in rows]),
+    ]
+    dialect.random.shuffle(block)
+    return block
 
 
 def vessel_block(dialect: Dialect, boxes: list[Box]) -> Block:

@@ -1,6 +1,7 @@
 """How a list is written: its words, numbers and times."""
 
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -8,7 +9,11 @@ from random import Random
 
 Cell = str | int | float | datetime
 
-WORDS: dict[str, dict[str, str]] = tomllib.loads(Path(__file__).with_name("words.toml").read_text(encoding="utf-8"))
+_FORMS, _STATUSES = (
+    tomllib.loads(Path(__file__).with_name(name).read_text(encoding="utf-8"))
+    for name in ("words.toml", "statuses.toml")
+)
+WORDS: dict[str, dict[str, str]] = {language: _FORMS[language] | _STATUSES[language] for language in _FORMS}
 KG_IN = {"kg": 1.0, "t": 1000.0, "lb": 0.45359237}
 UNIT_NAMES = {"kg": ("kg", "KG", "kgs"), "t": ("t", "MT", "tonnes"), "lb": ("lb", "LBS")}
 MARKS = (("", "."), ("", "."), ("", ","), (",", "."), (".", ","), (" ", ","), ("'", "."))  # thousands, decimal
@@ -64,6 +69,10 @@ class Dialect:
 
     def word(self, key: str) -> str:
         return self.random.choice(WORDS[self.language][key].split("|"))
+
+    def codes(self, key: str, meanings: Sequence[str | None]) -> dict[str | None, str]:
+        """One set of words, which a whole column keeps to."""
+        return dict(zip(meanings, self.word(key).split(";"), strict=True))
 
     def unknown_word(self) -> str:
         return self.random.choice(["Field", "Col", "F", "ZZ", "Data", "UDF"]) + str(self.random.randint(10, 999))

@@ -28,6 +28,17 @@ class Box(NamedTuple):
     length: int
     call: Call
     port: str
+    # Each of these is None unless the list says it.
+    category: str | None = None
+    state: str | None = None
+    hold: str | None = None
+    leaves_by: str | None = None
+    event: str | None = None  # in a log's row, whose `arrival` is then the event's time
+
+    @property
+    def is_to_load(self) -> bool:
+        for_ship = self.category in (None, "export", "transhipment") and not self.leaves_by
+        return for_ship and self.state not in ("departed", "cancelled")
 
 
 def draw_boxes(random: Random, start: datetime, hours: int) -> list[Box]:

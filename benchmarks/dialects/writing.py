@@ -9,10 +9,15 @@ from benchmarks.dialects.columns import Column
 from benchmarks.dialects.dialect import WORDS, Cell, Dialect
 
 
-def write_table(dialect: Dialect, columns: list[Column], stem: Path) -> Path:
+def write_table(dialect: Dialect, columns: list[Column], stem: Path, repeats: int = 0) -> Path:
+    """`repeats` rows are written twice, as when two exports overlap."""
     rows = _title(dialect) + _header(columns)
-    rows += [list(row) for row in zip(*(column.cells for column in columns), strict=True)]
-    rows += _totals(dialect, columns)
+    body = [list(row) for row in zip(*(column.cells for column in columns), strict=True)]
+    for place in sorted(dialect.random.sample(range(len(body)), repeats), reverse=True):
+        # Without dates, a row out of its place would look like the next day's.
+        at_the_end = bool(dialect.date_format) and dialect.chance(0.5)
+        body.insert(len(body) if at_the_end else place, body[place])
+    rows += body + _totals(dialect, columns)
     if dialect.spreadsheet:
         return _write_spreadsheet(rows, stem.with_suffix(".xlsx"))
     return _write_text(dialect, rows, stem.with_suffix(".csv"))

@@ -8,7 +8,7 @@ import typer
 from tui.cli.options import BLOCK_GROUPS, Command, RunFlags, with_block_run_flags, with_fields, with_run_flags
 from yardcore import YardError
 from yardcore.inputs.fields import FIELDS, Typed
-from yardcore.studies.request import ADVISOR, BATCH, PAPER, PHASES, SIZING, StudyKind
+from yardcore.studies.request import ADVISOR, BATCH, PACKED_FIELDS, PAPER, PHASES, SIZING, StudyKind
 
 
 def _command(kind: StudyKind, *help_paragraphs: str) -> Command:
@@ -21,7 +21,7 @@ def _command(kind: StudyKind, *help_paragraphs: str) -> Command:
         run_study(request, flags)
 
     run.__name__, run.__doc__ = kind.command, "\n\n".join(help_paragraphs)
-    names = [name for name in (*kind.fields, *kind.manifest_fields) if name != "traffic"]  # it comes from a list
+    names = [name for name in (*kind.fields, *kind.manifest_fields) if name not in PACKED_FIELDS]
     if kind.of_blocks:
         return with_fields(*names, lists=kind.lists, **kind.defaults, **BLOCK_GROUPS)(with_block_run_flags(run))
     return with_fields(*names, lists=kind.lists, **kind.defaults)(with_run_flags(run))

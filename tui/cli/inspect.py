@@ -83,6 +83,7 @@ def _show_list(inspection: "Inspection", bay: list[str]) -> None:
     say("\nThe first to arrive, as read:")
     say_table(inspection.first_rows())
     say()
+    say_paragraph(inspection.status_caption)
     say_paragraph(" ".join([inspection.groups_caption, *bay]))
     if manifest.lots.by:
         groups = inspection.groups()

@@ -109,9 +109,9 @@ def plan(
         warn_all([order.summary()])
     elif not order_output.json:
         if order_output.out:
-            say_paragraph(f"{order.summary()} The work order is in {named(order_output.out)}.")
+            say_sections(*order.paragraphs(), f"The work order is in {named(order_output.out)}.")
         else:
-            say_sections(_table(order), order.summary())
+            say_sections(_table(order), *order.paragraphs())
 
 
 def _table(order: "WorkOrder") -> Table:
@@ -183,10 +183,11 @@ def _run(request: "BlockRequest", strategy: str, files: list[str], typed: Typed)
 
 
 def _deliver(order: "BlockOrder", order_output: OrderOutput) -> None:
-    from yardcore.reports.block_runs import flow_line, run_line
+    from yardcore.reports.block_runs import flow_line, run_line, unstacked_lines
 
     order_output.send(order)
     if order_output.csv:
+        warn_all(unstacked_lines(order.runs, order.request.left_out))
         warn_all([flow_line(order.request.flow), *map(run_line, order.runs)])
     elif not order_output.json:
         _print_tables(order)
@@ -197,13 +198,24 @@ def _deliver(order: "BlockOrder", order_output: OrderOutput) -> None:
 
 def _print_tables(order: "BlockOrder") -> None:
     """The summary comes last, so that it stays on the screen."""
-    from yardcore.reports.block_runs import LEGEND, comparisons, flow_line, strategy_table, vessel_table
+    from yardcore.reports.block_runs import (
+        LEGEND,
+        comparisons,
+        flow_line,
+        strategy_table,
+        unstacked_lines,
+        vessel_table,
+    )
 
     request = order.request
     for run in order.runs:
         say(f"{run.strategy}, by vessel:")
         say_table(vessel_table(run))
         say()
+    if unstacked := unstacked_lines(order.runs, request.left_out):
+        for line in unstacked:
+            say_paragraph(line)
+        say("--json names them all.\n")
     flow = f"{request.title}, in a block of {request.ground}: {flow_line(request.flow)}"
     say_sections(flow, strategy_table(order.runs), LEGEND)
     if sentences := comparisons(order.runs):

@@ -64,7 +64,8 @@ class Printer:
         pages = self._study.pages(rows, self._measure)
         if isinstance(self._study, Sizing):  # two of its plots, and the answer last, next to the prompt
             answer, _, ship, *_ = pages
-            pages = [replace(ship, text=""), replace(answer, text=""), replace(answer, figure=None)]
+            omitted = pages[-1:] if self._study.omitted else []
+            pages = [replace(ship, text=""), replace(answer, text=""), *omitted, replace(answer, figure=None)]
         else:
             pages = pages[self._pages_printed :]
         for page in pages:

@@ -23,7 +23,7 @@ from yardcore.reports.histogram import histogram_caption, histogram_lines
 from yardcore.reports.table import Page
 from yardcore.runs.block_row import BlockRow, flow_seed
 from yardcore.runs.row import RANKS
-from yardcore.studies.request import BATCH, StudyKind, StudyRequest
+from yardcore.studies.request import BATCH, PACKED_FIELDS, StudyKind, StudyRequest
 from yardcore.studies.saved.export import StoredRun
 
 POLL_SECONDS = 0.25
@@ -56,7 +56,7 @@ class DetailView(CanvasView):
 
 def study_form(kind: StudyKind, typed: Typed, source: ContainerList | None = None) -> FormDialog[StudyRequest]:
     """The form for a study's settings. `source` is the list that `typed` names, already read."""
-    names = [name for name in kind.fields if name not in ("versus", "traffic")]
+    names = [name for name in kind.fields if name not in ("versus", *PACKED_FIELDS)]
     if kind.of_blocks:
         place = names.index("seed") + 1
         names[place:place] = ["manifest", "calls"]

@@ -18,8 +18,8 @@ from yardcore.block.traffic import made_up_flow
 from yardcore.inputs import fields
 from yardcore.inputs.fields import BLOCK_LIST_FIELDS, CRANE_FIELDS, FIELDS, Typed, changed_fields, given, read
 from yardcore.inputs.lists.cuts import Grouping
-
-WARNINGS_AT_EACH_END = 40
+from yardcore.inputs.lists.omissions import Omission, by_reason
+from yardcore.inputs.lists.warning_order import warning_lines
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,7 @@ class BlockRequest:
     typed: Typed = field(default_factory=dict)  # what it was read from, for the app's settings
     understood: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    left_out: tuple[Omission, ...] = ()  # the list's visits that are not to be loaded, and so not in the flow
 
     @classmethod
     def read(cls, typed: Typed) -> "BlockRequest":
@@ -47,25 +48,24 @@ class BlockRequest:
 
         from yardcore.inputs.block.listed import listed_flow  # a made-up flow does not wait for the readers
         from yardcore.inputs.lists.reading import manifest_paths, read_list
+        from yardcore.inputs.lists.status import left_out
 
         _refuse_stray(typed, ("weeks",), "is for a made-up flow, not for a list")
         grouping, options = Grouping(read(typed, "nci"), fields.read_cuts(typed)), fields.read_list_options(typed)
         paths = manifest_paths(given(typed, "manifest"))
         call_table = typed_path(calls) if (calls := given(typed, "calls")) else None
-        flow, understood, warnings = listed_flow(read_list(paths, options), grouping, call_table, options)
+        source = read_list(paths, options)
+        flow, understood, warnings = listed_flow(source, grouping, call_table, options)
         title = printable(paths[0].absolute().name)
         if len(paths) > 1:
             title += f" and {len(paths) - 1:,} more"
-        return cls(flow, ground, crane, strategies, seed, title, typed, tuple(understood), tuple(warnings))
+        omitted = tuple(by_reason(left_out(source)))
+        return cls(flow, ground, crane, strategies, seed, title, typed, tuple(understood), tuple(warnings), omitted)
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What was understood, then the warnings. Of very many, the middle is hidden: assumptions come at the end."""
-        warnings = list(self.warnings)
-        if (hidden := len(warnings) - 2 * WARNINGS_AT_EACH_END) > 0:
-            more = f"{hidden:,} more; {option('json')} lists them all."
-            warnings[WARNINGS_AT_EACH_END:-WARNINGS_AT_EACH_END] = [more]
-        return (*self.understood, *(f"Warning: {warning}" for warning in warnings))
+        """What was understood, then the warnings."""
+        return (*self.understood, *(f"Warning: {line}" for line in warning_lines(self.warnings)))
 
     def run(self, strategy: str) -> BlockRun:
         return run_block(self.flow, strategy, self.ground, self.crane, self.seed)

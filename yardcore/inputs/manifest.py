@@ -10,18 +10,21 @@ from typing import Any, NamedTuple
 from yardcore.base.errors import YardError, check_choice, check_number, quoted
 from yardcore.base.spelling import option
 from yardcore.base.words import listing, plural
+from yardcore.block.flow import SetAside
 from yardcore.inputs import fields
 from yardcore.inputs.fields import FACTORS, FIELDS, MANIFEST_FIELDS, Typed, given, read
 from yardcore.inputs.lists.checks import weight_text
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.cuts import Grouping
 from yardcore.inputs.lists.lots import TRAITS, ContainerGroup, Lots, mixed_traits
+from yardcore.inputs.lists.omissions import Omission, as_records, by_reason
 from yardcore.inputs.lists.reading import manifest_paths, read_list
+from yardcore.inputs.lists.status import left_out
+from yardcore.inputs.lists.warning_order import by_importance, warning_lines
 from yardcore.model.scenario import Scenario
 from yardcore.model.settings import Settings
 
 MOST_GROUPS_LISTED = 40
-MOST_WARNINGS = 200
 MOST_COMBINATIONS = 200
 
 
@@ -90,7 +93,14 @@ class Manifest:
         warnings = [*self.source.warnings, *self.lots.warnings]
         if mixed:
             warnings.append(f"Unlike containers share a bay: {listing(where)}. {option('group_by')} keeps them apart.")
-        return warnings
+        return by_importance(warnings)
+
+    @cached_property
+    def left_out(self) -> list[Omission]:
+        """The visits that get no bay."""
+        chosen = {id(box) for lot in self.lots.lots for box in lot.containers}
+        others = [box for box in self.source.containers if id(box) not in chosen]
+        return by_reason([*left_out(self.source), *(SetAside(box.name, box.vessel, "another group") for box in others)])
 
     def arrivals(self, number: int) -> tuple[int, ...]:
         return tuple(self.group_of[container.weight] for container in self.containers(number))
@@ -135,13 +145,10 @@ class Manifest:
             notes += _abridged([f"  {'bays' if bays[1:] else 'bay'} {span_text(bays)}: {lot}" for lot, bays in lots])
         return notes + [f"Warning: {warning}" for warning in self.first_warnings]
 
-    @property
+    @cached_property
     def first_warnings(self) -> list[str]:
-        """The warnings, with those about the file cut off at MOST_WARNINGS."""
-        about_file, about_bays = self.source.warnings, self.warnings[len(self.source.warnings) :]
-        if (hidden := len(about_file) - MOST_WARNINGS) > 0:
-            about_file = [*about_file[:MOST_WARNINGS], f"{hidden:,} more; inspect {option('json')} lists them all."]
-        return about_file + about_bays
+        """The warnings as they are shown."""
+        return warning_lines(self.warnings)
 
     @property
     def separation(self) -> str:
@@ -170,6 +177,7 @@ class Manifest:
             "bays": self.bays,
             "group_by": list(self.lots.by),
             "warnings": self.warnings,
+            "left_out": as_records(self.left_out),
         }
 
 

@@ -1,13 +1,13 @@
 """Reports runs of a block: tables by vessel and by strategy, and summary sentences."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import starmap
 from typing import Any
 
-from yardcore.base.words import listing, plural, printable
+from yardcore.base.words import first_few, plural, printable, shortened
 from yardcore.block.flow import Flow
 from yardcore.block.run import BlockRun, Totals
+from yardcore.inputs.lists.omissions import Omission, by_reason, counts_text, reasons_text, total
 from yardcore.model.plugins import short_name
 from yardcore.reports.table import Column, Table
 
@@ -55,9 +55,23 @@ def _shortened(name: str) -> str:
 
 
 def flow_line(flow: Flow) -> str:
-    reasons = Counter(entry.reason for entry in flow.set_aside).most_common()
-    aside = f" Set aside {len(flow.set_aside):,}: {listing(f'{why} ({n:,})' for why, n in reasons)}." if reasons else ""
+    aside = f" Set aside {counts_text(by_reason(flow.set_aside))}." if flow.set_aside else ""
     return f"{plural(flow.containers, 'container')} for {plural(len(flow.calls), 'call')}.{aside}"
+
+
+def omission_lines(set_aside: Sequence[Omission], left_out: Sequence[Omission]) -> list[str]:
+    """Names the containers that never come to the block."""
+    parts = {"set aside, which the block does not take": set_aside, "left out, which are not to be loaded": left_out}
+    return [f"{total(own):,} {what}. {reasons_text(own)}" for what, own in parts.items() if own]
+
+
+def unstacked_lines(runs: Sequence[BlockRun], left_out: Sequence[Omission]) -> list[str]:
+    """Names the containers that overflow in each run, and those that are in none."""
+    lines = omission_lines(by_reason(runs[0].flow.set_aside), left_out)
+    for run in runs:
+        if names := [shortened(arrival.box.name) for arrival in run.overflow]:
+            lines.append(f"Overflow with {run.strategy} ({len(names):,}): {first_few(names)}.")
+    return lines
 
 
 def run_line(run: BlockRun) -> str:

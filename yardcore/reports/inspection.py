@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
+from math import isnan
 from typing import Any
 
 from yardcore.base.words import plural, printable, shortened
@@ -11,6 +13,7 @@ from yardcore.inputs.lists.checks import weight_text
 from yardcore.inputs.lists.containers import ColumnRole, Container
 from yardcore.inputs.lists.lots import TRAITS, trait_text
 from yardcore.inputs.lists.numbers import KILOGRAMS
+from yardcore.inputs.lists.status import status_counts, status_of, statuses_text, why_not_loaded
 from yardcore.inputs.manifest import Manifest, span_text
 from yardcore.reports.histogram import bar_lines
 from yardcore.reports.table import Column, Table
@@ -32,6 +35,22 @@ def sample_text(column: ColumnRole) -> str:
 class Inspection:
     manifest: Manifest
 
+    @property
+    def visits(self) -> list[Container]:
+        return self.manifest.source.visits or self.manifest.source.containers
+
+    @cached_property
+    def _taken(self) -> set[int]:
+        return set(map(id, self.manifest.source.containers))
+
+    def _index(self, box: Container) -> int | None:
+        """Only the containers that are stacked have one."""
+        return self.manifest.group_of[box.weight] if id(box) in self._taken else None
+
+    @property
+    def status_caption(self) -> str:
+        return f"{plural(len(self.visits), 'container')} by status: {statuses_text(self.visits)}."
+
     def columns(self) -> Table:
         columns = [
             Column("No.", lambda column: column.number),
@@ -42,17 +61,18 @@ class Inspection:
         return Table(columns, self.manifest.source.columns)
 
     def first_rows(self) -> Table:
-        source, group_of = self.manifest.source, self.manifest.group_of
+        unit, visits = self.manifest.source.unit, self.visits
         columns = [
             Column("Row", lambda box: box.row, spare=3),
             Column("Container", lambda box: shortened(box.name, 16), numeric=False),
-            Column(f"Weight {source.unit}" if source.unit else "Value", lambda box: weight_text(box.weight)),
-            Column("Index", lambda box: group_of[box.weight], spare=4),
+            Column("Status", status_of, numeric=False, spare=5 if status_counts(visits).keys() == {"to load"} else 0),
+            Column(f"Weight {unit}" if unit else "Value", _weight_cell),
+            Column("Index", lambda box: self._index(box) or "-", spare=4),
         ]
-        if any(box.arrival for box in source.containers):
+        if any(box.arrival for box in visits):
             columns.append(Column("Arrival", _arrival_text, numeric=False))
-        columns += [_trait_column(name) for name in TRAITS if any(getattr(box, name) for box in source.containers)]
-        return Table(columns, source.containers[:FIRST_ROWS])
+        columns += [_trait_column(name) for name in TRAITS if any(getattr(box, name) for box in visits)]
+        return Table(columns, visits[:FIRST_ROWS])
 
     def groups(self) -> Table:
         """The groups of containers that share bays, with the bays of each."""
@@ -99,7 +119,8 @@ class Inspection:
     def as_dict(self) -> dict[str, Any]:
         manifest = self.manifest
         return {
-            "containers": list(map(self._container, manifest.source.containers)),
+            "containers": list(map(self._container, self.visits)),
+            "statuses": status_counts(self.visits),
             **manifest.as_dict(),
             "cuts": manifest.cuts,
             "columns": [column._asdict() for column in manifest.source.columns],
@@ -113,12 +134,20 @@ class Inspection:
         unit = self.manifest.source.unit
         return {
             "container": None if re.fullmatch(r"#[0-9]+", box.name) else box.name,
-            "weight_kg": round(box.weight * KILOGRAMS[unit], 3) if unit else None,
+            "weight_kg": round(box.weight * KILOGRAMS[unit], 3) if unit and not isnan(box.weight) else None,
             "arrival": box.arrival.isoformat() if box.arrival else None,
             **{trait: getattr(box, trait) for trait in TRAITS},
-            "index": self.manifest.group_of[box.weight],
+            "index": self._index(box),
             "row": box.row,
+            "status": status_of(box),
+            "to_be_loaded": not why_not_loaded(box),
+            **{name: getattr(box, name) for name in ("category", "state", "hold", "leaves_by", "position")},
+            "departure": box.departure.isoformat() if box.departure else None,
         }
+
+
+def _weight_cell(box: Container) -> str:
+    return "?" if isnan(box.weight) else weight_text(box.weight)
 
 
 def _arrival_text(box: Container) -> str:

@@ -1,13 +1,16 @@
 """A report as Markdown."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from yardcore.reports.figure import HeatMap, cell_text
 from yardcore.reports.table import Page
 
+LONGEST_STAMP_SHOWN = 300
 
-def markdown(title: str, pages: Sequence[Page], origin: str) -> str:
-    blocks = [f"# {title}", origin]
+
+def markdown(title: str, pages: Sequence[Page], stamp: str) -> str:
+    blocks = [f"# {title}"]
     for page in pages:
         if table := page.table:
             headings, numeric = table.headings, [column.numeric for column in table.columns]
@@ -23,6 +26,12 @@ def markdown(title: str, pages: Sequence[Page], origin: str) -> str:
             blocks += [f"{heat.title}. {page.text}", markdown_table(headings, [True] * len(headings), cells)]
         elif page is pages[0]:
             blocks += page.text.splitlines()
+        elif not page.figure:  # such a page may name the user's containers
+            blocks += [f"## {page.tab}", *re.sub(r"[\\`*_\[\]<>&~$]", r"\\\g<0>", page.text).splitlines()]
+    if len(stamp) <= LONGEST_STAMP_SHOWN:
+        blocks.append(f"Made by `{stamp}`")
+    else:
+        blocks += ["`yardcraft open` runs this study again, from the comment that ends this file.", f"<!-- {stamp} -->"]
     return "\n\n".join(blocks) + "\n"
 
 

@@ -1,5 +1,6 @@
 """Draws a report's figures in one image file, with matplotlib."""
 
+import textwrap
 from collections.abc import Sequence
 from math import ceil, nan
 from typing import IO, Any
@@ -19,7 +20,13 @@ _SHAPES = "os^DvP<X"
 
 
 def save_pictures(
-    file: IO[bytes], kind: str, pages: Sequence[Page], rows: Sequence[Row], measure: str, stamp: str
+    file: IO[bytes],
+    kind: str,
+    pages: Sequence[Page],
+    rows: Sequence[Row],
+    measure: str,
+    stamp: str,
+    footnotes: Sequence[str] = (),
 ) -> None:
     """Writes the image in the format `kind`. If no page has a figure, it shows the first row's histogram."""
     figures = [page.figure for page in pages if page.figure]
@@ -37,6 +44,9 @@ def save_pictures(
         axes = sheet.add_subplot(xlabel=HEADINGS[measure], ylabel="Bays")
         axes.set_title(f"{rows[0].settings}\n{histogram_caption(rows[0], measure)}", fontsize=10)
         axes.bar(range(len(bays)), bays, color=_COLOURS[0])
+    if footnotes:
+        text = "\n".join(textwrap.fill(note, 90 * across) for note in footnotes)
+        sheet.supxlabel(text, x=0.01, ha="left", fontsize=8, parse_math=False)
     sheet.savefig(file, format=kind, dpi=130, metadata={"Description": stamp})
 
 

@@ -14,6 +14,7 @@ class Study(ABC):
 
     seed: int
     notes: tuple[str, ...] = ()  # to show before it runs
+    omitted: tuple[str, ...] = ()  # names the containers that its figures do not cover, for every export
 
     @abstractmethod
     def run(self, runner: Runner) -> Iterator[AnyRow]:

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
+from itertools import zip_longest
 from typing import Any
 
 from yardcore.base.version import __version__
 from yardcore.block.run import BlockRun, Step
 from yardcore.inputs.block_request import BlockRequest
+from yardcore.inputs.lists.omissions import as_records
 
 FORMAT = 1
 HEADINGS = (
@@ -14,6 +16,8 @@ HEADINGS = (
     *("from_bay", "from_stack", "from_tier", "to_bay", "to_stack", "to_tier", "seconds"),
     *("vessel", "port", "length", "group", "weight_kg"),
 )
+UNSTACKED_HEADINGS = ("overflow_containers", "set_aside_containers")
+NAMES_IN_A_CELL = 400  # a spreadsheet's cell holds 32,767 characters
 
 
 @dataclass(frozen=True)
@@ -24,21 +28,36 @@ class BlockOrder:
 
     @property
     def headings(self) -> tuple[str, ...]:
+        return (*self._move_headings, *UNSTACKED_HEADINGS)
+
+    @property
+    def _move_headings(self) -> tuple[str, ...]:
         return (*HEADINGS, "why") if self.why else HEADINGS
 
     def lines(self) -> Iterator[tuple[Any, ...]]:
-        """A line for each move, in the order of `headings`. The place is empty where it is outside the block."""
+        """A line for each move, in the order of `headings`.
+
+        Programs take every line for a move, so the containers that have none are named in a run's first lines.
+        """
+        set_aside = _cells([f"{entry.name} ({entry.reason})" for entry in self.request.flow.set_aside])
         for run in self.runs:
-            for number, step in enumerate(run.steps, 1):
-                move, lot, weight = step.move, step.move.box.lot, step.move.box.weight
-                from_tier, to_tier = _tiers(step)
-                yield (
-                    *(run.strategy, number, step.time.isoformat(), move.kind.value, move.box.name),
-                    *(*(move.source or (None, None)), from_tier, *(move.target or (None, None)), to_tier),
-                    *(round(step.seconds, 3), lot.vessel, lot.port, lot.length, lot.group),
-                    int(weight) if weight and weight == int(weight) else weight,
-                    *([move.reason] if self.why else []),
-                )
+            overflow = _cells([arrival.box.name for arrival in run.overflow])
+            no_move = (run.strategy, *[None] * (len(self._move_headings) - 1))
+            for move, *names in zip_longest(self._move_lines(run), overflow, set_aside):
+                yield (*(move or no_move), *names)
+
+    def _move_lines(self, run: BlockRun) -> Iterator[tuple[Any, ...]]:
+        """The place is empty where it is outside the block."""
+        for number, step in enumerate(run.steps, 1):
+            move, lot, weight = step.move, step.move.box.lot, step.move.box.weight
+            from_tier, to_tier = _tiers(step)
+            yield (
+                *(run.strategy, number, step.time.isoformat(), move.kind.value, move.box.name),
+                *(*(move.source or (None, None)), from_tier, *(move.target or (None, None)), to_tier),
+                *(round(step.seconds, 3), lot.vessel, lot.port, lot.length, lot.group),
+                int(weight) if weight and weight == int(weight) else weight,
+                *([move.reason] if self.why else []),
+            )
 
     def as_dict(self) -> dict[str, Any]:
         request, flow = self.request, self.request.flow
@@ -52,6 +71,7 @@ class BlockOrder:
             "seed": request.seed,
             "calls": [{**call._asdict(), "time": call.time.isoformat()} for call in flow.calls],
             "set_aside_containers": aside,
+            "left_out": as_records(request.left_out),
             "understood": request.understood,
             "warnings": request.warnings,
             "runs": list(map(self._run, self.runs)),
@@ -81,6 +101,10 @@ class BlockOrder:
             "seconds": round(step.seconds, 3),
             **({"why": move.reason} if self.why else {}),
         }
+
+
+def _cells(names: Sequence[str]) -> list[str]:
+    return ["; ".join(names[start : start + NAMES_IN_A_CELL]) for start in range(0, len(names), NAMES_IN_A_CELL)]
 
 
 def _tiers(step: Step) -> tuple[int | None, int | None]:

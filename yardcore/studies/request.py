@@ -25,6 +25,8 @@ from yardcore.studies.advisor import MAX_PRICE, Goal
 if TYPE_CHECKING:
     from yardcore.inputs.lists.containers import ContainerList
 
+PACKED_FIELDS = ("omitted", "traffic")  # they come from a list, and nobody types them
+
 
 @dataclass(frozen=True)
 class StudyKind:
@@ -72,7 +74,8 @@ class StudyKind:
     def read_with_list(self, typed: Typed, source: "ContainerList") -> "StudyRequest":
         """As `read`, where the list that `typed` names has been read already."""
         inlined, notes = self._inline_list(typed, source)
-        return replace(self.read(inlined), notes=notes)
+        request = self.read(inlined)
+        return replace(request, notes=notes + request.notes)
 
     def _with_block_defaults(self, typed: Typed) -> Typed:
         """The stamp of a block study holds its defaults too, except the weeks if the traffic is the user's own."""
@@ -90,9 +93,11 @@ class StudyKind:
         if self.of_blocks:
             from yardcore.block.resampling import pack
             from yardcore.inputs.block_request import BlockRequest
+            from yardcore.inputs.lists.omissions import by_reason, pack_omissions
 
             block = BlockRequest.read({name: text for name, text in typed.items() if name != "bay"})
-            return {**typed, "traffic": pack(block.flow)}, block.notes
+            omitted = pack_omissions(by_reason(block.flow.set_aside), block.left_out)
+            return {**typed, "traffic": pack(block.flow), "omitted": omitted}, block.notes
 
         from yardcore.inputs.manifest import inline_manifest
 
@@ -129,7 +134,7 @@ class StudyRequest:
         return self.kind.plugins.fingerprint(self.policies)
 
     def __str__(self) -> str:
-        shown = dict(self.typed)
+        shown = {name: text for name, text in self.typed.items() if name != "omitted"}
         if "traffic" in shown:  # too long to show
             shown["traffic"] = hashlib.sha256(shown["traffic"].encode()).hexdigest()[:12]
         return " ".join([self.kind.command, *(f"{name}={text}" for name, text in shown.items())])
@@ -174,9 +179,11 @@ def _sizing(typed: Typed) -> Sizing:
         raise YardError(f"Tolerance must be a percentage from 0 to 100, such as 0.5, not {quoted(typed['tolerance'])}.")
     strategies = FIELDS["strategy"].read_list(typed["strategy"])
     shape, crane, traffic = parse_shape(typed["bay"]), read_crane(typed), given(typed, "traffic")
+    if (omitted := given(typed, "omitted")) and not traffic:
+        raise YardError("This study's traffic is damaged.")
     weeks = None if traffic else read(typed, "weeks")
     grounds = [Ground(slots, shape) for slots in sorted(FIELDS["slots"].read_list(typed["slots"]))]
-    return Sizing(grounds, strategies, crane, tolerance, flows, read(typed, "seed"), weeks, traffic)
+    return Sizing(grounds, strategies, crane, tolerance, flows, read(typed, "seed"), weeks, traffic, omitted)
 
 
 BATCH = StudyKind(
@@ -209,8 +216,8 @@ SIZING = StudyKind(
     "sizing",
     "Size a block",
     _sizing,
-    # The traffic is first, so that a stamp which a spreadsheet has cut short is refused, not run on made-up flows.
-    fields=("traffic", "slots", "bay", "strategy", "tolerance", "flows", "weeks", "seed", *names.CRANE_FIELDS),
+    # The packed fields are first, so that a stamp which a spreadsheet has cut short is refused, not run on defaults.
+    fields=(*PACKED_FIELDS, "slots", "bay", "strategy", "tolerance", "flows", "weeks", "seed", *names.CRANE_FIELDS),
     lists=("slots", "strategy"),
     defaults={
         "slots": "24-56:8",

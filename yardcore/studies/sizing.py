@@ -7,6 +7,7 @@ from typing import Any
 from yardcore.base.words import listing, plural
 from yardcore.block.ground import Ground
 from yardcore.block.moves import Crane
+from yardcore.inputs.lists.omissions import as_records, total, unpack_omissions
 from yardcore.model.plugins import short_name
 from yardcore.reports.figure import Plot, Series
 from yardcore.reports.table import Column, Page, Table
@@ -106,11 +107,17 @@ class Sizing(Study):
         seed: int,
         weeks: int | None,  # of made-up flows; with None, they are drawn from `traffic`
         traffic: str = "",  # the user's own flow, from `resampling.pack`
+        omitted: str = "",  # what that flow lacks of the user's list, from `pack_omissions`
     ) -> None:
         self.strategies, self.tolerance, self.flows, self.seed = strategies, tolerance, flows, seed
         self.points = [BlockSettings(name, ground, crane, weeks, traffic) for ground in grounds for name in strategies]
         flows_in_words = self._flows_in_words(weeks, traffic)
         self.caption = f"Means with 95% intervals for bays of {grounds[0].shape}, over {flows_in_words}."
+        from yardcore.reports.block_runs import omission_lines
+
+        self._set_aside, self._left_out = unpack_omissions(omitted) if omitted else ([], [])
+        self._omissions_unknown = bool(traffic) and not omitted  # as in an export of 0.2.0
+        self.omitted = tuple(omission_lines(self._set_aside, self._left_out))
 
     def _flows_in_words(self, weeks: int | None, traffic: str) -> str:
         from yardcore.block.resampling import unpack
@@ -163,11 +170,19 @@ class Sizing(Study):
 
     def pages(self, rows: Sequence[BlockRow], measure: str = "total") -> list[Page]:
         question = f"The smallest block tried whose mean overflow is at most {self.tolerance:g}%:"
-        answer = "\n".join([question, *map(str, self.answers(rows))])
+        answer = "\n".join([question, *map(str, self.answers(rows)), *self._caveat()])
         others = [(name, heading, meaning) for name, (heading, _, meaning) in _MEASURES.items() if name != OVERFLOW]
         plots = [Page(tab.removesuffix(" %"), text, figure=self._plot(rows, name)) for name, tab, text in others]
         table = Page("Table", self.caption, self.table(rows))
-        return [Page("Answer", answer, figure=self._plot(rows, OVERFLOW)), table, *plots]
+        omitted = [Page("Not counted", "\n".join(self.omitted))] if self.omitted else []
+        return [Page("Answer", answer, figure=self._plot(rows, OVERFLOW)), table, *plots, *omitted]
+
+    def _caveat(self) -> list[str]:
+        if self._omissions_unknown:
+            return ["This run does not record whether any of your containers were set aside."]
+        parts = {"set aside": self._set_aside, "left out": self._left_out}
+        counts = [f"{plural(total(own), 'container')} {what}" for what, own in parts.items() if own]
+        return [f"This leaves no room for the {listing(counts)}."] if counts else []
 
     def _plot(self, rows: Sequence[BlockRow], measure: str) -> Plot:
         heading = _MEASURES[measure][0]
@@ -185,4 +200,6 @@ class Sizing(Study):
 
     def document(self, rows: Sequence[BlockRow], measure: str = "total") -> dict[str, Any]:
         answers = [answer.as_dict() for answer in self.answers(rows)]
-        return {"tolerance_percent": self.tolerance, "answers": answers, "rows": self.records(rows)}
+        parts = {"set_aside": self._set_aside, "left_out": self._left_out}
+        omitted = {key: None if self._omissions_unknown else as_records(own) for key, own in parts.items()}
+        return {"tolerance_percent": self.tolerance, "answers": answers, **omitted, "rows": self.records(rows)}

@@ -3,12 +3,17 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
+from yardcore.base.spelling import option
 from yardcore.base.version import __version__
 from yardcore.base.words import plural
+from yardcore.inputs.fields import given
 from yardcore.inputs.lists.containers import Container
 from yardcore.inputs.lists.lots import ContainerGroup
+from yardcore.inputs.lists.omissions import as_records, counts_text
+from yardcore.inputs.lists.status import why_not_loaded
 from yardcore.inputs.manifest import Manifest
 from yardcore.model.moves import OUTSIDE, Counts, Move
 from yardcore.model.scenario import Scenario
@@ -18,6 +23,7 @@ from yardcore.simulation.stepper import simulate
 
 FORMAT = 1
 COMPILE_FROM = 4000  # containers; for fewer, plain Python takes less time than compiling
+MOST_COMPARED = 2000  # containers on which the planner is tried, so that a large list does not wait for it
 HEADINGS = ("bay", "move", "kind", "container", "weight", "index", "from", "to")
 
 
@@ -45,6 +51,16 @@ class BayOrder:
         moves = [{**move.as_dict(), "container": box.name} for move, box in taken]
         figures = {**self.counts.as_dict(), **self.scenario.as_dict(), "kang_rehandles": self.kang_rehandles}
         return {"group": self.lot.traits, "moves": moves, **figures}
+
+
+class BetterPolicy(NamedTuple):
+    """What another policy needs for the first `bays` bays, and the plan's own total for the same bays."""
+
+    policy: str
+    bays: int
+    total: int
+    rehandles: int
+    own_total: int
 
 
 @dataclass(frozen=True)
@@ -95,17 +111,72 @@ class WorkOrder:
                 source, target = move.source or "gate", move.target or "ship"
                 yield number, step, move.kind.value, box.name, weight, move.index, source, target, *traits
 
+    @cached_property
+    def better_policy(self) -> BetterPolicy | None:
+        """The planner or Kang's rule, if the user named no policy and it needs fewer moves than the default."""
+        if given(self.manifest.typed, "policy"):
+            return None
+        tried, counts, containers = [], [], 0
+        for bay in self.bays:
+            if containers >= MOST_COMPARED:
+                break
+            tried.append(bay)
+            counts.append(Counts.of(simulate(bay.scenario.with_settings(policy="planner")).moves))
+            containers += len(bay.scenario.arrivals)
+        own, kang = sum(bay.counts.total for bay in tried), sum(bay.kang_rehandles for bay in tried)
+        planner = Counts(*map(sum, zip(*counts, strict=True)))
+        if planner.total < min(own, kang):
+            return BetterPolicy("planner", len(tried), planner.total, planner.rehandles, own)
+        if self.kang_rehandles < self.counts.total:
+            return BetterPolicy("kang", len(self.bays), self.kang_rehandles, self.kang_rehandles, self.counts.total)
+        return None
+
     def summary(self) -> str:
-        settings, kang = self.bays[0].scenario.settings, self.kang_rehandles
-        saved = kang - self.counts.rehandles
-        knows = " It knows each bay's booking list, and Kang's rule does not." if settings.info.informed else ""
-        containers = plural(self.containers, "container")
+        return " ".join(self.paragraphs())
+
+    def paragraphs(self) -> list[str]:
+        """What was planned, how that compares, and what it does not cover."""
+        settings = self.bays[0].scenario.settings
         apart = f" {self.manifest.separation}." if self.manifest.lots.by else ""
-        return (
-            f"{containers} in {plural(len(self.bays), 'bay')} of {settings.bay}, "
-            f"by {settings.policy_label()}. {counts_line(self.counts)}. Kang alone needs {plural(kang, 'rehandle')}, "
-            f"so this {'saves' if saved >= 0 else 'adds'} {abs(saved):,}.{knows}{apart}"
+        planned = (
+            f"{plural(self.containers, 'container')} in {plural(len(self.bays), 'bay')} of {settings.bay}, "
+            f"by {settings.policy_label()}. {counts_line(self.counts)}.{apart}"
         )
+        return [text for text in (planned, self._against_kang() + self._advice(), self._caveats()) if text]
+
+    def _against_kang(self) -> str:
+        counts, kang = self.counts, self.kang_rehandles
+        net = f"{plural(abs(counts.total - kang), 'move')} {'more' if counts.total > kang else 'fewer'}"
+        text = f"Kang alone needs {plural(kang, 'rehandle')} and no other move. "
+        text += f"In all, this plan takes {'as many moves' if counts.total == kang else net}"
+        if early := counts.total - counts.rehandles:
+            text += f": {early:,} before the ship comes, and {plural(counts.rehandles, 'rehandle')} while it waits"
+        if self.bays[0].scenario.settings.info.informed:
+            return f"{text}. It knows each bay's booking list, and Kang's rule does not."
+        return f"{text}."
+
+    def _advice(self) -> str:
+        if not (better := self.better_policy):
+            return ""
+        where = "on this list" if better.bays == len(self.bays) else f"in the first {plural(better.bays, 'bay')}"
+        knows = " It uses each bay's booking list." if better.policy == "planner" else ""
+        return (
+            f" {option('policy', better.policy)} does better {where}: {plural(better.total, 'move')} in place of "
+            f"{better.own_total:,}, with {plural(better.rehandles, 'rehandle')} among them.{knows}"
+        )
+
+    def _caveats(self) -> str:
+        """In short, since the warnings have scrolled away above a long table."""
+        taken, caveats = [box for lot in self.manifest.lots.lots for box in lot.containers], []
+        if self.manifest.left_out:
+            caveats.append(f"Left out {counts_text(self.manifest.left_out)}.")
+        if others := sum(1 for box in taken if why_not_loaded(box)):
+            caveats.append(f"Planned, though not to be loaded: {others:,}.")
+        if held := sum(1 for box in taken if box.hold):
+            caveats.append(f"Planned, though on hold: {held:,}.")
+        if any(box.position for box in taken):
+            caveats.append("The list's yard positions were not used: this is an empty yard stacked anew.")
+        return " ".join(caveats)
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -116,5 +187,8 @@ class WorkOrder:
             **self.counts.as_dict(),
             "kang_rehandles": self.kang_rehandles,
             "rehandles_saved": self.kang_rehandles - self.counts.rehandles,
+            "net_moves_saved": self.kang_rehandles - self.counts.total,
+            "better_policy": self.better_policy._asdict() if self.better_policy else None,
+            "left_out": as_records(self.manifest.left_out),
             "manifest": self.manifest.as_dict(),
         }

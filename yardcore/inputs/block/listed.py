@@ -22,6 +22,7 @@ from yardcore.inputs.lists.numbers import KILOGRAMS
 from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.table.cells import is_container_number, plain_number
 from yardcore.inputs.lists.times import read_times_near
+from yardcore.inputs.lists.warning_order import by_importance
 
 MAX_CONTAINERS = 120_000
 ASSUMED_LENGTH = 40
@@ -54,7 +55,7 @@ def listed_flow(
     if not any(container.port for container in containers):
         notes.understood.append("The list gives no ports, so each vessel is taken to have one.")
     flow = _flow(containers, calls, group_of, source.unit)
-    warnings = [*source.warnings, *notes.warnings, *_set_aside_warnings(flow)]
+    warnings = by_importance([*source.warnings, *notes.warnings, *_set_aside_warnings(flow)])
     return flow, [*source.understood, *notes.understood], warnings
 
 

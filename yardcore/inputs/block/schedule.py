@@ -153,7 +153,7 @@ def _ports(name: str, given: Sequence[str], own: Sequence[Container], notes: Not
     elif len(rest) > 1 and None in numbers.values():
         what = f"No order of the ports is given ({option('calls', 'FILE')} gives it)"
         notes.warn(f"{what}, so it is assumed to be alphabetical", case)
-    if numbers and not all(container.port for container in own):
+    if numbers and not all(container.port for container in own if container.arrival):
         notes.warn("Containers without a port are loaded last", quoted(name))
     return (*given, *rest)
 

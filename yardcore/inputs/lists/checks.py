@@ -29,14 +29,26 @@ def has_iso_numbers(containers: Sequence[Container]) -> bool:
     return sum(bool(_ISO_NUMBER.match(container.name)) for container in sample) * 2 >= len(sample)
 
 
+def _are_two_visits(earlier: Container, later: Container) -> bool:
+    """Whether one number may rightly stand twice, since the container left in between."""
+    if {earlier.state, later.state} & {"departed", "cancelled"}:
+        return True
+    left = earlier.departure or (earlier.vessel_time if earlier.vessel != later.vessel else None)
+    return bool(left and later.arrival and left.replace(tzinfo=None) < later.arrival.replace(tzinfo=None))
+
+
 def check_containers(containers: Sequence[Container], unit: str | None, counted_in: str = "row") -> list[str]:
-    first_row: dict[str, int] = {}
+    latest: dict[str, Container] = {}
     repeated, mistyped, implausible, garbled = [], [], [], []
     are_numbers = has_iso_numbers(containers)
-    for name, weight, row, *_ in containers:
+    for container in containers:
+        name, weight, row = container.name, container.weight, container.row
         plain = name.upper().replace(" ", "").replace("-", "")
-        if first_row.setdefault(plain, row) != row:
-            repeated.append(f"{quoted(name)} in {counted_in}s {first_row[plain]:,} and {row:,}")
+        earlier = latest.setdefault(plain, container)
+        if earlier.row != row and _are_two_visits(earlier, container):
+            latest[plain] = container
+        elif earlier.row != row:
+            repeated.append(f"{quoted(name)} in {counted_in}s {earlier.row:,} and {row:,}")
         if _ISO_NUMBER.fullmatch(plain) and plain[10] != check_digit(plain):
             mistyped.append(f"{plain} in {counted_in} {row:,} (expected {check_digit(plain)})")
         if "\ufffd" in name or (are_numbers and not (name.isascii() and name.isprintable())):

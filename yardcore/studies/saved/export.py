@@ -43,15 +43,16 @@ def export(
     elif ending == ".csv":
         records = study.records(rows)
         names = list(dict.fromkeys(name for record in records for name in record))
-        _write_stamped(path, names, ([record.get(name) for name in names] for record in records), stamp, version)
+        lines = ([record.get(name) for name in names] for record in records)
+        _write_stamped(path, names, lines, stamp, version, " ".join(study.omitted))
     elif ending == ".md":
         with replacing(path) as file:
-            file.write(markdown(request.kind.title, study.pages(rows, measure), f"Made by `{stamp}`").encode())
+            file.write(markdown(request.kind.title, study.pages(rows, measure), stamp).encode())
     else:
         from yardcore.reports.pictures import save_pictures
 
         with replacing(path) as file:
-            save_pictures(file, ending[1:], study.pages(rows, measure), rows, measure, stamp)
+            save_pictures(file, ending[1:], study.pages(rows, measure), rows, measure, stamp, study.omitted)
 
 
 def export_per_bay(path: Path, request: StudyRequest, rows: Sequence[Any], runner: Runner) -> None:
@@ -69,10 +70,13 @@ def export_per_bay(path: Path, request: StudyRequest, rows: Sequence[Any], runne
     _write_stamped(path, names, lines(), str(Stamp(request)), __version__)
 
 
-def _write_stamped(path: Path, names: list[str], lines: Iterable[list[Any]], stamp: str, version: str) -> None:
-    """A CSV file with the version on every line and the stamp on the first."""
-    stamped = ([*line, version, "" if n else stamp] for n, line in enumerate(lines))
-    write_csv(path, [*names, "version", "study"], stamped)
+def _write_stamped(
+    path: Path, names: list[str], lines: Iterable[list[Any]], stamp: str, version: str, omitted: str = ""
+) -> None:
+    """A CSV file with the version on every line, and on the first the stamp and what was not counted."""
+    once = {"study": stamp, "not_counted": omitted} if omitted else {"study": stamp}
+    stamped = ([*line, version, *("" if n else text for text in once.values())] for n, line in enumerate(lines))
+    write_csv(path, [*names, "version", *once], stamped)
 
 
 @dataclass

@@ -18,6 +18,7 @@ from yardcore.model.registry import policy_info
 from yardcore.studies.request import STUDIES, StudyRequest
 
 FORMAT = 1
+_SEARCHED_BYTES = 8_000_000  # a stamp may carry a terminal's traffic
 _STAMP = re.compile(rb"yardcraft/(\d{1,9})/([\w.+-]+)/([a-z]+)((?:/\w+=[\w.%~-]*)+)/")
 
 
@@ -41,7 +42,7 @@ class Stamp:
     @classmethod
     def read(cls, path: Path) -> "Stamp":
         with file_errors("read", path), path.open("rb") as file:
-            return cls.find(file.read(1_000_000), path)
+            return cls.find(file.read(_SEARCHED_BYTES), path)
 
     @classmethod
     def find(cls, data: bytes, path: Path) -> "Stamp":

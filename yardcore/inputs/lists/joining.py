@@ -4,41 +4,22 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import datetime
 from math import isnan, nan
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from yardcore.base.disk import named
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 from yardcore.base.words import first_few, plural
 from yardcore.inputs.lists.checks import weight_text
-from yardcore.inputs.lists.containers import Container, Departure
+from yardcore.inputs.lists.containers import Container
+from yardcore.inputs.lists.status import why_not_loaded
 from yardcore.inputs.lists.table.cells import plain_number
+from yardcore.inputs.lists.visits import Mention, Stay, same_call, stays_of
 
 _CARGO_RANKS = (None, "standard", "reefer", "out-of-gauge", "dangerous")
 _MOST_COMPARED = 500  # vessels' names are compared in pairs, and no terminal has more calls at a time
 _FIELDS = {"arrival": "arrival", "length": "length", "vessel": "vessel", "port": "port of discharge"}
-
-
-class Mention(NamedTuple):
-    """What one row or message says of a container."""
-
-    container: Container  # with no name if it has no number; its weight is in kg, or NaN
-    path: Path
-    counted_in: str  # row or segment
-    verified: bool = False  # the weight is a verified gross mass (VGM)
-    inbound: bool = False  # it names the vessel that brought the container, so other mentions' vessels win
-    corrects: bool = False  # a correction, so differing from an earlier mention needs no warning
-    sent: int = 0  # its place in the order of sending
-    fault: str = ""  # why the container cannot be read, if it cannot
-    is_net: bool = False  # the weight is a net weight, so any other weight wins
-
-    @property
-    def place(self) -> str:
-        return f"{self.counted_in} {self.container.row:,} of {named(self.path)}"
-
-    def changed(self, **values: Any) -> "Mention":
-        return self._replace(container=self.container._replace(**values))
+_STATES = (None, "expected", "in the yard", "cancelled", "departed")  # a later one counts over an earlier
+_TIMES = ("arrival", "vessel_time", "departure")
 
 
 class Notes:
@@ -46,7 +27,6 @@ class Notes:
 
     def __init__(self) -> None:
         self.understood: list[str] = []
-        self.departures: list[Departure] = []
         self._cases: dict[str, list[str]] = defaultdict(list)
 
     def warn(self, what: str, case: str) -> None:
@@ -54,7 +34,7 @@ class Notes:
 
     @property
     def warnings(self) -> list[str]:
-        return [f"{what}: {first_few(cases, '; ')}." for what, cases in self._cases.items()]
+        return [f"{what}: {first_few(list(dict.fromkeys(cases)), '; ')}." for what, cases in self._cases.items()]
 
 
 def more_special(one: str | None, other: str | None) -> str | None:
@@ -62,35 +42,32 @@ def more_special(one: str | None, other: str | None) -> str | None:
     return max(one, other, key=_CARGO_RANKS.index)
 
 
-def same_call(one: str, other: str) -> bool:
-    """Whether two names mean one call: they are equal, or one is just the other's ship or just its voyage."""
-    short, long = sorted((name.upper().replace("/", " ").split() for name in (one, other)), key=len)
-    has_voyage = bool(long) and any(map(str.isdigit, long[-1]))
-    return short == long or (has_voyage and short in (long[:-1], long[-1:]))
-
-
 def join(mentions: Sequence[Mention], skip_bad: bool, notes: Notes) -> list[Mention]:
-    """Merges the mentions into one for each container, in the order of arrival."""
-    by_number: dict[str, list[Mention]] = defaultdict(list)
-    for mention in _with_matching_zones(mentions, notes):
-        by_number[plain_number(mention.container.name) or f"#{len(by_number) + 1}"].append(mention)
-    for departure in notes.departures:
-        if departure.name in by_number and _ends_stay(departure, by_number[departure.name]):
-            notes.warn("Left out, since another file says that they went out", quoted(departure.name))
-            del by_number[departure.name]
-    if not by_number:
-        raise YardError("Every container in these files has gone out.")
-    joined, bad = [], []
-    for number, own in by_number.items():
+    """Merges the mentions into one for each visit, in the order of arrival."""
+    stays = _with_bookings_filled(_stays(_with_matching_zones(mentions, notes), notes), notes)
+    if not stays:
+        raise YardError("These files have only moves out of the gate, so no container is left.")
+    joined, bad, unweighed = [], [], []
+    for place, own in enumerate(stays, 1):
         mention = own[0] if len(own) == 1 else _merged(own, notes)
         if not mention.container.name:
-            mention = mention.changed(name=number)
-        if fault := next((m for m in own if m.fault), None):
-            bad.append(f"{quoted(mention.container.name)} in {fault.place}: {fault.fault}")
-        elif isnan(mention.container.weight):
-            bad.append(f"{quoted(mention.container.name)} in {mention.place}: the gross weight is missing")
+            mention = mention.changed(name=f"#{place}")
+        box = mention.container
+        if fault := next((m for m in own if m.fault and m.move != "out"), None):
+            (unweighed if why_not_loaded(box) else bad).append(f"{quoted(box.name)} in {fault.place}: {fault.fault}")
+        elif isnan(box.weight):
+            case = f"{quoted(box.name)} in {mention.place}: the gross weight is missing"
+            (unweighed if why_not_loaded(box) else bad).append(case)
         else:
             joined.append(mention)
+            if mention.inbound and box.category == "transhipment" and not (box.vessel or box.leaves_by):
+                notes.warn(
+                    "No onward vessel is named for these transhipments; add their loading order", quoted(box.name)
+                )
+    if not joined:
+        bad += unweighed
+    for case in unweighed:
+        notes.warn("Left out, as they cannot be read and are not to be loaded", case)
     if bad and not (skip_bad and joined):
         advice = f", or go on without them with {option('skip_bad', True)}" if joined else ""
         raise YardError(
@@ -102,18 +79,64 @@ def join(mentions: Sequence[Mention], skip_bad: bool, notes: Notes) -> list[Ment
     return _in_arrival_order(joined, notes)
 
 
-def _ends_stay(departure: Departure, mentions: Sequence[Mention]) -> bool:
-    """Whether the departure follows every arrival. If no file has the container come in, it is still expected."""
-    arrivals = [m.container.arrival for m in mentions if m.container.arrival]
-    if not (left := departure.when) or not arrivals:
-        return departure.came_in and not arrivals
-    if all(when.tzinfo for when in (left, *arrivals)):
-        return max(arrivals) < left
-    return max(when.replace(tzinfo=None) for when in arrivals) < left.replace(tzinfo=None)
+def _stays(mentions: Sequence[Mention], notes: Notes) -> list[Stay]:
+    by_number: dict[str, list[Mention]] = defaultdict(list)
+    call_times = {}
+    for mention in mentions:
+        by_number[plain_number(mention.container.name) or f"#{len(by_number) + 1}"].append(mention)
+        if mention.onward_vessel and mention.container.vessel_time:
+            call_times[mention.onward_vessel] = mention.container.vessel_time
+
+    def warn(what: str, mention: Mention) -> None:
+        if mention.container.row:  # a table's move out has no row, and its reader has spoken of it
+            notes.warn(what, f"{quoted(mention.container.name)} in {mention.place}")
+
+    stays = []
+    for own in by_number.values():
+        found = stays_of(own, call_times, warn)
+        came_in = [stay for stay in found if stay[0].move == "in"]
+        for stay in came_in[:-1]:  # it came back, so it is not in the yard from this visit
+            stay[:] = [m.changed(state=None) if m.container.state == "in the yard" else m for m in stay]
+        stays += found
+    return stays
+
+
+def _with_bookings_filled(stays: list[Stay], notes: Notes) -> list[Stay]:
+    """A container with a number takes the place of one that was booked without, so that it is not counted twice."""
+    places: dict[str, dict[Container, list[Stay]]] = defaultdict(lambda: defaultdict(list))
+    for stay in stays:
+        box = stay[0].container
+        if stay[0].is_booking and not box.name and box.state != "cancelled":
+            places[stay[0].booking][box._replace(weight=0, row=0)].append(stay)
+    if not places:
+        return stays
+    everywhere = [group for groups in places.values() for group in groups.items()]
+    fitting: dict[tuple[object, ...], list[list[Stay]]] = {}
+    numbered = [(next((m.booking for m in stay if m.booking), ""), stay) for stay in stays if stay[0].container.name]
+    for booking, stay in sorted(numbered, key=lambda pair: not pair[0]):
+        box = _merged(stay, Notes()).container
+        if any(m.is_booking for m in stay) or why_not_loaded(box):
+            continue
+        if (key := (booking, box.vessel, box.length, box.port)) not in fitting:
+            groups = [*places[booking].items(), *places[""].items()] if booking else everywhere
+            names = ("length",) if booking else ("length", "vessel", "port")
+            fitting[key] = [free for booked, free in groups if _is_alike(box, booked, names)]
+        if free := next(filter(None, fitting[key]), None):
+            place = free.pop()
+            stay.append(place.pop()._replace(sent=-1).changed(name=box.name))
+            if not booking:
+                what = "Taken as booked without a number, since the vessel, the length and the port do not differ"
+                notes.warn(what, quoted(box.name))
+    return [stay for stay in stays if stay]
+
+
+def _is_alike(one: Container, other: Container, names: Sequence[str]) -> bool:
+    pairs = ((name, getattr(one, name), getattr(other, name)) for name in names)
+    return all(not first or not second or _agree(name, first, second) for name, first, second in pairs)
 
 
 def _with_matching_zones(mentions: Sequence[Mention], notes: Notes) -> Sequence[Mention]:
-    times = (when for m in mentions for when in (m.container.arrival, m.container.vessel_time) if when)
+    times = (when for m in mentions for name in _TIMES if (when := getattr(m.container, name)))
     if len({when.tzinfo is None for when in times}) < 2:
         return mentions
     zones = [m.container.arrival.tzinfo for m in mentions if m.container.arrival]
@@ -125,24 +148,57 @@ def _with_matching_zones(mentions: Sequence[Mention], notes: Notes) -> Sequence[
     def local(when: datetime | None) -> datetime | None:
         return when and when.replace(tzinfo=zone and (when.tzinfo or zone))
 
-    return [m.changed(arrival=local(m.container.arrival), vessel_time=local(m.container.vessel_time)) for m in mentions]
+    return [m.changed(**{name: local(getattr(m.container, name)) for name in _TIMES}) for m in mentions]
 
 
 def _merged(mentions: list[Mention], notes: Notes) -> Mention:
-    latest_first = sorted(mentions, key=lambda mention: mention.sent)[::-1]
+    moves_out = [m for m in mentions if m.move == "out"]
+    latest_first = sorted((m for m in mentions if m.move != "out"), key=lambda mention: mention.sent)[::-1]
     weighed = [m for m in latest_first if not isnan(m.container.weight)]
-    weighed = [m for m in weighed if m.verified] or [m for m in weighed if not m.is_net] or weighed
-    onward = [m for m in latest_first if not m.inbound] or latest_first
+    weighed = [m for m in weighed if m.verified] or [m for m in weighed if not (m.is_net or m.is_booking)] or weighed
+    weighed = weighed or [m for m in moves_out if not isnan(m.container.weight)][:1]
+    onward = [m for m in latest_first if m.onward_vessel or not m.inbound]
+    if not any(m.onward_vessel for m in onward) and all(m.container.category != "transhipment" for m in latest_first):
+        onward = latest_first
     values: dict[str, Any] = {"weight": _chosen_value("weight", weighed, notes) or nan, "cargo": None}
     for name in _FIELDS:
         values[name] = _chosen_value(name, onward if name in ("vessel", "port") else latest_first, notes)
+    values |= {"vessel_time": None, "port_order": None}
     for container in (mention.container for mention in reversed(latest_first)):
         values["cargo"] = more_special(values["cargo"], container.cargo)
         if container.vessel_time and (not container.vessel or _agree("vessel", container.vessel, values["vessel"])):
             values["vessel_time"] = container.vessel_time
         if container.port_order is not None and container.port == values["port"]:
             values["port_order"] = container.port_order
-    return (weighed or mentions)[0].changed(**values)
+    if values["cargo"] == "reefer" and {m.needs_plug for m in latest_first} - {None} == {False}:
+        values["cargo"] = "standard"
+    return (weighed or mentions)[0].changed(**values, **_status(latest_first, moves_out, notes))
+
+
+def _status(latest_first: list[Mention], moves_out: list[Mention], notes: Notes) -> dict[str, Any]:
+    # An order to load counts over what the vessel that brought the container says of it.
+    loading = [m for m in latest_first if m.onward_vessel and not m.inbound]
+    brought = [m.container for m in latest_first if m.inbound]
+    category = _chosen_value("category", [m for m in latest_first if not m.inbound], notes)
+    if brought and category in (None, "export"):
+        sails_on = any(not _is_for_any(m.container, brought) for m in loading)
+        category = "transhipment" if sails_on else brought[0].category
+    moves_out = sorted(moves_out, key=lambda mention: not mention.corrects)
+    boxes = [m.container for m in (*moves_out, *latest_first)]
+    routes = [m.container for m in (*moves_out, *loading)] if loading and category != "import" else boxes
+    holds = dict.fromkeys(box.hold for box in boxes if box.hold)
+    return {
+        "category": category,
+        "state": max((box.state for box in boxes), key=_STATES.index),
+        "hold": ", ".join(holds) or None,
+        "leaves_by": next((box.leaves_by for box in routes if box.leaves_by), None),
+        "departure": next((box.departure for box in boxes if box.departure), None),
+        "position": next((box.position for box in boxes if box.position), None),
+    }
+
+
+def _is_for_any(container: Container, brought: Sequence[Container]) -> bool:
+    return any(box.category != "transhipment" and _agree("vessel", container.vessel, box.vessel) for box in brought)
 
 
 def _chosen_value(name: str, mentions: list[Mention], notes: Notes) -> Any:
@@ -169,7 +225,7 @@ def _agree(name: str, one: Any, other: Any) -> bool:
     if name == "weight":
         return bool(abs(one - other) <= 1)
     if name == "vessel":
-        return same_call(one, other)
+        return bool(one and other) and same_call(one, other)
     return name == "port" and plain_number(one) == plain_number(other)
 
 
@@ -180,9 +236,12 @@ def _in_arrival_order(mentions: list[Mention], notes: Notes) -> list[Mention]:
         notes.understood.append("Arrivals in the order in which the containers are first named, with no gate times.")
         return mentions
     notes.understood.append("Arrivals in the order of their times at the gate or the quay.")
-    for mention in untimed:
-        what = f"No arrival time for {len(untimed):,} of {len(mentions):,}, so they come last, as they are listed"
-        notes.warn(what, quoted(mention.container.name))
+    wanted = [mention.container for mention in mentions if not why_not_loaded(mention.container)]
+    names = [quoted(container.name) for container in wanted if not container.arrival]
+    for name in names:
+        notes.warn(
+            f"No arrival time for {len(names):,} of {len(wanted):,}, so their place in the order is not known", name
+        )
     return sorted(timed, key=lambda mention: mention.container.arrival or datetime.min) + untimed
 
 

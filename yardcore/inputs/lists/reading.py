@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
-from math import isnan
+from math import isnan, nan
 from pathlib import Path
 
 from yardcore.base.disk import MEGABYTE, named, read_bytes, typed_path
@@ -17,21 +17,22 @@ from yardcore.base.words import first_few, plural
 from yardcore.inputs.examples import example_or
 from yardcore.inputs.lists.checks import check_containers
 from yardcore.inputs.lists.conflowgen import conflowgen_tables, read_conflowgen
-from yardcore.inputs.lists.containers import ContainerList
+from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.edifact.mentions import read_edifact
 from yardcore.inputs.lists.edifact.segments import HEAD_BYTES, is_edifact
-from yardcore.inputs.lists.joining import Mention, Notes, join, with_common_calls
+from yardcore.inputs.lists.joining import Notes, join, with_common_calls
 from yardcore.inputs.lists.numbers import KILOGRAMS
 from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.status import with_loadable_apart
 from yardcore.inputs.lists.table.headings import meanings_of
 from yardcore.inputs.lists.table.reader import read_table
 from yardcore.inputs.lists.table.sheet import MAX_MEGABYTES, MAX_ROWS
+from yardcore.inputs.lists.visits import Mention
 
 _VERIFIED = re.compile(r"vgm|verifi|solas", re.IGNORECASE)
 BETWEEN_FILES = " | "
 MAX_FILES = 20_000  # a gate may send a file for each container
-ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".edi", ".edifact")
+ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".edi", ".edifact")
 
 
 def manifest_text(paths: Iterable[Path | str]) -> str:
@@ -85,14 +86,14 @@ def _joined(
     files: Mapping[Path, bytes], messages: Mapping[Path, bytes], options: ListOptions, notes: Notes
 ) -> ContainerList:
     mentions = read_edifact(messages, options, notes) if messages else []
-    units, warnings, ordered = {"kg"} if messages else set(), [], set()
+    units, ordered = {"kg"} if messages else set(), set()
+    table_warnings: list[tuple[Path, str]] = []
     for path in (path for path in files if path not in messages):
         table = read_table(path, files[path], options, alone=False)
         mentions += _table_mentions(path, table)
-        notes.departures += table.departures
         _check_rows(len(mentions))
         notes.understood += [f"{named(path)}: {line}" for line in table.understood]
-        warnings += [f"{named(path)}: {line}" for line in table.warnings]
+        table_warnings += [(path, line) for line in table.warnings]
         units |= {table.unit} if table.unit else set()
         ordered |= {path} if any(column.role == "time" for column in table.columns) else set()
     if not mentions:
@@ -103,7 +104,7 @@ def _joined(
     joined = join(mentions, options.skip_bad, notes)
     if len(files) > 1 and len(ordered) != 1 and not joined[0].container.arrival:
         notes.warn("No file has dates of arrival, so the order is that of the files", first_few([*map(named, files)]))
-    warnings += check_containers([m.container for m in joined if m.path in messages], "kg", "segment")
+    warnings = _alike_as_one(table_warnings) + _checked([m.container for m in joined if m.path in messages])
     unit = units.pop() if len(units) == 1 else "kg"
     containers = with_common_calls([mention.container for mention in joined], notes)
     if unit != "kg":
@@ -112,6 +113,27 @@ def _joined(
     if len(files) > 1:
         summary += f", from {len(files):,} files joined by container number"
     return ContainerList(containers, unit, [f"{summary}.", *notes.understood], notes.warnings + warnings)
+
+
+def _alike_as_one(warnings: Sequence[tuple[Path, str]]) -> list[str]:
+    """A warning that several files share is given for the first, and the others are named."""
+    kinds: dict[str, list[tuple[Path, str]]] = {}
+    for path, line in warnings:
+        kinds.setdefault(re.sub(r"[0-9][0-9,]*", "", line.partition(": ")[0]), []).append((path, line))
+    lines = []
+    for cases in kinds.values():
+        first = cases[0][0]
+        lines += [f"{named(path)}: {line}" for path, line in cases if path == first]
+        if others := list(dict.fromkeys(named(path) for path, _ in cases if path != first)):
+            lines[-1] += f" Likewise in {first_few(others)}."
+    return lines
+
+
+def _checked(visits: Sequence[Container]) -> list[str]:
+    """A second visit is no repeated number, so it is checked without its own."""
+    first = {visit.name: visit for visit in reversed(visits)}
+    distinct = [v if first[v.name] is v else v._replace(name=f"visit {n}") for n, v in enumerate(visits)]
+    return check_containers(distinct, "kg", "segment")
 
 
 def _table_mentions(path: Path, table: ContainerList) -> list[Mention]:
@@ -125,7 +147,14 @@ def _table_mentions(path: Path, table: ContainerList) -> list[Mention]:
     in_kg = (c._replace(weight=round(c.weight * scale, 6)) for c in table.containers)
     containers = (c._replace(name="") if c.name.startswith("#") else c for c in in_kg)
     # A table has no date, and counts as later than any message.
-    return [Mention(c, path, "row", verified=verified, is_net=is_net, sent=sys.maxsize) for c in containers]
+    row = Mention(Container("", nan, 0), path, "row", verified=verified, is_net=is_net, sent=sys.maxsize)
+    mentions = [
+        row._replace(container=c, move="in" if c.arrival else "", needs_plug=c.cargo == "reefer" or None)
+        for c in containers
+    ]
+    # A move out may end a visit that began in another file.
+    gone = (Container(name, nan, 0, state="departed", departure=when) for name, when, _ in table.departures if when)
+    return mentions + [row._replace(container=container, move="out") for container in gone]
 
 
 def _files_in(folder: Path, notes: Notes) -> list[Path]:
@@ -143,7 +172,7 @@ def _files_in(folder: Path, notes: Notes) -> list[Path]:
         else:
             notes.warn("Left out of the folder, as no list", named(path))
     if not found:
-        raise YardError(f"The folder {named(folder)} holds no container list: no CSV, TSV, xlsx or EDIFACT file.")
+        raise YardError(f"The folder {named(folder)} holds no container list: no CSV, TSV, Excel or EDIFACT file.")
     return found
 
 
@@ -181,7 +210,7 @@ def _check_size(size: int) -> None:
 
 def _rough_rows(data: bytes) -> int:
     """Estimates the rows without parsing. A workbook counts as 0, since it would have to be opened."""
-    if data.startswith(b"PK"):
+    if data.startswith((b"PK", b"\xd0\xcf\x11\xe0")):
         return 0
     if is_edifact(data):
         return data.translate(None, b"\0\r\n").count(b"EQD")

@@ -27,7 +27,12 @@ def weights(source):
 def test_a_loading_order_gives_size_vessel_port_and_the_vessels_time(read):
     source = read(PLAIN)
     expected = (A, 20100, 6, None, 40, "SEA LARK 7W", "SGSIN", "standard", datetime(2026, 3, 12, 8), None)
-    assert (source.containers[0], source.containers[1].length, source.unit, source.warnings) == (expected, 20, "kg", [])
+    assert (source.containers[0][:10], source.containers[1].length, source.unit, source.warnings) == (
+        expected,
+        20,
+        "kg",
+        [],
+    )
 
 
 ONE_LINE = PLAIN.replace("\n", "")
@@ -110,6 +115,11 @@ def test_goods_give_their_container_its_cargo_but_not_its_weight(read):
         (box(A, 9000, "TMP+2+-18:CEL"), "reefer"),
         (box(A, 9000, "TMP+2+-18:CEL", "DGS+IMD+3+1993"), "dangerous"),
         (box(A, 9000, "DIM+9+CMT:::40"), "out-of-gauge"),
+        (box(A, 9000, "DIM+15+CMT::40"), "out-of-gauge"),
+        (box(A, 9000, "DIM+16+CMT:40"), "out-of-gauge"),
+        (box(A, 9000, "FTX+HAN++NOR", size="45R1"), "standard"),
+        (box(A, 9000, "TMP+2+999:CEL", size="45R1"), "standard"),
+        (box(A, 9000, "TMP+2+4:CEL", size="45R1").replace("+2+5", "+2+4"), "reefer"),
         (box(A, 9000, "DIM+9+CMT:::0", "DIM+10+CMT:1219:244:259"), "standard"),
     ],
 )
@@ -156,7 +166,7 @@ def test_a_gate_time_that_is_no_date_is_named(read):
 
 def test_a_discharge_is_an_arrival_and_a_loading_is_not(read):
     moved = box(A, 9000, "DTM+203:202603051000:203")
-    arrivals = [read(message("COARRI", f"{code}+1+9", moved)).containers[0].arrival for code in (98, 270)]
+    arrivals = [read(message("COARRI", f"{code}+1+9", moved)).visits[0].arrival for code in (98, 270)]
     assert arrivals == [datetime(2026, 3, 5, 10), None]
 
 
@@ -165,7 +175,9 @@ def test_only_a_visit_that_no_gate_out_has_ended_counts(read, out):
     ins = gate(A, 4000, "0100") + gate(A, 21000, "0900") + gate(B, 9000, "0200")
     outs = "".join(gate(name, 4000, "0500", out) for name in (A, B, C))
     source = read(outs + ins)
-    assert weights(source) == [(A, 21000)] and len(source.warnings) == 2
+    assert weights(source) == [(A, 21000)]
+    assert [(c.name, c.state) for c in source.visits] == [(A, "departed"), (B, "departed"), (A, "in the yard")]
+    assert source.visits[0].departure == datetime(2026, 3, 5, 5) and C in source.warnings[-1]
 
 
 @pytest.mark.parametrize(
@@ -234,3 +246,18 @@ def test_damaged_messages_give_a_list_or_a_message(read):
             assert source.containers and all(container.weight > 0 for container in source.containers)
             lists += 1
     assert lists > 100
+
+
+@pytest.mark.parametrize("written", ["280226:2", "022826:3", "28022026:4", "280220260000:5", "260228:101"])
+def test_a_date_is_read_in_the_order_that_its_format_gives(read, written):
+    source = read(message("CODECO", "34+1+9", box(A, 9000, f"DTM+7:{written}")))
+    assert source.containers[0].arrival == datetime(2026, 2, 28)
+
+
+def test_an_actual_departure_is_the_vessels_time(read):
+    assert read(PLAIN.replace("DTM+132", "DTM+186")).containers[0].vessel_time == datetime(2026, 3, 12, 8)
+
+
+def test_level_l_is_latin_9(read):
+    text = interchange(order(box(A, 9000)), characters="UNOL").replace("SEA LARK", "CŒUR")
+    assert read(text.encode("iso8859-15")).containers[0].vessel == "CŒUR 7W"

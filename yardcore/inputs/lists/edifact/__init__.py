@@ -1,1 +1,1 @@
-"""The trade's container messages in UN/EDIFACT: COPRAR, CODECO, COARRI, BAPLIE and VERMAS."""
+"""The trade's container messages in UN/EDIFACT: COPRAR, COPARN, CODECO, COARRI, BAPLIE and VERMAS."""

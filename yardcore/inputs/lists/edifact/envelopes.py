@@ -47,6 +47,8 @@ class Envelopes:
 
     def _content(self, tag: str, segment: Segment) -> None:
         message = self._open
+        if not message and tag in ("FTX", "HAN", "EQN"):
+            return
         if not message or (tag == "BGM" and not self._headed and message.units):
             message = self._begin(segment, "")
         HANDLERS[tag](message, segment)
@@ -85,7 +87,7 @@ class Envelopes:
             message.finish()
             self._messages.append(message)
             self._units += len(message.units)
-            if (message.declared_units or 0) > len(message.units):
+            if (message.declared_units or 0) > sum(max(unit.count, 1) for unit in message.units):
                 self._warn(_MISCOUNT, message.start, f"{len(message.units):,} where CNT has {message.declared_units:,}")
         self._open = None
 

@@ -1,30 +1,28 @@
 """What a set of EDIFACT files says of each container. They are read together, since one can correct another."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from math import nan
 from pathlib import Path
 
 from yardcore.base.disk import named
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.words import first_few, listing, plural, shortened
-from yardcore.inputs.lists.containers import Container, Departure
+from yardcore.inputs.lists.containers import Container
+from yardcore.inputs.lists.edifact import codes
+from yardcore.inputs.lists.edifact.codes import GATE_IN, GATE_OUT, KINDS
 from yardcore.inputs.lists.edifact.envelopes import Envelopes
-from yardcore.inputs.lists.edifact.message import DISCHARGES, GATE_IN, GATE_OUT, KINDS, Details, Message
+from yardcore.inputs.lists.edifact.ledger import Ledger, in_order_sent
+from yardcore.inputs.lists.edifact.message import Details, Message
 from yardcore.inputs.lists.edifact.segments import VERIFIED, Segments
-from yardcore.inputs.lists.joining import Mention, Notes, more_special
+from yardcore.inputs.lists.joining import Notes, more_special
+from yardcore.inputs.lists.numbers import is_plausible_weight
 from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.sizes import cargo_of, length_of
 from yardcore.inputs.lists.table.cells import plain_number
-from yardcore.inputs.lists.times import sort_key
-
-# A message's function, element 1225.
-_CANCELS = ("1", "3", "17")
-_REPLACES = "5"
-CORRECTS = ("4", _REPLACES)
-_WHOLE_LISTS = ("COPRAR", "BAPLIE")
-
-Report = tuple[Message, Details]
+from yardcore.inputs.lists.table.sheet import MAX_ROWS, too_many_rows
+from yardcore.inputs.lists.visits import Mention
 
 
 def read_edifact(files: Mapping[Path, bytes], options: ListOptions, notes: Notes) -> list[Mention]:
@@ -39,11 +37,23 @@ def read_edifact(files: Mapping[Path, bytes], options: ListOptions, notes: Notes
         f"Read as EDIFACT: {listing(plural(count, f'{kind} message') for kind, count in kinds.items())}.",
         "Weights from MEA, the verified gross mass or else the gross weight; container numbers from EQD.",
     ]
+    if "BAPLIE" in kinds or any(message.kind == "COARRI" and not message.discharges for message in messages):
+        notes.understood.append("A bay plan or a loading report is taken as what its vessel is still to load.")
+    _leave_out_releases(messages, notes)
+    _count_out(messages, notes)
     everything = (details for message in messages for details in (message.head, *message.units))
     ships = {details.ship_id: details.ship_name for details in everything if details.ship_id and details.ship_name}
-    sent = {message: place for place, message in enumerate(_in_order_sent(messages))}
-    reports = _standing_reports(messages, notes)
-    return [_mention(message, details, ships, sent[message], notes) for message, details in reports]
+    ledger, sent = Ledger(notes), {}
+    for place, message in enumerate(in_order_sent(messages)):
+        ledger.enter(message)
+        sent[message] = place
+    mentions = []
+    for message, unit in _reports(messages, ledger, notes):
+        mention = _mention(message, unit, ships, sent[message], notes)
+        if ledger.withdrew(unit):
+            mention = mention.changed(state="cancelled", arrival=None)._replace(move="", fault="", sent=-1)
+        mentions.append(mention)
+    return mentions
 
 
 def _container_messages(messages: Sequence[Message], where: str, notes: Notes) -> list[Message]:
@@ -65,132 +75,152 @@ def _container_messages(messages: Sequence[Message], where: str, notes: Notes) -
     return kept
 
 
+def _leave_out_releases(messages: Sequence[Message], notes: Notes) -> None:
+    """A booking often comes as two orders: to let empty containers out, and to take them back full."""
+    bookings = [message for message in messages if message.kind == "COPARN"]
+    accepted = {message.booking for message in bookings if message.document not in codes.RELEASES} - {""}
+    for message in bookings:
+        if message.document in codes.RELEASES and message.booking in accepted:
+            message.units, message.function = [], ""
+        elif message.document in codes.RELEASES and any(unit.empty for unit in message.units):
+            notes.warn("Left out orders to release empty containers", message.cite(message.start))
+            message.units = [unit for unit in message.units if not unit.empty]
+
+
+def _count_out(messages: Sequence[Message], notes: Notes) -> None:
+    """Makes as many containers as EQN counts, where they have no numbers."""
+    total = 0
+    for message in messages:
+        total += sum(1 if unit.name else unit.count for unit in message.units)
+        if total > MAX_ROWS:
+            raise too_many_rows(message.path)
+        units = []
+        for unit in message.units:
+            if unit.name or unit.count == 1:
+                units.append(unit)
+                if unit.count > 1:
+                    notes.warn("Taken as one container, though EQN counts more", quoted(unit.name))
+                continue
+            if unit.count and not is_plausible_weight(unit.weight) and is_plausible_weight(unit.weight / unit.count):
+                unit.weight = round(unit.weight / unit.count, 3)
+                notes.warn(
+                    "A weight too great for one container is shared among those counted", message.cite(unit.segment)
+                )
+            units += [replace(unit) for _ in range(unit.count)]
+        message.units = units
+
+
+def _reports(messages: Sequence[Message], ledger: Ledger, notes: Notes) -> Iterator[tuple[Message, Details]]:
+    """What stands, and what was withdrawn if that cancels the visit."""
+    standing: dict[str, list[Message]] = defaultdict(list)
+    for message in messages:
+        for unit in message.units:
+            if unit.name and ledger.holds(unit) and message.kind != "VERMAS" and message.document != GATE_OUT:
+                standing[plain_number(unit.name)].append(message)
+    ordered = {name for name, own in standing.items() if any(map(_is_for_loading, own))}
+    for message in messages:
+        for unit in message.units:
+            if ledger.holds(unit):
+                yield message, unit
+            elif ledger.withdrew(unit):
+                still_wanted = plain_number(unit.name) in (ordered if _is_for_loading(message) else standing)
+                if still_wanted or message.kind == "VERMAS" or message.document == GATE_OUT:
+                    notes.warn(f"Withdrawn by a later {message.kind or 'message'}", quoted(unit.name))
+                else:
+                    yield message, unit
+
+
+def _is_for_loading(message: Message) -> bool:
+    return message.kind in ("COPRAR", "COARRI", "BAPLIE", "COPARN") and not message.discharges
+
+
 def _mention(message: Message, unit: Details, ships: Mapping[str, str], sent: int, notes: Notes) -> Mention:
-    head, inbound = message.head, message.document in DISCHARGES
-    call = unit if unit.ship_id or unit.ship_name or unit.voyage else head
-    ship = call.ship_name or ships.get(call.ship_id, call.ship_id)
+    head = message.head
     length, by_type = length_of(unit.size_type), cargo_of(unit.size_type)
     if unit.size_type and not length:
         notes.warn("Unknown size and type", f"{quoted(unit.size_type)} of {shortened(unit.name)}")
     if not unit.weight and unit.tare and (unit.net or unit.empty):
         unit.weight = round(unit.net + unit.tare, 3)
         notes.warn("No gross weight, so the net weight and the tare are added", quoted(unit.name))
+    needs_plug = True if unit.cargo == "reefer" else unit.needs_plug
+    if unit.empty or (by_type == "reefer" and needs_plug is False):
+        by_type = "standard"
     container = Container(
         unit.name,
         unit.weight or nan,
         unit.segment,
-        arrival=unit.moved or head.moved,
         length=length,
-        vessel=" ".join(f"{ship} {call.voyage}".upper().split()) or None,
-        port=unit.port or head.port or None,
-        cargo=more_special(unit.cargo, "standard" if unit.empty else by_type),  # an empty reefer needs no plug
-        vessel_time=None if inbound else message.time_of_vessel(call),
+        cargo=more_special(unit.cargo, by_type),
+        category=_category(message, unit),
+        hold=unit.hold or head.hold or None,
     )
-    verified, corrects, fault = unit.weight_rank == VERIFIED, message.function in CORRECTS, unit.fault or head.fault
-    return Mention(container, message.path, "segment", verified, inbound, corrects, sent, fault)
+    container = _with_state(_with_route(container, message, unit, ships), message, unit)
+    loaded_at = unit.loading_port if message.kind == "BAPLIE" and not container.category else ""
+    if loaded_at and message.departure_port and loaded_at != message.departure_port:
+        what = (
+            f"Taken as to be loaded, though the bay plan has them come aboard before {quoted(message.departure_port)}"
+        )
+        notes.warn(what, quoted(unit.name))
+    move = ""
+    if message.document == GATE_OUT and message.reports_moves:
+        move = "out"
+    elif message.reports_moves and message.function not in codes.CHANGES:
+        move = "in"
+    return Mention(
+        container,
+        message.path,
+        "segment",
+        verified=unit.weight_rank == VERIFIED,
+        inbound=message.discharges,
+        corrects=message.corrects,
+        sent=sent,
+        fault=unit.fault or head.fault,
+        move=move,
+        dated=message.sent,
+        booking=unit.booking or head.booking,
+        is_booking=message.kind == "COPARN",
+        empty=unit.empty,
+        needs_plug=needs_plug,
+    )
 
 
-def _standing_reports(messages: Sequence[Message], notes: Notes) -> list[Report]:
-    """The reports left after cancellations, replacements and gate-outs, in the order of the files."""
-    reports = [(message, unit) for message in messages for unit in message.units]
-    if any(message.function in (*_CANCELS, _REPLACES) for message in messages):
-        ledger = _Ledger(notes)
-        for message in _in_order_sent(messages):
-            ledger.enter(message)
-        reports = [(message, unit) for message, unit in reports if ledger.holds(unit)]
-        # A weight alone does not keep a container whose order was withdrawn.
-        gone = ledger.withdrawn - {plain_number(unit.name) for message, unit in reports if message.kind != "VERMAS"}
-        reports = [(message, unit) for message, unit in reports if plain_number(unit.name) not in gone]
-    return _without_gate_outs(reports, notes)
+def _category(message: Message, unit: Details) -> str | None:
+    said = codes.CATEGORIES.get(unit.status)
+    if message.discharges and said in (None, "export"):  # an export of the port before
+        onward = unit.onward
+        return "transhipment" if onward and not onward.mode and (onward.ship_id or onward.ship_name) else "import"
+    if message.kind == "COPARN" and message.document == codes.CARGO_RELEASE:
+        return said or "import"
+    return said or ("export" if _is_for_loading(message) and message.kind != "BAPLIE" else None)
 
 
-def _in_order_sent(messages: Sequence[Message]) -> list[Message]:
-    """Sorted by the time of sending. Among equal times, a file of corrections comes last, whatever its name."""
-    if not all(message.sent for message in messages):
-        return list(messages)
-    correcting: dict[object, bool] = {}
-    for message in messages:
-        correcting.setdefault(message.path, message.function in (*_CANCELS, *CORRECTS))
-    return sorted(messages, key=lambda message: (sort_key(message.sent), correcting[message.path]))
+def _with_route(container: Container, message: Message, unit: Details, ships: Mapping[str, str]) -> Container:
+    head, onward = message.head, unit.onward or message.head.onward
+    call = unit if unit.ship_id or unit.ship_name or unit.voyage else head
+    port, leaves_by = unit.port or head.port, None
+    if message.discharges or message.document == GATE_OUT:
+        leaves_by = onward.mode if onward else None
+    elif message.kind != "BAPLIE" and (mode := unit.mode or head.mode) != "truck":  # which is the one that brings it
+        leaves_by = mode if _is_for_loading(message) or mode == "barge" else None
+    vessel_time = None if message.discharges else message.time_of_vessel(call)
+    if message.discharges and container.category == "transhipment":
+        is_another = call is unit and (unit.ship_id, unit.voyage) != (head.ship_id, head.voyage)
+        call = onward or (unit if is_another and (head.ship_id or head.ship_name) else Details())
+        port, vessel_time = "" if call is unit else call.port, message.time_of_vessel(call)
+    ship = call.ship_name or ships.get(call.ship_id, call.ship_id)
+    vessel = " ".join(f"{ship} {call.voyage}".upper().split())
+    return container._replace(vessel=vessel or None, port=port or None, vessel_time=vessel_time, leaves_by=leaves_by)
 
 
-class _Ledger:
-    """Takes messages in the order of sending, and tracks which of their containers have not been withdrawn."""
-
-    def __init__(self, notes: Notes) -> None:
-        self._notes = notes
-        self._messages: dict[tuple[object, ...], list[Message]] = defaultdict(list)
-        self._units: dict[tuple[object, ...], list[Details]] = defaultdict(list)
-        self._standing: set[int] = set()
-        self.withdrawn: set[str] = set()  # from an order, a plan or a report of moves
-
-    def holds(self, unit: Details) -> bool:
-        return id(unit) in self._standing
-
-    def enter(self, message: Message) -> None:
-        series = (message.kind, message.document == GATE_OUT, message.document in DISCHARGES)
-        head, names = message.head, [plain_number(unit.name) for unit in message.units if unit.name]
-        call = (series, message.sender, head.ship_id or head.ship_name, head.voyage)
-        if message.function in (*_CANCELS, _REPLACES):
-            self._withdraw(message, series, call, names)
-        if message.function not in _CANCELS:
-            self._messages[call].append(message)
-            for number in {message.number, message.reference} - {""}:
-                self._messages[series, message.sender, number].append(message)
-            for unit in message.units:
-                self._standing.add(id(unit))
-                self._units[series, plain_number(unit.name)].append(unit)
-
-    def _withdraw(self, message: Message, series: object, call: tuple[object, ...], names: list[str]) -> None:
-        replaces, is_list = message.function == _REPLACES, message.kind in _WHOLE_LISTS
-        units = []
-        for name in names:
-            if earlier := self._units[series, name]:
-                units += earlier if is_list else earlier[-1:]  # a container can pass the gate many times
-                del earlier[0 if is_list else -1 :]
-        # Gate messages often share a booking's number, so match them by container number where there is one.
-        if not names or (replaces and (is_list or not units)):
-            meant = self._messages.pop((series, message.sender, message.refers_to or message.number), [])
-            if is_list and not meant and not message.refers_to and any(call[2:]):
-                meant = self._messages.pop(call, [])
-            units += [unit for earlier_message in meant for unit in earlier_message.units]
-        units = [unit for unit in units if self.holds(unit)]
-        if not units and not replaces:
-            self._notes.warn("A cancellation matches no earlier message", message.cite(message.start))
-        again = set(names) if replaces else set()
-        for unit in units:
-            if self.holds(unit) and plain_number(unit.name) not in again:
-                self._notes.warn(f"Withdrawn by a later {message.kind or 'message'}", quoted(unit.name))
-                if message.kind != "VERMAS" and message.document != GATE_OUT:
-                    self.withdrawn.add(plain_number(unit.name))
-            self._standing.discard(id(unit))
-
-
-def _without_gate_outs(reports: list[Report], notes: Notes) -> list[Report]:
-    """A gate-out ends a visit. A container that went out empty and is on a loading list will still come."""
-    if not any(message.document == GATE_OUT for message, _ in reports):
-        return reports
-    moves = defaultdict(list)
-    for message, unit in reports:
-        if message.reports_moves and unit.name:
-            moves[plain_number(unit.name)].append((message, unit))
-    over, gone = set(), set()
-    for name, visits in moves.items():
-        if all(unit.moved or message.head.moved for message, unit in visits):
-            visits.sort(key=lambda report: sort_key(report[1].moved or report[0].head.moved))
-        outs = [place for place, (message, _) in enumerate(visits) if message.document == GATE_OUT]
-        if outs:
-            over |= {id(unit) for _, unit in visits[: outs[-1]]}
-        if outs and outs[-1] == len(visits) - 1:
-            (message, unit), came_in = visits[-1], len(outs) < len(visits)
-            notes.departures.append(Departure(name, unit.moved or message.head.moved, came_in))
-            if came_in:
-                gone.add(name)
-                notes.warn("Left out, since they came in and went out again", quoted(name))
-    kept = []
-    for message, unit in reports:
-        if message.document == GATE_OUT:
-            notes.warn("Left out moves out of the gate", quoted(unit.name))
-        elif id(unit) not in over and plain_number(unit.name) not in gone:
-            kept.append((message, unit))
-    return kept
+def _with_state(container: Container, message: Message, unit: Details) -> Container:
+    moved = unit.moved or message.head.moved
+    if message.discharges and unit.status == codes.SHORTLANDED:
+        return container._replace(state="cancelled")
+    if message.reports_moves and message.document == GATE_OUT:
+        return container._replace(state="departed", departure=moved)
+    if message.reports_moves:
+        return container._replace(state="in the yard" if message.kind else None, arrival=moved)
+    if message.kind == "COPARN" or message.discharges:
+        return container._replace(state="expected")
+    # A loading report is read to study that loading, so its containers do not count as departed.
+    return container._replace(departure=moved)

@@ -11,6 +11,7 @@ from yardcore.base.disk import named
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 from yardcore.base.text import decode
+from yardcore.inputs.lists.edifact.codes import CHARACTER_SETS, NO_DATES, YEAR_LAST
 from yardcore.inputs.lists.numbers import KILOGRAMS, UNIT_WORDS
 
 HEAD_BYTES = 4000  # enough to tell the format by
@@ -20,7 +21,6 @@ _ADVICE = r"UNA([^\w\n]{2}[.,][^\w\n]{1,3}?)\s*(?=UN[BGH]|BGM)"
 _START = re.compile(
     rf"{_ADVICE}|UNB[+\x1d]UNO[A-Z]|UNH\+[^+\n]{{0,35}}\+[A-Z]{{6}}[:']|^[ \t]*(?:BGM|TDT|EQD|LOC)\+\w{{0,3}}\+", re.M
 )
-_CHARACTER_SETS = dict(zip("CDEFGHIJK", (f"iso8859-{part}" for part in (1, 2, 5, 7, 3, 4, 6, 8, 9)), strict=True))
 # Separators are turned into these, which text never holds, so that released ones need no further care.
 _COMPONENT, _ELEMENT, _END = "\x1f", "\x1d", "\x1c"
 # How sure it is that a measure (element 6313) is of the whole container. Tare, net and the rating are not here.
@@ -69,8 +69,8 @@ class Segments:
 
 def _text(path: Path, data: bytes, encoding: str) -> str:
     text, _, guessed = decode(data, path, encoding)
-    declared = re.search(r"UNB\WUNO([C-K])", text[:HEAD_BYTES])
-    return decode(data, path, _CHARACTER_SETS[declared[1]]).text if guessed and declared else text
+    declared = re.search(r"UNB\WUNO([C-L])", text[:HEAD_BYTES])
+    return decode(data, path, CHARACTER_SETS[declared[1]]).text if guessed and declared else text
 
 
 def _plain(advice: str, text: str) -> str:
@@ -115,9 +115,12 @@ def kilograms(measurement: Segment, usual_unit: str | None) -> float:
 
 @lru_cache(maxsize=1024)
 def moment(text: str, form: str) -> datetime | None:
-    """The time in a DTM, or None. Senders often give a wrong `form` (element 2379), so the length decides first."""
-    if not (match := _TIME.fullmatch(text)) or len(digits := match[1]) % 2:
+    """The time in a DTM, or None. Senders often give a wrong `form` (element 2379), so the length counts too."""
+    if not (match := _TIME.fullmatch(text)) or len(digits := match[1]) % 2 or form in NO_DATES:
         return None
+    if form in YEAR_LAST:
+        parts = YEAR_LAST[form]
+        digits = "".join(digits[part] for part in parts) + digits[parts[0].stop :]
     size = len(digits)
     if size == 6 or (size == 10 and form != "102") or (size == 12 and form in ("202", "302")):
         digits = "20" + digits

@@ -47,27 +47,22 @@ def join(mentions: Sequence[Mention], skip_bad: bool, notes: Notes) -> list[Ment
     stays = _with_bookings_filled(_stays(_with_matching_zones(mentions, notes), notes), notes)
     if not stays:
         raise YardError("These files have only moves out of the gate, so no container is left.")
-    joined, bad, unweighed = [], [], []
+    joined, bad = [], []
     for place, own in enumerate(stays, 1):
         mention = own[0] if len(own) == 1 else _merged(own, notes)
         if not mention.container.name:
             mention = mention.changed(name=f"#{place}")
         box = mention.container
         if fault := next((m for m in own if m.fault and m.move != "out"), None):
-            (unweighed if why_not_loaded(box) else bad).append(f"{quoted(box.name)} in {fault.place}: {fault.fault}")
-        elif isnan(box.weight):
-            case = f"{quoted(box.name)} in {mention.place}: the gross weight is missing"
-            (unweighed if why_not_loaded(box) else bad).append(case)
+            bad.append(f"{quoted(box.name)} in {fault.place}: {fault.fault}")
+        elif isnan(box.weight) and not why_not_loaded(box):
+            bad.append(f"{quoted(box.name)} in {mention.place}: the gross weight is missing")
         else:
             joined.append(mention)
             if mention.inbound and box.category == "transhipment" and not (box.vessel or box.leaves_by):
                 notes.warn(
                     "No onward vessel is named for these transhipments; add their loading order", quoted(box.name)
                 )
-    if not joined:
-        bad += unweighed
-    for case in unweighed:
-        notes.warn("Left out, as they cannot be read and are not to be loaded", case)
     if bad and not (skip_bad and joined):
         advice = f", or go on without them with {option('skip_bad', True)}" if joined else ""
         raise YardError(
@@ -232,16 +227,16 @@ def _agree(name: str, one: Any, other: Any) -> bool:
 def _in_arrival_order(mentions: list[Mention], notes: Notes) -> list[Mention]:
     timed = [mention for mention in mentions if mention.container.arrival]
     untimed = [mention for mention in mentions if not mention.container.arrival]
-    if not timed:
-        notes.understood.append("Arrivals in the order in which the containers are first named, with no gate times.")
-        return mentions
-    notes.understood.append("Arrivals in the order of their times at the gate or the quay.")
-    wanted = [mention.container for mention in mentions if not why_not_loaded(mention.container)]
+    wanted = [m.container for m in mentions if not why_not_loaded(m.container)] or [m.container for m in mentions]
     names = [quoted(container.name) for container in wanted if not container.arrival]
-    for name in names:
-        notes.warn(
-            f"No arrival time for {len(names):,} of {len(wanted):,}, so their place in the order is not known", name
-        )
+    if len(names) == len(wanted):
+        notes.understood.append("Arrivals in the order in which the containers are first named, with no gate times.")
+    else:
+        rest = " Those without a time stand last in the list." if names else ""
+        notes.understood.append(f"Arrivals in the order of their times at the gate or the quay.{rest}")
+        what = f"No arrival time for {len(names):,} of {len(wanted):,}, so their place in the order is not known"
+        for name in names:
+            notes.warn(what, name)
     return sorted(timed, key=lambda mention: mention.container.arrival or datetime.min) + untimed
 
 

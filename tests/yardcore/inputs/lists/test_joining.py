@@ -130,3 +130,11 @@ def test_another_file_fills_a_gap_in_a_tables_weights(write):
     source = read(write(f"Container,VGM kg\n{A},\n{B},7000\n{C},5000\n", ORDER))
     assert ([container.weight for container in source.containers[:2]], source.containers[0].name) == ([9000, 7000], A)
     assert not any("nan" in warning for warning in source.warnings)
+
+
+def test_a_warning_that_many_files_share_is_one_line(write):
+    source = read(
+        write(*(f"Container,Gross kg\nYCAU100{n}01X,9000\n{name},90000\n" for n, name in enumerate((A, B, C))))
+    )
+    (line,) = [warning for warning in source.warnings if "Implausible" in warning]
+    assert all(f"{n}.txt" in line for n in range(3))

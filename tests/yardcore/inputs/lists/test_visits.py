@@ -123,3 +123,13 @@ def test_a_container_at_the_gate_takes_a_place_in_its_booking(visits, log):
 def test_a_count_past_the_limit_is_refused(visits):
     with pytest.raises(YardError, match="limit"):
         visits(booking("K1", 10**12))
+
+
+def test_an_import_needs_no_weight(visits):
+    texts = order(with_status(3, A), beginning="43+D1+9"), order(box(B, 8000))
+    assert visits(*texts, fields="name category") == [(A, "import"), (B, "export")]
+
+
+def test_a_tables_move_out_ends_a_visit_from_a_message(visits):
+    log = f"Container,Move,Time,Gross kg\n{A},OUT,2026-03-06 08:00,9000\n{B},IN,2026-03-06 09:00,8000\n"
+    assert visits(gate(A, 9000, "0100"), log, fields="name state")[0] == (A, "departed")

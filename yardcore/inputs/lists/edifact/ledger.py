@@ -92,7 +92,8 @@ class Ledger:
         # Gate messages often share a booking's number, so match them by container number where there is one.
         if (is_whole and not deletes_some) or (replaces and (is_list or not units)):
             meant = self._messages.pop((series, message.sender, message.refers_to or message.number), [])
-            if (message.kind == "COPARN" and message.booking and subject) or (is_list and not meant and not message.refers_to and subject):
+            is_uncited_list = is_list and not meant and not message.refers_to
+            if subject and (message.kind == "COPARN" or is_uncited_list):
                 meant = self._messages.pop(subject, [])
             units += [unit for earlier_message in meant for unit in earlier_message.units]
         units = [unit for unit in units if self.holds(unit)]

@@ -26,7 +26,8 @@ from yardcore.rules.bay import MAX_INDEX
 AnyPath = str | os.PathLike[str]
 
 _CHOICES = ("unit", "decimal", "dates")
-_LIST_KEYWORDS = (*(f"{role}_column" for role in COLUMN_ROLES), *_CHOICES, "encoding", "sheet", "skip_bad")
+_SWITCHES = ("skip_bad", "all_rows")
+_LIST_KEYWORDS = (*(f"{role}_column" for role in COLUMN_ROLES), *_CHOICES, "encoding", "sheet", *_SWITCHES)
 
 
 class InputWarning(UserWarning):
@@ -62,6 +63,7 @@ def read_flow(
     - `unit`: "kg", "t" or "lb". `decimal`: "point" or "comma". `dates`: "dmy", "mdy", "ymd" or "same-day".
     - `encoding`, such as "cp1252", and `sheet`, the name of a workbook's sheet.
     - `skip_bad=True` leaves out the rows that cannot be read, with a warning for each.
+    - `all_rows=True` takes every container as one to be loaded, also imports and those that left or were cancelled.
 
     Through Python's `warnings`, it issues one `InputNote` that says how the files were understood, and an
     `InputWarning` for each doubt. Raises `YardError` for a bad argument, or a file that cannot be read.
@@ -140,7 +142,7 @@ def _cuts(cuts: object) -> tuple[float, ...]:
 def _list_options(given: Mapping[str, Any]) -> ListOptions:
     values: dict[str, Any] = {"columns": {}}
     for name, value in given.items():
-        if name == "skip_bad":
+        if name in _SWITCHES:
             values[name] = check_switch(name, value)
         elif name in _CHOICES:
             choice = check_choice(name, value, FIELDS[name].choices)

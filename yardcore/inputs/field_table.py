@@ -182,6 +182,9 @@ FIELDS = {
     "skip_bad": Field(
         "Skip bad rows", "Go on without the rows that cannot be read, and name them.", "off", switch=True
     ),
+    "all_rows": Field(
+        "All rows", "Stack every container, also imports and those that left or were cancelled.", "off", switch=True
+    ),
     "group_by": Field(
         "Group by", "What gets bays of its own: any of length,vessel,port,cargo, or none.", "all that it has"
     ),

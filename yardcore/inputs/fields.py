@@ -24,7 +24,7 @@ FACTORS = (*BASIC_FACTORS, *FURTHER_FACTORS)
 SCENARIO_FIELDS = (*BASIC_FACTORS, "seed", "number", "arrivals", *FURTHER_FACTORS)
 GAME_FIELDS = tuple(name for name in SCENARIO_FIELDS if name not in REMARSHALLING)
 MANIFEST_FIELDS: tuple[str, ...] = ("manifest", "cuts", *(f"{role}_column" for role in COLUMN_ROLES))
-MANIFEST_FIELDS += ("unit", "decimal", "dates", "encoding", "sheet", "skip_bad")
+MANIFEST_FIELDS += ("unit", "decimal", "dates", "encoding", "sheet", "skip_bad", "all_rows")
 MANIFEST_FIELDS += ("group_by", "group")
 LAYOUT_FIELDS = ("task", "unrestricted", "tiers", "number", "spare", "time_limit", "nodes")
 CRANE_FIELDS = ("pick_seconds", "row_seconds", "gantry_seconds", "slot_seconds")
@@ -73,6 +73,7 @@ def read_list_options(typed: Typed) -> ListOptions:
         encoding=given(typed, "encoding"),
         sheet=read(typed, "sheet"),
         skip_bad=read(typed, "skip_bad", False),
+        all_rows=read(typed, "all_rows", False),
     )
 
 

@@ -66,6 +66,7 @@ MEANINGS = {
     "foreign": """owed paid balance demurrage price cost value amount fee charge* rate usd eur freight_cost seal*
         siegel* plomb* precinto lacre sigillo пломб* zip postal postcode phone ticket qty quantity count pieces
         pcs packages pkgs cartons colli volume cbm teu days dwell distance km method status flag chassis trailer
+        state phase
         genset plate driver position location bay tier stack block stow* cell year hs preis betrag wert prix
         montant precio importe valor prezzo cena fiyat цена сумма стоимость diff difference variance tolerance
         truck_gross truck_weight truck_tare vehicle_gross vehicle_weight vehicle_tare gross_vehicle_weight gvw

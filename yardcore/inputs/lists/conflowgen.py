@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from datetime import datetime, timedelta
+from datetime import datetime
 from itertools import zip_longest
 from math import isfinite
 from pathlib import Path
@@ -134,9 +134,6 @@ def read_conflowgen(files: Mapping[Path, bytes], options: ListOptions) -> Contai
     if not containers:
         raise YardError(f"No container in {named(path)} leaves by a deep-sea vessel or a feeder.")
     containers.sort(key=lambda container: (not container.arrival, container.arrival or datetime.min))
-    containers = [
-        c._replace(arrival=_whole_second(c.arrival), departure=_whole_second(c.departure)) for c in containers
-    ]
     calls = plural(len({container.vessel for container in for_ships}), "call")
     understood = [
         f"{plural(len(containers), 'container')}, read as a ConFlowGen export: {len(for_ships):,} for {calls}, "
@@ -198,11 +195,6 @@ def _container(row: int, cells: dict[str, str], times: VehicleTimes) -> Containe
         vessel=f"{_CARRIERS[leaves_by]} {call}".strip(),  # the names of vehicles repeat from service to service
         vessel_time=times.of(leaves_by, _ARRIVAL, call, needed=for_ship),
     )
-
-
-def _whole_second(when: datetime | None) -> datetime | None:
-    """CSV has a truck's microseconds, which a workbook rounds to milliseconds. Both must give the same list."""
-    return when and (when + timedelta(microseconds=500)).replace(microsecond=0)
 
 
 def _category(comes_by: str, leaves_by: str) -> str:

@@ -18,7 +18,7 @@ TABLES = {
     "3,4,-1,empty,truck,feeder,feeder,,1.0,2.0,1.0,Near\n",
     "feeders": VEHICLE + "1,1,2026-03-02 06:00:00\n2,1,2026-03-09 06:00:00\n",
     "deep_sea_vessels": VEHICLE + "3,1,2026-03-07 14:00:00\n",
-    "trucks": "id,realized_container_pickup_time,realized_container_delivery_time\n1,,2026-03-01 10:30:00.499712\n"
+    "trucks": "id,realized_container_pickup_time,realized_container_delivery_time\n1,,2026-03-01 10:30:00.5\n"
     "2,2026-03-04 09:15:00,\n",
     "barges": '""\n',
 }
@@ -34,7 +34,7 @@ def folder(tmp_path):
 @pytest.mark.parametrize("name", ["", "containers.csv"])
 def test_an_export_gives_the_containers_that_leave_by_vessel_as_they_were_delivered(folder, name):
     source = read_typed_list({"manifest": str(folder / name)})
-    by_truck, by_feeder = datetime(2026, 3, 1, 10, 30), datetime(2026, 3, 2, 6)
+    by_truck, by_feeder = datetime(2026, 3, 1, 10, 30, 0, 500_000), datetime(2026, 3, 2, 6)
     assert [container[:10] for container in source.containers] == [
         ("3", 4, 4, by_truck, None, "Feeder 2", "Near", "standard", datetime(2026, 3, 9, 6), 1),
         ("1", 14, 2, by_feeder, 40, "Deep-sea vessel 3", "Far", "reefer", datetime(2026, 3, 7, 14), 2),
@@ -132,3 +132,8 @@ def test_a_folder_without_its_containers_says_so(folder):
 def test_a_list_that_is_only_named_like_a_vehicles_table_is_read(tmp_path):
     (tmp_path / "trucks.csv").write_text("Container,Gross kg\nA,21000\nB,9000\n")
     assert len(read_typed_list({"manifest": str(tmp_path)}).containers) == 2
+
+
+def test_a_trucks_time_keeps_its_microseconds(folder):
+    (folder / "trucks.csv").write_text(TABLES["trucks"].replace("00.5", "00.241763"))
+    assert read_typed_list({"manifest": str(folder)}).containers[0].arrival.microsecond == 241_763

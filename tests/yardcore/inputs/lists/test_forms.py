@@ -27,6 +27,12 @@ def test_an_old_workbook_is_told_by_its_content(read):
     assert found == [("TSTU1000370", 9000.5, 20, 3), ("TSTU1000003", 21000, 40, 22)]
 
 
+def ended_early(data):
+    """Turns the record of the last row into the end of the sheet."""
+    place = data.index(b"\x08\x02\x10\x00\x02\x00")
+    return data[:place] + b"\x0a\x00" + data[place + 2 :]
+
+
 def locked(data):
     end = data.index(b"\x09\x08\x10\x00\x00\x06\x05\x00") + 20
     return data[:end] + b"\x2f\x00" + data[end + 2 :]
@@ -36,11 +42,12 @@ def locked(data):
     ("content", "cause"),
     [
         (XLS[:1500], "damaged"),
+        (ended_early(XLS), "some of its rows"),
         (locked(XLS), "without a password"),
         (b"<html><table><tr><td>kg</td></tr></table></html>", "web page or XML"),
         ('<?xml version="1.0"?>\n<Workbook/>'.encode("utf-16"), "web page or XML"),
     ],
-    ids=["cut", "locked", "html", "xml"],
+    ids=["cut", "ended", "locked", "html", "xml"],
 )
 def test_an_unreadable_workbook_names_the_cause(read, content, cause):
     with pytest.raises(YardError, match=cause):

@@ -45,9 +45,11 @@ def plug_reader(column: ListColumn) -> Callable[[str], str | None] | None:
     is_empty_flag = bool(words) and words <= _EMPTY | {"mt"} and (set(column.texts) <= {"0", "1"} or column.holds_names)
     if is_empty_flag or (is_not_operating(heading) and len(words) <= 3):
         return lambda text: IDLE if says_yes(text) and folded(text) not in _FULL | _SHORT_FULL else None
-    full, empty = _FULL | _SHORT_FULL, _EMPTY | _SHORT_EMPTY
-    if not (is_headed or (values & full and values <= full | empty)):
-        empty = _EMPTY
+    full, empty = _FULL | _SHORT_FULL, _EMPTY
+    if is_headed:
+        empty |= _SHORT_EMPTY
+    elif values & full and values <= full | _EMPTY | {"e", "mt"}:
+        empty |= {"e", "mt"}
     if is_headed or values & (_FULL | empty) or any(map(_is_idle_code, column.texts)):
         return lambda text: IDLE if folded(text) in empty or _is_idle_code(text) else None
     return None

@@ -34,6 +34,8 @@ _MARKUP = re.compile(r"(?i)\s*(<(\?xml|!doctype|!--|html|head|body|meta|style|ta
 # A locked xlsx is wrapped in the old format. In a locked xls, the record FILEPASS follows the workbook's first.
 _LOCKED_XLSX = "EncryptedPackage".encode("utf-16-le")
 _LOCKED_XLS = re.compile(rb"(?s)\x09\x08\x10\x00\x00\x06\x05\x00.{12}(\x86\x00\x00\x00)?\x2f\x00")
+# The records NUMBER and RK, which hold one number each, with their row.
+_XLS_NUMBER = re.compile(rb"(?s)(?:\x03\x02\x0e\x00|\x7e\x02\x0a\x00)(..).\x00")
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]{0,80}?r="([A-Z]{1,9})(\d{1,12})"[^>]{0,80}(?<!/)>')
 
@@ -158,6 +160,10 @@ def _old_worksheets(data: bytes, path: Path, wanted: str | None) -> list[Sheet]:
         ) from error
     cells, found = pickle.loads(output)
     _check_extent(path, cells=cells)
+    # At some kinds of damage the reader stops without an error. One stray match may be part of a picture.
+    read = {n for _, _, rows, _ in found for n, row in enumerate(rows) if any(cell != "" for cell in row)}
+    if sum(int.from_bytes(row, "little") not in read for row in _XLS_NUMBER.findall(data)) > 1:
+        raise YardError(f"{named(path)} is damaged: some of its rows cannot be read. Save it as .xlsx or CSV.")
     sheets = [
         Sheet(f"sheet {quoted(name)}", partial(_worksheet_records, rows), name, merged=merged)
         for name, is_visible, rows, merged in found

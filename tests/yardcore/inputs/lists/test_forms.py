@@ -28,8 +28,8 @@ def test_an_old_workbook_is_told_by_its_content(read):
 
 
 def ended_early(data):
-    """Turns the record of the last row into the end of the sheet."""
-    place = data.index(b"\x08\x02\x10\x00\x02\x00")
+    """Turns the record of the second row into the end of the sheet."""
+    place = data.index(b"\x08\x02\x10\x00\x01\x00")
     return data[:place] + b"\x0a\x00" + data[place + 2 :]
 
 

@@ -34,8 +34,8 @@ _MARKUP = re.compile(r"(?i)\s*(<(\?xml|!doctype|!--|html|head|body|meta|style|ta
 # A locked xlsx is wrapped in the old format. In a locked xls, the record FILEPASS follows the workbook's first.
 _LOCKED_XLSX = "EncryptedPackage".encode("utf-16-le")
 _LOCKED_XLS = re.compile(rb"(?s)\x09\x08\x10\x00\x00\x06\x05\x00.{12}(\x86\x00\x00\x00)?\x2f\x00")
-# The records NUMBER and RK, which hold one number each, with their row.
-_XLS_NUMBER = re.compile(rb"(?s)(?:\x03\x02\x0e\x00|\x7e\x02\x0a\x00)(..).\x00")
+# The records NUMBER, RK and the shorter MULRK, which hold numbers, with their row.
+_XLS_NUMBER = re.compile(rb"(?s)(?:\x03\x02\x0e\x00|\x7e\x02\x0a\x00|\xbd\x00[\x12\x18\x1e\x24]\x00)(..).\x00")
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]{0,80}?r="([A-Z]{1,9})(\d{1,12})"[^>]{0,80}(?<!/)>')
 

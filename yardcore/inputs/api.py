@@ -59,7 +59,8 @@ def read_flow(
     The other options are recognised from the file unless they are given:
 
     - `weight_column`, `index_column`, `id_column`, `time_column`, `length_column`, `vessel_column`, `port_column`,
-      `cargo_column`, `vessel_time_column`, `direction_column`: a heading, a number from 1, or "none".
+      `cargo_column`, `vessel_time_column`, `direction_column`, `category_column`, `state_column`, `hold_column`,
+      `position_column`, `departure_column`: a heading, a number from 1, or "none".
     - `unit`: "kg", "t" or "lb". `decimal`: "point" or "comma". `dates`: "dmy", "mdy", "ymd" or "same-day".
     - `encoding`, such as "cp1252", and `sheet`, the name of a workbook's sheet.
     - `skip_bad=True` leaves out the rows that cannot be read, with a warning for each.

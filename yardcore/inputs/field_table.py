@@ -169,6 +169,13 @@ FIELDS = {
     "cargo_column": Field("Cargo column", "Its column that marks reefers or special cargo, or none.", "recognised"),
     "vessel_time_column": Field("Vessel time column", "Its column of the vessels' times, or none.", "recognised"),
     "direction_column": Field("Direction column", "A gate log's column of in and out, or none.", "recognised"),
+    "category_column": Field("Category column", "Its column of import, export and the like, or none.", "recognised"),
+    "state_column": Field("State column", "Its column of in the yard, departed or cancelled, or none.", "recognised"),
+    "hold_column": Field("Hold column", "Its column of holds, such as by customs, or none.", "recognised"),
+    "position_column": Field(
+        "Position column", "Its column of yard positions, or several as in Block,Bay,Row,Tier, or none.", "recognised"
+    ),
+    "departure_column": Field("Departure column", "Its column of times out, or none.", "recognised"),
     "unit": Field("Unit", "The unit of its weights: kg, t or lb.", "auto", choices=("auto", "kg", "t", "lb")),
     "decimal": Field("Decimal mark", "Its decimal mark: point or comma.", "auto", choices=("auto", "point", "comma")),
     "dates": Field(

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-COLUMN_ROLES = ("weight", "index", "id", "time", "length", "vessel", "port", "cargo", "vessel_time", "direction")
+COLUMN_ROLES: tuple[str, ...] = ("weight", "index", "id", "time", "length", "vessel", "port", "cargo")
+COLUMN_ROLES += ("vessel_time", "direction", "category", "state", "hold", "position", "departure")
 
 
 @dataclass(frozen=True)

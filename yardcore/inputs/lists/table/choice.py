@@ -57,7 +57,9 @@ class RoleChooser:
     def assign_named(self) -> None:
         for role, name in self.asked.items():
             if name.lower() != "none":
-                self.assign(role, self._find_named(role, name), f"{column_option(role)} names it")
+                is_several = role == "position" and all(c.heading.lower() != name.lower() for c in self.single)
+                for part in name.split(",") if is_several else [name]:
+                    self.assign(role, self._find_named(role, part.strip()), f"{column_option(role)} names it")
 
     def _find_named(self, role: str, name: str) -> ListColumn:
         everything = [*self.single, *self.table.columns]
@@ -67,7 +69,7 @@ class RoleChooser:
             names = listed(self.single)
             raise NoListError(f"It has no column {quoted(name)} among {names}. Mend {column_option(role)}.")
         whole = (column for column in self.table.columns if found[0].places[0] in column.places)
-        return next(whole) if role in ("time", "vessel_time", "id") else found[0]
+        return next(whole) if role in ("time", "vessel_time", "departure", "id") else found[0]
 
     def assign(self, role: str, column: ListColumn, reason: str) -> None:
         self.table.chosen.setdefault(role, column)

@@ -11,8 +11,10 @@ from yardcore.inputs.lists.table.cells import is_locode, is_ship_name, text_of
 from yardcore.inputs.lists.table.choice import NOUNS, RoleChooser, column_option, same_groups
 from yardcore.inputs.lists.table.directions import may_hold_directions
 from yardcore.inputs.lists.table.joined import with_joined
+from yardcore.inputs.lists.table.positions import find_positions
 from yardcore.inputs.lists.table.profile import ListColumn, profile
 from yardcore.inputs.lists.table.relations import ListTable
+from yardcore.inputs.lists.table.statuses import StatusMarker, find_statuses, possible_status
 from yardcore.inputs.lists.table.weights import Measure, find_measure
 
 SAMPLE_CELLS = 5
@@ -27,6 +29,8 @@ class Columns:
     marks: list[CargoMarker]
     roles: list[ColumnRole]
     warnings: list[str]
+    statuses: list[StatusMarker]
+    positions: list[ListColumn]
 
 
 def find_columns(
@@ -38,12 +42,14 @@ def find_columns(
     chooser.assign_named()
     chooser.choose("id")
     measure = find_measure(chooser, alone)
+    statuses, positions = find_statuses(chooser, rows), find_positions(chooser)
     for name in ("direction", "length", "port", "vessel"):
         chooser.choose(name)
     if asked.get("vessel", "").lower() != "none":
         chooser.choose("voyage", may_ask=False)
     chooser.choose("time")
     chooser.choose("vessel_time", may_ask=False)
+    chooser.choose("departure", may_ask=False)
     marks = find_marks(chooser)
     for column in chooser.unassigned:
         if role := _possible_role(column, chooser):
@@ -51,13 +57,16 @@ def find_columns(
                 f"{capitalised(column.name)} is not used, but may be the {NOUNS.get(role, role)}. "
                 f"If it is, set {column_option(role, column.number)}."
             )
-    return Columns(chooser.table.chosen, measure, marks, _roles(chooser), chooser.warnings)
+    return Columns(chooser.table.chosen, measure, marks, _roles(chooser), chooser.warnings, statuses, positions)
 
 
 def _possible_role(column: ListColumn, chooser: RoleChooser) -> str | None:
     """A role that an unused column may have, and that would change the plan."""
+    status = possible_status(column)
+    if status in chooser.asked or status in chooser.table.chosen:
+        status = None
     if column.distinct < 2:
-        return None
+        return status
     chosen, is_unknown = chooser.table.chosen, column.says_only("other name number")
     arrival = chosen.get("time")
     has_long_names = column.holds_names and column.repeats and column.share(lambda text: " " in text) >= 0.5
@@ -82,7 +91,7 @@ def _possible_role(column: ListColumn, chooser: RoleChooser) -> str | None:
     if any(same_groups(column, chosen[role]) for role in ("vessel", "port") if role in chosen and column.repeats):
         return None
     settled = {*chooser.asked, *(chosen.keys() - {"time"})}  # a guessed time can still be wrong
-    return next((role for role, holds in plausible.items() if holds and role not in settled), None)
+    return next((role for role, holds in plausible.items() if holds and role not in settled), status)
 
 
 def _roles(chooser: RoleChooser) -> list[ColumnRole]:

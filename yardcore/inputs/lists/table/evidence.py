@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from yardcore.inputs.lists.sizes import length_of
 from yardcore.inputs.lists.table.cells import has_check_digit, is_locode, is_ship_name
-from yardcore.inputs.lists.table.directions import NOT_DIRECTIONS, direction_of, holds_codes
+from yardcore.inputs.lists.table.directions import NOT_DIRECTIONS, direction_of, holds_codes, holds_moves
 from yardcore.inputs.lists.table.profile import WEIGHTS, ListColumn
 from yardcore.inputs.lists.table.relations import ListTable
 
@@ -88,6 +88,7 @@ CANDIDATES: dict[str, Test] = {
     "voyage": lambda c, _: c.filled and not c.holds_ids and not c.says("moment call sailing"),
     "time": _may_be_time,
     "vessel_time": lambda c, _: c.holds_times,
+    "departure": lambda c, _: c.holds_times,
 }
 
 EVIDENCE: dict[str, list[Clue]] = {
@@ -130,7 +131,7 @@ EVIDENCE: dict[str, list[Clue]] = {
         Clue(-3, "it counts up", lambda c, t: c.counts_up and len(t.columns) > 1),
     ],
     "direction": [
-        Clue(4, "it holds moves in and out", _most(direction_of, 0.6)),
+        Clue(4, "it holds moves in and out", lambda c, _: holds_moves(c)),
         Clue(6, "its codes stand for in and out", lambda c, _: holds_codes(c)),
         Clue(2, "of both kinds", lambda c, _: {"in", "out"} <= set(map(direction_of, c.texts))),
         Clue(2, "the heading names a direction", _heading("direction")),
@@ -189,5 +190,11 @@ EVIDENCE: dict[str, list[Clue]] = {
         Clue(4, "they repeat with the vessel", lambda c, t: t.repeats_with_vessel(c)),
         Clue(2, "it is when the vessel comes", _heading("call arrival", unless="sailing")),
         Clue(-9, "the heading names another time", _heading("paperwork vgm gate discharge destination inbound")),
+    ],
+    "departure": [
+        Clue(4, "the heading names a departure", _heading("departure", unless="arrival")),
+        Clue(2, "it is not only planned", _heading("departure", unless="planned")),
+        Clue(-9, "the heading names a vessel's time", _heading("vessel voyage call sailing")),
+        Clue(-9, "the heading names another time", _heading("paperwork vgm origin inbound")),
     ],
 }

@@ -7,7 +7,7 @@ from benchmarks.dialects.sample import FEATURES, write_sample
 from benchmarks.dialects.truth import with_check_digit
 from yardcore.inputs.lists.containers import Container, ContainerList
 
-READ_FEATURES = ()
+READ_FEATURES = ("bare-clocks", "two-sizes")  # of FEATURES; the reader still misreads some lists with the others
 
 
 @pytest.fixture(scope="module")

@@ -90,12 +90,12 @@ def conflowgen_tables(path: Path) -> list[Path]:
             note_input(table)
             if _has_heading(table, "picked_up_by"):
                 return [table, *vehicles]
-    if is_folder and not any(map(os.path.isfile, found)):
+    if is_folder and not any(os.path.isfile(table) and os.path.getsize(table) for table in found):
         for table, vehicles in found.items():
             if any(_has_heading(vehicle, _ARRIVAL, _DELIVERY) for vehicle in vehicles):
                 raise YardError(
                     f"The folder {named(folder)} has the vehicles' tables of a ConFlowGen export, "
-                    f"but no {table.name}, which lists the containers."
+                    f"but no {table.name} that lists the containers."
                 )
     return []
 

@@ -123,8 +123,11 @@ def test_an_export_as_workbooks_is_the_same(folder, name):
     assert read_typed_list({"manifest": str(folder / name)}).visits == before
 
 
-def test_a_folder_without_its_containers_says_so(folder):
+@pytest.mark.parametrize("is_empty", [False, True])
+def test_a_folder_without_its_containers_says_so(folder, is_empty):
     (folder / "containers.csv").unlink()
+    if is_empty:
+        (folder / "containers.csv").touch()
     with pytest.raises(YardError, match=r"ConFlowGen export, but no containers\.csv"):
         read_typed_list({"manifest": str(folder)})
 

@@ -39,11 +39,16 @@ def test_an_older_sizing_does_not_claim_that_nothing_was_set_aside(cli):
 
 def test_plan_gives_the_net_result_and_the_real_figure_of_a_better_policy(cli):
     default, planner = cli.json("plan example"), cli.json("plan example --policy planner")
-    assert default["net_moves_saved"] == default["kang_rehandles"] - default["total"] < 0
+    assert default["net_moves_saved"] == default["kang_rehandles"] - default["total"] == 53 - 48
     assert (default["better_policy"]["total"], planner["better_policy"]) == (planner["total"], None)
     text = " ".join(cli.text("plan example").split())
-    assert f"{-default['net_moves_saved']} moves more" in text
+    assert "this plan takes 5 moves fewer: 48 before the ship comes" in text
     assert f"--policy planner does better on this list: {planner['total']} moves" in text
+
+
+def test_a_plan_that_spends_more_than_it_saves_says_so(cli):
+    document, text = cli.json("plan example --bay 8x6"), " ".join(cli.text("plan example --bay 8x6").split())
+    assert f"takes {document['total'] - document['kang_rehandles']} moves more" in text and "saves" not in text
 
 
 def test_a_long_list_is_compared_on_its_first_bays(cli, monkeypatch):

@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from yardcore.studies.work_order import WorkOrder
 
 _PLAN_FILES = "A list in CSV, TSV, xlsx or EDIFACT files; a folder; or the word example."
+_SPARE = {"index": 3, "length": 2, "weight": 1}  # the columns that a narrow terminal drops
 _BLOCK_FILES = "A list with arrival times and vessels, or a ConFlowGen folder."
 
 
@@ -120,7 +121,7 @@ def _table(order: "WorkOrder") -> Table:
             return Column(heading.title(), lambda line: shortened(line[place]), numeric=False)
         unit = order.manifest.source.unit
         title = f"Weight {unit}" if heading == "weight" and unit else heading.title()
-        return Column(title, lambda line: line[place], numeric=heading != "kind")
+        return Column(title, lambda line: line[place], numeric=heading != "kind", spare=_SPARE.get(heading, 0))
 
     return Table([column(*entry) for entry in enumerate(order.headings)], list(order.lines()))
 

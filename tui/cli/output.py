@@ -77,9 +77,14 @@ def warn(text: str, end: str = "\n") -> None:
         _write(text + end, sys.stderr)
 
 
+def _wrapped(text: str, width: int, later_indent: str = "") -> str:
+    """A flag stays on one line, so that it can be copied."""
+    return textwrap.fill(text, width, subsequent_indent=later_indent, break_on_hyphens=False)
+
+
 def warn_all(notes: Iterable[str]) -> None:
     for note in notes:
-        warn(textwrap.fill(note, page_width(), subsequent_indent="  ") if sys.stderr.isatty() else note)
+        warn(_wrapped(note, page_width(), "  ") if sys.stderr.isatty() else note)
 
 
 def page_width() -> int:
@@ -87,7 +92,7 @@ def page_width() -> int:
 
 
 def say_paragraph(text: str, indent: int = 0) -> None:
-    say(textwrap.indent(textwrap.fill(text, max(page_width() - indent, 20)), " " * indent))
+    say(textwrap.indent(_wrapped(text, max(page_width() - indent, 20)), " " * indent))
 
 
 def say_json(document: Any) -> None:

@@ -65,7 +65,9 @@ class Printer:
         if isinstance(self._study, Sizing):  # two of its plots, and the answer last, next to the prompt
             answer, _, ship, *_ = pages
             omitted = pages[-1:] if self._study.omitted else []
-            pages = [replace(ship, text=""), replace(answer, text=""), *omitted, replace(answer, figure=None)]
+            has_sizes = len({point.ground for point in self._study.points}) > 1
+            plots = [replace(ship, text=""), replace(answer, text="")] if has_sizes else []
+            pages = [*plots, *omitted, replace(answer, figure=None)]
         else:
             pages = pages[self._pages_printed :]
         for page in pages:

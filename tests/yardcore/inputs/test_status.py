@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from datetime import datetime
 from math import nan
 
@@ -77,6 +78,6 @@ def test_alike_warnings_are_one_line_after_the_one_that_matters():
 
 def test_a_batch_on_a_list_says_which_combinations_it_left_out():
     source = manifest(*(Container(f"A{n}", 5000 + n, n) for n in range(6))).source
-    typed = {"manifest": "list.csv", "bay": "4x3,6x3", "efs": "off,on", "spare": "0,9", "knows": "bookings"}
-    request = BATCH.read_with_list(typed, source)
-    assert request.study.notes and set(request.study.notes) <= set(request.notes)
+    study = BATCH.read({"bay": "4x3,12x8", "containers": "40"}).study
+    request = replace(BATCH, build=lambda _: study).read_with_list({"manifest": "list.csv"}, source)
+    assert "weight groups" in request.notes[0] and request.notes[-1].startswith("Left out 1 combination")

@@ -17,7 +17,7 @@ _RANKS = (
     (6, r"check digit|Odd characters|encoding is a guess|\(a total\)|Left out of the folder"),  # no figure changes
     (2, r"may be missing|whatever came after|gross weight\. If|net weights|as tares|units are mixed|A vessel calls"),
     (3, r"as not to be loaded|on hold"),
-    (4, r"Left out|Set aside|Unlike containers"),
+    (4, r"Left out|Set aside|No arrival time|Unlike containers"),
 )
 _OTHER_RANK = 5
 _PARTICULAR = re.compile(r"""(?<!\w)'.*?'(?!\w)|".*?"|(?:(?:row|segment)s? )?\b[^\W\d]*\d(?:\w|[,.:/-]\d)*""")

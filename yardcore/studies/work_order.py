@@ -23,7 +23,7 @@ from yardcore.simulation.stepper import simulate
 
 FORMAT = 1
 COMPILE_FROM = 4000  # containers; for fewer, plain Python takes less time than compiling
-MOST_COMPARED = 2000  # containers on which the planner is tried, so that a large list does not wait for it
+MOST_COMPARED = 1000  # containers on which the planner is tried, so that a large list does not wait for it
 HEADINGS = ("bay", "move", "kind", "container", "weight", "index", "from", "to")
 
 

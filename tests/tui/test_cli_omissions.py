@@ -55,3 +55,7 @@ def test_a_long_list_is_compared_on_its_first_bays(cli, monkeypatch):
     monkeypatch.setattr(work_order, "MOST_COMPARED", 1)
     better = cli.json("plan example")["better_policy"]
     assert (better["bays"], better["total"]) == (1, cli.json("plan example --policy planner")["bays"][0]["total"])
+
+
+def test_a_stored_record_of_omissions_of_format_1_opens(cli):
+    assert "Reefer (1): A5." in cli.text("open", LIST.with_name("sizing-omitted-1.json"))

@@ -7,7 +7,8 @@ from benchmarks.dialects.sample import FEATURES, write_sample
 from benchmarks.dialects.truth import with_check_digit
 from yardcore.inputs.lists.containers import Container, ContainerList
 
-READ_FEATURES = ("bare-clocks", "two-sizes")  # of FEATURES; the reader still misreads some lists with the others
+# The reader still misreads some lists with statuses or events, which `python -m benchmarks.dialects` shows.
+READ_FEATURES = ("second-visits", "repeats", "bare-clocks", "two-sizes")
 
 
 @pytest.fixture(scope="module")

@@ -82,6 +82,11 @@ def is_release(text: str) -> bool:
     return all(words & RELEASE_WORDS and not words & _NEGATIONS for words in parts)
 
 
+def lacks_release(text: str) -> bool:
+    words = set(folded(text).split())
+    return text.lower() == "pending" or bool(words & RELEASE_WORDS and words & _NEGATIONS)
+
+
 def names_hold(text: str) -> bool:
     return not HOLD_WORDS.isdisjoint(folded(text).split())
 

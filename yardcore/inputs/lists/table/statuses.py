@@ -23,6 +23,7 @@ _PAIRED_HEADINGS = re.compile(r"\b(i [ex]|e i|imp\w* exp\w*|exp\w* imp\w*)\b")
 _STATE_HEADINGS = words_in("""state status sts stat tstate vstate zustand statut état estado situação situación stato
     durum статус состояние 상태 状态 状態 狀態""")
 _TRANSIT_HEADINGS = words_in("t v tstate vstate transit visit yard")
+_RELEASE_HEADINGS = words_in("released cleared freigegeben vrijgegeven liberado")
 _MODE_HEADINGS = words_in("mode modality mot transport type by via verkehrsträger modalité modo")
 _OTHER_SUBJECTS = "weight vgm reefer temperature dangerous party port origin destination"
 _SHIPS_HOLD = re.compile(r"(?i)(h|hold|no\.?|#)? ?\d{1,2} ?[a-z]?|(on |under |below )?deck")
@@ -165,6 +166,10 @@ def _state(column: ListColumn) -> StatusMarker | None:
 
 
 def _hold(column: ListColumn) -> StatusMarker | None:
+    if _has_word(column, _RELEASE_HEADINGS):
+        is_flag = all(_is_yes(text) or not says_yes(text) for text in column.texts)
+        read = partial(_read_release, column.heading)
+        return StatusMarker(column, "hold", read, "a no in it is a hold") if is_flag else None
     if _has_word(column, codes.HOLD_WORDS) and not column.says("moment weight kg port"):
         is_flag = set(column.texts) <= {"0", "1"} and not column.says("number")
         is_on_ship = column.share(_SHIPS_HOLD.fullmatch) >= 0.5 or "deck" in folded(column.heading)
@@ -208,10 +213,17 @@ def _read_state_or_load(text: str) -> Status | None:
 
 def _read_hold(heading: str, text: str) -> Status:
     """A mere yes is named by its heading."""
-    if not (says_yes(text) or text.lower() == "pending") or codes.is_release(text):
+    if not (says_yes(text) or codes.lacks_release(text)) or codes.is_release(text):
         return Status()
-    is_flag = folded(text) in codes.YES_WORDS or text in ("1", "*", "✓", "✔")
-    return Status(hold=heading if is_flag else text)
+    return Status(hold=heading if _is_yes(text) else text)
+
+
+def _read_release(heading: str, text: str) -> Status:
+    return Status() if is_blank(text) or says_yes(text) else Status(hold=f"{heading}: {text}")
+
+
+def _is_yes(text: str) -> bool:
+    return folded(text) in codes.YES_WORDS or text in ("1", "*", "✓", "✔")
 
 
 def read_statuses(

@@ -115,10 +115,11 @@ def test_a_container_without_a_number_is_no_total():
     assert by_row(read("Box;kg", [*IDS[:7], ""], GROSS), "weight") == GROSS
 
 
-def test_a_gate_log_keeps_what_came_in_and_stayed():
+def test_a_gate_log_tells_what_stayed_from_what_left():
     moves = ["IN", "IN", "OUT", "IN", "OUT", "IN", "IN", "IN"]
     found = read("Box;kg;Time;x", [*IDS[:4], IDS[0], *IDS[5:]], GROSS, sorted(GATE), moves)
-    assert by_row(found, "name") == [IDS[1], IDS[3], *IDS[5:]]
+    assert by_row(found, "name") == [IDS[0], IDS[1], IDS[3], *IDS[5:]]
+    assert by_row(found, "state") == ["departed", *["in the yard"] * 5]
 
 
 def test_a_ship_with_two_voyages_has_two_names():

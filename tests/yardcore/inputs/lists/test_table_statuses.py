@@ -67,6 +67,7 @@ def warned(found):
         ("On hold|0|1|0", "hold", [None, "On hold", None]),
         ("Status|Yard|On hold|Yard", "hold", [None, "On hold", None]),
         ("Hold released|Y|N|", "hold", [None, "Hold released: N", None]),
+        ("Stop|No hold|No VGM|No", "hold", [None, "No VGM", None]),
         ("Hold|1|2|3", "hold", [None] * 3),
         ("O/B Actual Visit|GEN_TRUCK|RAIL|CAG612W", "leaves_by", ["truck", "train", None]),
         ("O/B Actual Visit|GEN_TRUCK|GEN_VESSEL|CAG612W", "vessel", [None, None, "CAG612W"]),

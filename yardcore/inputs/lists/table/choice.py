@@ -7,8 +7,6 @@ from typing import NamedTuple
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 from yardcore.base.words import listing
-from yardcore.inputs.lists.sizes import length_of
-from yardcore.inputs.lists.table.cells import text_of
 from yardcore.inputs.lists.table.evidence import CANDIDATES, EVIDENCE, Clue
 from yardcore.inputs.lists.table.profile import ListColumn
 from yardcore.inputs.lists.table.relations import ListTable
@@ -119,11 +117,6 @@ def _same_weights(one: ListColumn, other: ListColumn) -> bool:
     return all(abs((a or 0) - (b or 0)) <= slack for a, b in zip(one.kilograms, other.kilograms, strict=True))
 
 
-def _same_lengths(one: ListColumn, other: ListColumn) -> bool:
-    pairs = ((length_of(text_of(a)), length_of(text_of(b))) for a, b in zip(one.cells, other.cells, strict=True))
-    return all(a == b for a, b in pairs if a and b)
-
-
 def same_groups(one: ListColumn, other: ListColumn) -> bool:
     """Whether two columns group the rows alike, as a name and its code do."""
     return one.is_determined_by(other) and other.is_determined_by(one)
@@ -132,7 +125,6 @@ def same_groups(one: ListColumn, other: ListColumn) -> bool:
 _AGREEMENT_TESTS: dict[str, Callable[[ListColumn, ListColumn], bool]] = {
     "id": lambda one, other: not one.holds_ids or _same_cells(one, other),
     "weight": _same_weights,
-    "length": _same_lengths,
     "vessel": same_groups,
     "port": same_groups,
     "direction": same_groups,

@@ -10,7 +10,8 @@ from yardcore.inputs.lists.table.cargo import CargoMarker, find_marks
 from yardcore.inputs.lists.table.cells import is_locode, is_ship_name, text_of
 from yardcore.inputs.lists.table.choice import NOUNS, RoleChooser, column_option, same_groups
 from yardcore.inputs.lists.table.directions import may_hold_directions
-from yardcore.inputs.lists.table.joined import with_joined
+from yardcore.inputs.lists.table.joined import clock_doubts, with_joined
+from yardcore.inputs.lists.table.lengths import choose_length
 from yardcore.inputs.lists.table.positions import find_positions
 from yardcore.inputs.lists.table.profile import ListColumn, profile
 from yardcore.inputs.lists.table.relations import ListTable
@@ -43,7 +44,9 @@ def find_columns(
     chooser.choose("id")
     measure = find_measure(chooser, alone)
     statuses, positions = find_statuses(chooser, rows), find_positions(chooser)
-    for name in ("direction", "length", "port", "vessel"):
+    chooser.choose("direction")
+    choose_length(chooser)
+    for name in ("port", "vessel"):
         chooser.choose(name)
     if asked.get("vessel", "").lower() != "none":
         chooser.choose("voyage", may_ask=False)
@@ -51,6 +54,7 @@ def find_columns(
     chooser.choose("vessel_time", may_ask=False)
     chooser.choose("departure", may_ask=False)
     marks = find_marks(chooser)
+    chooser.warnings += clock_doubts(chooser)
     for column in chooser.unassigned:
         if role := _possible_role(column, chooser):
             chooser.warnings.append(
@@ -63,7 +67,7 @@ def find_columns(
 def _possible_role(column: ListColumn, chooser: RoleChooser) -> str | None:
     """A role that an unused column may have, and that would change the plan."""
     status = possible_status(column)
-    if status in chooser.asked or status in chooser.table.chosen:
+    if status in chooser.asked or (status == "state" and status in chooser.table.chosen):
         status = None
     if column.distinct < 2:
         return status

@@ -7,23 +7,27 @@ from yardcore.inputs.lists.table.headings import folded, words_in
 from yardcore.inputs.lists.table.profile import ListColumn
 
 _DIRECTIONS = {
-    "in": words_in("""in gate_in gatein in_gate ingate gi gtin igt receive received receival receipt drop_off dropoff
-        entry arrival ein eingang einfahrt anlieferung inkomend entrée entrada ingreso ingresso entrata wjazd przyjęcie
-        giriş въезд завоз приём vào masuk 반입 입고 搬入 入 进 進 进场 進場 进闸 入场 入場 进港"""),
-    "out": words_in("""out gate_out gateout out_gate outgate go gtot gtout ogt deliver delivered delivery pick_up pickup
-        exit departure departed release aus ausgang ausfahrt auslieferung abholung uit uitgaand sortie salida saída
-        uscita wyjazd wydanie çıkış выезд вывоз выдача ra keluar 반출 출고 搬出 出 出场 出場 出闸 提箱"""),
+    "in": words_in("""in gate_in gatein in_gate ingate gi gtin igt receive received receival receipt drop_off
+        dropoff entry arrival ein eingang einfahrt anlieferung inkomend entrée entrada ingreso ingresso entrata
+        wjazd przyjęcie giriş въезд завоз приём vào masuk 반입 입고 搬入 入 进 進 进场 進場 进闸 入场 入場 进港
+        recv aangeleverd kapı_giriş"""),
+    "out": words_in("""out gate_out gateout out_gate outgate go gtot gtout ogt deliver delivered delivery pick_up
+        pickup exit departure departed release aus ausgang ausfahrt auslieferung abholung uit uitgaand sortie
+        salida saída uscita wyjazd wydanie çıkış выезд вывоз выдача ra keluar 반출 출고 搬出 出 出场 出場 出闸
+        提箱 dlvr uitgeleverd kapı_çıkış"""),
 }
 # These also stand in other columns, as Loaded does beside Empty, so alone they do not show that a table is a log.
 _EVENTS = {
     "in": words_in("""discharge discharged disch dsch unload unloaded deramp gated_in ingated arrived löschen gelöscht
         lossen déchargement descarga sbarco выгрузка 양하 卸船"""),
     "out": words_in("""load loaded loading ramp gated_out outgated picked_up shipped verladen verladung chargement
-        embarque carga imbarco погрузка 선적 装船"""),
-    "within": words_in("""stack stacked stacking restack shift shifted shifting move moved rehandle reshuffle relocate
-        relocation housekeeping ground grounded inspect inspected inspection survey scan scanned weigh weighed weighing
-        vgm seal repair wash clean plug plug_in unplug plug_out pti umstapeln umstau einlagerung wiegen verwiegung
-        prüfung pesée pesaje pesagem inspección remoción перемещение взвешивание досмотр 이적 移箱 查验"""),
+        embarque carga imbarco погрузка 선적 装船 ld geladen embarquement yükleme 船積 裝船"""),
+    "within": words_in("""stack stacked stacking restack shift shifted shifting move moved rehandle reshuffle
+        relocate relocation housekeeping ground grounded inspect inspected inspection survey scan scanned weigh
+        weighed weighing vgm seal repair wash clean plug plug_in unplug plug_out pti umstapeln umstau einlagerung
+        wiegen verwiegung prüfung pesée pesaje pesagem inspección remoción перемещение взвешивание досмотр 이적
+        移箱 查验 yard shft ym rh remoção déplacement verplaatst gewogen spostamento pesatura saha_aktarma tartım
+        구내이적 계근 シフト 計量 过磅 過磅 移櫃"""),
 }
 _PLACE_WORDS = words_in("yard vessel ship rail train on to from")
 _LOAD_WORDS = words_in("full empty laden mt export import truck by unit container")
@@ -97,4 +101,5 @@ def may_hold_directions(column: ListColumn) -> bool:
         return False
     has_both = {"in", "out"} <= {gate_direction_of(word) for text in seen for word in folded(text).split()}
     has_codes = seen >= {"i", "o"} or seen == {"r", "d"} or not seen.isdisjoint(("di", "dm"))
-    return has_both or has_codes or "out" in map(gate_direction_of, seen)
+    has_events = len({direction_of(text) for text in seen} - {None}) > 1
+    return has_both or has_codes or has_events or "out" in map(gate_direction_of, seen)

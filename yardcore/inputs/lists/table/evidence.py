@@ -39,7 +39,14 @@ def _varies_widely(c: ListColumn, _: ListTable) -> bool:
 
 
 def _is_place_in_queue(c: ListColumn, _: ListTable) -> bool:
-    return c.says("arrival") and c.says_only("arrival order moment gate") and c.holds_numbers and not c.holds_times
+    is_headed = c.says("arrival") and c.says_only("arrival order moment gate")
+    return (is_headed and c.holds_numbers and not c.holds_times) or _has_numbers_for_times(c, _)
+
+
+def _has_numbers_for_times(c: ListColumn, t: ListTable) -> bool:
+    """Such as the minutes of a simulation, in a table without dates."""
+    is_headed = c.heading.lower() in ("eta", "ata", "time", "timestamp", "datetime", "date", "truck arrival")
+    return is_headed and c.holds_numbers and c.is_full and not t.time_columns
 
 
 def _has_plain_sizes(c: ListColumn, _: ListTable) -> bool:
@@ -175,6 +182,7 @@ EVIDENCE: dict[str, list[Clue]] = {
         Clue(2, "they differ from row to row", lambda c, _: c.holds_times and not c.repeats),
         Clue(2, "they come before the other times", lambda c, t: t.comes_first(c)),
         Clue(5, "the heading names an arrival", _heading("arrival")),
+        Clue(4, "its numbers give an order", _has_numbers_for_times),
         Clue(2, "the heading names the gate", _heading("gate", unless="departure")),
         Clue(2, "the heading names a time", lambda c, _: c.says("moment") and c.says_only("moment direction")),
         Clue(-3, "a few times of day repeat", _has_few_times_of_day),

@@ -16,13 +16,14 @@ from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.sizes import length_of
 from yardcore.inputs.lists.status import why_not_loaded
 from yardcore.inputs.lists.table import values
-from yardcore.inputs.lists.table.cargo import read_cargoes
+from yardcore.inputs.lists.table.cargo import marking_columns, read_cargoes
 from yardcore.inputs.lists.table.cells import is_container_number
 from yardcore.inputs.lists.table.choice import NoListError
 from yardcore.inputs.lists.table.clutter import is_labelled_total, why_no_container
 from yardcore.inputs.lists.table.codes import mode_named
 from yardcore.inputs.lists.table.columns import Columns, find_columns
 from yardcore.inputs.lists.table.header import Header, find_header
+from yardcore.inputs.lists.table.lengths import length_conflicts
 from yardcore.inputs.lists.table.positions import read_positions
 from yardcore.inputs.lists.table.rows import Body, ReadVisit, RowReader
 from yardcore.inputs.lists.table.sheet import MAX_CELLS, MAX_ROWS, Record, Sheet, readings, too_many_rows
@@ -152,7 +153,7 @@ def _unit_in_title(body: Body) -> str | None:
 
 
 def _warnings(body: Body, containers: Sequence[Container]) -> list[str]:
-    found = []
+    found = length_conflicts(body.columns.of.get("length"), body.records)
     odd = next((c for c in containers if not c.name.isascii()), None)
     if odd and body.header.sheet.guessed and not has_iso_numbers(containers):  # there it has a warning of its own
         example = f"{quoted(odd.name)} in row {odd.row:,}"
@@ -176,7 +177,7 @@ def _understood(body: Body, count: int, weights: str) -> list[str]:
             headings = [quoted(c.heading) if c.heading else f"column {c.number}" for c in roles if c.role == role]
             further.append(f"the {role} from {listing(headings or [of[role].name])}")
     if body.columns.marks:
-        further.append(f"the cargo from {listing(mark.column.name for mark in body.columns.marks)}")
+        further.append(f"the cargo from {listing(marking_columns(body.columns.marks))}")
     return [
         f"{plural(count, 'container')}, read as {body.header.sheet.description}.",
         f"{weights}; {names}.",

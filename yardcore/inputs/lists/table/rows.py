@@ -87,6 +87,8 @@ class RowReader:
         table = [cells for _, cells in records]
         totals, width = find_totals(self._columns, table), len(self._body.header.headings)
         names = list(map(text_of, of["id"].read(table))) if "id" in of else [""] * len(table)
+        keys = ["" if is_blank(name) else plain_number(name) for name in names]
+        totals |= self._totals_without_repeats(table, keys)
         times = of["time"].read(table) if "time" in of else [None] * len(table)
         directions = self._directions(table, totals)
         timed, untimed = [], []
@@ -112,8 +114,16 @@ class RowReader:
             read = read_times([times[n] for n in timed], [records[n][0] for n in timed], self._options.dates)
             moments, self.notes = dict(zip(timed, read.moments, strict=True)), read.notes
             timed = [timed[n] for n in read.order]
-        keys = ["" if is_blank(name) else plain_number(name) for name in names]
         return [TableRow(*records[n], names[n], keys[n], directions[n] or "", moments.get(n)) for n in timed + untimed]
+
+    def _totals_without_repeats(self, table: Sequence[Sequence[Any]], keys: Sequence[str]) -> set[int]:
+        """A total may count once a container that has several rows."""
+        if all(keys):
+            return set()
+        places = sorted({key or place: place for place, key in enumerate(keys)}.values())
+        if len(places) == len(keys):
+            return set()
+        return {places[n] for n in find_totals(self._columns, [table[place] for place in places])}
 
     def _directions(self, table: Sequence[Sequence[Any]], totals: set[int]) -> list[str | None]:
         """A log of the gate alone must say in or out. One of all events has too many kinds to know them all."""

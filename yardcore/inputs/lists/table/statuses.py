@@ -17,11 +17,12 @@ from yardcore.inputs.lists.table.headings import folded, heading_words, words_in
 from yardcore.inputs.lists.table.profile import ListColumn
 
 MOST_KNOWN = 0.6  # the share of a column's cells that must be known codes
-_CATEGORY_HEADINGS = words_in("""category cat catg categ kategorie categorie categoría trade flow regime régimen ie ix
-    eit iet impexp категория 수출입 进出口 輸出入""")
+_CATEGORY_HEADINGS = words_in("""category cat catg categ kategorie categorie categoría trade flow regime régimen
+    ie ix eit iet impexp категория 수출입 进出口 輸出入 traffic tráfico trafic traffico verkehrsart shipment
+    rejim kategori режим 수출입구분 輸出入区分 进出口类型 進出口 進出口別""")
 _PAIRED_HEADINGS = re.compile(r"\b(i [ex]|e i|imp\w* exp\w*|exp\w* imp\w*)\b")
-_STATE_HEADINGS = words_in("""state status sts stat tstate vstate zustand statut état estado situação situación stato
-    durum статус состояние 상태 状态 状態 狀態""")
+_STATE_HEADINGS = words_in("""state status sts stat tstate vstate zustand statut état estado situação situación
+    stato durum статус состояние 상태 状态 状態 狀態 ステータス 在场状态""")
 _TRANSIT_HEADINGS = words_in("t v tstate vstate transit visit yard")
 _RELEASE_HEADINGS = words_in("released cleared freigegeben vrijgegeven liberado")
 _MODE_HEADINGS = words_in("mode modality mot transport type by via verkehrsträger modalité modo")
@@ -67,8 +68,11 @@ def possible_status(column: ListColumn) -> str | None:
     seen = _seen(column)
     if not column.holds_names or len(seen) > 12 or seen <= FULL_OR_EMPTY - {"loaded"} or column.says(_OTHER_SUBJECTS):
         return None
+    if column.says("outbound departure sailing") and any(map(codes.mode_named, seen)):
+        return "category"
     is_cargo = column.share(cargo_named) > 0.5
-    if "import" in map(codes.category_named, seen) or (_names_category(column) and len(seen) > 1 and not is_cargo):
+    has_imports = "import" in map(codes.category_named, seen) or seen >= {"i", "e"} or seen >= {"inbound", "outbound"}
+    if has_imports or (_names_category(column) and len(seen) > 1 and not is_cargo):
         return "category"
     if _is_full_or_empty(column) or column.says("vessel direction"):
         return None
@@ -118,8 +122,8 @@ def _category(column: ListColumn) -> StatusMarker | None:
         if is_headed or not is_place:
             return StatusMarker(column, "category", _read_category, "it holds import, export and the like")
     has_letters = column.share(_read_category) >= MOST_KNOWN and not seen & (FULL_OR_EMPTY - {"e"})
-    is_pair = seen in ({"i", "e"}, {"i", "e", "t"}) and column.says("direction type")
-    if has_letters and (is_pair or (is_headed and seen & {"i", "im", "e", "ex"})):
+    is_pair = seen >= {"i", "e"} and column.says("direction type index")
+    if has_letters and (is_pair or seen >= {"im", "ex"} or (is_headed and seen & {"i", "im", "e", "ex", "outbound"})):
         return StatusMarker(column, "category", _read_category, "its codes stand for import and export")
     return None
 
@@ -213,7 +217,7 @@ def _read_state_or_load(text: str) -> Status | None:
 
 def _read_hold(heading: str, text: str) -> Status:
     """A mere yes is named by its heading."""
-    if not (says_yes(text) or codes.lacks_release(text)) or codes.is_release(text):
+    if not (says_yes(text) or codes.names_a_lack(text)) or codes.is_release(text):
         return Status()
     return Status(hold=heading if _is_yes(text) else text)
 

@@ -76,6 +76,7 @@ MEANINGS = {
     "party": """line operator opr owner shipper consignee customer client forwarder haulier trucker truck agent
         reederei rederij naviera armador armateur линия 선사 화주 船社 船公司 荷主 货主""",
     "vessel": """vessel* vsl ves ship shipname mv m_v visit vvd feeder ob_carrier o_b_carrier outbound_carrier
+        out_carrier outgoing_carrier departing_carrier nave_in_uscita 출항모선
         schiff* seeschiff* schip scheepsnaam navire buque nave navio barco statek statku gemi* судно судна tàu
         kapal fartyg skib 선박 선명 모선 본선 本船 船名 船舶 船 เรือ سفينة السفينة""",
     "voyage": """voyage* voy vyg reise* reis viaje viagem viaggio rejs* podróż sefer рейс* chuyến pelayaran 항차

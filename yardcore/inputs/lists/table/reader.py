@@ -1,9 +1,7 @@
 """Reads a container list from a table: finds the separator or the sheet, the header, the columns and the rows."""
 
-import gc
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from itertools import takewhile
 from pathlib import Path
 
@@ -34,19 +32,6 @@ from yardcore.inputs.lists.table.visits import rows_named
 _IN_POUNDS = re.compile(r"(?i)\bweights?(?: are)?(?: in|:) (?:lbs?|pounds)\b")
 
 
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """A long table makes many objects and no cycles. Searching them for cycles would take a third of the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_without_collection()
 def read_table(path: Path, data: bytes, options: ListOptions, *, alone: bool = True) -> ContainerList:
     """`alone` is False for one of several files. It then needs no column of weights, and without one they are NaN."""
     if all(options.columns.get(role, "none").lower() != "none" for role in ("weight", "index")):

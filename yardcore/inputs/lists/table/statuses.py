@@ -69,7 +69,7 @@ def possible_status(column: ListColumn) -> str | None:
     if not column.holds_names or len(seen) > 12 or seen <= FULL_OR_EMPTY - {"loaded"} or column.says(_OTHER_SUBJECTS):
         return None
     if column.says("outbound departure sailing") and any(map(codes.mode_named, seen)):
-        return "category"
+        return None if _is_first_plan(column) else "category"
     is_cargo = column.share(cargo_named) > 0.5
     has_imports = "import" in map(codes.category_named, seen) or seen >= {"i", "e"} or seen >= {"inbound", "outbound"}
     if has_imports or (_names_category(column) and len(seen) > 1 and not is_cargo):
@@ -97,6 +97,11 @@ def _names_state(column: ListColumn) -> bool:
     rest = set(heading_words(column.heading)) - _STATE_HEADINGS - _TRANSIT_HEADINGS
     is_of_other = column.says("vessel voyage paperwork") and rest and "booking" not in rest
     return _has_word(column, _STATE_HEADINGS) and not (is_of_other or column.says(_OTHER_SUBJECTS))
+
+
+def _is_first_plan(column: ListColumn) -> bool:
+    """Such a column stands beside the one that says what holds now."""
+    return "initial" in heading_words(column.heading)
 
 
 def _is_full_or_empty(column: ListColumn) -> bool:
@@ -145,7 +150,7 @@ def _quay_work(column: ListColumn, chooser: RoleChooser, rows: Sequence[Sequence
 
 def _mode(column: ListColumn) -> StatusMarker | None:
     is_onward = column.says("outbound departure") and not column.says("inbound arrival")
-    if "initial" in heading_words(column.heading):  # a first plan, beside the column of what holds now
+    if _is_first_plan(column):
         return None
     # Trucks among ships' names are read with the vessel.
     is_of_modes = _has_word(column, _MODE_HEADINGS) or not column.says("vessel")

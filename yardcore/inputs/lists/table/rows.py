@@ -150,7 +150,7 @@ class RowReader:
         self.warnings += unknown + doubts
         carriers = values.read_each(columns.of.get("vessel"), table, mode_named)
         categories = values.read_each(columns.of.get("direction"), table, category_of_move)
-        is_log, found, awaited = "direction" in columns.of, [], []
+        is_log, found, awaited = "direction" in columns.of, [], list[int]()
         for visit, cells, status, out, carrier, category in zip(
             visits, table, statuses, outs, carriers, categories, strict=True
         ):

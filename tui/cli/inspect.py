@@ -35,6 +35,7 @@ def inspect(
     Example: yardcraft inspect example-terminal --nci 4
     """
     from yardcore.inputs.lists.reading import manifest_paths, manifest_text
+    from yardcore.inputs.lists.status import NoWeightsError
     from yardcore.inputs.manifest import Manifest
     from yardcore.inputs.peeking import holds_layout
     from yardcore.reports.inspection import Inspection
@@ -45,7 +46,12 @@ def inspect(
         _show_layout(path, typed, json)
         return
     _refuse_others(typed, _LIST_FLAGS, "a container list")
-    inspection = Inspection(Manifest.read(fields))
+    try:
+        inspection = Inspection(Manifest.read(fields))
+    except NoWeightsError as error:
+        if read(typed, "number"):
+            raise
+        inspection = Inspection(Manifest.without_bays(fields, error.source))
     bay = inspection.manifest.which_bay(number) if (number := read(typed, "number")) else []
     if json:
         warn_all(bay)
@@ -72,8 +78,6 @@ def _show_layout(path: "Path", typed: Typed, json: bool) -> None:
 
 
 def _show_list(inspection: "Inspection", bay: list[str]) -> None:
-    from yardcore.reports.inspection import MOST_LINES
-
     manifest = inspection.manifest
     for line in manifest.source.understood:
         say_paragraph(printable(line))
@@ -84,6 +88,19 @@ def _show_list(inspection: "Inspection", bay: list[str]) -> None:
     say_table(inspection.first_rows())
     say()
     say_paragraph(inspection.status_caption)
+    if manifest.bays:
+        _say_bays_and_weights(inspection, bay)
+    say()
+    for warning in manifest.first_warnings:
+        say_paragraph(printable(f"Warning: {warning}"))
+    if not manifest.warnings:
+        say("No warnings.")
+
+
+def _say_bays_and_weights(inspection: "Inspection", bay: list[str]) -> None:
+    from yardcore.reports.inspection import MOST_LINES
+
+    manifest = inspection.manifest
     say_paragraph(" ".join([inspection.groups_caption, *bay]))
     if manifest.lots.by:
         groups = inspection.groups()
@@ -93,11 +110,6 @@ def _show_list(inspection: "Inspection", bay: list[str]) -> None:
     say()
     say_paragraph(inspection.weights_caption)
     say("\n".join(map(str.rstrip, inspection.histogram(min(page_width() - 1, 78), 6))))
-    say()
-    for warning in manifest.first_warnings:
-        say_paragraph(printable(f"Warning: {warning}"))
-    if not manifest.warnings:
-        say("No warnings.")
 
 
 def _say_columns(table: Table) -> None:

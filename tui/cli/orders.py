@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from yardcore.studies.block_order import BlockOrder
     from yardcore.studies.work_order import WorkOrder
 
-_PLAN_FILES = "A list in CSV, TSV, xlsx or EDIFACT files; a folder; or the word example."
+_PLAN_FILES = "A list in CSV, TSV, xlsx, xls or EDIFACT files; a folder; or the word example."
 _SPARE = {"index": 3, "length": 2, "weight": 1}  # the columns that a narrow terminal drops
 _BLOCK_FILES = "A list with arrival times and vessels, or a ConFlowGen folder."
 

@@ -108,7 +108,7 @@ class LabScreen(MenuScreen):
         ]
         about = "A JSON export opens at once. The other formats are run again."
         yield "Studies", [*studies, MenuItem("Open an export", "a study from a file", self._open_file, about)]
-        about = "A container list: CSV, xlsx, EDIFACT or a ConFlowGen folder. Type example for a made-up one."
+        about = "A container list: CSV, xlsx, xls, EDIFACT or a ConFlowGen folder. Type example for a made-up one."
         batch = MenuItem("Batch on a list", "shuffles of your containers", partial(self._on_a_list, BATCH), about)
         advice = MenuItem("Advice on a list", "the best settings for them", partial(self._on_a_list, ADVISOR), about)
         yield "Your own containers", [batch, advice]

@@ -48,7 +48,7 @@ def read_flow(
 ) -> Flow:
     """Read a container list as the `Flow` that `run_block` takes.
 
-    `path` is a CSV, TSV, xlsx or EDIFACT file, a folder of them, a ConFlowGen export folder, or a list of files to
+    `path` is a CSV, TSV, xlsx, xls or EDIFACT file, a folder of them, a ConFlowGen export, or a list of files to
     join by container number. "example-terminal" is a list that comes with Yardcraft. The list needs each container's
     weight, arrival time and vessel.
 

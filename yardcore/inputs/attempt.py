@@ -11,6 +11,7 @@ from yardcore.inputs.manifest import Manifest, read_typed_list
 from yardcore.inputs.peeking import bare_columns
 
 _READERS_FIELDS = [name for name in MANIFEST_FIELDS if name not in ("cuts", "group_by", "group")]
+_ROLES_OF_SEVERAL_COLUMNS = ("category", "state", "hold", "position")
 
 
 @dataclass(frozen=True)
@@ -45,9 +46,20 @@ class ReadAttempt:
 
 
 def role_fields(chosen: Mapping[int, str | None], recognised: Mapping[int, str | None]) -> dict[str, str]:
-    """The `*_column` fields for the roles chosen for column numbers. If two columns have one role, the later wins."""
+    """The `*_column` fields for the roles chosen for column numbers.
+
+    If two columns have one role, the later wins, but a position takes them all. Where one of several columns gives up
+    a role, another keeps it.
+    """
     fields = {f"{role}_column": "none" for number in chosen if (role := recognised.get(number))}
     fields |= {f"{role}_column": str(number) for number, role in chosen.items() if role}
+    for role in _ROLES_OF_SEVERAL_COLUMNS:
+        holders = [str(number) for number, own in sorted({**recognised, **chosen}.items()) if own == role]
+        if holders and (name := f"{role}_column") in fields:
+            if role == "position":
+                fields[name] = ",".join(holders)
+            elif fields[name] == "none":
+                fields[name] = holders[0]
     if measures := [role for role in chosen.values() if role in ("weight", "index")]:
         fields.pop("index_column" if measures[-1] == "weight" else "weight_column", None)  # a list has one or the other
     return fields

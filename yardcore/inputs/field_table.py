@@ -157,7 +157,7 @@ FIELDS = {
     "price": Field("Price", "What a rehandle costs, in moves made earlier. Replaces the goal.", "none"),
     "budget": Field("Budget", "A cap on the dig and tidy limits together (LMF + LML).", "no cap", (0, MAX_MOVE_LIMIT)),
     "rehandle_price": Field("Price", "What a rehandle costs, in moves.", "1", (1, 99)),
-    "manifest": Field("Manifest", "Your list: CSV, xlsx, EDIFACT or a folder. Try the word example.", "none"),
+    "manifest": Field("Manifest", "Your list: CSV, xlsx, xls, EDIFACT or a folder. Try the word example.", "none"),
     "cuts": Field("Cuts", "The weights at which a new group begins, in kg or tonnes.", "equal groups"),
     "weight_column": Field("Weight column", "The list's column of weights, by heading or number.", "recognised"),
     "index_column": Field("Index column", "Its column of weight groups (indices), in place of weights.", "recognised"),

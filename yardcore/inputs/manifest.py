@@ -13,6 +13,7 @@ from yardcore.base.words import listing, plural
 from yardcore.block.flow import SetAside
 from yardcore.inputs import fields
 from yardcore.inputs.fields import FACTORS, FIELDS, MANIFEST_FIELDS, Typed, given, read
+from yardcore.inputs.lists.cases import extended, in_full
 from yardcore.inputs.lists.checks import weight_text
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.cuts import Grouping
@@ -55,6 +56,11 @@ class Manifest:
         weights = [container.weight for container in source.containers]
         return cls(source, *grouping.of(weights, source.unit), lots, typed)
 
+    @classmethod
+    def without_bays(cls, typed: Typed, source: ContainerList) -> "Manifest":
+        """For showing a list in which nothing can be stacked."""
+        return cls(source, {}, "", [], Lots((), [], []), typed)
+
     @cached_property
     def _bay_size(self) -> int:
         return fields.read_settings({name: given(self.typed, name) for name in ("bay", "containers")}).count
@@ -90,7 +96,7 @@ class Manifest:
     def warnings(self) -> list[str]:
         mixed = Counter(trait for filling in self.fillings for trait in mixed_traits(filling.containers))
         where = [f"{trait} in {plural(bays, 'bay')}" for trait, bays in mixed.items()]
-        warnings = [*self.source.warnings, *self.lots.warnings]
+        warnings = [*map(_with_place_of_untimed, self.source.warnings), *self.lots.warnings]
         if mixed:
             warnings.append(f"Unlike containers share a bay: {listing(where)}. {option('group_by')} keeps them apart.")
         return by_importance(warnings)
@@ -176,9 +182,14 @@ class Manifest:
             "groups": self.groups,
             "bays": self.bays,
             "group_by": list(self.lots.by),
-            "warnings": self.warnings,
+            "warnings": list(map(in_full, self.warnings)),
             "left_out": as_records(self.left_out),
         }
+
+
+def _with_place_of_untimed(warning: str) -> str:
+    """The reader cannot say this, since a block sets the same containers aside."""
+    return extended(warning, after=" They are stacked last.") if warning.startswith("No arrival time") else warning
 
 
 def read_typed_list(typed: Typed) -> ContainerList:

@@ -66,12 +66,13 @@ class Inspection:
             Column("Row", lambda box: box.row, spare=3),
             Column("Container", lambda box: shortened(box.name, 16), numeric=False),
             Column("Status", status_of, numeric=False, spare=5 if status_counts(visits).keys() == {"to load"} else 0),
-            Column(f"Weight {unit}" if unit else "Value", _weight_cell),
-            Column("Index", lambda box: self._index(box) or "-", spare=4),
         ]
+        if self.manifest.source.containers:
+            columns.append(Column(f"Weight {unit}" if unit else "Value", _weight_cell))
+            columns.append(Column("Index", lambda box: self._index(box) or "-", spare=4))
         if any(box.arrival for box in visits):
             columns.append(Column("Arrival", _arrival_text, numeric=False))
-        columns += [_trait_column(name) for name in TRAITS if any(getattr(box, name) for box in visits)]
+        columns += [_trait_column(name) for name in TRAITS if any(_shown_trait(box, name) for box in visits)]
         return Table(columns, visits[:FIRST_ROWS])
 
     def groups(self) -> Table:
@@ -154,9 +155,13 @@ def _arrival_text(box: Container) -> str:
     return box.arrival.isoformat(" ", "minutes") if box.arrival else "?"
 
 
+def _shown_trait(box: Container, name: str) -> int | str | None:
+    return (box.vessel or box.leaves_by) if name == "vessel" else getattr(box, name)
+
+
 def _trait_column(name: str) -> Column:
     def cell(box: Container) -> str:
-        value = getattr(box, name)
+        value = _shown_trait(box, name)
         return "?" if value is None else shortened(trait_text(name, value), 20)
 
     return Column(name.title(), cell, numeric=False, spare={"cargo": 2, "port": 1, "vessel": 1}.get(name, 0))

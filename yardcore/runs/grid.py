@@ -8,7 +8,7 @@ from typing import Any
 
 from yardcore.base.errors import YardError, check_list
 from yardcore.base.words import plural
-from yardcore.inputs.fields import FACTORS, FIELDS, Typed, given, read, read_arrivals
+from yardcore.inputs.fields import FACTORS, FIELDS
 from yardcore.model.registry import OWN_POLICIES
 from yardcore.model.settings import Settings
 
@@ -74,22 +74,13 @@ def listed_grid(lists: Sequence[tuple[str, Sequence[int]]], *, bound: bool = Fal
     """A grid over several lists of arrivals, each given with its bay."""
     _check_size({**{name: _levels(values) for name, values in factors.items()}, "bay": [""], "arrivals": lists})
     points: list[Settings] = []
+    notes: list[str] = []
     for bay, indices in lists:
         sizes = {"bay": bay, "containers": len(indices), "nci": len(set(indices))}
-        points += grid(indices=indices, bound=bound, **{**factors, **sizes})
-    return Grid(tuple(dict.fromkeys(points)))
-
-
-def read_grid(typed: Typed) -> Grid:
-    """The grid that typed text describes."""
-    levels = {name: FIELDS[name].read_list(text) for name in FACTORS if (text := given(typed, name))}
-    bound, lists = read(typed, "bound", False), given(typed, "arrivals").split("|")
-    if len(lists) == 1:
-        return grid(indices=read_arrivals(typed), bound=bound, **levels)
-    # A manifest gives a list for each bay and grouping, such as `8x6:5,3,8|8x6:2,1,2`.
-    entries = (entry.partition(":") for entry in lists)
-    arrivals = [(bay or Settings.bay, read_arrivals({"arrivals": text}) or ()) for bay, _, text in entries]
-    return listed_grid(arrivals, bound=bound, **levels)
+        part = grid(indices=indices, bound=bound, **{**factors, **sizes})
+        points += part.points
+        notes += part.notes
+    return Grid(tuple(dict.fromkeys(points)), tuple(dict.fromkeys(notes)))
 
 
 def varying_factors(points: Iterable[Settings]) -> list[str]:

@@ -14,10 +14,11 @@ from yardcore.base.spelling import option
 from yardcore.block.ground import Ground
 from yardcore.block.registry import DEFAULT_STRATEGIES
 from yardcore.inputs import fields as names
-from yardcore.inputs.fields import FIELDS, Typed, given, has_manifest, read, read_settings
+from yardcore.inputs.fields import FIELDS, Typed, given, has_manifest, read, read_arrivals, read_settings
 from yardcore.model.plugins import Plugins
+from yardcore.model.settings import Settings
 from yardcore.model.shape import parse_shape
-from yardcore.runs.grid import read_grid
+from yardcore.runs.grid import Grid, grid, listed_grid
 from yardcore.runs.runner import DEFAULT_BAYS
 from yardcore.studies import Advisor, Batch, Paper, Phases, Sizing, Study
 from yardcore.studies.advisor import MAX_PRICE, Goal
@@ -147,8 +148,20 @@ def _number_or_nan(text: str) -> float:
         return nan
 
 
+def _read_grid(typed: Typed) -> Grid:
+    """The grid that typed text describes."""
+    levels = {name: FIELDS[name].read_list(text) for name in names.FACTORS if (text := given(typed, name))}
+    bound, lists = read(typed, "bound", False), given(typed, "arrivals").split("|")
+    if len(lists) == 1:
+        return grid(indices=read_arrivals(typed), bound=bound, **levels)
+    # A manifest gives a list for each bay and grouping, such as `8x6:5,3,8|8x6:2,1,2`.
+    entries = (entry.partition(":") for entry in lists)
+    arrivals = [(bay or Settings.bay, read_arrivals({"arrivals": text}) or ()) for bay, _, text in entries]
+    return listed_grid(arrivals, bound=bound, **levels)
+
+
 def _batch(typed: Typed) -> Batch:
-    return Batch(read_grid(typed), read(typed, "bays"), read(typed, "seed"), read(typed, "versus", 1))
+    return Batch(_read_grid(typed), read(typed, "bays"), read(typed, "seed"), read(typed, "versus", 1))
 
 
 def _paper(typed: Typed) -> Paper:

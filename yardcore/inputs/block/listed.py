@@ -10,11 +10,12 @@ from pathlib import Path
 
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
-from yardcore.base.words import first_few, listing, plural
+from yardcore.base.words import listing, plural
 from yardcore.block.flow import DEFAULT_CUTS, Booking, Call, Flow, SetAside
 from yardcore.inputs.block.call_table import read_call_table
 from yardcore.inputs.block.names import ListedCall
 from yardcore.inputs.block.schedule import calls_of, schedule, with_port_names
+from yardcore.inputs.lists.cases import with_cases
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.cuts import Grouping, groups_at
 from yardcore.inputs.lists.joining import Notes
@@ -100,7 +101,7 @@ def _set_aside_warnings(flow: Flow) -> list[str]:
             names["Set aside, since their vessels have no call"].append(quoted(entry.vessel))
         elif entry.reason in ("no arrival time", "no vessel", "its number is in the yard already"):
             names[f"Set aside ({entry.reason})"].append(quoted(entry.name))
-    return [f"{what}: {first_few(list(dict.fromkeys(cases)))}." for what, cases in names.items()]
+    return [with_cases(what, list(dict.fromkeys(cases))) for what, cases in names.items()]
 
 
 def _check_times(source: ContainerList, notes: Notes) -> None:

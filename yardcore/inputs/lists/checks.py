@@ -7,7 +7,7 @@ from string import ascii_uppercase, digits
 
 from yardcore.base.errors import quoted
 from yardcore.base.spelling import option
-from yardcore.base.words import first_few
+from yardcore.inputs.lists.cases import with_cases
 from yardcore.inputs.lists.containers import Container
 from yardcore.inputs.lists.numbers import KILOGRAMS, is_plausible_weight
 
@@ -61,4 +61,4 @@ def check_containers(containers: Sequence[Container], unit: str | None, counted_
         f"Odd characters in a container number; if the encoding is wrong, set {option('encoding')}": garbled,
         "Implausible weight": implausible,
     }
-    return [f"{what}: {first_few(cases)}." for what, cases in found.items() if cases]
+    return [with_cases(what, cases) for what, cases in found.items() if cases]

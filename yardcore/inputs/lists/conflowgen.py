@@ -13,6 +13,7 @@ from yardcore.base.errors import YardError, file_errors, quoted
 from yardcore.base.spelling import option
 from yardcore.base.text import decode
 from yardcore.base.words import first_few, plural
+from yardcore.inputs.lists.cases import with_cases
 from yardcore.inputs.lists.checks import check_containers
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.options import ListOptions
@@ -146,7 +147,7 @@ def read_conflowgen(files: Mapping[Path, bytes], options: ListOptions) -> Contai
         f"Left out {plural(len(bad_landside), 'row')} for a truck, train or barge that cannot be read": bad_landside,
         "A container for a truck, train or barge lacks a time": list(dict.fromkeys(times.gaps)),
     }
-    warnings = [f"{what}: {first_few(cases, '; ')}." for what, cases in faults.items() if cases]
+    warnings = [with_cases(what, cases, "; ") for what, cases in faults.items() if cases]
     warnings += check_containers(containers, "t")
     odd = next((c.port for c in containers if c.port and not c.port.isascii()), None)
     if odd and path.suffix == ".csv" and decode(data, path, options.encoding).guessed:

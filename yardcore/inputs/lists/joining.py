@@ -9,6 +9,7 @@ from typing import Any
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 from yardcore.base.words import first_few, plural
+from yardcore.inputs.lists.cases import with_cases
 from yardcore.inputs.lists.checks import weight_text
 from yardcore.inputs.lists.containers import Container
 from yardcore.inputs.lists.status import why_not_loaded
@@ -34,7 +35,7 @@ class Notes:
 
     @property
     def warnings(self) -> list[str]:
-        return [f"{what}: {first_few(list(dict.fromkeys(cases)), '; ')}." for what, cases in self._cases.items()]
+        return [with_cases(what, list(dict.fromkeys(cases)), "; ") for what, cases in self._cases.items()]
 
 
 def more_special(one: str | None, other: str | None) -> str | None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.words import first_few, listing, plural, shortened
+from yardcore.inputs.lists.cases import with_cases
 from yardcore.inputs.lists.containers import Container
 
 TRAITS = ("length", "vessel", "port", "cargo")
@@ -58,7 +59,7 @@ class Lots:
         for trait in by:
             if names := [quoted(box.name) for lot in lots if lot.traits[trait] is None for box in lot.containers]:
                 count = plural(len(names), "container")
-                warnings.append(f"No {trait} for {count}, kept apart from the rest: {first_few(names)}.")
+                warnings.append(with_cases(f"No {trait} for {count}, kept apart from the rest", names))
         return cls(by, lots, warnings)
 
 

@@ -15,6 +15,7 @@ from yardcore.base.errors import YardError, file_errors
 from yardcore.base.spelling import option
 from yardcore.base.words import first_few, plural
 from yardcore.inputs.examples import example_or
+from yardcore.inputs.lists.cases import extended
 from yardcore.inputs.lists.checks import check_containers
 from yardcore.inputs.lists.conflowgen import conflowgen_tables, read_conflowgen
 from yardcore.inputs.lists.containers import Container, ContainerList
@@ -23,7 +24,7 @@ from yardcore.inputs.lists.edifact.segments import HEAD_BYTES, is_edifact
 from yardcore.inputs.lists.joining import Notes, join, with_common_calls
 from yardcore.inputs.lists.numbers import KILOGRAMS
 from yardcore.inputs.lists.options import ListOptions
-from yardcore.inputs.lists.status import with_loadable_apart
+from yardcore.inputs.lists.status import NoWeightsError, why_not_loaded, with_loadable_apart
 from yardcore.inputs.lists.table.headings import meanings_of
 from yardcore.inputs.lists.table.reader import read_table
 from yardcore.inputs.lists.table.sheet import MAX_MEGABYTES, MAX_ROWS
@@ -69,12 +70,27 @@ def _read_visits(paths: Sequence[Path], options: ListOptions) -> ContainerList:
     )
     messages = {path: data for path, data in files.items() if is_edifact(data)}
     if len(files) == 1 and not messages:
-        source = read_table(*files.popitem(), options)
+        source = _read_only_table(*files.popitem(), options)
         return replace(source, warnings=notes.warnings + source.warnings)
     if len(messages) == len(files):
         _refuse(table_options, "EDIFACT")
     _check_rows(sum(map(_rough_rows, files.values())))
     return _joined(files, messages, options, notes)
+
+
+def _read_only_table(path: Path, data: bytes, options: ListOptions) -> ContainerList:
+    """A table with nothing to load can be shown without a column of weights."""
+    try:
+        return read_table(path, data, options)
+    except YardError as error:
+        if "no column for a weight" not in str(error):
+            raise
+        source = None
+        with suppress(YardError):
+            source = read_table(path, data, options, alone=False)
+        if source and source.containers and all(map(why_not_loaded, source.containers)):
+            raise NoWeightsError.of(source, str(error)) from None
+        raise
 
 
 def _refuse(table_options: Sequence[str], what: str) -> None:
@@ -123,9 +139,9 @@ def _alike_as_one(warnings: Sequence[tuple[Path, str]]) -> list[str]:
     lines = []
     for cases in kinds.values():
         first = cases[0][0]
-        lines += [f"{named(path)}: {line}" for path, line in cases if path == first]
+        lines += [extended(line, before=f"{named(path)}: ") for path, line in cases if path == first]
         if others := list(dict.fromkeys(named(path) for path, _ in cases if path != first)):
-            lines[-1] += f" Likewise in {first_few(others)}."
+            lines[-1] = extended(lines[-1], after=f" Likewise in {first_few(others)}.")
     return lines
 
 
@@ -172,7 +188,7 @@ def _files_in(folder: Path, notes: Notes) -> list[Path]:
         else:
             notes.warn("Left out of the folder, as no list", named(path))
     if not found:
-        raise YardError(f"The folder {named(folder)} holds no container list: no CSV, TSV, Excel or EDIFACT file.")
+        raise YardError(f"The folder {named(folder)} holds no container list: no CSV, TSV, xlsx, xls or EDIFACT file.")
     return found
 
 

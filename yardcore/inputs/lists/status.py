@@ -7,11 +7,25 @@ from math import isnan
 
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
-from yardcore.base.words import first_few, listing, plural
+from yardcore.base.words import listing, plural
 from yardcore.block.flow import SetAside
+from yardcore.inputs.lists.cases import with_cases
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.omissions import by_reason, reasons_text
 from yardcore.inputs.lists.options import ListOptions
+
+
+class NoWeightsError(YardError):
+    """Nothing in the list can be stacked, but its visits can be shown."""
+
+    source: ContainerList
+
+    @classmethod
+    def of(cls, source: ContainerList, message: str) -> "NoWeightsError":
+        error = cls(message)
+        warnings = ["The list has no weights, so nothing in it can be stacked.", *source.warnings]
+        error.source = replace(source, containers=[], visits=source.containers, warnings=warnings)
+        return error
 
 
 def why_not_loaded(container: Container) -> str | None:
@@ -53,7 +67,8 @@ def with_loadable_apart(source: ContainerList, options: ListOptions) -> Containe
     takes_all = options.all_rows or not loadable
     taken = [box for box in (visits if takes_all else loadable) if not isnan(box.weight)]
     if visits and not taken:
-        raise YardError(f"The list has no weights to stack by. Its containers are: {statuses_text(visits)}.")
+        message = f"The list has no weights to stack by. Its containers are: {statuses_text(visits)}."
+        raise NoWeightsError.of(source, message)
     source = replace(source, containers=taken, visits=visits)
     warnings, understood = [], list(source.understood)
     if others := [box for box in taken if why_not_loaded(box)]:
@@ -88,7 +103,5 @@ def _position_warnings(containers: Sequence[Container]) -> list[str]:
 def _hold_warnings(containers: Sequence[Container]) -> list[str]:
     if not (held := [f"{quoted(box.name)} ({quoted(box.hold)})" for box in containers if box.hold]):
         return []
-    return [
-        f"{plural(len(held), 'container')} on hold cannot be loaded until released, "
-        f"but {'is' if len(held) == 1 else 'are'} stacked with the rest: {first_few(held)}."
-    ]
+    count, verb = plural(len(held), "container"), "is" if len(held) == 1 else "are"
+    return [with_cases(f"{count} on hold cannot be loaded until released, but {verb} stacked with the rest", held)]

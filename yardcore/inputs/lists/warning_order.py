@@ -12,7 +12,7 @@ CASES_SHOWN = 4
 
 # The first pattern that fits gives the rank, and a lower rank is shown earlier.
 _RANKS = (
-    (0, r"^Nothing in this list"),
+    (0, r"^Nothing in this list|^The list has no weights"),
     (1, r"^The yard positions"),
     (6, r"check digit|Odd characters|encoding is a guess|\(a total\)|Left out of the folder"),  # no figure changes
     (2, r"may be missing|whatever came after|gross weight\. If|net weights|as tares|units are mixed|A vessel calls"),

@@ -10,18 +10,18 @@ from benchmarks.dialects.sample import FEATURES, write_sample
 UNSEEN_SEEDS = 1_000_000  # the tests, and any work on the reader, keep below
 
 
-def show(seed: int, features: list[str]) -> None:
-    sample = write_sample(seed, Path(tempfile.mkdtemp(prefix="dialects-")), features)
+def show(seed: int, features: list[str], held_out: bool) -> None:
+    sample = write_sample(seed, Path(tempfile.mkdtemp(prefix="dialects-")), features, held_out=held_out)
     outcome, details = judge(sample)
     print(f"{sample.path}{' (ambiguous on purpose)' if sample.ambiguous else ''}: {outcome.value}", *details, sep="\n")
 
 
-def measure(seeds: range, features: list[str]) -> None:
+def measure(seeds: range, features: list[str], held_out: bool) -> None:
     found: dict[Outcome, list[int]] = {outcome: [] for outcome in Outcome}
     ambiguous = 0
     with tempfile.TemporaryDirectory() as folder:
         for seed in seeds:
-            sample = write_sample(seed, Path(folder), features)
+            sample = write_sample(seed, Path(folder), features, held_out=held_out)
             ambiguous += sample.ambiguous
             found[judge(sample).outcome].append(seed)
     print(f"{len(seeds):,} lists from seed {seeds.start}, {ambiguous} of them ambiguous on purpose")
@@ -30,7 +30,8 @@ def measure(seeds: range, features: list[str]) -> None:
         print(f"{len(its_seeds):>7,} {outcome.value}{examples}")
     verdicts = Verdicts()
     verdicts.at_most("Lists misread in silence", len(found[Outcome.MISREAD]), 0)
-    verdicts.at_least("Lists right with no flag", 100 * len(found[Outcome.RIGHT]) / len(seeds), 95, "%")
+    if not held_out:  # unknown words cannot be read right, only doubted
+        verdicts.at_least("Lists right with no flag", 100 * len(found[Outcome.RIGHT]) / len(seeds), 95, "%")
     verdicts.finish()
 
 
@@ -41,13 +42,14 @@ def main() -> None:
     parser.add_argument("--lists", type=int, default=2000)
     parser.add_argument("--show", type=int, metavar="SEED", help="write one list, and print how it is read wrongly")
     parser.add_argument("--features", nargs="*", choices=FEATURES, default=list(FEATURES), help="all unless given")
+    parser.add_argument("--held-out", action="store_true", help="give statuses in words that the reader lacks")
     options = parser.parse_args()
     if options.lists < 1:
         parser.error("--lists must be at least 1")
     if options.show is None:
-        measure(range(options.first_seed, options.first_seed + options.lists), options.features)
+        measure(range(options.first_seed, options.first_seed + options.lists), options.features, options.held_out)
     else:
-        show(options.show, options.features)
+        show(options.show, options.features, options.held_out)
 
 
 if __name__ == "__main__":

@@ -9,9 +9,9 @@ from random import Random
 
 Cell = str | int | float | datetime
 
-_FORMS, _STATUSES = (
+_FORMS, _STATUSES, _HELD_OUT = (
     tomllib.loads(Path(__file__).with_name(name).read_text(encoding="utf-8"))
-    for name in ("words.toml", "statuses.toml")
+    for name in ("words.toml", "statuses.toml", "held_out.toml")
 )
 WORDS: dict[str, dict[str, str]] = {language: _FORMS[language] | _STATUSES[language] for language in _FORMS}
 KG_IN = {"kg": 1.0, "t": 1000.0, "lb": 0.45359237}
@@ -48,6 +48,7 @@ class Dialect:
     clock_format: str
     zones: dict[str, int]  # hours ahead of UTC
     unknown_share: float  # of the headings that a person could do without
+    held_out: dict[str, str] | None = None  # words for statuses that replace those of its language
 
     @classmethod
     def draw(cls, random: Random) -> "Dialect":
@@ -68,7 +69,11 @@ class Dialect:
         return self.random.random() < share
 
     def word(self, key: str) -> str:
-        return self.random.choice(WORDS[self.language][key].split("|"))
+        words = self.held_out if self.held_out and key in self.held_out else WORDS[self.language]
+        return self.random.choice(words[key].split("|"))
+
+    def hold_out(self, random: Random) -> None:
+        self.held_out = random.choice(list(_HELD_OUT.values()))
 
     def codes(self, key: str, meanings: Sequence[str | None]) -> dict[str | None, str]:
         """One set of words, which a whole column keeps to."""

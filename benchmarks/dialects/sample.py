@@ -40,9 +40,11 @@ class Sample(NamedTuple):
         return [box for box in self.visits if box.is_to_load]
 
 
-def write_sample(seed: int, folder: Path, allowed: Collection[str] = FEATURES) -> Sample:
+def write_sample(seed: int, folder: Path, allowed: Collection[str] = FEATURES, *, held_out: bool = False) -> Sample:
     """A list that gets no feature is the same, whichever are allowed."""
     dialect, random = Dialect.draw(Random(f"dialect {seed}")), Random(f"features {seed}")
+    if held_out:
+        dialect.hold_out(Random(f"held out {seed}"))
     visits = draw_boxes(Random(f"truth {seed}"), *dialect.period())
     twins = dialect.random.choice(["weight", "arrival"]) if dialect.chance(AMBIGUOUS_SHARE) else None
     timed = twins == "arrival" or dialect.chance(0.9)

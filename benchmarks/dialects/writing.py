@@ -58,6 +58,8 @@ def _write_spreadsheet(rows: list[list[Cell]], path: Path) -> Path:
 
 def _write_text(dialect: Dialect, rows: list[list[Cell]], path: Path) -> Path:
     random, legacy = dialect.random, WORDS[dialect.language]["code_page"]
+    if dialect.held_out:  # its letters may not be in the code page
+        legacy = "utf-8"
     encoding = random.choices(["utf-8", "utf-8-sig", "utf-16", legacy], [8, 3, 1, 8])[0]
     with path.open("w", encoding=encoding, newline="") as file:
         csv.writer(

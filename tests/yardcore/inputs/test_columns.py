@@ -81,7 +81,6 @@ def test_the_gross_weight_and_the_arrival_are_told_from_their_rivals(table):
         (("Box;a;b", IDS, GROSS, GROSS[::-1]), "--weight-column"),
         (("Box;kg;a;b", IDS, GROSS, GATE, GATE[::-1]), "--time-column"),
         (("a;b;kg", IDS, IDS[::-1], GROSS), "--id-column"),
-        (("Box;kg;a;b", IDS, GROSS, ["NLRTM", "SGSIN"] * 4, ["DEHAM"] * 4 + ["BEANR"] * 4), "--port-column"),
         (("Box;Gross", IDS, [30480, 32500] * 4), "those of ratings.*--weight-column"),
         (("Box;Payload;Tare", IDS, [30480 - tare for tare in TARE], TARE), "a limit.*--weight-column"),
         (("Box;kg;ETA;x", IDS, GROSS, GATE, LATER), "--time-column"),

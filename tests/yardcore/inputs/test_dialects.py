@@ -7,8 +7,7 @@ from benchmarks.dialects.sample import FEATURES, write_sample
 from benchmarks.dialects.truth import with_check_digit
 from yardcore.inputs.lists.containers import Container, ContainerList
 
-# The reader still misreads some lists with statuses or events, which `python -m benchmarks.dialects` shows.
-READ_FEATURES = ("second-visits", "repeats", "bare-clocks", "two-sizes")
+READ_FEATURES = FEATURES
 
 
 @pytest.fixture(scope="module")

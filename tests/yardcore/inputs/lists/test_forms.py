@@ -127,3 +127,26 @@ def test_a_plain_list_of_the_first_release_is_read_with_a_warning(read, table, v
     found = read(table)
     assert [c.weight for c in found.containers] == values
     assert doubt in " ".join(found.warnings)
+
+
+def test_two_size_columns_fill_each_others_gaps_and_tell_where_they_disagree(read):
+    found = read("Container,ISO,Size,kg\nA,45G1,,9000\nB,,20DV,8000\nC,22G1,40HC,7000\nD,,40RH,9500")
+    assert [c.length for c in found.containers] == [40, 20, 20, 40]
+    assert found.containers[3].cargo == "reefer"
+    assert "row 4 ('22G1', not '40HC')" in " ".join(found.warnings)
+
+
+@pytest.mark.parametrize(("clock", "order", "doubt"), [("0340", "BA", "Only its values"), ("340", "AB", "may be the")])
+def test_a_possible_clock_beside_a_date_gets_a_warning(read, clock, order, doubt):
+    found = read(f"Container,VGM,Date,X\nA,9000,2026-03-05,2215\nB,8000,2026-03-05,{clock}")
+    assert "".join(c.name for c in found.containers) == order
+    assert doubt in " ".join(warning for warning in found.warnings if "time of day" in warning)
+
+
+def test_numbers_under_a_heading_of_time_give_the_order(read):
+    assert [c.name for c in read("Container,kg,eta\nA,9000,26\nB,8000,13").containers] == ["B", "A"]
+
+
+def test_an_old_workbook_in_a_folder_is_read(tmp_path):
+    (tmp_path / "list.xls").write_bytes(XLS)
+    assert len(read_list([tmp_path], ListOptions()).containers) == 2

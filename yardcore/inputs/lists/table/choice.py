@@ -92,19 +92,34 @@ class RoleChooser:
         if role not in self.asked and (best := best_column(role, self.ranked(role), may_ask=may_ask)):
             self.assign(role, best.column, best.reason)
 
+    def choose_with_warning(self, role: str) -> None:
+        """For a role that a plan can do without: a close rival gets a warning, and stops nothing."""
+        ranked = [] if role in self.asked else self.ranked(role)
+        if best := best_column(role, ranked, may_ask=False):
+            self.assign(role, best.column, best.reason)
+            if tie := _tie(role, ranked):
+                self.warnings.append(f"{tie} Column {best.column.number} is used; {column_option(role)} sets another.")
+
 
 def best_column(role: str, ranked: Sequence[ColumnScore], *, may_ask: bool = True) -> ColumnScore | None:
     """The best column, if it has enough points. With `may_ask`, a close rival with other values raises YardError."""
     if not ranked or ranked[0].points < MIN_POINTS:
         return None
+    if may_ask and (tie := _tie(role, ranked)):
+        raise YardError(f"{tie} Choose one with {column_option(role)}.")
+    return ranked[0]
+
+
+def _tie(role: str, ranked: Sequence[ColumnScore]) -> str | None:
+    """Names the best column and its close rivals with other values, if it has any."""
     best, agree = ranked[0], _AGREEMENT_TESTS.get(role, _same_cells)
     close = [s.column for s in ranked[1:] if best.points - s.points < CLEAR_LEAD and s.points >= MIN_POINTS]
-    if may_ask and (rivals := [column for column in close if not agree(best.column, column)]):
-        columns = sorted([best.column, *rivals[:4]], key=lambda column: column.places)
-        names = listing(f"{c.number} ({c.name})" if c.heading else c.number for c in columns)
-        noun = NOUNS.get(role, role)
-        raise YardError(f"Columns {names} could each be the {noun}. Choose one with {column_option(role)}.")
-    return best
+    rivals = [column for column in close if not agree(best.column, column)]
+    if not rivals:
+        return None
+    columns = sorted([best.column, *rivals[:4]], key=lambda column: column.places)
+    names = listing(f"{c.number} ({c.name})" if c.heading else c.number for c in columns)
+    return f"Columns {names} could each be the {NOUNS.get(role, role)}."
 
 
 def _same_cells(one: ListColumn, other: ListColumn) -> bool:

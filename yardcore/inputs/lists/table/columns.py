@@ -10,6 +10,7 @@ from yardcore.inputs.lists.table.cargo import CargoMarker, find_marks
 from yardcore.inputs.lists.table.cells import is_locode, is_ship_name, text_of
 from yardcore.inputs.lists.table.choice import NOUNS, RoleChooser, column_option, same_groups
 from yardcore.inputs.lists.table.directions import may_hold_directions
+from yardcore.inputs.lists.table.doubts import event_doubts, status_doubt
 from yardcore.inputs.lists.table.joined import clock_doubts, with_joined
 from yardcore.inputs.lists.table.lengths import choose_length
 from yardcore.inputs.lists.table.positions import find_positions
@@ -47,7 +48,7 @@ def find_columns(
     chooser.choose("direction")
     choose_length(chooser)
     for name in ("port", "vessel"):
-        chooser.choose(name)
+        chooser.choose_with_warning(name)
     if asked.get("vessel", "").lower() != "none":
         chooser.choose("voyage", may_ask=False)
     chooser.choose("time")
@@ -55,12 +56,17 @@ def find_columns(
     chooser.choose("departure", may_ask=False)
     marks = find_marks(chooser)
     chooser.warnings += clock_doubts(chooser)
+    events = event_doubts(chooser, rows)
     for column in chooser.unassigned:
-        if role := _possible_role(column, chooser):
+        if column in events:
+            chooser.warnings.append(events[column])
+        elif role := _possible_role(column, chooser):
             chooser.warnings.append(
                 f"{capitalised(column.name)} is not used, but may be the {NOUNS.get(role, role)}. "
                 f"If it is, set {column_option(role, column.number)}."
             )
+        elif doubt := status_doubt(column, chooser):
+            chooser.warnings.append(doubt)
     return Columns(chooser.table.chosen, measure, marks, _roles(chooser), chooser.warnings, statuses, positions)
 
 

@@ -1,7 +1,9 @@
 """Reads a container list from a table: finds the separator or the sheet, the header, the columns and the rows."""
 
+import gc
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import takewhile
 from pathlib import Path
 
@@ -22,6 +24,7 @@ from yardcore.inputs.lists.table.choice import NoListError
 from yardcore.inputs.lists.table.clutter import is_labelled_total, why_no_container
 from yardcore.inputs.lists.table.codes import mode_named
 from yardcore.inputs.lists.table.columns import Columns, find_columns
+from yardcore.inputs.lists.table.doubts import vessel_doubts
 from yardcore.inputs.lists.table.header import Header, find_header
 from yardcore.inputs.lists.table.lengths import length_conflicts
 from yardcore.inputs.lists.table.positions import read_positions
@@ -38,11 +41,24 @@ def read_table(path: Path, data: bytes, options: ListOptions, *, alone: bool = T
         raise YardError("Name a weight column or an index column, not both.")
     sheets = readings(path, data, options.sheet, options.encoding)
     try:
-        return read_rows(_find_body(path, sheets, options, alone), options, alone)
+        with _collector_paused():
+            return read_rows(_find_body(path, sheets, options, alone), options, alone)
     except YardError as error:
         if named(path) in str(error):
             raise
         raise YardError(f"Cannot read {named(path)} as a container list. {error}") from None
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The rows hold no cycles, yet the garbage collector would search them again and again as they grow."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _find_body(path: Path, sheets: list[Sheet], options: ListOptions, alone: bool) -> Body:
@@ -127,6 +143,8 @@ def read_rows(body: Body, options: ListOptions, alone: bool) -> ContainerList:
     for other in sorted({*weights.by_size.values()}):
         odd = [containers[n].row for n, taken in weights.by_size.items() if taken == other]
         warnings.append(f"The units are mixed. By its size, the weight is in {other} in {rows_named(odd)}.")
+    if ships := columns.of.get("vessel"):
+        warnings += vessel_doubts(ships, values.read_names(ships, rows), containers)
     # A container that left and came back is no repeated number, and an import needs no vessel.
     wanted = [c for c in containers if options.all_rows or not why_not_loaded(c)] or containers
     warnings += [*columns.warnings, *_warnings(body, wanted), *check_containers(wanted, weights.unit)]

@@ -44,6 +44,7 @@ def test_json_names_every_container_without_a_time_and_says_where_they_go(tmp_pa
     (whole,) = (line for line in manifest.as_dict()["warnings"] if line.startswith("No arrival time"))
     assert shown.endswith("and 4 more. They are stacked last.")
     assert whole.endswith("'BOX12'. They are stacked last.")
+    assert "last" not in " ".join(manifest.source.understood + manifest.source.warnings)  # a block sets them aside
 
 
 @pytest.mark.parametrize(

@@ -233,8 +233,7 @@ def _in_arrival_order(mentions: list[Mention], notes: Notes) -> list[Mention]:
     if len(names) == len(wanted):
         notes.understood.append("Arrivals in the order in which the containers are first named, with no gate times.")
     else:
-        rest = " Those without a time stand last in the list." if names else ""
-        notes.understood.append(f"Arrivals in the order of their times at the gate or the quay.{rest}")
+        notes.understood.append("Arrivals in the order of their times at the gate or the quay.")
         what = f"No arrival time for {len(names):,} of {len(wanted):,}, so their place in the order is not known"
         for name in names:
             notes.warn(what, name)

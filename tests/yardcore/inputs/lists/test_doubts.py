@@ -19,6 +19,14 @@ def test_a_few_unknown_words_get_a_warning(read, cells):
     assert has_warning(read(table("Quux", cells)), "'Quux'", "'Zork'", "--hold-column 3")
 
 
+def test_an_unknown_flag_in_figures_gets_a_warning(read):
+    assert has_warning(read(table("Quux", "0100")), "'Quux'", "--hold-column 3")
+
+
+def test_small_letters_among_vessels_in_capitals_get_a_warning(read):
+    assert has_warning(read(table("Vessel", ["NORDIC DAWN", "Via zork"] * 2)), "'Via zork' (not in capitals)")
+
+
 @pytest.mark.parametrize("heading", ["Customer", "Line", "Remarks", "Type"])
 def test_a_heading_about_something_else_explains_its_words(read, heading):
     assert read(table(heading, ["Zork", "Blip", "Zork", ""])).warnings == []

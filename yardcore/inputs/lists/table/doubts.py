@@ -1,7 +1,8 @@
 """Warns of what may keep a container ashore, by the shape of a column, so that its words need not be known."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 from typing import Any
 
 from yardcore.base.errors import quoted
@@ -18,7 +19,8 @@ LONGEST_CODE, MOST_WORDS = 24, 4
 # A heading that means no more than these leaves open what its column is about.
 _VAGUE = "other name number index box inbound outbound direction gate"
 _HARMLESS_HEADINGS = words_in("""remark remarks note notes comment comments memo description commodity goods cargo
-    contents colour color user clerk lane crane shift terminal service country carrier bemerkung bemerkungen opmerking
+    empty full contents
+    colour color user clerk lane crane shift terminal service country carrier bemerkung bemerkungen opmerking
     opmerkingen remarque remarques observaciones observações примечание 비고 備考 备注 備註""")
 _LINES = words_in("""msk mae maeu maersk msc mscu cma cma_cgm cmdu hlc hlcu hapag hapag_lloyd one oney cos cosco cosu
     emc egl eglv evergreen hmm ool oocl yml zim pil whl apl""")
@@ -30,7 +32,8 @@ def _values(texts: Iterable[str]) -> str:
 
 def _holds_codes(column: ListColumn, most: int) -> bool:
     is_short = all(len(text) <= LONGEST_CODE and len(text.split()) <= MOST_WORDS for text in column.texts)
-    return column.holds_names and column.distinct <= most and is_short
+    is_flag = set(column.texts) in ({"0", "1"}, {"1"})
+    return (column.holds_names or is_flag) and column.distinct <= most and is_short
 
 
 def status_doubt(column: ListColumn, chooser: RoleChooser) -> str | None:
@@ -95,7 +98,8 @@ def vessel_doubts(column: ListColumn, names: Sequence[str | None], containers: S
     for name, container in zip(names, containers, strict=True):
         if name and container.vessel:
             aboard[name].append(container)
-    signs = {name: _signs_of_ship(name, own) for name, own in aboard.items()}
+    calling = Counter(time for own in aboard.values() for time in {c.vessel_time for c in own} if time)
+    signs = {name: _signs_of_ship(name, own, calling) for name, own in aboard.items()}
     usual = set().union(*signs.values())
     odd = [
         f"{quoted(name)} ({lack})"
@@ -111,11 +115,13 @@ def vessel_doubts(column: ListColumn, names: Sequence[str | None], containers: S
     ]
 
 
-def _signs_of_ship(name: str, containers: Sequence[Container]) -> set[str]:
-    times = {container.vessel_time for container in containers} - {None}
+def _signs_of_ship(name: str, containers: Sequence[Container], calling: Counter[datetime]) -> set[str]:
+    """`calling` counts the vessels that have each time."""
+    times = {container.vessel_time for container in containers if container.vessel_time}
     signs = {
         "time": bool(times),
-        "one time": len(times) == 1 and len(containers) > 1,
+        "own time": len(times) == 1 and calling[min(times)] == 1,
+        "capitals": name.isupper(),
         "port": any(container.port for container in containers),
         "exports": any(container.category not in ("import", "storage") for container in containers),
         "full name": " " in name or any(map(str.isdigit, name)),
@@ -128,5 +134,8 @@ def _lack(own: set[str], usual: set[str]) -> str | None:
     for sign, lack in (("time", "no time"), ("port", "no port"), ("exports", "no exports")):
         if sign in missing:
             return lack
-    # Ships do have names of one word, and a time of its own speaks for one.
-    return "a bare word" if "full name" in missing and "one time" not in own else None
+    if "own time" in own:  # this outweighs the form of a name, since some ships have one word
+        return None
+    if "full name" in missing:
+        return "a bare word"
+    return "not in capitals" if "capitals" in missing else None

@@ -8,6 +8,7 @@ from typing import Any
 from yardcore.base.version import __version__
 from yardcore.block.run import BlockRun, Step
 from yardcore.inputs.block_request import BlockRequest
+from yardcore.inputs.lists.cases import in_full
 from yardcore.inputs.lists.omissions import as_records
 
 FORMAT = 1
@@ -73,7 +74,7 @@ class BlockOrder:
             "set_aside_containers": aside,
             "left_out": as_records(request.left_out),
             "understood": request.understood,
-            "warnings": request.warnings,
+            "warnings": list(map(in_full, request.warnings)),
             "runs": list(map(self._run, self.runs)),
         }
 

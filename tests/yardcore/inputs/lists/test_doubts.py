@@ -64,3 +64,9 @@ def test_the_garbage_collector_runs_again_after_a_refusal(read):
     with pytest.raises(YardError):
         read("Container,Gross kg\nA,9000\nB,heavy\nC,8000")
     assert gc.isenabled()
+
+
+def test_container_names_that_repeat_too_often_to_be_used_are_not_dropped_in_silence(cli, tmp_path):
+    rows = [f"BOX{number},{9000 + 700 * number}" for number in range(12) for _ in range(2)]
+    (tmp_path / "twice.csv").write_text("\n".join(["Container,Weight", *rows]))
+    assert any("--id-column 1" in warning for warning in cli.json("inspect", tmp_path / "twice.csv")["warnings"])

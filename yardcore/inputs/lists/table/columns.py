@@ -97,6 +97,7 @@ def _possible_role(column: ListColumn, chooser: RoleChooser) -> str | None:
         and not column.holds_times
         and (column.says("vessel") or (is_unknown and (has_long_names or column.share(is_ship_name) > 0))),
         "direction": may_hold_directions(column),
+        "id": column.says("box") and column.says_only("box id number") and column.holds_names,
     }
     if any(same_groups(column, chosen[role]) for role in ("vessel", "port") if role in chosen and column.repeats):
         return None

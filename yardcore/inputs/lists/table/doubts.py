@@ -101,6 +101,8 @@ def vessel_doubts(column: ListColumn, names: Sequence[str | None], containers: S
     calling = Counter(time for own in aboard.values() for time in {c.vessel_time for c in own} if time)
     signs = {name: _signs_of_ship(name, own, calling) for name, own in aboard.items()}
     usual = set().union(*signs.values())
+    if len(signs) == 2 and all("port" in own for own in signs.values()):
+        usual.discard("full name")  # one other name is no pattern
     odd = [
         f"{quoted(name)} ({lack})"
         for name, own in signs.items()

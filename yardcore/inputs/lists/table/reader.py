@@ -179,7 +179,8 @@ def _warnings(body: Body, containers: Sequence[Container]) -> list[str]:
     if "id" in body.columns.of and (rows := [c.row for c in containers if c.name.startswith("#")]):
         found.append(f"There is no container number in {rows_named(rows)}.")
     for role in ("length", "vessel", "port"):
-        if role in body.columns.of and (rows := [c.row for c in containers if getattr(c, role) is None]):
+        needing = containers if role == "length" else [c for c in containers if not c.leaves_by]
+        if role in body.columns.of and (rows := [c.row for c in needing if getattr(c, role) is None]):
             found.append(f"{body.columns.of[role].name} gives no {role} in {rows_named(rows)}.")
     return found
 

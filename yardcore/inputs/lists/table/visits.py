@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from yardcore.base.errors import quoted
 from yardcore.base.words import first_few, plural
+from yardcore.inputs.lists.cases import with_cases
 from yardcore.inputs.lists.containers import Departure
 from yardcore.inputs.lists.table.cells import is_blank
 
@@ -59,7 +60,7 @@ def visits_of_list(rows: Sequence[TableRow]) -> tuple[list[TableVisit], list[str
                 continue
             seen.add(cells)
         visits.append(TableVisit([row]))
-    return visits, [f"{_REPEATED}: {first_few(repeated)}."] if repeated else []
+    return visits, [with_cases(_REPEATED, repeated)] if repeated else []
 
 
 def visits_of_log(rows: Sequence[TableRow]) -> tuple[list[TableVisit], list[str]]:
@@ -85,7 +86,7 @@ def visits_of_log(rows: Sequence[TableRow]) -> tuple[list[TableVisit], list[str]
             elif row.direction == "in" and any(earlier.direction == "in" for earlier in visit.rows):
                 doubts["Taken as one visit, though it comes in again with no move out"].append(_case(row))
             visit.rows.append(row)
-    warnings = [f"{what}: {first_few(cases)}." for what, cases in doubts.items()]
+    warnings = [with_cases(what, cases) for what, cases in doubts.items()]
     if lone_outs:
         moves = plural(len(lone_outs), "move")
         warnings.append(f"Left out {moves} out with no move in, in {rows_named(sorted(lone_outs))}.")

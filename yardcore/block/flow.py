@@ -51,6 +51,10 @@ class Booking(NamedTuple):
     group: int = 1
     weight: float | None = None
     cargo: str = "standard"
+    # Only a working yard uses the rest. There, a container without a vessel leaves by truck.
+    came_by: str | None = None  # the call that brings it; None for a truck
+    pickup: datetime | None = None  # when its truck comes for it
+    position: tuple[str, int, int] | None = None  # the block, bay and stack where it stands at the start
 
 
 class SetAside(NamedTuple):

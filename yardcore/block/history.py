@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import final
 
 from yardcore.block.flow import Box
@@ -18,7 +18,7 @@ class Step:
     """A move that has been made."""
 
     move: BlockMove
-    time: datetime  # without a clock, that of the arrival or the call to which it belongs
+    time: datetime  # when it began; without a clock, that of the arrival or the call to which it belongs
     seconds: float
     gantry: bool  # the crane had to change bays
     tiers: tuple[int | None, int | None]  # at its source and its target, from 1
@@ -26,6 +26,11 @@ class Step:
     at_gate: Box | None  # the container that still waited after it
     number: int  # among its block's moves, from 1
     history: "History" = field(compare=False, repr=False)
+
+    @property
+    def end(self) -> datetime:
+        """On a clock, to the millisecond."""
+        return self.time + timedelta(milliseconds=round(1000 * self.seconds))
 
     @property
     def yard(self) -> Yard:
@@ -51,6 +56,11 @@ class History:
         if number % MOVES_BETWEEN_SNAPSHOTS == 0:
             self._snapshots.append((number, after))
         return self.steps[-1]
+
+    def amend(self, yard: Yard) -> None:
+        """Records a change that is no move, such as a container's new ship. It shows from the last move on."""
+        self.yard = yard
+        self._snapshots.append((len(self.steps), yard))
 
     def yard_after(self, moves: int) -> Yard:
         known, yard = self._snapshots[bisect_right(self._snapshots, moves, key=lambda snapshot: snapshot[0]) - 1]

@@ -26,9 +26,13 @@ class Terminal(Generic[DecisionT]):
     def next_decision(self) -> DecisionT | None:
         """The same one until it has been answered, and None when all is done."""
         while not self._open and self._events:
-            self.time, _, _, event, arguments = heappop(self._events)
+            time, _, _, event, arguments = heappop(self._events)
+            self._set_time(time)
             event(*arguments)
         return self._open[0] if self._open else None
+
+    def _set_time(self, time: datetime) -> None:
+        self.time = time
 
     def _schedule(self, time: datetime, rank: int, event: Callable[..., None], *arguments: object) -> None:
         """Among events at one time, the lower rank comes first, and then the one scheduled first."""

@@ -43,6 +43,8 @@ class Yard(Block):
         kind, box, source, target, _ = move
         if (source is None, target is None) != (kind is Kind.PLACE, kind is Kind.LOAD):
             raise IllegalMoveError("Only a place move comes from a truck, and only a load move goes to one.")
+        if kind is Kind.DELIVER:
+            raise IllegalMoveError("No truck fetches a container from a block without a clock.")
         if kind is Kind.PLACE and box != self.at_gate:
             raise IllegalMoveError(f"{quoted(box.name)} is not at the gate.")
         if self.loading is None and kind in SHIP_KINDS:

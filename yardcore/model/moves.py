@@ -56,6 +56,7 @@ class Kind(StrEnum):
     REMARSHAL = "remarshal"
     REHANDLE = "rehandle"
     LOAD = "load"
+    DELIVER = "deliver"  # to a truck; only in a working yard
 
     @classmethod
     def _missing_(cls, value: object) -> NoReturn:

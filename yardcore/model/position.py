@@ -128,6 +128,8 @@ class Position:
         return Position(self.shape, tuple(stacks), waiting, loaded, parked, self.counts.after(move.kind))
 
     def _check_source(self, move: Move) -> None:
+        if move.kind is Kind.DELIVER:
+            raise IllegalMoveError("No truck fetches a container from a single bay.")
         if move.kind is Kind.PLACE:
             if move.source != OUTSIDE or self.waiting[:1] != (move.index,):
                 raise IllegalMoveError(f"Container {move.index} is not at the gate.")

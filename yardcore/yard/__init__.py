@@ -1,0 +1,1 @@
+"""A working yard: several blocks on a clock, with queues, imports and surprises."""

@@ -1,0 +1,107 @@
+"""What is fixed about a yard: its blocks, the slots set apart in them, and the pace of its cranes and its quay."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from yardcore.base.errors import YardError, check_choice, check_number, quoted
+from yardcore.block.ground import Ground, slots_for
+from yardcore.block.moves import Crane, Place
+
+MAX_BLOCKS = 100
+STANDARD = "standard"
+SPECIAL_CARGO = ("reefer", "dangerous")
+
+
+class Zone(NamedTuple):
+    """Slots that are set apart for one kind of special cargo."""
+
+    cargo: str
+    first: int
+    last: int
+
+
+@dataclass(frozen=True)
+class BlockPlan:
+    """One block, which has one crane."""
+
+    name: str
+    ground: Ground
+    zones: tuple[Zone, ...] = ()
+
+    def __post_init__(self) -> None:
+        taken: set[int] = set()
+        for cargo, first, last in self.zones:
+            check_choice("The cargo for which slots are set apart", cargo, SPECIAL_CARGO)
+            check_number(f"The first {cargo} slot of block {self.name}", first, 1, self.ground.slots)
+            check_number(f"The last {cargo} slot of block {self.name}", last, first, self.ground.slots)
+            if twice := taken.intersection(range(first, last + 1)):
+                raise YardError(f"Slot {min(twice)} of block {quoted(self.name)} is set apart twice.")
+            taken.update(range(first, last + 1))
+
+    @cached_property
+    def _cargo_by_slot(self) -> dict[int, str]:
+        return {slot: zone.cargo for zone in self.zones for slot in range(zone.first, zone.last + 1)}
+
+    def takes(self, cargo: str, bay: int, length: int) -> bool:
+        """Whether every slot of that bay is meant for that cargo."""
+        by_slot = self._cargo_by_slot
+        return by_slot.get(bay, STANDARD) == cargo == by_slot.get(bay + slots_for(length) - 1, STANDARD)
+
+    def position(self, place: Place, tier: int, length: int) -> str:
+        """A place as a driver reads it: block, bay, row and tier."""
+        return f"{self.name}-{place[0]:02}-{place[1]:02}-{tier}"
+
+
+@dataclass(frozen=True)
+class Site:
+    blocks: tuple[BlockPlan, ...]
+    crane: Crane = field(default_factory=Crane)
+    tractors: int = 4  # for each call
+    deep_sea_pace: float = 60  # seconds for one lift at the quay
+    other_pace: float = 120  # the same for a feeder, a barge or a train
+    tower: int = 3  # tiers that a stack may rise above both of its neighbours
+    patience: float = 1800  # seconds after which common practice serves a truck before a ship
+
+    def __post_init__(self) -> None:
+        check_number("The number of blocks", len(self.blocks), 1, MAX_BLOCKS)
+        check_number("The number of tractors", self.tractors, 1, 100)
+        check_number("The height of a lone tower", self.tower, 1, 12)
+        if len({block.name for block in self.blocks}) < len(self.blocks):
+            raise YardError("Each block needs a name of its own.")
+        if not (0 < self.deep_sea_pace <= 3600 and 0 < self.other_pace <= 3600):
+            raise YardError("The quay's pace must be above 0 and at most 3,600 seconds.")
+
+    @classmethod
+    def of(cls, grounds: Sequence[Ground], crane: Crane | None = None) -> "Site":
+        """Blocks named A, B, C and so on, with no slots set apart."""
+        return cls(tuple(BlockPlan(block_name(n), ground) for n, ground in enumerate(grounds)), crane or Crane())
+
+    def takes(self, cargo: str) -> bool:
+        return cargo == STANDARD or any(zone.cargo == cargo for block in self.blocks for zone in block.zones)
+
+    def pace(self, kind: str) -> float:
+        """For that kind of call."""
+        return self.deep_sea_pace if kind == "deep-sea" else self.other_pace
+
+    def usable_stacks(self, heights: Sequence[int], tiers: int, source: int | None = None) -> list[int]:
+        """The stacks of a bay, from 1, on which a container may be set. It is lifted from `source`, if that is given.
+
+        None may become a lone tower, unless no other stack could take the container. Beside the bay is bare ground.
+        """
+        padded = [0, *heights, 0]
+        if source:
+            padded[source] -= 1
+        with_room = [stack for stack in range(1, len(heights) + 1) if padded[stack] < tiers and stack != source]
+        stable = [
+            stack for stack in with_room if padded[stack] - max(padded[stack - 1], padded[stack + 1]) < self.tower
+        ]
+        return stable or with_room
+
+
+def block_name(number: int) -> str:
+    """From 0: A to Z, then AA, AB and so on."""
+    first, last = divmod(number, len(ascii_uppercase))
+    return (ascii_uppercase[first - 1] if first else "") + ascii_uppercase[last]

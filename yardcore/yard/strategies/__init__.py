@@ -1,0 +1,1 @@
+"""The strategies of a working yard. `yardcore.yard.registry` names them."""

@@ -13,7 +13,7 @@ STRATEGIES = {
     "segregate": ("segregate:Segregate", "a bay for each vessel, port and length"),
     "planner": ("planner.strategy:Planner", "plans from the bookings"),
 }
-OWN_STRATEGIES = Plugins("strategy", "yardcraft.strategies", "take", STRATEGIES)
+OWN_STRATEGIES = Plugins("strategy", "yardcraft.strategies", "take", STRATEGIES, yard_only=("park",))
 
 
 def strategy_class(name: str) -> Any:

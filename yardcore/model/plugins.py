@@ -34,15 +34,35 @@ class Plugin:
 
 
 class Plugins:
-    """Users' policies, or their strategies: classes that have `method`. `noun` is also the name of their option."""
+    """Users' policies, or their strategies: classes that have `method`. `noun` is also the name of their option.
 
-    def __init__(self, noun: str, group: str, method: str, built_in: Collection[str]) -> None:
-        self.noun, self._group, self._method, self.built_in = noun, group, method, built_in
+    `yard_only` names built-in ones that only a working yard has.
+    """
+
+    def __init__(
+        self, noun: str, group: str, method: str, built_in: Collection[str], yard_only: Collection[str] = ()
+    ) -> None:
+        self.noun, self._group, self.methods, self.built_in = noun, group, [method], built_in
         self.admitted: dict[str, Plugin] = {}
         self._mentioned: set[str] = set()
+        self._yard_only = yard_only
+        self._shared_with: Plugins | None = None
+
+    def beside(self, built_in: Collection[str], methods: Iterable[str]) -> "Plugins":
+        """The same users' classes, loaded once, beside other built-in ones. A class needs one of the methods."""
+        other = Plugins(self.noun, self._group, "", built_in)
+        other.admitted, other._mentioned, other._shared_with = self.admitted, self._mentioned, self
+        other.methods = list(methods)
+        return other
+
+    def suits(self, strategy: object) -> bool:
+        """Whether a class, or an instance, has a method that it needs."""
+        return any(callable(getattr(strategy, method, None)) for method in self.methods)
 
     @cached_property
     def installed(self) -> dict[str, str]:
+        if self._shared_with:
+            return self._shared_with.installed
         from importlib.metadata import entry_points  # slow to import
 
         return {point.name: f"{point.module}:{point.attr}" for point in entry_points(group=self._group)}
@@ -56,9 +76,11 @@ class Plugins:
             return name.lower()
         if name.isprintable() and (_TARGET.fullmatch(name) or name in self._mentioned or name in self.names()):
             return name
+        yard = "run_yard" if called_from_python() else "yardcraft yard run"
+        pointer = f" That one needs a clock: use {yard}." if name.lower() in self._yard_only else ""
         raise YardError(
             f"The {self.noun} must be one of {', '.join(self.names())}, or your own, such as mine.py:Name, "
-            f"not {quoted(text)}."
+            f"not {quoted(text)}.{pointer}"
         )
 
     def mention(self, name: object) -> None:
@@ -83,8 +105,9 @@ class Plugins:
             kind: Any = reduce(getattr, parts["name"].split("."), module)
         except (Exception, SystemExit) as error:
             raise YardError(f"Cannot load the {self.noun} {quoted(name, 200)}: {describe(error)}") from error
-        if not (isinstance(kind, type) and callable(getattr(kind, self._method, None))):
-            raise YardError(f"The {self.noun} {quoted(name, 200)} must be a class with the method {self._method}.")
+        if not (isinstance(kind, type) and self.suits(kind)):
+            methods = " or ".join(self.methods)
+            raise YardError(f"The {self.noun} {quoted(name, 200)} must be a class with the method {methods}.")
 
         files = _own_files(module, {})
         for file in files.values():

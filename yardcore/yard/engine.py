@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from yardcore.model.settings import Settings
 from yardcore.yard.registry import strategy_class
 from yardcore.yard.run import YardRun
 from yardcore.yard.site import Site
@@ -10,6 +11,8 @@ from yardcore.yard.strategy import YardStrategy
 from yardcore.yard.terminal import WorkingYard
 from yardcore.yard.traffic import Traffic
 
+PAPER = Settings(policy="park").limits
+
 
 def run_yard(
     traffic: Traffic,
@@ -17,11 +20,14 @@ def run_yard(
     site: Site,
     seed: int = 0,
     *,
+    lmf: int = PAPER.lmf,
+    lml: int = PAPER.lml,
     on_progress: Callable[[float], object] | None = None,
 ) -> YardRun:
     """`on_progress` is told the share of the containers that have come. To stop a run, raise in it."""
     terminal = WorkingYard(traffic, site, seed)
-    drive(terminal, strategy_class(strategy)() if isinstance(strategy, str) else strategy, on_progress)
+    limits = (lmf, lml) if strategy == "park" else ()
+    drive(terminal, strategy_class(strategy)(*limits) if isinstance(strategy, str) else strategy, on_progress)
     return terminal.so_far(strategy if isinstance(strategy, str) else type(strategy).__name__)
 
 

@@ -42,32 +42,43 @@ def listed_flow(
             "A block needs the vessel that loads each container, and this list has none. "
             f"Name a column with {option('vessel_column')}, or try the list example-terminal."
         )
-    listed_calls = []
-    if call_table:
-        arrivals = [container.arrival for container in source.containers]
-        read_times = partial(read_times_near, dates=options.dates, arrivals=arrivals)
-        listed_calls = read_call_table(call_table, read_times, options.encoding, notes)
+    listed_calls = calls_in(call_table, [container.arrival for container in source.containers], options, notes)
     containers, listed_calls = _with_matching_zones(with_port_names(source.containers), listed_calls, notes)
     calls = calls_of(containers, schedule(containers, listed_calls, notes), notes)
-    group_of = _weight_groups(source, grouping, notes)
-    if not any(container.length for container in containers):
-        notes.understood.append(f"The list gives no lengths, so every container is taken as {ASSUMED_LENGTH} ft.")
-        containers = [container._replace(length=ASSUMED_LENGTH) for container in containers]
-    if not any(container.port for container in containers):
-        notes.understood.append("The list gives no ports, so each vessel is taken to have one.")
+    group_of = weight_groups([container.weight for container in containers], source.unit, grouping, notes)
+    containers = with_lengths_and_ports(containers, notes)
     flow = _flow(containers, calls, group_of, source.unit)
     warnings = by_importance([*source.warnings, *notes.warnings, *_set_aside_warnings(flow)])
     return flow, [*source.understood, *notes.understood], warnings
 
 
-def _weight_groups(source: ContainerList, grouping: Grouping, notes: Notes) -> Mapping[float, int]:
-    weights = [container.weight for container in source.containers]
-    if source.unit and not grouping.is_given:
-        group_of = groups_at(weights, [cut / KILOGRAMS[source.unit] for cut in DEFAULT_CUTS])
+def calls_in(
+    call_table: Path | None, arrivals: Sequence[datetime | None], options: ListOptions, notes: Notes
+) -> list[ListedCall]:
+    """The table's calls. The list's arrivals tell which is the day in its dates, and which the month."""
+    if not call_table:
+        return []
+    read_times = partial(read_times_near, dates=options.dates, arrivals=arrivals)
+    return read_call_table(call_table, read_times, options.encoding, notes)
+
+
+def with_lengths_and_ports(containers: list[Container], notes: Notes) -> list[Container]:
+    """Says what is assumed of a list that has no lengths, or no ports."""
+    if not any(container.length for container in containers):
+        notes.understood.append(f"The list gives no lengths, so every container is taken as {ASSUMED_LENGTH} ft.")
+        containers = [container._replace(length=ASSUMED_LENGTH) for container in containers]
+    if not any(container.port for container in containers):
+        notes.understood.append("The list gives no ports, so each vessel is taken to have one.")
+    return containers
+
+
+def weight_groups(weights: Sequence[float], unit: str | None, grouping: Grouping, notes: Notes) -> Mapping[float, int]:
+    if unit and not grouping.is_given:
+        group_of = groups_at(weights, [cut / KILOGRAMS[unit] for cut in DEFAULT_CUTS])
         tonnes = listing(cut // 1000 for cut in DEFAULT_CUTS)
         description = f"cut at {tonnes} t; {option('cuts')} or {option('nci')} sets others"
     else:
-        group_of, description, _ = grouping.of(weights, source.unit)
+        group_of, description, _ = grouping.of(weights, unit)
     notes.understood.append(f"{plural(len(set(group_of.values())), 'weight group')}, {description}.")
     return group_of
 

@@ -15,7 +15,7 @@ from yardcore.base.text import decode
 from yardcore.base.words import first_few, plural
 from yardcore.inputs.lists.cases import with_cases
 from yardcore.inputs.lists.checks import check_containers
-from yardcore.inputs.lists.containers import Container, ContainerList
+from yardcore.inputs.lists.containers import Carrier, Container, ContainerList, YardFacts
 from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.table.sheet import MAX_MEGABYTES, readings
 from yardcore.inputs.lists.times import read_times
@@ -24,6 +24,7 @@ ENDINGS = (".csv", ".xlsx", ".xls")
 VEHICLES = ("deep_sea_vessel", "feeder", "barge", "train", "truck")
 _VESSELS = ("deep_sea_vessel", "feeder")
 _CARRIERS = {"deep_sea_vessel": "Deep-sea vessel", "feeder": "Feeder", "barge": "Barge", "train": "Train"}
+_CALL_KINDS = {"deep_sea_vessel": "deep-sea", "feeder": "feeder", "barge": "barge", "train": "train"}
 _CARGOES = {"standard": "standard", "empty": "standard", "reefer": "reefer", "dangerous_goods": "dangerous"}
 _HEADINGS = (
     *("id", "weight", "length", "storage_requirement", "delivered_by", "picked_up_by"),
@@ -41,10 +42,13 @@ class VehicleTimes:
         self._kinds = {path.stem.removesuffix("s") for path in tables}
         self._moments: dict[tuple[str, str, str], datetime | None] = {}  # by kind of vehicle, heading and id
         arrivals, pickups = [], []
+        fleets: dict[str, list[dict[str, str]]] = {kind: [] for kind in _CARRIERS}
         for path, data in tables.items():
             kind = path.stem.removesuffix("s")
             heading = _DELIVERY if kind == "truck" else _ARRIVAL
             for row, record in _rows(path, data, ("id", heading), options.encoding):
+                if kind in fleets:
+                    fleets[kind].append(record)
                 if record[heading]:  # a truck that only fetches has none
                     arrivals.append(((kind, heading, _id_text(record["id"])), record[heading], row))
                 if record.get(_PICKUP):
@@ -54,6 +58,30 @@ class VehicleTimes:
         except YardError as error:
             self._read(arrivals, options.dates)
             self.gaps.append(str(error).rstrip("."))
+        self._carriers = {
+            (kind, call): carrier for kind, fleet in fleets.items() for call, carrier in self._calls(kind, fleet)
+        }
+
+    def _calls(self, kind: str, fleet: list[dict[str, str]]) -> Iterator[tuple[str, Carrier]]:
+        """The export names no services, but it lists each one's calls in a row, and counts them from 1."""
+        services, before = 0, None
+        for record in sorted(fleet, key=lambda record: _id_text(record["id"]).zfill(20)):
+            call = _id_text(record["id"])
+            if not (when := self._moments.get((kind, _ARRIVAL, call))):
+                continue
+            name, capacity = _id_text(record.get("vehicle_name", "")), record.get("capacity_in_teu")
+            if not before or name == "1" or when <= before[0] or capacity != before[1]:
+                services += 1
+            before = when, capacity
+            service = f"{_CARRIERS[kind]} service {services}"
+            yield call, Carrier(_call_name(kind, call), when, kind=_CALL_KINDS[kind], service=service)
+
+    def carrier(self, kind: str, vehicle: str) -> Carrier | None:
+        """None for a truck."""
+        if kind == "truck":
+            return None
+        call = _id_text(vehicle)
+        return self._carriers.get((kind, call)) or Carrier(_call_name(kind, call), kind=_CALL_KINDS[kind])
 
     def _read(self, entries: list[tuple[tuple[str, str, str], str, int]], dates: str | None) -> None:
         """Reads all tables' times as one column, so that they agree on the order of day and month, and on the zone."""
@@ -187,15 +215,23 @@ def _container(row: int, cells: dict[str, str], times: VehicleTimes) -> Containe
         port_order=int(_number(cells, "destination_sequence_id", 0)) if order else None,
         category=_category(comes_by, leaves_by),
         leaves_by=None if for_ship else leaves_by,
+        yard=YardFacts(
+            times.carrier(comes_by, cells[vehicle]),
+            times.carrier(leaves_by, cells["picked_up_by_vehicle"]) or Carrier(),
+        ),
     )
     if leaves_by == "truck":
         truck = cells.get("picked_up_by_truck")
         return container._replace(departure=times.of("truck", _PICKUP, truck, needed=False)) if truck else container
     call = _id_text(cells["picked_up_by_vehicle"])
     return container._replace(
-        vessel=f"{_CARRIERS[leaves_by]} {call}".strip(),  # the names of vehicles repeat from service to service
+        vessel=_call_name(leaves_by, call),
         vessel_time=times.of(leaves_by, _ARRIVAL, call, needed=for_ship),
     )
+
+
+def _call_name(kind: str, call: str) -> str:
+    return f"{_CARRIERS[kind]} {call}".strip()  # the names of vehicles repeat from service to service
 
 
 def _category(comes_by: str, leaves_by: str) -> str:

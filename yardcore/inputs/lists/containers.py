@@ -5,6 +5,25 @@ from datetime import datetime
 from typing import NamedTuple
 
 
+class Carrier(NamedTuple):
+    """A call of a ship, barge or train, as far as one row tells of it."""
+
+    name: str | None = None
+    time: datetime | None = None  # as it was planned
+    actual: datetime | None = None  # only where the row has both times
+    kind: str | None = None  # deep-sea, feeder, barge or train
+    service: str | None = None
+
+
+class YardFacts(NamedTuple):
+    """What only a working yard uses of a visit."""
+
+    inbound: Carrier | None = None  # None for a truck
+    outbound: Carrier = Carrier()  # its name, and its time unless there are two, are in the `Container`
+    discharge_order: float | None = None
+    weights: tuple[float, float] | None = None  # as booked and as verified, where both are given
+
+
 class Container(NamedTuple):
     """One visit of a container. What the list does not say is None. Either all times have a zone, or none has."""
 
@@ -24,6 +43,7 @@ class Container(NamedTuple):
     leaves_by: str | None = None  # truck, train or barge; None for a ship. A named train is its `vessel` too.
     departure: datetime | None = None  # when it left, or when its truck comes for it
     position: tuple[str, ...] | None = None  # the cells that give its place in the yard, as they are written
+    yard: YardFacts = YardFacts()
 
 
 class ColumnRole(NamedTuple):

@@ -4,8 +4,10 @@ from collections.abc import Callable
 from numbers import Integral
 from typing import Any
 
-from yardcore.base.errors import IllegalMoveError, YardError, check_type, quoted, wrong_type
+from yardcore.base.errors import check_type, quoted, wrong_type
 from yardcore.base.spelling import keywords_for_outside_callers
+from yardcore.block.failure import StrategyError as StrategyError
+from yardcore.block.failure import blaming, moment
 from yardcore.block.flow import Flow
 from yardcore.block.ground import DEFAULT_BLOCK, Ground, parse_ground
 from yardcore.block.moves import Crane
@@ -14,11 +16,6 @@ from yardcore.block.registry import OWN_STRATEGIES, strategy_class
 from yardcore.block.run import BlockRun
 from yardcore.block.stacking import load_from_nearest_bay
 from yardcore.block.strategy import Strategy, well_formed
-from yardcore.model.plugins import describe
-
-
-class StrategyError(YardError):
-    so_far: BlockRun
 
 
 @keywords_for_outside_callers
@@ -50,13 +47,8 @@ def run_block(
 
     name = OWN_STRATEGIES.check_name(strategy)
     kind = strategy_class(name)
-    try:
+    with blaming(name, lambda: _where(terminal), terminal.so_far):
         _drive(terminal, kind(), on_event, trusted=not OWN_STRATEGIES.find(name))
-    except (Exception, SystemExit) as error:
-        verb = "moved illegally" if isinstance(error, IllegalMoveError) else "failed"
-        failure = StrategyError(f"The strategy {name} {verb} {_where(terminal)}: {describe(error)}")
-        failure.so_far = terminal.so_far(name)
-        raise failure from error
     return terminal.so_far(name)
 
 
@@ -79,7 +71,6 @@ def load_by_the_usual_rule(terminal: OneBlock) -> None:
 
 
 def _where(terminal: OneBlock) -> str:
-    yard, moves = terminal.yard, len(terminal.history.steps)
-    when = f"at {terminal.time:%Y-%m-%d %H:%M}, after {moves:,} moves" if terminal.time.year > 1 else "at the start"
+    yard, when = terminal.yard, moment(terminal.time, len(terminal.history.steps))
     box = f", with {quoted(yard.at_gate.name)} at the gate" if yard.at_gate else ""
     return f"in block {yard.ground} {when}{box}"

@@ -31,6 +31,10 @@ class BlockSituation(NamedTuple):
             raise YardError("No container is at the gate: only `take` is given one.")
         return self.yard.at_gate
 
+    def seconds_until(self, call: int) -> float:
+        """0 for a call that is overdue, as one can be on a clock."""
+        return max((self.calls[call].time - self.time).total_seconds(), 0)
+
 
 class Strategy(Protocol):
     """Made afresh for each run, with no arguments. It may also have these methods, which answer with moves:

@@ -14,7 +14,7 @@ STRATEGIES = {
     "park": ("park:Preprocessing", "segregate, with the paper's preprocessing in each bay"),
     "planner": ("planner.strategy:YardPlanner", "plans blocks, bays and each crane's next job"),
 }
-OWN_YARD_STRATEGIES = OWN_STRATEGIES.beside(STRATEGIES, ("take", "choose_block", "next_job"))
+OWN_YARD_STRATEGIES = OWN_STRATEGIES.beside(STRATEGIES, ("take", "take_import", "choose_block", "next_job"))
 
 
 def strategy_class(name: str) -> Any:

@@ -22,15 +22,18 @@ class CommonPractice:
         self._opened_for: dict[tuple[int, int], Stay] = {}  # by block and bay
 
     def choose_bay(self, known: YardSituation, stay: Stay) -> BayChoice:
+        return self.choose_bay_in(known.blocks, known, stay)
+
+    def choose_bay_in(self, blocks: Sequence[BlockState], known: YardSituation, stay: Stay) -> BayChoice:
         length = stay.box.lot.length
-        with_room = [(block, bay) for block in known.blocks for bay in block.bays_with_room(length, stay.cargo)]
+        with_room = [(block, bay) for block in blocks for bay in block.bays_with_room(length, stay.cargo)]
         for block, bay in with_room:
             # A bay that was there at the start counts as opened for its first container.
             first = self._opened_for.get((block.number, bay)) or known.stays[block.boxes_in(bay)[0].name]
             if _are_alike(stay, first):
                 alike = "imports of the same call" if stay.box.lot.call == NO_CALL else "the same carrier and port"
                 return BayChoice(block.number, bay, f"This bay was opened for {alike}.")
-        for block in sorted(known.blocks, key=lambda block: block.containers / block.plan.ground.capacity):
+        for block in sorted(blocks, key=lambda block: block.containers / block.plan.ground.capacity):
             if free := block.free_ground(length, stay.cargo):
                 bay = min(free, key=lambda slot: block.is_free(partner(slot)))
                 self._opened_for[block.number, bay] = stay

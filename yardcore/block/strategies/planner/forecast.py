@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import accumulate
 from math import ceil, sqrt
 from operator import sub
 from typing import NamedTuple
@@ -35,7 +36,7 @@ class Forecast:
         self._unfinished: dict[int, list[float]] = defaultdict(list)
 
     def note_arrival(self, now: BlockSituation, call: int) -> None:
-        self._unfinished[call].append((now.calls[call].time - now.time).total_seconds())
+        self._unfinished[call].append(now.seconds_until(call))
 
     def note_call(self, call: int) -> None:
         """Only now are its dwell times a fair sample: the long ones are seen first."""
@@ -52,7 +53,7 @@ class Forecast:
         """By length and then by call, how many more will have come: by now, and by each moment."""
         come: dict[int, list[list[float]]] = {length: [] for length in LENGTHS}
         for call in range(now.next_call, len(now.calls)):
-            until_call = (now.calls[call].time - now.time).total_seconds()
+            until_call = now.seconds_until(call)
             if until_call - moments[-1] > self._dwells[-1]:
                 break  # nothing comes so early
             shares = [0, *self._shares_by(moments, until_call)]
@@ -63,8 +64,8 @@ class Forecast:
 
     def _intervals(self, now: BlockSituation) -> dict[int, list[Spell]]:
         """By length, what to expect before each of the next calls."""
-        coming_calls, intervals = now.calls[now.next_call : now.next_call + CALLS_AHEAD], defaultdict(list)
-        moments = [(call.time - now.time).total_seconds() for call in coming_calls]
+        coming_calls, intervals = range(len(now.calls))[now.next_call : now.next_call + CALLS_AHEAD], defaultdict(list)
+        moments = list(accumulate(map(now.seconds_until, coming_calls), max))  # a late ship may be out of order
         for length, by_call in self._to_have_come(now, moments).items():
             by_moment = list(zip(*by_call, strict=True))
             for place, moment in enumerate(moments):

@@ -35,7 +35,7 @@ class BayChooser:
         sides = (order[:place][::-1], order[place + 1 :])
         self._neighbours = tuple(home for side in sides if (home := next((p.home for p in side if p.home), None)))
         self._next_door = [side[0].home for side in sides if side]
-        self._free_pairs = len(now.yard.free_ground(40))
+        self._free_pairs = max(len(now.yard.free_ground(40)), 1)
 
     def best(self, may_open: bool) -> BayOption:
         yard, length = self._now.yard, self._parcel.lot.length
@@ -82,11 +82,11 @@ class BayChooser:
         """The most containers too many that a bay can expect. It is at its fullest just before one of its ships."""
         now, w, worst = self._now, self._w, 0.0
         for call in {*here, *(parcel.lot.call for parcel in parcels)}:
-            waited = (now.calls[call].time - now.time).total_seconds() + 1
+            waited = now.seconds_until(call) + 1
             present, coming, unsure = sum(count for other, count in here.items() if other >= call), 0.0, 0.0
             for parcel in parcels:
                 if parcel.lot.call >= call:
-                    share = (waited / ((now.calls[parcel.lot.call].time - now.time).total_seconds() + 1)) ** w.pace
+                    share = min(waited / (now.seconds_until(parcel.lot.call) + 1), 1) ** w.pace
                     coming += parcel.left * share
                     unsure += parcel.left * share * (1 - share)
             worst = max(worst, present + coming + w.margin * sqrt(unsure) - now.yard.ground.shape.capacity)

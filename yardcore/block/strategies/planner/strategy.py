@@ -52,9 +52,9 @@ class Planner:
         return self._parcel_of(now, box.lot)
 
     def _parcel_of(self, now: BlockSituation, lot: Lot) -> Parcel:
-        if not self._lots:
+        if not self._lots or lot not in self._lots.get(lot.call, ()):  # on a clock, bookings change
             self._lots |= {call: list(lots) for call, lots in groupby(now.to_come, key=lambda lot: lot.call)}
-        if lot.call not in self._parcels:
+        if not any(parcel.to_come.get(lot) for parcel in self._parcels.get(lot.call, ())):
             booked = {other: now.to_come[other] for other in self._lots[lot.call]}
             booked[lot] += 1  # the one at the gate
             most = max(int(min(self._factors.parcel_share, 1) * now.yard.ground.shape.capacity), 1)

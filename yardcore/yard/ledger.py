@@ -63,7 +63,7 @@ class Ledger:
 
     def close_bookings(self, state: CallState) -> None:
         """A call has come, and waits only for what has come too. What is on a late ship goes to a later call."""
-        missed, rolled = [n for n in sorted(self._booked[state.number]) if self._misses(n, state)], []
+        missed, rolled = [n for n in sorted(self._booked[state.number]) if self._misses(n)], []
         for number in missed:
             inbound = self.call_named(self.bookings[number].came_by)
             later = None
@@ -100,11 +100,12 @@ class Ledger:
         if later and rolled:
             self._tell("rolled", state, f"rolls {plural(len(rolled), 'container')} to {later.call.vessel}")
 
-    def _misses(self, number: int, state: CallState) -> bool:
+    def _misses(self, number: int) -> bool:
+        """Whether it has not come by now, which for a call that was overdue is the start."""
         if number not in self.to_come:
             return False
         inbound = self.call_named(self.bookings[number].came_by)
-        return inbound is None or self.true_time(inbound) > state.call.time
+        return inbound is None or self.true_time(inbound) > self._known.time
 
     def _next_call(self, state: CallState, after: datetime) -> CallState | None:
         """The first later call of the same service that is expected from that time on."""

@@ -37,6 +37,19 @@ def check_bay(block: BlockState, stay: Stay, bay: int) -> None:
         raise IllegalMoveError(f"{where} is full, counting the containers that wait to be placed there.")
 
 
+def as_recorded(known: YardSituation, block: BlockState, stay: Stay, move: BlockMove) -> tuple[BlockMove, int | None]:
+    """The move, and the call that waits for it. Whether it is a rehandle depends on who waits, not on its name."""
+    if move.kind is Kind.LOAD:
+        return move, stay.box.lot.call
+    if move.kind is Kind.PLACE and move.spots[1][0] == stay.bay:
+        return move._replace(reason=f"{stay.reason} {move.reason}".strip()), None
+    if move.kind not in (Kind.REHANDLE, Kind.REMARSHAL) or move.spots[0][0] != move.spots[1][0]:
+        return move, None
+    waiting = waiting_call(known, block, move)
+    kind = Kind.REMARSHAL if waiting is None else Kind.REHANDLE
+    return move._replace(kind=kind), None if waiting == NO_CALL else waiting
+
+
 def waiting_call(known: YardSituation, block: BlockState, move: BlockMove) -> int | None:
     """Who waits for a container under the one that is moved: a loading call, NO_CALL for a truck, or else None."""
     assert move.source

@@ -55,6 +55,7 @@ class BlockState:
         self.lengths: dict[int, int] = {}  # of each bay that has containers or kept room, oldest first
         self.containers = 0  # with those that wait
         self._free_ground: dict[tuple[int, str], list[int]] = {}
+        self._with_room: dict[tuple[int, str], list[int]] = {}
 
     @property
     def yard(self) -> Yard:
@@ -66,8 +67,10 @@ class BlockState:
 
     def bays_with_room(self, length: int, cargo: str) -> list[int]:
         """In the order in which they were opened."""
-        bays = [bay for bay, own in self.lengths.items() if own == length and self.room(bay) > 0]
-        return [bay for bay in bays if self.plan.takes(cargo, bay, length)]
+        if (length, cargo) not in self._with_room:
+            bays = [bay for bay, own in self.lengths.items() if own == length and self.room(bay) > 0]
+            self._with_room[length, cargo] = [bay for bay in bays if self.plan.takes(cargo, bay, length)]
+        return list(self._with_room[length, cargo])
 
     def is_free(self, slot: int) -> bool:
         return 1 <= slot <= self.plan.ground.slots and slot not in self.lengths and self.lengths.get(slot - 1, 20) == 20
@@ -106,6 +109,7 @@ class BlockState:
 
     def note_change(self, bay: int, length: int) -> None:
         """For the terminal, after a container has been given to a bay or taken from it."""
+        self._with_room.clear()
         in_use = bay in self.yard.bays or bay in self.kept
         if in_use != (bay in self.lengths):
             self._free_ground.clear()

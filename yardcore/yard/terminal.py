@@ -3,24 +3,24 @@
 from bisect import insort
 from collections import deque
 from collections.abc import Iterable, Sequence
-from datetime import datetime, timedelta
+from datetime import datetime, timedelta, timezone
 from itertools import islice
 
-from yardcore.base.errors import IllegalMoveError, quoted
-from yardcore.block.flow import Arrival, Box
+from yardcore.base.errors import IllegalMoveError, check_type, quoted
+from yardcore.block.flow import Arrival
 from yardcore.block.history import History, Step
 from yardcore.block.moves import BlockMove
 from yardcore.block.one_block import MOST_MOVES_A_TURN, NOTICE
-from yardcore.block.stacks import YardBay
 from yardcore.block.terminal import Terminal
 from yardcore.block.yard import Yard
 from yardcore.model.moves import Kind
 from yardcore.yard.ledger import Ledger
 from yardcore.yard.quay import Berthing
-from yardcore.yard.rules import check_bay, check_move, waiting_call
+from yardcore.yard.rules import as_recorded, check_bay, check_move
 from yardcore.yard.run import Served, YardRun
 from yardcore.yard.site import Site
-from yardcore.yard.situation import NO_CALL, BlockState, CallState, Job, Stay, YardSituation
+from yardcore.yard.situation import BlockState, CallState, Job, Stay, YardSituation
+from yardcore.yard.standing import fill_blocks
 from yardcore.yard.traffic import Traffic
 
 # Among events at one time. A crane chooses last, so that it knows of every job.
@@ -39,7 +39,7 @@ class WorkingYard(Terminal[Stay | BlockState]):
             Berthing(
                 call._replace(time=self._ledger.true_time(number)),
                 call.time,
-                timedelta(seconds=site.pace(call.kind)),
+                timedelta(milliseconds=round(1000 * site.pace(call.kind))),
                 site.tractors,
             )
             for number, call in enumerate(traffic.calls)
@@ -60,7 +60,7 @@ class WorkingYard(Terminal[Stay | BlockState]):
 
     def assign(self, block: int, bay: int, reason: str = "") -> None:
         """Gives the container on offer to a block, and keeps room for it in a bay there."""
-        stay = self._open[0]
+        stay = self._open[0] if self._open else None
         if not isinstance(stay, Stay) or block not in range(len(self.situation.blocks)):
             raise IllegalMoveError("The answer must be one of the blocks, for a container that has just appeared.")
         state = self.situation.blocks[block]
@@ -76,8 +76,10 @@ class WorkingYard(Terminal[Stay | BlockState]):
     def answer(self, moves: Iterable[BlockMove] = ()) -> None:
         """The free crane makes these moves, one after another. With none, it stands idle until something happens.
 
-        Each move is checked as it begins. If the first is illegal, the decision stays open.
+        Each move is checked as it begins. If one is illegal, the rest are dropped and the crane's decision is open.
         """
+        if not self._open:
+            raise IllegalMoveError("No decision is on offer.")
         block = self._open[0]
         if not isinstance(block, BlockState):
             raise IllegalMoveError(f"{quoted(block.box.name)} must be given a bay first.")
@@ -135,22 +137,14 @@ class WorkingYard(Terminal[Stay | BlockState]):
     def _on_the_clock(self, time: datetime) -> datetime:
         """Not before the start, and rounded up to a millisecond, so that no move begins before its job."""
         time = max(time, self._traffic.start or time)
+        if (offset := time.utcoffset()) is not None:
+            time = time.replace(tzinfo=timezone(offset))  # sums in a named zone go wrong when summer time changes
         return time + timedelta(microseconds=-time.microsecond % 1000)
 
     def _fill_blocks(self, standing: list[int]) -> None:
         """With the containers that are there at the start."""
-        by_name = {block.plan.name: block for block in self.situation.blocks}
-        stacks: dict[tuple[int, int], list[list[Box]]] = {}
-        for number in standing:
-            booking = self._ledger.bookings[number]
-            if booking.position and (stay := self._ledger.arrive(number)):
-                name, stay.bay, stay.stack = booking.position
-                block, stay.since = by_name[name], booking.arrival
-                stay.block, width = block.number, block.plan.ground.shape.stacks
-                stacks.setdefault((block.number, stay.bay), [[] for _ in range(width)])[stay.stack - 1].append(stay.box)
-        for block in self.situation.blocks:
-            bays = {bay: YardBay.of(tuple(map(tuple, own))) for (n, bay), own in stacks.items() if n == block.number}
-            block.fill(dict(sorted(bays.items())))
+        arrived = ((self._ledger.bookings[number], self._ledger.arrive(number)) for number in standing)
+        fill_blocks(self.situation.blocks, ((booking, stay) for booking, stay in arrived if stay))
         self._wake_all()
 
     def _announce_time(self, state: CallState) -> None:
@@ -248,12 +242,15 @@ class WorkingYard(Terminal[Stay | BlockState]):
         self._awake.remove(block.number)
         block.busy_until = None
         if self._planned_moves[block.number]:
+            self._open.append(block)  # and there it stays if the move is illegal
             self._begin_next_move(block)
+            self._open.pop()
         elif block.queue or self._calls_to_come or self.situation.at_quay:  # or else there is nothing to prepare for
             self._open.append(block)
 
     def _begin_next_move(self, block: BlockState) -> None:
         known, planned = self.situation, self._planned_moves[block.number]
+        check_type("A move", planned[0], BlockMove, "a BlockMove")
         stay = known.stays.get(planned[0].box.name)
         if not stay or stay.block != block.number:
             raise IllegalMoveError(f"{quoted(planned[0].box.name)} is not in block {block.plan.name}.")
@@ -263,24 +260,12 @@ class WorkingYard(Terminal[Stay | BlockState]):
         if move.kind is Kind.LOAD and known.calls[stay.box.lot.call].under_way >= known.site.tractors:
             return  # the next lift aboard wakes the crane
         planned.popleft()
-        move, waiting = self._as_recorded(block, stay, move)
+        move, waiting = as_recorded(known, block, stay, move)
         step = block.history.add(move, self.time, Yard(block.plan.ground, bays, move.spots[1], None, waiting))
         self._moves.append((block.number, step))
         block.busy_until = step.end
         self._wake(block, step.end)
         self._follow_move(block, stay, step)
-
-    def _as_recorded(self, block: BlockState, stay: Stay, move: BlockMove) -> tuple[BlockMove, int | None]:
-        """The move, and the call that waits for it. Whether it is a rehandle depends on who waits, not on its name."""
-        if move.kind is Kind.LOAD:
-            return move, stay.box.lot.call
-        if move.kind is Kind.PLACE and move.spots[1][0] == stay.bay:
-            return move._replace(reason=f"{stay.reason} {move.reason}".strip()), None
-        if move.kind not in (Kind.REHANDLE, Kind.REMARSHAL) or move.spots[0][0] != move.spots[1][0]:
-            return move, None
-        waiting = waiting_call(self.situation, block, move)
-        kind = Kind.REMARSHAL if waiting is None else Kind.REHANDLE
-        return move._replace(kind=kind), None if waiting == NO_CALL else waiting
 
     def _follow_move(self, block: BlockState, stay: Stay, step: Step) -> None:
         """Brings the queue, the ledger and the quay up to date with a move that has begun."""

@@ -42,9 +42,7 @@ class Surprises:
 @dataclass(frozen=True)
 class Traffic:
     calls: tuple[YardCall, ...]  # in the order of their planned times
-    bookings: tuple[
-        Booking, ...
-    ]  # a call discharges in this order; those with a position are listed from the ground up
+    bookings: tuple[Booking, ...]  # in the order of discharge; those with a position from the ground up
     set_aside: tuple[SetAside, ...] = ()
     surprises: Surprises = field(default_factory=Surprises)
     start: datetime | None = None  # when the containers with a position stood there
@@ -52,6 +50,10 @@ class Traffic:
     @classmethod
     def of(cls, bookings: Iterable[Booking], calls: Iterable[YardCall], start: datetime | None = None) -> "Traffic":
         """Sets aside what no yard of ours can stack. Among equal times, the calls keep their order."""
+        bookings, calls = list(bookings), list(calls)
+        times = [start, *(call.time for call in calls), *(t for b in bookings for t in (b.arrival, b.pickup))]
+        if len({time.utcoffset() is None for time in times if time}) > 1:
+            raise YardError("Some times have a time zone and some have none. Give all of them one, or none.")
         calls = tuple(sorted(calls, key=lambda call: call.time))
         names = Counter(call.vessel for call in calls)
         if twice := next((name for name, count in names.items() if count > 1), None):

@@ -189,7 +189,7 @@ class WorkingYard(Terminal[Stay | BlockState]):
         berthing = self._berthings[state.number]
         berthing.call = berthing.call._replace(time=self.time)  # a call that was overdue at the start begins then
         berthing.on_board = deque(number for number in berthing.on_board if number in self._ledger.to_come)
-        self._go_on_discharging(state)
+        self._schedule(self.time, _QUAY, self._go_on_discharging, state)  # once all calls of this moment have come
 
     def _go_on_discharging(self, state: CallState) -> None:
         berthing = self._berthings[state.number]

@@ -118,6 +118,11 @@ def test_a_booking_rolls_to_its_services_next_call_when_loading_begins():
     assert sorted(loads(run)) == [("a", "W"), ("last", "W")]  # there is no call after W
 
 
+def test_nothing_rolls_to_a_call_that_comes_at_the_same_moment():
+    calls = [call("V", 100, service="s"), call("W", 100, service="s")]
+    assert loads(replayed(traffic_of([box("a", 0, "V")], calls, rolled=frozenset({0})))) == [("a", "V")]
+
+
 def test_a_true_weight_is_known_when_loading_begins_and_changes_the_order():
     bookings = [box("a", 0, "V", group=1), box("b", 100, "V", group=2)]
     run = replayed(traffic_of(bookings, WEEKLY, true_weights={0: TrueWeight(3, 21_000)}))

@@ -14,8 +14,9 @@ import typer
 from tui.cli.output import results_only
 from tui.plain import ASCII_VARIABLE, STILL_VARIABLE
 from yardcore import YardError
-from yardcore.inputs.fields import CRANE_FIELDS, FIELDS, Typed
+from yardcore.inputs.fields import CRANE_FIELDS, FIELDS, ZONE_FIELDS, Typed
 from yardcore.runs.row import MEASURES
+from yardcore.yard.limits import DEFAULT_YARD_BLOCK, DEFAULT_YARD_WEEKS
 
 Command = Callable[..., None]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document in place of a table.")]
@@ -25,6 +26,7 @@ Ascii = Annotated[bool, typer.Option("--ascii", help="Draw with ASCII characters
 NoAnimation = Annotated[bool, typer.Option("--no-animation", help="Keep the crane still, for slow links.")]
 
 BLOCK_GROUPS = {"nci": "as the cuts give", "cuts": "8,14,20,26"}  # a block's default groups, for the help
+YARD_DEFAULTS = {**BLOCK_GROUPS, "block": DEFAULT_YARD_BLOCK, "weeks": str(DEFAULT_YARD_WEEKS), "lmf": "10", "lml": "1"}
 
 _METAVARS = {
     "bay": "WxH",
@@ -37,7 +39,13 @@ _METAVARS = {
     "time_limit": "S",
     "block": "SxWxH",
     "calls": "FILE",
-    **dict.fromkeys(CRANE_FIELDS, "S"),
+    "volume": "X",
+    "late_hours": "H",
+    "notice_hours": "H",
+    "patience_minutes": "MIN",
+    **dict.fromkeys(("late", "rolled", "misdeclared"), "SHARE"),
+    **dict.fromkeys(ZONE_FIELDS, "SLOTS"),
+    **dict.fromkeys((*CRANE_FIELDS, "deep_sea_pace", "other_pace"), "S"),
 }
 
 
@@ -126,7 +134,7 @@ def choose_look(ascii: bool, no_animation: bool = False) -> None:
 
 def _field_flag(name: str, takes_list: bool, default: str | None) -> Parameter:
     field = FIELDS[name]
-    spelling = "--" + name.replace("_", "-")
+    spelling = "--" + (field.flag or name).replace("_", "-")
     if field.switch:
         return _flag(name, Annotated[bool, typer.Option(spelling, help=field.help)], False)
     metavar = _METAVARS.get(name, "N" if field.bounds else "NAME" if field.choices else "TEXT")

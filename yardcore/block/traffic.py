@@ -2,16 +2,18 @@
 
 import random
 from bisect import bisect_right
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime, timedelta
 from math import exp
 from numbers import Real
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from yardcore.base.errors import check_number, wrong_type
 from yardcore.block.flow import DEFAULT_CUTS, Booking, Call, Flow
 from yardcore.block.ground import DEFAULT_WEEKS, MAX_WEEKS
 from yardcore.model.scenario import check_seed
+
+T = TypeVar("T")
 
 START = datetime(2026, 1, 5)
 
@@ -33,9 +35,8 @@ class _Service(NamedTuple):
 
 def made_up_flow(seed: int = 0, weeks: int = DEFAULT_WEEKS, cuts: Sequence[float] = DEFAULT_CUTS) -> Flow:
     """About 370 containers and four calls a week. The same seed gives the same flow everywhere."""
-    if not isinstance(cuts, Collection) or not all(isinstance(cut, Real) for cut in cuts):
-        raise wrong_type("The cuts", cuts, "a list of weights in kg")
-    chance, weeks = _Chance(check_seed(seed)), check_number("Weeks", weeks, 1, MAX_WEEKS)
+    check_cuts(cuts)
+    chance, weeks = Chance(check_seed(seed)), check_number("Weeks", weeks, 1, MAX_WEEKS)
     services = [
         _Service(
             ship, 42 * place + chance.whole(0, 35), chance.whole(least, most), chance.ports(fewest_ports, most_ports)
@@ -55,27 +56,31 @@ def made_up_flow(seed: int = 0, weeks: int = DEFAULT_WEEKS, cuts: Sequence[float
     return Flow.of((booking._replace(name=f"YC{number:05}") for number, booking in enumerate(bookings, 1)), calls)
 
 
+def check_cuts(cuts: Sequence[float]) -> None:
+    if not isinstance(cuts, Collection) or not all(isinstance(cut, Real) for cut in cuts):
+        raise wrong_type("The cuts", cuts, "a list of weights in kg")
+
+
 def _bookings(
-    chance: "_Chance", call: Call, count: int, calls: Sequence[Call], cuts: Sequence[float]
+    chance: "Chance", call: Call, count: int, calls: Sequence[Call], cuts: Sequence[float]
 ) -> Iterator[Booking]:
     for _ in range(count):
-        days = min(max(_DWELL_DAYS * exp(_DWELL_SPREAD * chance.bell()), 0.5), 20)
+        days = chance.dwell_days(_DWELL_DAYS)
         arrival = call.time - timedelta(minutes=round(days * 24 * 60))
         if chance.share() < _TRANSSHIPPED_SHARE:  # it comes off the last ship before that, with many others
             earlier = bisect_right(calls, arrival, key=lambda other: other.time)
             arrival = calls[earlier - 1].time + timedelta(hours=2) if earlier else arrival
         length = chance.length()
-        load = 0 if chance.share() < _EMPTY_SHARE else min(max(14_500 + 7000 * chance.bell(), 1500), 26_000)
-        weight = round(_TARE[length] + load, -1)
-        port = call.ports[chance.whole(0, len(call.ports) - 1)]
+        weight, port = chance.weight(length), chance.one_of(call.ports)
         yield Booking("", arrival, call.vessel, port, length, bisect_right(cuts, weight) + 1, weight)
 
 
-class _Chance:
+class Chance:
     """Only `random()` is the same in every version of Python, so all else is made from it."""
 
-    def __init__(self, seed: int) -> None:
-        self.share = random.Random(seed).random
+    def __init__(self, seed: int, stream: str = "") -> None:
+        """Each named stream of a seed is independent of the others."""
+        self.share = random.Random(f"{seed} {stream}" if stream else seed).random
 
     def whole(self, least: int, most: int) -> int:
         return least + int(self.share() * (most - least + 1))
@@ -83,8 +88,21 @@ class _Chance:
     def bell(self) -> float:
         return sum(self.share() for _ in range(12)) - 6
 
+    def one_of(self, items: Sequence[T]) -> T:
+        return items[self.whole(0, len(items) - 1)]
+
+    def shuffled(self, items: Iterable[T]) -> list[T]:
+        return sorted(items, key=lambda _: self.share())
+
     def ports(self, fewest: int, most: int) -> tuple[str, ...]:
-        return tuple(sorted(_PORTS, key=lambda _: self.share())[: self.whole(fewest, most)])
+        return tuple(self.shuffled(_PORTS)[: self.whole(fewest, most)])
+
+    def dwell_days(self, median: float) -> float:
+        return min(max(median * exp(_DWELL_SPREAD * self.bell()), 0.5), 20)
+
+    def weight(self, length: int) -> float:
+        load = 0 if self.share() < _EMPTY_SHARE else min(max(14_500 + 7000 * self.bell(), 1500), 26_000)
+        return round(_TARE[length] + load, -1)
 
     def length(self) -> int:
         left = self.share()

@@ -1,8 +1,10 @@
 """A flow, a block and the strategies to try on it, from typed fields."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
 from yardcore.base.disk import typed_path
 from yardcore.base.errors import YardError, quoted
@@ -19,7 +21,11 @@ from yardcore.inputs import fields
 from yardcore.inputs.fields import BLOCK_LIST_FIELDS, CRANE_FIELDS, FIELDS, Typed, changed_fields, given, read
 from yardcore.inputs.lists.cuts import Grouping
 from yardcore.inputs.lists.omissions import Omission, by_reason
+from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.warning_order import warning_lines
+
+if TYPE_CHECKING:
+    from yardcore.inputs.lists.containers import ContainerList
 
 
 @dataclass(frozen=True)
@@ -42,42 +48,74 @@ class BlockRequest:
         strategies = tuple(FIELDS["strategy"].read_list(given(typed, "strategy") or DEFAULT_STRATEGIES))
         seed, weeks = read(typed, "seed", 0), read(typed, "weeks", DEFAULT_WEEKS)
         if not given(typed, "manifest"):
-            _refuse_stray(typed, ("calls", *BLOCK_LIST_FIELDS[2:]), "needs a container list")
+            refuse_list_fields(typed)
             flow, title = _made_up(typed, seed, weeks), f"Made-up flow {seed}, {plural(weeks, 'week')}"
             return cls(flow, ground, crane, strategies, seed, title, typed)
 
         from yardcore.inputs.block.listed import listed_flow  # a made-up flow does not wait for the readers
-        from yardcore.inputs.lists.reading import manifest_paths, read_list
-        from yardcore.inputs.lists.status import left_out
 
-        _refuse_stray(typed, ("weeks",), "is for a made-up flow, not for a list")
-        grouping, options = Grouping(read(typed, "nci"), fields.read_cuts(typed)), fields.read_list_options(typed)
-        paths = manifest_paths(given(typed, "manifest"))
-        call_table = typed_path(calls) if (calls := given(typed, "calls")) else None
-        source = read_list(paths, options)
-        flow, understood, warnings = listed_flow(source, grouping, call_table, options)
-        title = printable(paths[0].absolute().name)
-        if len(paths) > 1:
-            title += f" and {len(paths) - 1:,} more"
-        omitted = tuple(by_reason(left_out(source)))
-        return cls(flow, ground, crane, strategies, seed, title, typed, tuple(understood), tuple(warnings), omitted)
+        refuse_stray(typed, ("weeks",), "is for a made-up flow, not for a list")
+        listed = TypedList.read(typed)
+        flow, understood, warnings = listed_flow(listed.source, listed.grouping, listed.call_table, listed.options)
+        remarks = tuple(understood), tuple(warnings), listed.left_out()
+        return cls(flow, ground, crane, strategies, seed, listed.title, typed, *remarks)
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What was understood, then the warnings."""
-        return (*self.understood, *(f"Warning: {line}" for line in warning_lines(self.warnings)))
+        return notes_of(self.understood, self.warnings)
 
     def run(self, strategy: str) -> BlockRun:
         return run_block(self.flow, strategy, self.ground, self.crane, self.seed)
 
 
-def _refuse_stray(typed: Typed, names: Iterable[str], why: str) -> None:
+class TypedList(NamedTuple):
+    """The list that the fields name, and how they ask for it to be read."""
+
+    source: "ContainerList"
+    grouping: Grouping
+    call_table: Path | None
+    options: ListOptions
+    title: str
+
+    @classmethod
+    def read(cls, typed: Typed) -> "TypedList":
+        from yardcore.inputs.lists.reading import manifest_paths, read_list
+
+        grouping, options = read_grouping(typed), fields.read_list_options(typed)
+        paths = manifest_paths(given(typed, "manifest"))
+        call_table = typed_path(calls) if (calls := given(typed, "calls")) else None
+        source, title = read_list(paths, options), printable(paths[0].absolute().name)
+        if len(paths) > 1:
+            title += f" and {len(paths) - 1:,} more"
+        return cls(source, grouping, call_table, options, title)
+
+    def left_out(self) -> tuple[Omission, ...]:
+        """The visits that are not to be loaded."""
+        from yardcore.inputs.lists.status import left_out
+
+        return tuple(by_reason(left_out(self.source)))
+
+
+def notes_of(understood: Sequence[str], warnings: Sequence[str]) -> tuple[str, ...]:
+    return (*understood, *(f"Warning: {line}" for line in warning_lines(warnings)))
+
+
+def read_grouping(typed: Typed) -> Grouping:
+    return Grouping(read(typed, "nci"), fields.read_cuts(typed))
+
+
+def refuse_list_fields(typed: Typed) -> None:
+    refuse_stray(typed, ("calls", *BLOCK_LIST_FIELDS[2:]), "needs a container list")
+
+
+def refuse_stray(typed: Typed, names: Iterable[str], why: str) -> None:
     if stray := changed_fields(typed, names):
         raise YardError(f"{option(stray[0])} {why}.")
 
 
 def _made_up(typed: Typed, seed: int, weeks: int) -> Flow:
-    flow, grouping = made_up_flow(seed, weeks), Grouping(read(typed, "nci"), fields.read_cuts(typed))
+    flow, grouping = made_up_flow(seed, weeks), read_grouping(typed)
     if not grouping.is_given:
         return flow
     group_of = grouping.of([arrival.box.weight or 0 for arrival in flow.arrivals], "kg").group_of

@@ -1,7 +1,8 @@
-"""Every field, by its name. The flag and the form's input for a field share that name."""
+"""Every field, by its name. The flag and the form's input for a field share that name, unless it has a `flag`."""
 
 import re
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from yardcore.base.errors import YardError, check_choice, check_number, check_switch, quoted
@@ -14,8 +15,14 @@ from yardcore.model.scenario import MAX_BAYS, MAX_SEED
 from yardcore.model.wording import POLICY_NAMES
 from yardcore.rules.bay import MAX_INDEX, MAX_SPARE, MAX_TIERS
 from yardcore.solver import DEFAULT_SECONDS, DEFAULT_TASK, MAX_NODES, TASKS
+from yardcore.yard import limits
+from yardcore.yard import registry as yard_registry
+from yardcore.yard.site import MAX_BLOCKS
 
+_DECIMAL = r"(?:\d{1,9}(?:\.\d{0,20})?|\.\d{1,20})"
+_SHARE = re.compile(rf"(?P<number>{_DECIMAL})\s*(?:(?P<percent>%)|/\s*(?P<divisor>[1-9]\d{{0,8}}))?", re.ASCII)
 _NUMBER = re.compile(r"[+-]?\d[\d_]{0,30}", re.ASCII)
+_DECIMAL_COMMA = re.compile(r"^\s*0,\d+\s*$", re.ASCII)
 _RANGE = re.compile(r"(\d+)\s*(?:-|\.\.)\s*(\d+)(?::(\d+))?", re.ASCII)
 
 
@@ -31,6 +38,9 @@ class Field:
     switch: bool = False
     plugins: Plugins | None = None  # set if a user's own class may be named, besides the choices
     plain: str = ""  # an everyday name, where the label is jargon
+    decimals: tuple[float, float] | None = None  # the bounds of a number that need not be whole
+    share: bool = False  # such a number may also be typed as 33% or 1/3
+    flag: str = ""  # set in a variant of that field, which keeps its flag but has other choices
 
     @property
     def caption(self) -> str:
@@ -64,11 +74,27 @@ class Field:
             if not _NUMBER.fullmatch(text):
                 raise YardError(f"{self.label} must be a whole number, not {quoted(text)}.")
             return check_number(self.label, int(text.replace("_", "")), *self.bounds)
+        if self.decimals:
+            return self._read_decimal(text, *self.decimals)
         return text
+
+    def _read_decimal(self, text: str, low: float, high: float) -> float:
+        parts = _SHARE.fullmatch(text)
+        if parts and (self.share or parts["number"] == text):
+            value = float(Fraction(parts["number"]) / (100 if parts["percent"] else int(parts["divisor"] or 1)))
+            if low <= value <= high:
+                return value
+        spellings = ", such as 0.5, 50% or 1/2" if self.share else ""
+        raise YardError(f"{self.label} must be a number from {low:,g} to {high:,g}{spellings}, not {quoted(text)}.")
 
     def read_list(self, text: str) -> list[Any]:
         """Read `5,10,89`, and for numbers `0-10` and `0-20:5` too."""
         values: list[Any] = []
+        if self.decimals and (comma := _DECIMAL_COMMA.search(text)):
+            raise YardError(
+                f"{self.label} {quoted(comma[0])} could be one value or two. "
+                "Write decimals with a point, and a list as 0,1.0 or 0%,10%."
+            )
         for part in filter(None, map(str.strip, text.split(","))):
             if self.bounds and (span := _RANGE.fullmatch(part)):
                 low, high = self.read(span[1]), self.read(span[2])
@@ -86,6 +112,7 @@ class Field:
 
 _POLICY_HELP = " ".join(f"{name}: {info.summary}." for name, info in POLICIES.items())
 _STRATEGY_HELP = " ".join(f"{name}: {summary}." for name, (_, summary) in STRATEGIES.items())
+_YARD_STRATEGY_HELP = " ".join(f"{name}: {entry[1]}." for name, entry in yard_registry.STRATEGIES.items())
 _OWN = "Or your own: mine.py:Name."
 
 FIELDS = {
@@ -222,6 +249,49 @@ FIELDS = {
     "row_seconds": Field("Row seconds", "Its time to cross one row.", "1.2"),
     "gantry_seconds": Field("Gantry seconds", "Its time to start and stop, when it changes bays.", "40"),
     "slot_seconds": Field("Slot seconds", "Its time to pass one slot of 20 ft.", "3.5"),
+    "yard_strategy": Field(
+        "Strategy",
+        f"{_YARD_STRATEGY_HELP} {_OWN}",
+        yard_registry.DEFAULT_STRATEGIES,
+        choices=tuple(yard_registry.STRATEGIES),
+        plugins=yard_registry.OWN_YARD_STRATEGIES,
+        flag="strategy",
+    ),
+    "blocks": Field(
+        "Blocks",
+        "How many blocks there are, each with one crane.",
+        f"{limits.DEFAULT_BLOCKS}, or one of each size given",
+        (1, MAX_BLOCKS),
+    ),
+    "reefer_slots": Field("Reefer slots", "Slots for reefers alone: A:1-4,B:39-40, or 1-4 in every block.", "none"),
+    "dangerous_slots": Field("Dangerous slots", "Slots for dangerous cargo alone: A:39-40, or 39-40 in all.", "none"),
+    "volume": Field(
+        "Volume",
+        "How much made-up traffic comes, such as 1.5 or 150%. At 1 it suits two blocks of 40x6x5.",
+        "1",
+        decimals=limits.VOLUMES,
+        share=True,
+    ),
+    "late": Field("Late", "The share of the ships that are late: 0.33, 33% or 1/3.", "0", decimals=(0, 1), share=True),
+    "late_hours": Field(
+        "Late hours", "How late those ships are.", str(limits.DEFAULT_LATE_HOURS), decimals=limits.LATE_HOURS
+    ),
+    "notice_hours": Field(
+        "Notice hours", "How long before a ship was due its true time is known.", "24", decimals=(0, 720)
+    ),
+    "rolled": Field(
+        "Rolled", "The share of the ships' bookings that roll to the next call.", "0", decimals=(0, 1), share=True
+    ),
+    "misdeclared": Field(
+        "Misdeclared", "The share of the ships' weights that are one group off.", "0", decimals=(0, 1), share=True
+    ),
+    "tractors": Field("Tractors", "How many tractors each call has, between quay and yard.", "4", (1, 100)),
+    "deep_sea_pace": Field("Deep-sea pace", "The quay's seconds for a deep-sea ship's lift.", "60", decimals=(1, 3600)),
+    "other_pace": Field("Other pace", "The same for a feeder, a barge or a train.", "120", decimals=(1, 3600)),
+    "tower": Field("Tower", "How many tiers a stack may rise above both of its neighbours.", "3", (1, MAX_TIERS)),
+    "patience_minutes": Field(
+        "Patience minutes", "How long a truck waits until it is served before a ship.", "30", decimals=(0, 10_080)
+    ),
     "code": Field("Code", "A game's code, from its result card or from the key i.", "none"),
     "game_file": Field("File", "Watch can replay it: press o there.", "game.json"),
     "file": Field("File", "Its ending picks the format: .csv, .json, .md, .png or .svg.", "results.csv"),

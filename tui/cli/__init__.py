@@ -1,19 +1,21 @@
 """The `yardcraft` command."""
 
 import sys
+from collections.abc import Mapping, Sequence
 from typing import Annotated
 
 import typer
 
-from tui.cli import experiments, inspect, orders, screens, solve, trace
+from tui.cli import experiments, inspect, orders, screens, solve, trace, yard
 from tui.cli.help import GroupedCommands, GroupedFlags
-from tui.cli.options import Ascii, NoAnimation, choose_look, refuse_empty, with_app_look, with_text_look
+from tui.cli.options import Ascii, Command, NoAnimation, choose_look, refuse_empty, with_app_look, with_text_look
 from tui.cli.output import results_only, show_compiling, warn
 from tui.launch import open_app
 from yardcore import YardError, __version__
 from yardcore.base.disk import FileInTheWayError, forget_inputs
 from yardcore.kernel.status import listening
 
+_PLANNERS = "For yard planners"
 app = typer.Typer(
     cls=GroupedCommands,
     help="Watch, play and study container stacking. With no command, opens the app.",
@@ -25,14 +27,31 @@ app = typer.Typer(
 _COMMANDS = {
     "For students and teachers": (screens.watch, screens.play, trace.trace, experiments.paper),
     "For researchers": (screens.lab, experiments.batch, experiments.phases, solve.solve, experiments.reopen),
-    "For yard planners": (inspect.inspect, orders.plan, experiments.advise, orders.block, experiments.sizing),
+    _PLANNERS: (inspect.inspect, orders.plan, experiments.advise, orders.block, experiments.sizing),
 }
-_MAY_OPEN_THE_APP = (screens.watch, screens.play, screens.lab, solve.solve, orders.block)
-for heading, commands in _COMMANDS.items():
-    for command in commands:
-        name = "open" if command is experiments.reopen else command.__name__
-        wrapped = with_app_look(command) if command in _MAY_OPEN_THE_APP else results_only()(with_text_look(command))
-        app.command(name, cls=GroupedFlags, rich_help_panel=heading)(wrapped)
+_YARD_COMMANDS = {"Commands": (yard.run,)}
+_MAY_OPEN_THE_APP = (screens.watch, screens.play, screens.lab, solve.solve, orders.block, yard.run)
+
+
+def _add_commands(group: typer.Typer, by_heading: Mapping[str, Sequence[Command]]) -> None:
+    for heading, commands in by_heading.items():
+        for command in commands:
+            name = "open" if command is experiments.reopen else command.__name__
+            may_open = command in _MAY_OPEN_THE_APP
+            wrapped = with_app_look(command) if may_open else results_only()(with_text_look(command))
+            group.command(name, cls=GroupedFlags, rich_help_panel=heading)(wrapped)
+
+
+_yard_group = typer.Typer(
+    cls=GroupedCommands,
+    help="A working yard: several blocks, ships and trucks on a real clock.",
+    epilog="Example: yardcraft yard run --block 40x6x5 --blocks 2",
+    rich_markup_mode=None,
+    no_args_is_help=True,
+)
+_add_commands(app, _COMMANDS)
+_add_commands(_yard_group, _YARD_COMMANDS)
+app.add_typer(_yard_group, name="yard", rich_help_panel=_PLANNERS)
 
 
 def _print_version(wanted: bool) -> None:

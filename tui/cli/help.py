@@ -14,7 +14,7 @@ class GroupedCommands(TyperGroup):
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         sections = defaultdict(list)
         for name, command in self.commands.items():
-            assert isinstance(command, TyperCommand) and command.help
+            assert isinstance(command, TyperCommand | TyperGroup) and command.help
             sections[command.rich_help_panel].append((name, command.help.partition("\n\n")[0]))
         width = max(map(len, self.commands))
         for heading, rows in sections.items():

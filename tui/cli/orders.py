@@ -1,10 +1,12 @@
-"""`yardcraft plan` and `yardcraft block`, and the flags that they share for printing or writing a work order."""
+"""`yardcraft plan` and `yardcraft block`, and what all commands share that print or write a work order."""
 
-import io
 import shlex
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
 import typer
 
@@ -22,10 +24,10 @@ from tui.cli.output import (
 )
 from tui.launch import open_app
 from yardcore import YardError
-from yardcore.base.disk import check_writable, named, write_json
+from yardcore.base.disk import check_writable, json_pieces, named, write_text
 from yardcore.base.spelling import option
-from yardcore.base.spreadsheet import write_csv, write_rows
-from yardcore.base.words import shortened
+from yardcore.base.spreadsheet import csv_pieces, write_csv
+from yardcore.base.words import listing, shortened
 from yardcore.inputs.fields import BLOCK_FIELDS, BLOCK_LIST_FIELDS, FACTORS, FIELDS, MANIFEST_FIELDS, Typed, read
 from yardcore.reports.table import Column, Table
 from yardcore.runs.progress import Progress
@@ -39,10 +41,13 @@ if TYPE_CHECKING:
 _PLAN_FILES = "A list in CSV, TSV, xlsx, xls or EDIFACT files; a folder; or the word example."
 _SPARE = {"index": 3, "length": 2, "weight": 1}  # the columns that a narrow terminal drops
 _BLOCK_FILES = "A list with arrival times and vessels, or a ConFlowGen folder."
+Why = Annotated[bool, typer.Option("--why", help="Give each move of the work order its reason.")]
 
 
 @dataclass(frozen=True)
 class OrderOutput:
+    suffixes: ClassVar[tuple[str, ...]] = (".csv", ".json")
+
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the work order as .csv or .json.")] = None
     force: Force = False
     csv: Annotated[bool, typer.Option("--csv", help="Print the work order as CSV, in place of a table.")] = False
@@ -51,12 +56,22 @@ class OrderOutput:
     def __post_init__(self) -> None:
         if self.csv and self.json:
             raise YardError("Choose --csv or --json, not both.")
-        if self.out and self.out.suffix.lower() not in (".csv", ".json"):
-            raise YardError(f"{named(self.out)} must end in .csv or .json.")
+        if self.out and self.suffix not in self.suffixes:
+            raise YardError(f"{named(self.out)} must end in {listing(self.suffixes, 'or')}.")
+
+    @property
+    def suffix(self) -> str:
+        return self.out.suffix.lower() if self.out else ""
 
     @property
     def wants_data(self) -> bool:
         return bool(self.csv or self.json or self.out)
+
+    def check_flags(self, *, watch: bool, why: bool) -> None:
+        if watch and self.wants_data:
+            raise YardError("--watch opens the app, so it does not go with --out, --csv or --json.")
+        if why and not (self.csv or self.json or self.suffix in OrderOutput.suffixes):
+            raise YardError("--why adds to the work order, so it needs --out, --csv or --json.")
 
     def check_file(self) -> None:
         """Call it after the inputs are read, so that it can refuse to overwrite one of them."""
@@ -65,15 +80,15 @@ class OrderOutput:
 
     def send(self, order: Any) -> None:
         """Write the file and print the data, if the flags ask for them."""
-        if self.out and self.out.suffix.lower() == ".json":
-            write_json(self.out, order.as_dict())
-        elif self.out:
+        if self.out and self.suffix == ".json":
+            write_text(self.out, chain(json_pieces(order.as_dict()), "\n"))
+        elif self.out and self.suffix == ".csv":
             write_csv(self.out, order.headings, order.lines())
         if self.json:
             say_json(order.as_dict())
         elif self.csv:
-            write_rows(text := io.StringIO(), order.headings, order.lines())
-            say_data(text.getvalue())
+            for piece in csv_pieces(order.headings, order.lines()):
+                say_data(piece)
 
 
 with_order_output = flags_of(OrderOutput, "order_output")
@@ -134,7 +149,7 @@ def block(
     typed: Typed,
     order_output: OrderOutput,
     watch: Annotated[bool, typer.Option("--watch", help="See the block from above, in the app.")] = False,
-    why: Annotated[bool, typer.Option("--why", help="Give each move of the work order its reason.")] = False,
+    why: Why = False,
 ) -> None:
     """Run a whole block: weeks of arrivals, several ships, and the crane's time.
 
@@ -142,11 +157,10 @@ def block(
 
     Example: yardcraft block --block 40x6x5 --strategy random,segregate,planner
     """
-    if watch and order_output.wants_data:
-        raise YardError("--watch opens the app, so it does not go with --out, --csv or --json.")
-    if why and not order_output.wants_data:
-        raise YardError("--why adds to the work order, so it needs --out, --csv or --json.")
-    request = _request(files or [], typed)
+    from yardcore.inputs.block_request import BlockRequest
+
+    order_output.check_flags(watch=watch, why=why)
+    request = BlockRequest.read(with_files(typed, files or []))
     if watch:
         open_app("watch", {}, block=request)
         return
@@ -160,27 +174,32 @@ def block(
         _deliver(BlockOrder(request, runs, why), order_output)
 
 
-def _request(files: list[str], typed: Typed) -> "BlockRequest":
-    from yardcore.inputs.block_request import BlockRequest
-
+def with_files(typed: Typed, files: list[str]) -> Typed:
     if not files:
-        return BlockRequest.read(typed)
+        return typed
     from yardcore.inputs.lists.reading import manifest_text
 
-    return BlockRequest.read({**typed, "manifest": manifest_text(files)})
+    return {**typed, "manifest": manifest_text(files)}
 
 
-def _run(request: "BlockRequest", strategy: str, files: list[str], typed: Typed) -> "BlockRun":
+@contextmanager
+def pointing_to_watch(command: list[str], typed: Typed, strategy: str) -> Iterator[None]:
+    """Adds to a strategy's failure the command line that shows it in the app."""
     from yardcore.block.engine import StrategyError
 
     try:
-        with progress_line(f"Running {strategy} on {request.flow.containers:,} containers."):
-            return request.run(strategy)
+        yield
     except StrategyError as error:
-        words = ["yardcraft", "block", *files]
+        words = ["yardcraft", *command]
         for name, text in {**typed, "strategy": strategy}.items():
             words += [option(name)] if FIELDS[name].switch else [option(name), text]
         raise YardError(f"{error} To see it happen: {shlex.join(words)} --watch") from error
+
+
+def _run(request: "BlockRequest", strategy: str, files: list[str], typed: Typed) -> "BlockRun":
+    opening = f"Running {strategy} on {request.flow.containers:,} containers."
+    with pointing_to_watch(["block", *files], typed, strategy), progress_line(opening):
+        return request.run(strategy)
 
 
 def _deliver(order: "BlockOrder", order_output: OrderOutput) -> None:

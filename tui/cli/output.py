@@ -1,6 +1,5 @@
 """Writing results to stdout, and notes and progress to stderr."""
 
-import json
 import shutil
 import sys
 import textwrap
@@ -10,8 +9,9 @@ from contextlib import contextmanager, redirect_stdout, suppress
 from typing import Any, TextIO
 
 from tui.plain import for_encoding
+from yardcore.base.disk import json_pieces
 from yardcore.kernel.status import COMPILING
-from yardcore.reports.table import Table
+from yardcore.reports.table import Page, Table
 from yardcore.runs.progress import STARTING, Progress
 
 _ERASE_LINE = "\r\x1b[K"
@@ -96,7 +96,8 @@ def say_paragraph(text: str, indent: int = 0) -> None:
 
 
 def say_json(document: Any) -> None:
-    _stdout().write(json.dumps(document, allow_nan=False) + "\n")
+    _stdout().writelines(json_pieces(document))
+    _stdout().write("\n")
 
 
 def say_table(table: Table, most_lines: int | None = None) -> Callable[[Any], str]:
@@ -123,6 +124,29 @@ def say_sections(*sections: str | Table) -> None:
             say_table(section)
         else:
             say_paragraph(section)
+
+
+def say_pages(pages: Iterable[Page]) -> None:
+    """Print each page's text and table. Columns that do not fit go on in another table, so that none is lost."""
+    for place, page in enumerate(pages):
+        if place:
+            say()
+        for line in page.text.splitlines():
+            say_paragraph(line)
+        for part in _parts_that_fit(page.table, page_width() - 1) if page.table else ():
+            say()
+            say_table(part)
+
+
+def _parts_that_fit(table: Table, width: int) -> Iterator[Table]:
+    names = [column for column in table.columns if column.names_row]
+    rest = [column for column in table.columns if not column.names_row]
+    while rest:
+        count = len(rest)
+        while count > 1 and sum(size + 2 for size in Table(names + rest[:count], table.items).widths()) - 2 > width:
+            count -= 1
+        yield Table(names + rest[:count], table.items)
+        del rest[:count]
 
 
 def _draw_line(text: str) -> None:
@@ -161,3 +185,18 @@ def progress_line(opening: str = STARTING) -> Iterator[Callable[[Progress], None
         yield report
     finally:
         draw("")
+
+
+@contextmanager
+def share_line(opening: str, count: int, unit: str) -> Iterator[Callable[[float], None] | None]:
+    """A progress bar for steady work on `count` things, which is told the share that is done."""
+    began = time.monotonic()
+    with progress_line(opening) as report:
+
+        def report_share(share: float) -> None:
+            assert report
+            elapsed = time.monotonic() - began
+            left = elapsed * (1 - share) / share if share > 0.02 and elapsed > 0.5 else None
+            report(Progress(int(share * count), count, share, left, unit))
+
+        yield report_share if report else None

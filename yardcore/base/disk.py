@@ -3,10 +3,11 @@
 import json
 import os
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import combinations
 from pathlib import Path
+from types import GeneratorType
 from typing import IO, Any, TypeVar
 
 from yardcore.base.drafts import drafting
@@ -120,6 +121,29 @@ def write_json(path: Path, document: Any, *, own: bool = False) -> bytes:
     with replacing(path, own=own) as file:
         file.write(data)
     return data
+
+
+def json_pieces(value: Any) -> Iterator[str]:
+    """JSON in pieces, so that a long document is never in memory. A generator, alone or in a dict, becomes a list."""
+    if isinstance(value, GeneratorType):
+        yield "["
+        for place, item in enumerate(value):
+            if place:
+                yield ", "
+            yield from json_pieces(item)
+        yield "]"
+    elif isinstance(value, dict) and GeneratorType in map(type, value.values()):
+        for place, (key, item) in enumerate(value.items()):
+            yield f"{', ' if place else '{'}{json.dumps(key)}: "
+            yield from json_pieces(item)
+        yield "}"
+    else:
+        yield json.dumps(value, allow_nan=False)
+
+
+def write_text(path: Path, pieces: Iterable[str]) -> None:
+    with replacing(path) as file:
+        file.writelines(piece.encode() for piece in pieces)
 
 
 def check_format(path: Path, found: Any, known: int) -> None:

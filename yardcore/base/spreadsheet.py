@@ -2,12 +2,15 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any
 
-from yardcore.base.disk import replacing
+from yardcore.base.disk import write_text
 from yardcore.base.words import printable
+
+_LINES_IN_A_PIECE = 1000
 
 
 def _never_a_formula(cell: Any) -> Any:
@@ -17,19 +20,27 @@ def _never_a_formula(cell: Any) -> Any:
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def write_rows(stream: IO[str], names: Sequence[str], lines: Iterable[Sequence[Any]]) -> None:
+def csv_pieces(names: Sequence[str], lines: Iterable[Sequence[Any]]) -> Iterator[str]:
+    """The table in pieces of whole lines, so that a long one is never in memory."""
+    rest = chain([names], lines)
+    while some := list(islice(rest, _LINES_IN_A_PIECE)):
+        _write_lines(text := io.StringIO(), some)
+        yield text.getvalue()
+
+
+def _write_lines(stream: IO[str], lines: Iterable[Sequence[Any]]) -> None:
     # Where a spreadsheet expects semicolons, an unquoted one would start a cell that could be a formula.
     plain, quoting = (
         csv.writer(stream, lineterminator="\n", quoting=way) for way in (csv.QUOTE_MINIMAL, csv.QUOTE_NONNUMERIC)
     )
-    plain.writerow(names)
     for line in lines:
         cells = [_never_a_formula(cell) for cell in line]
         (quoting if any(isinstance(cell, str) and ";" in cell for cell in cells) else plain).writerow(cells)
 
 
+def write_rows(stream: IO[str], names: Sequence[str], lines: Iterable[Sequence[Any]]) -> None:
+    stream.writelines(csv_pieces(names, lines))
+
+
 def write_csv(path: Path, names: Sequence[str], lines: Iterable[Sequence[Any]]) -> None:
-    with replacing(path) as file:
-        text = io.TextIOWrapper(file, "utf-8", newline="")
-        write_rows(text, names, lines)
-        text.detach()
+    write_text(path, csv_pieces(names, lines))

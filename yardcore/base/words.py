@@ -32,6 +32,21 @@ def duration(seconds: float) -> str:
     return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:.1f} h"
 
 
+def time_span(seconds: float) -> str:
+    """In hours and minutes, or below an hour in minutes and seconds."""
+    if round(seconds) >= 3600:
+        hours, minutes = divmod(round(seconds / 60), 60)
+        return f"{hours:,} h {minutes:02} min"
+    minutes, rest = divmod(round(seconds), 60)
+    return f"{minutes} min {rest:02} s" if minutes else f"{rest} s"
+
+
+def hours_and_minutes(seconds: float) -> str:
+    """For a narrow column, such as 8:05."""
+    hours, minutes = divmod(round(abs(seconds) / 60), 60)
+    return f"{'-' if seconds < 0 else ''}{hours}:{minutes:02}"
+
+
 def printable(text: str) -> str:
     """A user's text without the control characters that a terminal would act on."""
     return text if text.isprintable() else "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
@@ -48,6 +63,16 @@ def cell_width(text: str) -> int:
 def shortened(text: str, most: int = 30) -> str:
     """A user's text, safe and short enough for a table."""
     return printable(text if len(text) <= most else text[: most - 3] + "...")
+
+
+def shortened_in_the_middle(name: str, most: int = 22) -> str:
+    """For a vessel, since the end of its name tells one voyage from another."""
+    return printable(name if len(name) <= most else f"{name[: most - 12]}..{name[-10:]}")
+
+
+def markdown_text(text: str) -> str:
+    """A user's text, which Markdown is to show as it is."""
+    return re.sub(r"[\\`*_\[\]<>&~$|#]", r"\\\g<0>", text)
 
 
 def natural_order(name: str) -> list[tuple[str, int]]:

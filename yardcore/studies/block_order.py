@@ -1,11 +1,12 @@
 """A block's work order: every move by container number, with its time and its places."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from itertools import zip_longest
 from typing import Any
 
 from yardcore.base.version import __version__
+from yardcore.block.flow import Arrival, SetAside
 from yardcore.block.run import BlockRun, Step
 from yardcore.inputs.block_request import BlockRequest
 from yardcore.inputs.lists.cases import in_full
@@ -36,33 +37,25 @@ class BlockOrder:
         return (*HEADINGS, "why") if self.why else HEADINGS
 
     def lines(self) -> Iterator[tuple[Any, ...]]:
-        """A line for each move, in the order of `headings`.
-
-        Programs take every line for a move, so the containers that have none are named in a run's first lines.
-        """
-        set_aside = _cells([f"{entry.name} ({entry.reason})" for entry in self.request.flow.set_aside])
+        """A line for each move, in the order of `headings`."""
         for run in self.runs:
-            overflow = _cells([arrival.box.name for arrival in run.overflow])
             no_move = (run.strategy, *[None] * (len(self._move_headings) - 1))
-            for move, *names in zip_longest(self._move_lines(run), overflow, set_aside):
-                yield (*(move or no_move), *names)
+            yield from with_unstacked(self._move_lines(run), no_move, run.overflow, self.request.flow.set_aside)
 
     def _move_lines(self, run: BlockRun) -> Iterator[tuple[Any, ...]]:
         """The place is empty where it is outside the block."""
         for number, step in enumerate(run.steps, 1):
-            move, lot, weight = step.move, step.move.box.lot, step.move.box.weight
-            from_tier, to_tier = _tiers(step)
+            move, lot, (from_tier, to_tier) = step.move, step.move.box.lot, step.tiers
             yield (
                 *(run.strategy, number, step.time.isoformat(), move.kind.value, move.box.name),
                 *(*(move.source or (None, None)), from_tier, *(move.target or (None, None)), to_tier),
                 *(round(step.seconds, 3), lot.vessel, lot.port, lot.length, lot.group),
-                int(weight) if weight and weight == int(weight) else weight,
+                weight_cell(move.box.weight),
                 *([move.reason] if self.why else []),
             )
 
     def as_dict(self) -> dict[str, Any]:
         request, flow = self.request, self.request.flow
-        aside = [{"container": name, "vessel": vessel, "reason": reason} for name, vessel, reason in flow.set_aside]
         return {
             "format": FORMAT,
             "version": __version__,
@@ -71,7 +64,7 @@ class BlockOrder:
             "crane": asdict(request.crane),
             "seed": request.seed,
             "calls": [{**call._asdict(), "time": call.time.isoformat()} for call in flow.calls],
-            "set_aside_containers": aside,
+            "set_aside_containers": set_aside_records(flow.set_aside),
             "left_out": as_records(request.left_out),
             "understood": request.understood,
             "warnings": list(map(in_full, request.warnings)),
@@ -90,7 +83,7 @@ class BlockOrder:
         }
 
     def _move(self, step: Step) -> dict[str, Any]:
-        move, (from_tier, to_tier) = step.move, _tiers(step)
+        move, (from_tier, to_tier) = step.move, step.tiers
         return {
             "kind": move.kind.value,
             "container": move.box.name,
@@ -104,12 +97,30 @@ class BlockOrder:
         }
 
 
+def with_unstacked(
+    moves: Iterable[tuple[Any, ...]],
+    no_move: tuple[Any, ...],
+    overflow: Sequence[Arrival],
+    set_aside: Sequence[SetAside],
+) -> Iterator[tuple[Any, ...]]:
+    """A run's lines, with the cells of `UNSTACKED_HEADINGS`.
+
+    Programs take every line for a move, so the containers that have none are named in a run's first lines.
+    """
+    overflow_cells = _cells([arrival.box.name for arrival in overflow])
+    set_aside_cells = _cells([f"{entry.name} ({entry.reason})" for entry in set_aside])
+    for move, *names in zip_longest(moves, overflow_cells, set_aside_cells):
+        yield (*(move or no_move), *names)
+
+
+def set_aside_records(entries: Iterable[SetAside]) -> list[dict[str, Any]]:
+    return [{"container": name, "vessel": vessel, "reason": reason} for name, vessel, reason in entries]
+
+
+def weight_cell(weight: float | None) -> float | None:
+    """A whole weight has no decimal point."""
+    return int(weight) if weight and weight == int(weight) else weight
+
+
 def _cells(names: Sequence[str]) -> list[str]:
     return ["; ".join(names[start : start + NAMES_IN_A_CELL]) for start in range(0, len(names), NAMES_IN_A_CELL)]
-
-
-def _tiers(step: Step) -> tuple[int | None, int | None]:
-    """The tiers that a move leaves and reaches, from 1 at the ground. `step.yard` is the state after it."""
-    places = step.move.source, step.move.target
-    source, target = (place and len(step.yard.stacks(place[0])[place[1] - 1]) for place in places)
-    return None if source is None else source + 1, target

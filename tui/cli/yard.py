@@ -1,0 +1,93 @@
+"""`yardcraft yard run`."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, ClassVar
+
+import typer
+
+from tui.cli.options import BLOCK_GROUPS, flags_of, with_fields
+from tui.cli.orders import OrderOutput, Why, pointing_to_watch, with_files
+from tui.cli.output import results_only, say, say_pages, say_paragraph, share_line, warn_all
+from tui.launch import open_app
+from yardcore.base.disk import named, write_text
+from yardcore.base.words import shortened
+from yardcore.inputs.fields import BLOCK_LIST_FIELDS, YARD_FIELDS, Typed
+from yardcore.model.plugins import short_name
+
+if TYPE_CHECKING:
+    from yardcore.inputs.yard_request import YardRequest
+    from yardcore.studies.yard_order import YardOrder
+    from yardcore.yard.run import YardRun
+
+MOST_SHIPS_PRINTED = 30
+_FILES = "A list with arrival times and vessels, or a ConFlowGen folder."
+_OUT = "Write the work order as .csv or .json, or the report as .md."
+
+
+@dataclass(frozen=True)
+class YardOutput(OrderOutput):
+    suffixes: ClassVar[tuple[str, ...]] = (*OrderOutput.suffixes, ".md")
+
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help=_OUT)] = None
+
+
+@with_fields(*YARD_FIELDS, *BLOCK_LIST_FIELDS[1:], lists=["strategy"], **BLOCK_GROUPS)
+@flags_of(YardOutput, "output")
+def run(
+    files: Annotated[list[str] | None, typer.Argument(metavar="[FILE...]", help=_FILES)] = None,
+    *,
+    typed: Typed,
+    output: YardOutput,
+    watch: Annotated[bool, typer.Option("--watch", help="See the yard from above, in the app.")] = False,
+    why: Why = False,
+) -> None:
+    """Run a yard on the clock: how long ships and trucks wait, and a work order.
+
+    Compares strategies on one flow. With no file, the flow is made up from the seed.
+
+    Example: yardcraft yard run --block 40x6x5 --blocks 2 --strategy segregate,planner
+    """
+    from yardcore.inputs.yard_request import YardRequest
+
+    output.check_flags(watch=watch, why=why)
+    request = YardRequest.read(with_files(typed, files or []))
+    if watch:
+        open_app("watch", {}, yard=request)
+        return
+
+    from yardcore.studies.yard_order import YardOrder
+
+    output.check_file()
+    with results_only():
+        warn_all(request.notes)
+        runs = [_run(request, strategy, files or [], typed) for strategy in request.strategies]
+        _deliver(YardOrder(request, runs, why), output)
+
+
+def _run(request: "YardRequest", strategy: str, files: list[str], typed: Typed) -> "YardRun":
+    count, name = request.traffic.containers, shortened(short_name(strategy), 16)
+    with (
+        pointing_to_watch(["yard", "run", *files], typed, strategy),
+        share_line(f"Running {name} on {count:,} containers.", count, f"with {name}") as report,
+    ):
+        return request.run(strategy, on_progress=report)
+
+
+def _deliver(order: "YardOrder", output: YardOutput) -> None:
+    from yardcore.reports.yard_runs import YardReport
+
+    report = YardReport(order.request, order.runs)
+    if output.out and output.suffix == ".md":
+        write_text(output.out, [report.markdown()])
+    output.send(order)
+    if output.csv:
+        warn_all([*report.verdict(), *report.unstacked(), *report.strategy_notes()])
+    elif output.json:
+        warn_all(report.strategy_notes())
+    else:
+        say_pages(report.pages(MOST_SHIPS_PRINTED))
+        if output.out:
+            what = "The work order of each strategy" if len(order.runs) > 1 else "The work order"
+            say()
+            say_paragraph(f"{'The report' if output.suffix == '.md' else what} is in {named(output.out)}.")

@@ -1,0 +1,203 @@
+"""Reports runs of a yard as pages: the verdict, the strategies side by side, each ship and each crane."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from yardcore.base.version import __version__
+from yardcore.base.words import (
+    first_few,
+    hours_and_minutes,
+    listing,
+    markdown_text,
+    plural,
+    printable,
+    shortened,
+    shortened_in_the_middle,
+    time_span,
+)
+from yardcore.inputs.lists.omissions import by_reason, counts_text, reasons_text, total
+from yardcore.inputs.yard_request import YardRequest
+from yardcore.reports.figure import Plot, Series
+from yardcore.reports.markdown import markdown_table
+from yardcore.reports.table import Column, Page, Table
+from yardcore.reports.yard_verdict import strategy_names, verdict
+from yardcore.runs.stats import Estimate
+from yardcore.yard.run import YardRun
+from yardcore.yard.site import Site
+from yardcore.yard.traffic import SHIPS
+
+NEWS_SHOWN = 3  # of each kind
+_TIMES = {
+    "Ships' stay": "ship_stay_seconds",
+    "Of it, delay": "ship_delay_seconds",
+    "Truck turn, mean": "truck_mean_seconds",
+    "Truck turn, 95% within": "truck_p95_seconds",
+    "Crane time": "crane_seconds",
+}
+_COUNTS = {
+    "Rehandles": "rehandles",
+    "Preprocessing moves": "preprocessing",
+    "Remarshalling moves": "remarshal",
+    "Loaded": "loaded",
+    "Delivered to trucks": "delivered",
+    "Still in the yard": "remaining",
+    "Overflow": "overflow",
+    "Set aside": "set_aside",
+}
+_ALWAYS_SHOWN = ("rehandles", "loaded", "overflow", "set_aside")
+_NEWS_KINDS = {"late": "Changed times", "rolled": "Rolled bookings", "misdeclared": "Wrong weights"}
+
+
+@dataclass(frozen=True)
+class YardReport:
+    request: YardRequest
+    runs: Sequence[YardRun]
+
+    def pages(self, most_ships: int | None = None) -> list[Page]:
+        """With `most_ships`, only that many of the ships are listed, and only a few of the surprises."""
+        pages = [
+            Page("Verdict", "\n".join(self.verdict())),
+            Page("Strategies", self._setting(), self._side_by_side(), self._delay_plot()),
+            Page("Notes", "\n".join(self.strategy_notes())),
+            self._ships(most_ships),
+            self._cranes(),
+            Page("Surprises", "\n".join(self._surprises(NEWS_SHOWN if most_ships else None))),
+            Page("Not stacked", "\n".join(self.unstacked())),
+        ]
+        return [page for page in pages if page.text]
+
+    def markdown(self) -> str:
+        """The whole report, with what was assumed in reading the input."""
+        blocks = [f"# Yard run: {markdown_text(self.request.title)}"]
+        for page in (*self.pages(), Page("Assumptions", "\n".join(self.request.notes))):
+            if page.text:
+                blocks += [f"## {page.tab}", *map(markdown_text, page.text.splitlines())]
+            if table := page.table:
+                headings, *lines = ([*map(markdown_text, cells)] for cells in (table.headings, *table.lines()))
+                blocks.append(markdown_table(headings, [column.numeric for column in table.columns], lines))
+        return "\n\n".join([*blocks, f"Made by Yardcraft {__version__}."]) + "\n"
+
+    def verdict(self) -> list[str]:
+        lines, first = verdict(self.runs), self.runs[0]
+        if first.set_aside:
+            lines.append(f"Not in these times, as they are set aside, are {counts_text(by_reason(first.set_aside))}.")
+        return lines
+
+    def strategy_notes(self) -> list[str]:
+        named = zip(strategy_names(self.runs), self.runs, strict=True)
+        return [f"Note on {name}: {printable(note)}" for name, run in named for note in run.notes]
+
+    def unstacked(self) -> list[str]:
+        """Names the first few containers that overflow, are set aside or are left out."""
+        lines, named = [], list(zip(strategy_names(self.runs), self.runs, strict=True))
+        for name, run in named:
+            if boxes := [shortened(arrival.box.name) for arrival in run.overflow]:
+                lines.append(f"Overflow with {name} ({len(boxes):,}): {first_few(boxes)}.")
+        all_alike = all(set(run.set_aside) == set(self.runs[0].set_aside) for run in self.runs)
+        for name, run in named[:1] if all_alike else named:
+            if run.set_aside:
+                whose = "" if all_alike else f" with {name}"
+                lines.append(f"{len(run.set_aside):,} set aside{whose}. {reasons_text(by_reason(run.set_aside))}")
+        if left_out := self.request.left_out:
+            lines.append(f"{total(left_out):,} left out of the traffic. {reasons_text(left_out)}")
+        return [*lines, "The JSON names them all."] if lines else []
+
+    def _setting(self) -> str:
+        traffic = self.request.traffic
+        kinds = Counter("ship" if call.kind in SHIPS else call.kind for call in traffic.calls)
+        parts = [plural(traffic.containers, "container"), *(plural(count, kind) for kind, count in kinds.items())]
+        return f"{self.request.title}, in {_blocks_text(self.request.site)}: {listing(parts)}."
+
+    def _by_strategy(self, cell: Callable[[YardRun, Any], str]) -> list[Column]:
+        named = zip(strategy_names(self.runs), self.runs, strict=True)
+        return [Column(shortened_in_the_middle(name), partial(cell, run)) for name, run in named]
+
+    def _side_by_side(self) -> Table:
+        def cell(run: YardRun, line: tuple[str, str]) -> str:
+            heading, key = line
+            if key.startswith("truck") and not run.totals.trucks:
+                return "-"
+            value = getattr(run.totals, key)
+            return time_span(value) if heading in _TIMES else f"{value:,}"
+
+        counts = [
+            (heading, key)
+            for heading, key in _COUNTS.items()
+            if key in _ALWAYS_SHOWN or any(getattr(run.totals, key) for run in self.runs)
+        ]
+        heading = Column("Strategy", lambda line: line[0], numeric=False, names_row=True)
+        return Table([heading, *self._by_strategy(cell)], [*_TIMES.items(), *counts])
+
+    def _delay_plot(self) -> Plot:
+        hours = [(place, Estimate(run.totals.ship_delay_seconds / 3600, None)) for place, run in enumerate(self.runs)]
+        names = [
+            f"{name} (overflow {run.totals.overflow:,})" if run.overflow else name
+            for name, run in zip(strategy_names(self.runs), self.runs, strict=True)
+        ]
+        return Plot("Ships' delay in all", "Strategy", "Hours", [Series("delay", hours)], names)
+
+    def _ships(self, most: int | None) -> Page:
+        traffic = self.request.traffic
+        calls, true_times = traffic.calls, traffic.surprises.true_times
+        ships = [number for number, call in enumerate(calls) if call.kind in SHIPS]
+        if not ships:
+            return Page("Ships", "")
+        text = "Each ship's stay and, in brackets, its delay, in hours:minutes. The delay is its wait for the yard."
+        if most and len(ships) > most:
+            text += f" These are the {most} most delayed of {len(ships):,}; the JSON and the Markdown report have all."
+            ships.sort(key=lambda ship: -max(run.berthings[ship].delay_seconds for run in self.runs))
+            ships = sorted(ships[:most])
+
+        def late(ship: int) -> str:
+            planned = calls[ship].time
+            seconds = (true_times.get(calls[ship].vessel, planned) - planned).total_seconds()
+            return hours_and_minutes(seconds) if seconds else ""
+
+        def stay(run: YardRun, ship: int) -> str:
+            berthing = run.berthings[ship]
+            return f"{hours_and_minutes(berthing.stay_seconds)} {f'({hours_and_minutes(berthing.delay_seconds)})':>7}"
+
+        columns = [
+            Column("Ship", lambda ship: shortened_in_the_middle(calls[ship].vessel), numeric=False, names_row=True),
+            Column("Due", lambda ship: f"{calls[ship].time:%m-%d %H:%M}", numeric=False),
+            *([Column("Late by", late)] if any(map(late, ships)) else []),
+            *self._by_strategy(stay),
+        ]
+        return Page("Ships", text, Table(columns, ships))
+
+    def _cranes(self) -> Page:
+        def use(run: YardRun, block: int) -> str:
+            crane = run.cranes[block]
+            if not crane.worst_hour:
+                return "idle"
+            return f"{crane.share:.0%} {f'({crane.worst_share:.0%}':>5} at {crane.worst_hour:%m-%d %H:%M})"
+
+        blocks = self.request.site.blocks
+        columns = [
+            Column("Crane", lambda block: shortened(blocks[block].name), numeric=False, names_row=True),
+            Column("Block", lambda block: blocks[block].ground, numeric=False),
+            *self._by_strategy(use),
+        ]
+        text = "Each crane's busy share of the whole run and, in brackets, of its worst hour."
+        return Page("Cranes", text, Table(columns, range(len(blocks))))
+
+    def _surprises(self, most: int | None) -> list[str]:
+        """Those of the first run. A strategy can change only which containers are still there to be surprised by."""
+        news = self.runs[0].news
+        lines = []
+        for kind, heading in _NEWS_KINDS.items():
+            if texts := [printable(item.text) for item in news if item.kind == kind]:
+                more = f" And {len(texts) - most:,} more." if most and len(texts) > most else ""
+                lines.append(f"{heading} ({len(texts):,}): {' '.join(texts[:most])}{more}")
+        if not lines:
+            return []
+        all_alike = all(Counter(n.text for n in run.news) == Counter(n.text for n in news) for run in self.runs)
+        return ["Surprises, by call:" if all_alike else f"Surprises with {strategy_names(self.runs)[0]}:", *lines]
+
+
+def _blocks_text(site: Site) -> str:
+    sizes = Counter(str(plan.ground) for plan in site.blocks)
+    return listing(f"{plural(count, 'block')} of {size}" for size, count in sizes.items())

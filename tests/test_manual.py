@@ -11,7 +11,8 @@ from yardcore import __version__
 
 ROOT = Path(__file__).parent.parent
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
-COMMANDS = typer.main.get_command(app).commands
+COMMANDS = dict(typer.main.get_command(app).commands)
+COMMANDS |= {f"yard {name}": command for name, command in COMMANDS["yard"].commands.items()}
 
 
 def blocks(page, language):
@@ -52,8 +53,9 @@ def test_links_lead_somewhere(page):
 @pytest.mark.parametrize("name", COMMANDS)
 def test_each_commands_help_has_an_example_that_parses(name, cli):
     example = re.search(r"Example: yardcraft (.*)", cli.text(f"{name} --help"))[1].split()
-    assert example[0] == name
-    COMMANDS[name].make_context(name, example[1:])
+    words = name.split()
+    assert example[: len(words)] == words
+    COMMANDS[name].make_context(name, example[len(words) :])
 
 
 def test_version_and_completion(cli, monkeypatch):

@@ -6,6 +6,8 @@ import typer
 from tui.cli import app
 
 COMMANDS = typer.main.get_command(app).commands
+WITH_FLAGS = {name: command for name, command in COMMANDS.items() if name != "yard"}
+WITH_FLAGS |= {f"yard {name}": command for name, command in COMMANDS["yard"].commands.items()}
 
 
 @pytest.fixture
@@ -26,7 +28,7 @@ def test_every_command_is_listed_once_under_who_needs_it(sections):
     listed = {heading: re.findall(r"^  ([a-z]+) ", text, re.MULTILINE) for heading, text in sections("").items()}
     assert "play" in listed["For students and teachers"]
     assert "batch" in listed["For researchers"]
-    assert "plan" in listed["For yard planners"]
+    assert {"plan", "yard"} <= set(listed["For yard planners"])
     assert sorted(name for names in listed.values() for name in names) == sorted(COMMANDS)
 
 
@@ -36,11 +38,11 @@ def test_no_summary_is_cut_off(sections):
         assert f"{name} {command.help.splitlines()[0]}" in words
 
 
-@pytest.mark.parametrize("name", COMMANDS)
+@pytest.mark.parametrize("name", WITH_FLAGS)
 def test_the_flags_that_read_a_list_have_their_own_heading(name, sections):
     flags = {heading: re.findall(r"^  (--[\w-]+)", text, re.MULTILINE) for heading, text in sections(name).items()}
     of_lists = flags.get("Reading a container list", [])
     reads_lists = name not in ("lab", "paper", "solve", "open")
     assert ("--weight-column" in of_lists) == ("--skip-bad" in of_lists) == reads_lists
     assert not [flag for flag in flags["Options"] if flag.endswith(("-column", "--manifest", "--encoding"))]
-    assert len(flags["Options"] + of_lists) == sum(own.param_type_name == "option" for own in COMMANDS[name].params)
+    assert len(flags["Options"] + of_lists) == sum(own.param_type_name == "option" for own in WITH_FLAGS[name].params)

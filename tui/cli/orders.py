@@ -183,7 +183,7 @@ def with_files(typed: Typed, files: list[str]) -> Typed:
 
 
 @contextmanager
-def pointing_to_watch(command: list[str], typed: Typed, strategy: str) -> Iterator[None]:
+def pointing_to_watch(command: list[str], typed: Typed) -> Iterator[None]:
     """Adds to a strategy's failure the command line that shows it in the app."""
     from yardcore.block.engine import StrategyError
 
@@ -191,14 +191,15 @@ def pointing_to_watch(command: list[str], typed: Typed, strategy: str) -> Iterat
         yield
     except StrategyError as error:
         words = ["yardcraft", *command]
-        for name, text in {**typed, "strategy": strategy}.items():
-            words += [option(name)] if FIELDS[name].switch else [option(name), text]
+        for name, text in typed.items():
+            flag = option(FIELDS[name].flag or name)
+            words += [flag] if FIELDS[name].switch else [flag, text]
         raise YardError(f"{error} To see it happen: {shlex.join(words)} --watch") from error
 
 
 def _run(request: "BlockRequest", strategy: str, files: list[str], typed: Typed) -> "BlockRun":
     opening = f"Running {strategy} on {request.flow.containers:,} containers."
-    with pointing_to_watch(["block", *files], typed, strategy), progress_line(opening):
+    with pointing_to_watch(["block", *files], {**typed, "strategy": strategy}), progress_line(opening):
         return request.run(strategy)
 
 

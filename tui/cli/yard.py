@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, ClassVar
 
 import typer
 
-from tui.cli.options import BLOCK_GROUPS, flags_of, with_fields
+from tui.cli.options import YARD_DEFAULTS, flags_of, with_fields
 from tui.cli.orders import OrderOutput, Why, pointing_to_watch, with_files
 from tui.cli.output import results_only, say, say_pages, say_paragraph, share_line, warn_all
 from tui.launch import open_app
@@ -32,7 +32,7 @@ class YardOutput(OrderOutput):
     out: Annotated[Path | None, typer.Option(metavar="FILE", help=_OUT)] = None
 
 
-@with_fields(*YARD_FIELDS, *BLOCK_LIST_FIELDS[1:], lists=["strategy"], **BLOCK_GROUPS)
+@with_fields(*YARD_FIELDS, *BLOCK_LIST_FIELDS[1:], lists=["yard_strategy"], **YARD_DEFAULTS)
 @flags_of(YardOutput, "output")
 def run(
     files: Annotated[list[str] | None, typer.Argument(metavar="[FILE...]", help=_FILES)] = None,
@@ -68,7 +68,7 @@ def run(
 def _run(request: "YardRequest", strategy: str, files: list[str], typed: Typed) -> "YardRun":
     count, name = request.traffic.containers, shortened(short_name(strategy), 16)
     with (
-        pointing_to_watch(["yard", "run", *files], typed, strategy),
+        pointing_to_watch(["yard", "run", *files], {**typed, "yard_strategy": strategy}),
         share_line(f"Running {name} on {count:,} containers.", count, f"with {name}") as report,
     ):
         return request.run(strategy, on_progress=report)

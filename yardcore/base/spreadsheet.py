@@ -38,9 +38,5 @@ def _write_lines(stream: IO[str], lines: Iterable[Sequence[Any]]) -> None:
         (quoting if any(isinstance(cell, str) and ";" in cell for cell in cells) else plain).writerow(cells)
 
 
-def write_rows(stream: IO[str], names: Sequence[str], lines: Iterable[Sequence[Any]]) -> None:
-    stream.writelines(csv_pieces(names, lines))
-
-
 def write_csv(path: Path, names: Sequence[str], lines: Iterable[Sequence[Any]]) -> None:
     write_text(path, csv_pieces(names, lines))

@@ -60,7 +60,9 @@ class YardOrder:
         for plan, step, _, vessel in _moves(run):
             move, lot = step.move, step.move.box.lot
             source, target = _positions(plan, step)
-            instruction = INSTRUCTIONS[move.kind].format(source=source or vessel or "the truck", target=target or vessel)
+            instruction = INSTRUCTIONS[move.kind].format(
+                source=source or vessel or "the truck", target=target or vessel
+            )
             yield (
                 *(run.strategy, plan.name, step.number),
                 *(step.time.isoformat(" ", "seconds"), step.end.isoformat(" ", "seconds"), move.box.name),

@@ -48,17 +48,19 @@ def test_a_sizing_export_of_format_1_opens_with_its_traffic(cli):
     assert "40 containers for 2 calls" in cli.text("open", STORED / "sizing-1.json")
 
 
-def test_a_blocks_work_order_keeps_all_that_format_1_had(cli):
-    def within(old, new):
-        if isinstance(old, dict):
-            return all(key in new and within(value, new[key]) for key, value in old.items())
-        return len(old) == len(new) and all(map(within, old, new)) if isinstance(old, list) else old == new
+def within(old, new):
+    if isinstance(old, dict):
+        return all(key in new and within(value, new[key]) for key, value in old.items())
+    return len(old) == len(new) and all(map(within, old, new)) if isinstance(old, list) else old == new
 
-    arguments = "block --block 2x2x2 --strategy segregate", STORED / "block-list.csv"
-    stored = json.loads((STORED / "block-order-1.json").read_text())
+
+@pytest.mark.parametrize(("name", "command"), [("block", "block"), ("yard", "yard run --blocks 1")])
+def test_a_work_order_keeps_all_that_format_1_had(cli, name, command):
+    arguments = f"{command} --block 2x2x2 --strategy segregate", STORED / "block-list.csv"
+    stored = json.loads((STORED / f"{name}-order-1.json").read_text())
     kept = {key: value for key, value in stored.items() if key not in ("version", "understood", "warnings")}
     assert within(kept, cli.json(*arguments))
-    lines = (STORED / "block-order-1.csv").read_text().splitlines()
+    lines = (STORED / f"{name}-order-1.csv").read_text().splitlines()
     assert all(new.startswith(old) for old, new in zip(lines, cli.text(*arguments, "--csv").splitlines(), strict=True))
 
 

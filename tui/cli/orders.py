@@ -185,7 +185,7 @@ def with_files(typed: Typed, files: list[str]) -> Typed:
 @contextmanager
 def pointing_to_watch(command: list[str], typed: Typed) -> Iterator[None]:
     """Adds to a strategy's failure the command line that shows it in the app."""
-    from yardcore.block.engine import StrategyError
+    from yardcore.block.failure import StrategyError
 
     try:
         yield

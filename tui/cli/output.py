@@ -1,5 +1,6 @@
 """Writing results to stdout, and notes and progress to stderr."""
 
+import re
 import shutil
 import sys
 import textwrap
@@ -14,6 +15,7 @@ from yardcore.kernel.status import COMPILING
 from yardcore.reports.table import Page, Table
 from yardcore.runs.progress import STARTING, Progress
 
+_TIME_SPAN = re.compile(r"\d h \d\d min|\d min \d\d s")
 _ERASE_LINE = "\r\x1b[K"
 _progress, _progress_shown = "", False
 _results: TextIO | None = None  # the real stdout, inside `results_only`
@@ -78,8 +80,9 @@ def warn(text: str, end: str = "\n") -> None:
 
 
 def _wrapped(text: str, width: int, later_indent: str = "") -> str:
-    """A flag stays on one line, so that it can be copied."""
-    return textwrap.fill(text, width, subsequent_indent=later_indent, break_on_hyphens=False)
+    """A flag stays on one line, so that it can be copied, and so does a time such as 2 h 05 min."""
+    joined = _TIME_SPAN.sub(lambda span: span[0].replace(" ", "\0"), text)
+    return textwrap.fill(joined, width, subsequent_indent=later_indent, break_on_hyphens=False).replace("\0", " ")
 
 
 def warn_all(notes: Iterable[str]) -> None:

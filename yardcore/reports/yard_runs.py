@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from yardcore.base.spelling import option
 from yardcore.base.version import __version__
 from yardcore.base.words import (
     first_few,
@@ -26,7 +27,7 @@ from yardcore.reports.table import Column, Page, Table
 from yardcore.reports.yard_verdict import strategy_names, verdict
 from yardcore.runs.stats import Estimate
 from yardcore.yard.run import YardRun
-from yardcore.yard.site import Site
+from yardcore.yard.site import SPECIAL_CARGO, Site
 from yardcore.yard.traffic import SHIPS
 
 NEWS_SHOWN = 3  # of each kind
@@ -48,7 +49,7 @@ _COUNTS = {
     "Set aside": "set_aside",
 }
 _ALWAYS_SHOWN = ("rehandles", "loaded", "overflow", "set_aside")
-_NEWS_KINDS = {"late": "Changed times", "rolled": "Rolled bookings", "misdeclared": "Wrong weights"}
+_NEWS_KINDS = {"late": "a changed time", "rolled": "rolled bookings", "misdeclared": "wrong weights"}
 
 
 @dataclass(frozen=True)
@@ -82,8 +83,11 @@ class YardReport:
 
     def verdict(self) -> list[str]:
         lines, first = verdict(self.runs), self.runs[0]
-        if first.set_aside:
-            lines.append(f"Not in these times, as they are set aside, are {counts_text(by_reason(first.set_aside))}.")
+        if set_aside := by_reason(first.set_aside):
+            text = f"Set aside, and so not in these times, are {counts_text(set_aside)}."
+            if flags := [option(f"{own.reason}_slots") for own in set_aside if own.reason in SPECIAL_CARGO]:
+                text += f" To stack special cargo, give {listing(flags)}."
+            lines.append(text)
         return lines
 
     def strategy_notes(self) -> list[str]:
@@ -181,21 +185,26 @@ class YardReport:
             Column("Block", lambda block: blocks[block].ground, numeric=False),
             *self._by_strategy(use),
         ]
-        text = "Each crane's busy share of the whole run and, in brackets, of its worst hour."
+        if not (moves := self.runs[0].moves):
+            return Page("Cranes", "")
+        span = f"{moves[0][1].time:%Y-%m-%d} to {moves[-1][1].end:%Y-%m-%d}"
+        text = f"Each crane's busy share of the whole run, from {span}, and in brackets that of its worst hour."
         return Page("Cranes", text, Table(columns, range(len(blocks))))
 
     def _surprises(self, most: int | None) -> list[str]:
-        """Those of the first run. A strategy can change only which containers are still there to be surprised by."""
+        """Those of the first run. They differ between runs only where a container has overflowed."""
         news = self.runs[0].news
         lines = []
-        for kind, heading in _NEWS_KINDS.items():
-            if texts := [printable(item.text) for item in news if item.kind == kind]:
-                more = f" And {len(texts) - most:,} more." if most and len(texts) > most else ""
-                lines.append(f"{heading} ({len(texts):,}): {' '.join(texts[:most])}{more}")
+        for kind, what in _NEWS_KINDS.items():
+            items = [item for item in news if item.kind == kind]
+            lines += [f"{item.time:%m-%d %H:%M}  {printable(item.text)}" for item in items[:most]]
+            if most and len(items) > most:
+                lines.append(f"... and {len(items) - most:,} more of {what}.")
         if not lines:
             return []
         all_alike = all(Counter(n.text for n in run.news) == Counter(n.text for n in news) for run in self.runs)
-        return ["Surprises, by call:" if all_alike else f"Surprises with {strategy_names(self.runs)[0]}:", *lines]
+        whose = "" if all_alike else f" with {strategy_names(self.runs)[0]}"
+        return [f"News of surprises{whose}, as it became known:", *lines]
 
 
 def _blocks_text(site: Site) -> str:

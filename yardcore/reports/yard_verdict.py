@@ -70,7 +70,7 @@ def _comparison(name: str, run: YardRun, base_name: str, base: YardRun) -> str:
             "Its times cover less work, so lower ones are no gain."
         )
     phrases = {
-        "ship_delay_seconds": "ships are delayed {} in all",
+        "ship_delay_seconds": "the ships' delay is {}",
         "truck_mean_seconds": "a truck's mean turn is {}",
         "crane_seconds": "crane time is {}",
     }
@@ -88,4 +88,5 @@ def _comparison(name: str, run: YardRun, base_name: str, base: YardRun) -> str:
 def _change(seconds: float, before: float) -> str:
     if time_span(seconds) == time_span(before):
         return f"{time_span(seconds)}, the same"
-    return f"{time_span(seconds)} instead of {time_span(before)}"
+    share = f" ({seconds / before - 1:+,.0%})" if before and abs(seconds / before - 1) >= 0.01 else ""
+    return f"{time_span(seconds)} instead of {time_span(before)}{share}"

@@ -17,8 +17,8 @@ def run(strategy, delay, turn, crane, overflow=0):
 def test_the_verdict_names_the_best_at_each_measure_and_compares_with_common_practice():
     assert verdict([run("park", 3600, 200, 9000), run("segregate", 7500, 150, 9000)]) == [
         "Best here: park for ship delay; segregate for truck turns.",
-        "With park in place of segregate, ships are delayed 1 h 00 min instead of 2 h 05 min in all; "
-        "a truck's mean turn is 3 min 20 s instead of 2 min 30 s; crane time is 2 h 30 min, the same.",
+        "With park in place of segregate, the ships' delay is 1 h 00 min instead of 2 h 05 min (-52%); "
+        "a truck's mean turn is 3 min 20 s instead of 2 min 30 s (+33%); crane time is 2 h 30 min, the same.",
     ]
 
 

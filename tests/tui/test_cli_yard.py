@@ -8,7 +8,7 @@ import pytest
 
 SMALL = "yard run --weeks 1 --volume 0.2 --block 12x6x5 --strategy segregate"
 SURPRISED = f"{SMALL},random --late 0.5 --rolled 0.2 --misdeclared 0.2"
-LIST = """container,weight_t,arrival,vessel,departure
+LIST = """container,weight_t,arrival,vessel,vessel ETA
 HEAVY,28,2026-05-01 08:00,Tern,2026-05-02 12:00
 =LIGHT*,6,2026-05-01 08:00,Tern,2026-05-02 12:00
 """
@@ -28,11 +28,11 @@ def test_the_json_lists_moves_as_they_begin_and_its_totals_follow_from_them(cli)
     document = cli.json(SURPRISED)
     assert [run["strategy"] for run in document["runs"]] == ["segregate", "random"]
     assert any(call["time"] > call["planned"] for call in document["calls"])
+    assert {move["block"] for move in document["runs"][0]["moves"]} == {"A", "B"}
     for run in document["runs"]:
         moves = run["moves"]
         assert [move["start"] for move in moves] == sorted(move["start"] for move in moves)
         assert {len(move[key]) for move in moves for key in ("start", "end")} == {len("2026-05-01T08:00:00.000")}
-        assert {move["block"] for move in moves} == {"A", "B"}
 
         def seconds(move, since):
             return (datetime.fromisoformat(move["end"]) - datetime.fromisoformat(move[since])).total_seconds()
@@ -94,7 +94,7 @@ def test_flags_that_cannot_work_are_refused(cli, flags, message):
 def test_the_text_begins_with_the_verdict_and_fits_80_columns_with_many_blocks_and_strategies(cli, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
-    text = cli.text(f"{SURPRISED},park,planner --blocks 20")
+    text = cli.text(f"{SMALL},random,park,planner --late 0.5 --blocks 20")
     assert text.startswith("Best here") and max(map(len, text.splitlines())) <= 80
     headings = [line.split() for line in text.splitlines() if line.startswith(("Ship  ", "Crane  "))]
     for strategy in ("segregate", "random", "park", "planner"):

@@ -16,12 +16,15 @@ from yardcore.inputs.block.listed import listed_flow
 from yardcore.inputs.examples import example_or
 from yardcore.inputs.field_table import FIELDS
 from yardcore.inputs.layout import LayoutFile
+from yardcore.inputs.lists.containers import ContainerList
 from yardcore.inputs.lists.cuts import Grouping
 from yardcore.inputs.lists.options import COLUMN_ROLES, ListOptions
 from yardcore.inputs.lists.reading import read_list
+from yardcore.inputs.yard.listed import listed_traffic
 from yardcore.model.position import Position
 from yardcore.model.scenario import MAX_BAYS
 from yardcore.rules.bay import MAX_INDEX
+from yardcore.yard.traffic import Traffic
 
 AnyPath = str | os.PathLike[str]
 
@@ -69,20 +72,53 @@ def read_flow(
     Through Python's `warnings`, it issues one `InputNote` that says how the files were understood, and an
     `InputWarning` for each doubt. Raises `YardError` for a bad argument, or a file that cannot be read.
     """
-    _check_keywords("read_flow", options, ("calls", "cuts", "nci", *_LIST_KEYWORDS))
+    with keyword_spelling():
+        flow, understood, doubts = listed_flow(*_read_list("read_flow", path, calls, cuts, nci, options))
+    _tell(understood, doubts)
+    return flow
+
+
+def read_traffic(
+    path: AnyPath | Sequence[AnyPath],
+    *,
+    calls: AnyPath | None = None,
+    cuts: Iterable[float] | None = None,
+    nci: int | None = None,
+    **options: Any,
+) -> Traffic:
+    """Read a container list as the `Traffic` that `run_yard` takes: imports, exports and transhipments.
+
+    It takes the files and the options of `read_flow`, and warns and raises as that does. "example-yard" is a list that
+    comes with Yardcraft. Cancelled rows and those that remain on board are left out, unless `all_rows=True`. What
+    cannot be run is in `Traffic.set_aside`, with the reason.
+
+    Where the files have both an ETA and an ATA, or both a booked weight and a verified one, the calls and bookings
+    have the plan, and `Traffic.surprises` has the truth.
+    """
+    with keyword_spelling():
+        traffic, understood, doubts, _ = listed_traffic(*_read_list("read_traffic", path, calls, cuts, nci, options))
+    _tell(understood, doubts)
+    return traffic
+
+
+def _read_list(
+    function: str, path: object, calls: object, cuts: object, nci: int | None, options: Mapping[str, Any]
+) -> tuple[ContainerList, Grouping, Path | None, ListOptions]:
+    _check_keywords(function, options, ("calls", "cuts", "nci", *_LIST_KEYWORDS))
     paths = [_path("path", each) for each in (path if isinstance(path, list | tuple) else [path])]
     if not paths:
         raise YardError("path must name at least one file.")
     call_table = None if calls is None else _path("calls", calls)
     grouping = Grouping(None if nci is None else check_number("nci", nci, 1, MAX_INDEX), _cuts(cuts))
     list_options = _list_options({name: value for name, value in options.items() if value is not None})
-    with keyword_spelling():
-        source = read_list([example_or(each, "containers.csv") for each in paths], list_options)
-        flow, understood, doubts = listed_flow(source, grouping, call_table, list_options)
-    warnings.warn("\n".join(understood), InputNote, stacklevel=2)
+    source = read_list([example_or(each, "containers.csv") for each in paths], list_options)
+    return source, grouping, call_table, list_options
+
+
+def _tell(understood: Sequence[str], doubts: Sequence[str]) -> None:
+    warnings.warn("\n".join(understood), InputNote, stacklevel=3)
     for doubt in doubts:
-        warnings.warn(doubt, InputWarning, stacklevel=2)
-    return flow
+        warnings.warn(doubt, InputWarning, stacklevel=3)
 
 
 def read_layout(

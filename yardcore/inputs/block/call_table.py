@@ -14,7 +14,8 @@ from yardcore.inputs.block.names import ListedCall, vessel_key
 from yardcore.inputs.lists.joining import Notes
 from yardcore.inputs.lists.numbers import read_number
 from yardcore.inputs.lists.table.cells import is_blank, is_clock, text_of
-from yardcore.inputs.lists.table.headings import folded, meanings_of
+from yardcore.inputs.lists.table.codes import call_kind_named
+from yardcore.inputs.lists.table.headings import folded, is_actual_call, is_planned_call, meanings_of, names_service
 from yardcore.inputs.lists.table.sheet import Record, Sheet, readings
 from yardcore.inputs.lists.times import Times, join_date_and_clock, looks_like_time
 
@@ -32,13 +33,20 @@ class CallColumns(NamedTuple):
     time: list[int]  # none, one, or a date and a clock
     ports: list[int]
     order: int | None  # of the ports, where each has a row
+    actual: Sequence[int] = ()  # like `time`, which is then the plan
+    kind: int | None = None
+    service: int | None = None
 
 
-def read_call_table(path: Path, read_times: TimeReader, encoding: str, notes: Notes) -> list[ListedCall]:
+def read_call_table(
+    path: Path, read_times: TimeReader, encoding: str, notes: Notes, for_yard: bool = False
+) -> list[ListedCall]:
     sheet = max(readings(path, read_bytes(path, MAX_MEGABYTES), None, encoding), key=_fit, default=None)
     try:
         headings, records = _body(list(sheet.records()) if sheet else [], notes)
         columns = _find_call_columns(headings, [cells for _, cells in records])
+        if for_yard:
+            columns = _with_yard_columns(columns, headings, [cells for _, cells in records])
         entries = _entries(records, columns, read_times, notes)
     except YardError as error:
         raise YardError(f"Cannot read {named(path)} as a table of calls. {error}") from None
@@ -47,6 +55,8 @@ def read_call_table(path: Path, read_times: TimeReader, encoding: str, notes: No
         return listing(quoted(headings[n]) if headings[n] else f"column {n + 1}" for n in places)
 
     parts = {"vessels": [columns.ship], "times": columns.time, "ports": columns.ports}
+    further = {"actual times": columns.actual, "kinds": [columns.kind], "services": [columns.service]}
+    parts |= {what: own for what, places in further.items() if (own := [n for n in places if n is not None])}
     taken = "; ".join(f"{what} from {cited(places)}" if places else f"no {what}" for what, places in parts.items())
     worksheet = f", {sheet.description}" if sheet and sheet.worksheet else ""
     notes.understood.append(f"{plural(len(entries), 'call')} in {named(path)}{worksheet}: {taken}.")
@@ -85,7 +95,9 @@ def _body(records: list[Record], notes: Notes) -> tuple[list[str], list[Record]]
 def _entries(records: Sequence[Record], columns: CallColumns, read_times: TimeReader, notes: Notes) -> list[ListedCall]:
     """Rows of one vessel and time are one call. A row with only a port belongs to the call above."""
     calls: dict[tuple[str, datetime | None], tuple[ListedCall, list[tuple[float, str]]]] = {}
-    times, entry = _times(records, columns, read_times, notes), None
+    times, entry = _times(records, columns.time, read_times, notes), None
+    actual = _times(records, columns.actual, read_times, notes)
+    times = actual | times
     for row, cells in records:
         ship, voyage = (_text(cells, place) for place in (columns.ship, columns.voyage))
         ports = [port for place in columns.ports if (port := _text(cells, place))]
@@ -95,7 +107,10 @@ def _entries(records: Sequence[Record], columns: CallColumns, read_times: TimeRe
                 raise YardError(f"Row {row:,} has no vessel.")
             if columns.time and row not in times:
                 raise YardError(f"Row {row:,} has no time for {quoted(ship)}.")
-            entry = ListedCall(ship, voyage, times.get(row), ())
+            entry = ListedCall(ship, voyage, times.get(row), (), actual.get(row))
+            entry = entry._replace(
+                kind=_kind(row, cells, columns, notes), service=_text(cells, columns.service) or None
+            )
         order = _sequence(row, cells[columns.order]) if ports and columns.order is not None else 0
         stops = calls.setdefault((vessel_key(entry.name), entry.time), (entry, []))[1]
         stops += [(order, port) for port in ports]
@@ -103,6 +118,13 @@ def _entries(records: Sequence[Record], columns: CallColumns, read_times: TimeRe
         entry._replace(ports=tuple(port for _, port in sorted(stops, key=lambda stop: stop[0])))
         for entry, stops in calls.values()
     ]
+
+
+def _kind(row: int, cells: Sequence[Any], columns: CallColumns, notes: Notes) -> str | None:
+    text = _text(cells, columns.kind)
+    if text and not call_kind_named(text):
+        notes.warn("A kind of call is not deep-sea, feeder, barge or train", f"{quoted(text)} in row {row:,}")
+    return call_kind_named(text)
 
 
 def _sequence(row: int, cell: Any) -> float:
@@ -116,10 +138,10 @@ def _text(cells: Sequence[Any], place: int | None) -> str:
 
 
 def _times(
-    records: Sequence[Record], columns: CallColumns, read_times: TimeReader, notes: Notes
+    records: Sequence[Record], places: Sequence[int], read_times: TimeReader, notes: Notes
 ) -> dict[int, datetime]:
     """The time in each row that has one, by the row's number."""
-    written = {row: [cells[n] for n in columns.time] for row, cells in records}
+    written = {row: [cells[n] for n in places] for row, cells in records}
     written = {row: own for row, own in written.items() if own and not is_blank(own[0])}
     cells = {row: join_date_and_clock(*own) if len(own) == 2 else own[0] for row, own in written.items()}
     if not cells:
@@ -183,6 +205,32 @@ def _find_call_columns(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -
         raise YardError("It has no column of times, and none of ports.")
     voyage = next((n for n in voyages if n != ships[0]), None)
     return CallColumns(ships[0], voyage, _time(times, said, filled), _by_number(ports, headings), order)
+
+
+def _with_yard_columns(columns: CallColumns, headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> CallColumns:
+    """Adds the kind and the service. Of an ETA and an ATA, the first becomes the time, whichever stands first."""
+    filled = {n: cells for n in range(len(headings)) if (cells := [row[n] for row in rows if not is_blank(row[n])])}
+    said = {n: _meanings(headings[n]) for n in filled}
+    times = [n for n, cells in filled.items() if 2 * sum(map(looks_like_time, cells)) >= len(cells)]
+    clocks = [n for n in times if all(map(is_clock, filled[n]))]
+    planned, actual = (
+        [n for n in times if test(headings[n]) and n not in clocks and not said[n] & {"paperwork", "gate", "departure"}]
+        for test in (is_planned_call, is_actual_call)
+    )
+    if planned and actual:
+        columns = columns._replace(
+            time=_time(planned + clocks, said, filled), actual=_time(actual + clocks, said, filled)
+        )
+    words = [n for n in filled if n not in (*times, columns.ship, columns.voyage, *columns.ports)]
+    services = [n for n in words if names_service(headings[n]) and "type" not in said[n]]
+    kinds = [n for n in words if n not in services and any(call_kind_named(text_of(cell)) for cell in filled[n])]
+    kinds = [n for n in kinds if "party" not in said[n] and _may_be_kinds(headings[n], filled[n])]
+    return columns._replace(kind=next(iter(kinds), None), service=next(iter(services), None))
+
+
+def _may_be_kinds(heading: str, cells: Sequence[Any]) -> bool:
+    is_headed = "type" in meanings_of(heading) or bool({"kind", "mode", "class"} & set(folded(heading).split()))
+    return is_headed or all(call_kind_named(text_of(cell)) for cell in cells)
 
 
 def _time(times: Sequence[int], said: dict[int, frozenset[str]], filled: dict[int, list[Any]]) -> list[int]:

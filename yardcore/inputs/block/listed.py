@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import cache, partial
@@ -27,6 +27,7 @@ from yardcore.inputs.lists.warning_order import by_importance
 
 MAX_CONTAINERS = 120_000
 ASSUMED_LENGTH = 40
+_FAULTS = ("no arrival time", "no vessel", "its number is in the yard already")
 
 
 def listed_flow(
@@ -48,18 +49,22 @@ def listed_flow(
     group_of = weight_groups([container.weight for container in containers], source.unit, grouping, notes)
     containers = with_lengths_and_ports(containers, notes)
     flow = _flow(containers, calls, group_of, source.unit)
-    warnings = by_importance([*source.warnings, *notes.warnings, *_set_aside_warnings(flow)])
+    warnings = by_importance([*source.warnings, *notes.warnings, *set_aside_warnings(flow.set_aside, _FAULTS)])
     return flow, [*source.understood, *notes.understood], warnings
 
 
 def calls_in(
-    call_table: Path | None, arrivals: Sequence[datetime | None], options: ListOptions, notes: Notes
+    call_table: Path | None,
+    arrivals: Sequence[datetime | None],
+    options: ListOptions,
+    notes: Notes,
+    for_yard: bool = False,
 ) -> list[ListedCall]:
     """The table's calls. The list's arrivals tell which is the day in its dates, and which the month."""
     if not call_table:
         return []
     read_times = partial(read_times_near, dates=options.dates, arrivals=arrivals)
-    return read_call_table(call_table, read_times, options.encoding, notes)
+    return read_call_table(call_table, read_times, options.encoding, notes, for_yard)
 
 
 def with_lengths_and_ports(containers: list[Container], notes: Notes) -> list[Container]:
@@ -104,13 +109,13 @@ def _flow(
     return replace(flow, set_aside=(*flow.set_aside, *set_aside))
 
 
-def _set_aside_warnings(flow: Flow) -> list[str]:
+def set_aside_warnings(set_aside: Iterable[SetAside], faults: Collection[str]) -> list[str]:
     """Warns of containers that were set aside for a likely fault in the files. Special cargo needs no warning."""
     names = defaultdict(list)
-    for entry in flow.set_aside:
+    for entry in set_aside:
         if entry.reason == "its vessel has no call":
             names["Set aside, since their vessels have no call"].append(quoted(entry.vessel))
-        elif entry.reason in ("no arrival time", "no vessel", "its number is in the yard already"):
+        elif entry.reason in faults:
             names[f"Set aside ({entry.reason})"].append(quoted(entry.name))
     return [with_cases(what, list(dict.fromkeys(cases))) for what, cases in names.items()]
 
@@ -141,12 +146,21 @@ def _check_times(source: ContainerList, notes: Notes) -> None:
 def _with_matching_zones(
     containers: Sequence[Container], entries: Sequence[ListedCall], notes: Notes
 ) -> tuple[list[Container], list[ListedCall]]:
-    """Gives the vessels' times a zone if the arrivals have one, and otherwise takes theirs away."""
     arrivals = [container.arrival for container in containers if container.arrival]
-    is_zoned = arrivals[0].tzinfo is not None
     times = (*(container.vessel_time for container in containers), *(entry.time for entry in entries))
-    if not (example := next((when for when in times if when and (when.tzinfo is not None) != is_zoned), None)):
+    if not (matched := zone_matcher(arrivals, times, notes)):
         return list(containers), list(entries)
+    containers = [container._replace(vessel_time=matched(container.vessel_time)) for container in containers]
+    return containers, [entry._replace(time=matched(entry.time)) for entry in entries]
+
+
+def zone_matcher(
+    arrivals: Sequence[datetime], times: Iterable[datetime | None], notes: Notes
+) -> Callable[[datetime | None], datetime | None] | None:
+    """What gives a vessel's time a zone if the arrivals have one, and otherwise takes it away. None if all match."""
+    is_zoned = arrivals[0].tzinfo is not None
+    if not (example := next((when for when in times if when and (when.tzinfo is not None) != is_zoned), None)):
+        return None
 
     @cache
     def matched(when: datetime | None) -> datetime | None:
@@ -160,5 +174,4 @@ def _with_matching_zones(
         f"The {has} have a time zone and the {lacks} have none, so both are assumed to be on the same clock",
         f"{example} is taken as {matched(example)}",
     )
-    containers = [container._replace(vessel_time=matched(container.vessel_time)) for container in containers]
-    return containers, [entry._replace(time=matched(entry.time)) for entry in entries]
+    return matched

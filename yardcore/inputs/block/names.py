@@ -21,6 +21,10 @@ class ListedCall(NamedTuple):
     voyage: str
     time: datetime | None
     ports: tuple[str, ...]  # the table's cells, in order; one cell may name several ports
+    # Only a working yard reads the rest.
+    actual: datetime | None = None  # where `time` is only the plan
+    kind: str | None = None
+    service: str | None = None
 
     @property
     def name(self) -> str:
@@ -36,11 +40,17 @@ def vessel_key(name: str) -> str:
     return _key(_PREFIX.sub("", name))
 
 
-def _parts(name: str) -> list[str]:
-    """The keys of the ship and of the voyage, for a name that ends in a voyage."""
+def ship_of(name: str) -> str:
+    """A call's name without its voyage."""
     *ship, voyage = name.replace("/", " / ").split() or [""]
     has_voyage = ship and any(map(str.isdigit, voyage))
-    return [vessel_key(name[: name.rindex(voyage)]), _key(voyage)] if has_voyage else []
+    return name[: name.rindex(voyage)].rstrip(" /") if has_voyage else name
+
+
+def _parts(name: str) -> list[str]:
+    """The keys of the ship and of the voyage, for a name that ends in a voyage."""
+    ship = ship_of(name)
+    return [vessel_key(ship), _key(name[len(ship) :])] if ship != name else []
 
 
 def match_vessels(vessels: Iterable[str], entries: Sequence[ListedCall]) -> dict[str, list[ListedCall]]:

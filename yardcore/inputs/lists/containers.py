@@ -10,7 +10,7 @@ class Carrier(NamedTuple):
 
     name: str | None = None
     time: datetime | None = None  # as it was planned
-    actual: datetime | None = None  # only where the row has both times
+    actual: datetime | None = None  # when it really came
     kind: str | None = None  # deep-sea, feeder, barge or train
     service: str | None = None
 
@@ -19,9 +19,10 @@ class YardFacts(NamedTuple):
     """What only a working yard uses of a visit."""
 
     inbound: Carrier | None = None  # None for a truck
-    outbound: Carrier = Carrier()  # its name, and its time unless there are two, are in the `Container`
+    outbound: Carrier = Carrier()  # the `Container` has its name, and the one time that a block uses
     discharge_order: float | None = None
-    weights: tuple[float, float] | None = None  # as booked and as verified, where both are given
+    booked_weight: float | None = None  # in kg, where the list has one beside the verified mass
+    early_pickup: datetime | None = None  # a time out before the arrival, which is therefore no `departure`
 
 
 class Container(NamedTuple):
@@ -73,3 +74,5 @@ class ContainerList:
     columns: list[ColumnRole] = field(default_factory=list)
     departures: list[Departure] = field(default_factory=list)
     visits: list[Container] = field(default_factory=list)  # all that the list has, in the order of their arrival
+    yard_columns: dict[str, str] = field(default_factory=dict)  # the headings that only a yard reads, by what they give
+    as_read: "ContainerList | None" = None  # before those to be loaded were set apart, and that was remarked on

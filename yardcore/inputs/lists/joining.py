@@ -1,7 +1,7 @@
 """Joins what several messages or files say about the same containers into one list."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from math import isnan, nan
 from typing import Any
@@ -11,7 +11,7 @@ from yardcore.base.spelling import option
 from yardcore.base.words import first_few, plural
 from yardcore.inputs.lists.cases import with_cases
 from yardcore.inputs.lists.checks import weight_text
-from yardcore.inputs.lists.containers import Container
+from yardcore.inputs.lists.containers import Carrier, Container, YardFacts
 from yardcore.inputs.lists.status import why_not_loaded
 from yardcore.inputs.lists.table.cells import plain_number
 from yardcore.inputs.lists.visits import Mention, Stay, same_call, stays_of
@@ -168,7 +168,31 @@ def _merged(mentions: list[Mention], notes: Notes) -> Mention:
             values["port_order"] = container.port_order
     if values["cargo"] == "reefer" and {m.needs_plug for m in latest_first} - {None} == {False}:
         values["cargo"] = "standard"
+    values["yard"] = _yard_facts(latest_first, values["vessel"])
     return (weighed or mentions)[0].changed(**values, **_status(latest_first, moves_out, notes))
+
+
+def _yard_facts(latest_first: list[Mention], vessel: str | None) -> YardFacts:
+    """Each fact from the latest mention that has it. A gross weight beside a verified one is the booked weight."""
+    facts = [m.container.yard for m in latest_first]
+    inbound = [own.inbound for own in facts if own.inbound]
+    inbound = [call for call in inbound if _agree("vessel", call.name, inbound[0].name)]
+    outbound = [m.container.yard.outbound for m in latest_first if _agree("vessel", m.container.vessel, vessel)]
+    booked = [own.booked_weight for own in facts]
+    weighed = [m for m in latest_first if not (isnan(m.container.weight) or m.is_net)]
+    if any(m.verified for m in weighed):
+        booked += [m.container.weight for m in weighed if not m.verified]
+
+    def first(values: Iterable[Any]) -> Any:
+        return next((value for value in values if value is not None), None)
+
+    return YardFacts(
+        Carrier(*map(first, zip(*inbound, strict=True))) if inbound else None,
+        Carrier(*map(first, zip(*outbound, strict=True))),
+        first(own.discharge_order for own in facts),
+        first(booked),
+        first(own.early_pickup for own in facts),
+    )
 
 
 def _status(latest_first: list[Mention], moves_out: list[Mention], notes: Notes) -> dict[str, Any]:

@@ -104,12 +104,14 @@ def _joined(
     mentions = read_edifact(messages, options, notes) if messages else []
     units, ordered = {"kg"} if messages else set(), set()
     table_warnings: list[tuple[Path, str]] = []
+    for_yard: dict[str, str] = {}
     for path in (path for path in files if path not in messages):
         table = read_table(path, files[path], options, alone=False)
         mentions += _table_mentions(path, table)
         _check_rows(len(mentions))
         notes.understood += [f"{named(path)}: {line}" for line in table.understood]
         table_warnings += [(path, line) for line in table.warnings]
+        for_yard |= table.yard_columns
         units |= {table.unit} if table.unit else set()
         ordered |= {path} if any(column.role == "time" for column in table.columns) else set()
     if not mentions:
@@ -128,7 +130,8 @@ def _joined(
     summary = f"{plural(len(containers), 'container')}, with weights in {unit}"
     if len(files) > 1:
         summary += f", from {len(files):,} files joined by container number"
-    return ContainerList(containers, unit, [f"{summary}.", *notes.understood], notes.warnings + warnings)
+    understood = [f"{summary}.", *notes.understood]
+    return ContainerList(containers, unit, understood, notes.warnings + warnings, yard_columns=for_yard)
 
 
 def _alike_as_one(warnings: Sequence[tuple[Path, str]]) -> list[str]:

@@ -69,7 +69,7 @@ def with_loadable_apart(source: ContainerList, options: ListOptions) -> Containe
     if visits and not taken:
         message = f"The list has no weights to stack by. Its containers are: {statuses_text(visits)}."
         raise NoWeightsError.of(source, message)
-    source = replace(source, containers=taken, visits=visits)
+    source = replace(source, containers=taken, visits=visits, as_read=source)
     warnings, understood = [], list(source.understood)
     if others := [box for box in taken if why_not_loaded(box)]:
         if options.all_rows:
@@ -79,7 +79,7 @@ def with_loadable_apart(source: ContainerList, options: ListOptions) -> Containe
                 f"Nothing in this list is to be loaded. Its containers are: {statuses_text(visits)}. "
                 "They are stacked as if they were exports, so the result is no real work order."
             )
-    warnings += _position_warnings(taken)
+    warnings += position_warnings(taken)
     if omitted := left_out(source):
         count, reasons = f"{len(omitted):,} of {len(visits):,}", reasons_text(by_reason(omitted))
         if takes_all:
@@ -88,10 +88,10 @@ def with_loadable_apart(source: ContainerList, options: ListOptions) -> Containe
             warnings.append(
                 f"Left out {count}, as not to be loaded. {reasons} {option('all_rows', True)} takes them too."
             )
-    return replace(source, understood=understood, warnings=[*warnings, *_hold_warnings(taken), *source.warnings])
+    return replace(source, understood=understood, warnings=[*warnings, *hold_warnings(taken), *source.warnings])
 
 
-def _position_warnings(containers: Sequence[Container]) -> list[str]:
+def position_warnings(containers: Sequence[Container]) -> list[str]:
     if not (placed := sum(1 for box in containers if box.position)):
         return []
     return [
@@ -100,7 +100,7 @@ def _position_warnings(containers: Sequence[Container]) -> list[str]:
     ]
 
 
-def _hold_warnings(containers: Sequence[Container]) -> list[str]:
+def hold_warnings(containers: Sequence[Container]) -> list[str]:
     if not (held := [f"{quoted(box.name)} ({quoted(box.hold)})" for box in containers if box.hold]):
         return []
     count, verb = plural(len(held), "container"), "is" if len(held) == 1 else "are"

@@ -62,6 +62,8 @@ def stays_of(
     if len(mentions) == 1 and mentions[0].move != "out":
         return [list(mentions)]
     moves, facts = [m for m in mentions if m.move], [m for m in mentions if not m.move]
+    if facts and all(fact.inbound for fact in facts) and [move.move for move in moves] == ["out"]:
+        return [facts + moves]  # an order to discharge stands for the move in
     if all(map(_moved, moves)):
         moves.sort(key=lambda move: _moved(move) or datetime.min)
     ordered = [vessel for fact in facts[-_MOST_COMPARED:] if (vessel := fact.onward_vessel)]

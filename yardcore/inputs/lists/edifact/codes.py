@@ -47,6 +47,7 @@ SENT = "137"
 MOVE_TIMES = ("7", "203", "178")  # effective, executed and arrived
 AT_THE_GATE = "ACT"  # SMDG's own code, which follows the truck or the train
 VESSEL_TIMES = ("178", "132", "232", "133", "136", "186", "189")  # the arrivals, then the departures
+ARRIVED, EXPECTED = "178", ("132", "232")
 NEXT_PORT_TIMES = ("132", "232")  # in a bay plan
 
 # 2379, the formats of a time that do not begin with the year: where the year, the month and the day stand

@@ -9,7 +9,7 @@ from pathlib import Path
 from yardcore.base.disk import named
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.words import first_few, listing, plural, shortened
-from yardcore.inputs.lists.containers import Container
+from yardcore.inputs.lists.containers import Carrier, Container, YardFacts
 from yardcore.inputs.lists.edifact import codes
 from yardcore.inputs.lists.edifact.codes import GATE_IN, GATE_OUT, KINDS
 from yardcore.inputs.lists.edifact.envelopes import Envelopes
@@ -207,9 +207,29 @@ def _with_route(container: Container, message: Message, unit: Details, ships: Ma
         is_another = call is unit and (unit.ship_id, unit.voyage) != (head.ship_id, head.voyage)
         call = onward or (unit if is_another and (head.ship_id or head.ship_name) else Details())
         port, vessel_time = "" if call is unit else call.port, message.time_of_vessel(call)
+    carrier = _carrier(message, call, ships)
+    facts = YardFacts(booked_weight=unit.unverified or None if unit.weight_rank == VERIFIED else None)
+    if not message.discharges or container.category == "transhipment":
+        facts = facts._replace(outbound=carrier)
+    if message.discharges:
+        is_in_head = container.category == "transhipment" and (head.ship_id or head.ship_name)
+        names_ship = unit.ship_id or unit.ship_name or unit.voyage
+        inbound = _carrier(message, unit if names_ship and not is_in_head else head, ships)
+        order = None if unit.moved else unit.segment
+        facts = facts._replace(inbound=inbound if inbound.name else None, discharge_order=order)
+    return container._replace(
+        vessel=carrier.name, port=port or None, vessel_time=vessel_time, leaves_by=leaves_by, yard=facts
+    )
+
+
+def _carrier(message: Message, call: Details, ships: Mapping[str, str]) -> Carrier:
     ship = call.ship_name or ships.get(call.ship_id, call.ship_id)
-    vessel = " ".join(f"{ship} {call.voyage}".upper().split())
-    return container._replace(vessel=vessel or None, port=port or None, vessel_time=vessel_time, leaves_by=leaves_by)
+    name = " ".join(f"{ship} {call.voyage}".upper().split())
+    times = {} if message.kind == "BAPLIE" else call.vessel_times  # a bay plan expects the ship at the next port
+    planned, actual = next((times[code] for code in codes.EXPECTED if code in times), None), times.get(codes.ARRIVED)
+    if message.discharges and not (planned or actual):
+        planned = message.time_of_vessel(call)
+    return Carrier(name or None, planned, actual, call.mode if call.mode != "truck" else None)
 
 
 def _with_state(container: Container, message: Message, unit: Details) -> Container:

@@ -9,7 +9,7 @@ from pathlib import Path
 from yardcore.base.disk import named
 from yardcore.base.errors import YardError, quoted
 from yardcore.inputs.lists.edifact import codes
-from yardcore.inputs.lists.edifact.segments import GROSS, PARTS, Segment, kilograms, moment, weight_rank
+from yardcore.inputs.lists.edifact.segments import GROSS, PARTS, VERIFIED, Segment, kilograms, moment, weight_rank
 from yardcore.inputs.lists.joining import more_special
 
 # The code lists have nothing for these two, so senders write them as free text. A ship has holds too.
@@ -30,6 +30,7 @@ class Details:
     empty: bool = False
     weight: float = 0
     weight_rank: int = 0
+    unverified: float = 0  # the first gross weight that is no verified mass
     net: float = 0
     tare: float = 0
     moved: datetime | None = None
@@ -179,6 +180,9 @@ class Message:
         if not rank and not unit.weight and not self._group and (part := PARTS.get(segment.value(2))):
             with suppress(YardError):  # it counts only if no gross weight follows, and then that is missed
                 setattr(unit, part, kilograms(segment, self._unit))
+        if 0 < rank < VERIFIED and not unit.unverified:
+            with suppress(YardError):  # it is reported below, if it counts
+                unit.unverified = kilograms(segment, self._unit)
         if rank <= unit.weight_rank:
             return
         try:

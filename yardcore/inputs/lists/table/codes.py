@@ -83,6 +83,13 @@ MODES = _by_word(
     }
 )
 
+_SHIP_KINDS = _by_word(
+    {
+        "deep-sea": "deep_sea deepsea mainline mainliner main_line mother mothership ocean",
+        "feeder": "feeder shortsea short_sea coaster",
+    }
+)
+
 HOLD_WORDS = words_in("""hold holds held onhold stop stops stopped blocked impediment impediments detained sperre
     gesperrt zollsperre blokkade geblokkeerd blocage bloqué bloqueo bloqueado bloqueio retenido retención fermo
     blokada blokaj блокировка запрет 보류 保留 扣留 扣货 retenção geblokkeerde doganale 홀드 ホールド 锁箱 管制""")
@@ -119,3 +126,13 @@ def category_named(text: str) -> str | None:
 def mode_named(text: str) -> str | None:
     """NO_NEWS for a ship without a name, and None for anything else, such as `Truck 12` or a ship's name."""
     return None if any(map(str.isdigit, text)) else MODES.get(folded(text).removeprefix("by "))
+
+
+@lru_cache(maxsize=4096)
+def call_kind_named(text: str) -> str | None:
+    """The kind of call that a text begins with: `Feeder`, `Deep-sea vessel`, `Rail` or `Train 12`."""
+    words = folded(text).split()
+    for start in (" ".join(words[:2]), " ".join(words[:1])):
+        if (kind := _SHIP_KINDS.get(start) or MODES.get(start)) and kind != "truck":
+            return kind
+    return None

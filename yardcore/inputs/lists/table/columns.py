@@ -18,6 +18,7 @@ from yardcore.inputs.lists.table.profile import ListColumn, profile
 from yardcore.inputs.lists.table.relations import ListTable
 from yardcore.inputs.lists.table.statuses import StatusMarker, find_statuses, possible_status
 from yardcore.inputs.lists.table.weights import Measure, find_measure
+from yardcore.inputs.lists.table.yard_columns import find_yard_columns
 
 SAMPLE_CELLS = 5
 # Size and type in the 1984 edition of ISO 6346, which look like plain numbers.
@@ -33,6 +34,7 @@ class Columns:
     warnings: list[str]
     statuses: list[StatusMarker]
     positions: list[ListColumn]
+    for_yard: dict[str, ListColumn]  # by what they give
 
 
 def find_columns(
@@ -67,7 +69,9 @@ def find_columns(
             )
         elif doubt := status_doubt(column, chooser):
             chooser.warnings.append(doubt)
-    return Columns(chooser.table.chosen, measure, marks, _roles(chooser), chooser.warnings, statuses, positions)
+    for_yard = find_yard_columns(chooser, measure)
+    roles = _roles(chooser, for_yard)
+    return Columns(chooser.table.chosen, measure, marks, roles, chooser.warnings, statuses, positions, for_yard)
 
 
 def _possible_role(column: ListColumn, chooser: RoleChooser) -> str | None:
@@ -105,8 +109,13 @@ def _possible_role(column: ListColumn, chooser: RoleChooser) -> str | None:
     return next((role for role, holds in plausible.items() if holds and role not in settled), status)
 
 
-def _roles(chooser: RoleChooser) -> list[ColumnRole]:
-    given = {place: role for column, role in chooser.roles.items() for place in column.places}
+def _roles(chooser: RoleChooser, for_yard: Mapping[str, ListColumn]) -> list[ColumnRole]:
+    given: dict[int, tuple[str | None, str]] = {
+        place: (None, f"only a working yard uses it, as the {what}")
+        for what, c in for_yard.items()
+        for place in c.places
+    }
+    given |= {place: role for column, role in chooser.roles.items() for place in column.places}
     objections = {place: why for column, why in chooser.passed_over.items() for place in column.places}
     found = []
     for place, column in enumerate(chooser.single):

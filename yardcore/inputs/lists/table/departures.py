@@ -23,6 +23,11 @@ class TimeOut(NamedTuple):
     has_left: bool = False
 
 
+def stands_for_none(when: datetime) -> bool:
+    """Some systems write a date such as 1900-01-01 or 9999-12-31 for none."""
+    return not 1970 < when.year < 2999
+
+
 def _records_the_past(column: ListColumn) -> bool:
     """A heading such as Departure or Pick-up may be a plan, so it does not."""
     words = heading_words(column.heading)
@@ -47,8 +52,7 @@ def read_times_out(
     for cell, when, arrival, number in zip(cells, moments, arrivals, numbers, strict=True):
         if when and not (zone and when.tzinfo):
             when = when.replace(tzinfo=zone)
-        # Some systems write a date such as 1900-01-01 or 9999-12-31 for none.
-        is_void = when and (not 1970 < when.year < 2999 or (arrival and when.date() < arrival.date()))
+        is_void = when and (stands_for_none(when) or (arrival and when.date() < arrival.date()))
         is_time = not is_void and bool(when or looks_like_time(cell))
         found.append(TimeOut(when, is_past) if is_time else TimeOut())
         if not is_time and not is_blank(cell):

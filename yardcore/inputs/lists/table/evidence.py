@@ -78,6 +78,12 @@ def _has_voyage_numbers(c: ListColumn, t: ListTable) -> bool:
     return "vessel" in t.chosen and c.says_only("other") and c.repeats and fits_pattern
 
 
+def _is_discharging_vessel(c: ListColumn, t: ListTable) -> bool:
+    """Where it is the only vessel, as in a discharge list, it still groups the containers."""
+    others = (other for other in t.columns if other is not c and other.holds_names)
+    return c.says("discharge") and any(other.says("vessel") and not other.says("discharge") for other in others)
+
+
 def _has_few_times_of_day(c: ListColumn, _: ListTable) -> bool:
     has_clocks = c.share(re.compile(r"(?<!00):\d\d|[1-9]0:00").search) > 0.5
     return c.repeats and has_clocks and not c.says("gate") and c.distinct * 4 <= len(c.filled)
@@ -168,6 +174,8 @@ EVIDENCE: dict[str, list[Clue]] = {
         Clue(1, "a few names repeat", lambda c, _: c.repeats and c.share(re.compile(r"[^\W\d]{2} \w").search) >= 0.5),
         Clue(-2, "it holds numbers", lambda c, _: c.holds_numbers),
         Clue(-7, "it brought the container", _heading("inbound arrival")),
+        Clue(-7, "it discharged the container", _is_discharging_vessel),
+        Clue(9, "it is the one that loads", lambda c, _: c.heading.lower() in ("loading vessel", "loading ship")),
         Clue(-7, "the heading names a voyage", _heading("voyage", unless="vessel")),
         Clue(-9, "the heading names something else", _heading(_NOT_VESSELS)),
     ],

@@ -69,5 +69,21 @@ def unit_of(heading: Any) -> str | None:
     return min(units, default=None)  # the T of `G.W.T (kg)` is no tonne
 
 
+def is_planned_call(heading: str) -> bool:
+    """Such as `ETA` or `Scheduled berthing`."""
+    said = meanings_of(heading)
+    return bool({"eta", "etb"} & set(heading_words(heading))) or ("planned" in said and "sailing" not in said)
+
+
+def is_actual_call(heading: str) -> bool:
+    """Such as `ATA` or `Actual arrival`."""
+    is_actual = {"ata", "atb", "actual"} & set(heading_words(heading))
+    return bool(is_actual) and not meanings_of(heading) & {"sailing", "departure"}
+
+
+def names_service(heading: str) -> bool:
+    return bool({"service", "svc", "loop", "dienst", "servicio"} & set(heading_words(heading)))
+
+
 def is_known(heading: Any) -> bool:
     return bool(meanings_of(str(heading)) - {"other"})

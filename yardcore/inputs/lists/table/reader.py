@@ -31,6 +31,7 @@ from yardcore.inputs.lists.table.positions import read_positions
 from yardcore.inputs.lists.table.rows import Body, ReadVisit, RowReader
 from yardcore.inputs.lists.table.sheet import MAX_CELLS, MAX_ROWS, Record, Sheet, readings, too_many_rows
 from yardcore.inputs.lists.table.visits import rows_named
+from yardcore.inputs.lists.table.yard_facts import with_yard_facts
 
 _IN_POUNDS = re.compile(r"(?i)\bweights?(?: are)?(?: in|:) (?:lbs?|pounds)\b")
 
@@ -139,6 +140,7 @@ def read_rows(body: Body, options: ListOptions, alone: bool) -> ContainerList:
         Container(first.name or f"#{count}", weight, first.number, first.when, *own, None, *status, departure, position)
         for count, ((first, _, status, departure, _), weight, own, position) in enumerate(each, 1)
     ]
+    containers = with_yard_facts(containers, columns, rows, unit, options)
     warnings = reader.warnings
     for other in sorted({*weights.by_size.values()}):
         odd = [containers[n].row for n, taken in weights.by_size.items() if taken == other]
@@ -151,7 +153,10 @@ def read_rows(body: Body, options: ListOptions, alone: bool) -> ContainerList:
     at = {container.row: container for container in containers}
     understood = [*_understood(body, len(containers), weights.said), *reader.notes]
     arrived = [at[visit.first.number] for visit in visits]
-    return ContainerList(arrived, weights.unit, understood, warnings, columns.roles, reader.departures)
+    for_yard = {what: column.name for what, column in columns.for_yard.items()}
+    return ContainerList(
+        arrived, weights.unit, understood, warnings, columns.roles, reader.departures, yard_columns=for_yard
+    )
 
 
 def _vessels(columns: Columns, visits: Sequence[ReadVisit]) -> list[str | None]:

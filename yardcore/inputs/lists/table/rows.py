@@ -177,12 +177,17 @@ class RowReader:
             return None
         untimed = [row.number for row in visit.rows if row.number in self._untimed] if self._untimed else []
         if untimed and (visit.out or self._is_to_be_loaded(status)):
-            if status.state == "expected":
+            is_on_board = status.category == "transhipment" and self._names_inbound_vessel(cells)
+            if status.state == "expected" or is_on_board:
                 awaited.append(number)
                 return parts
             self._bad += [(row, self._untimed[row]) for row in untimed]
             return None if number in untimed else parts
         return parts
+
+    def _names_inbound_vessel(self, cells: list[Any]) -> bool:
+        ship, arrival = self._columns.for_yard.get("inbound vessel"), self._columns.of["time"]
+        return bool(ship and not is_blank(cells[ship.places[0]]) and is_blank(cells[arrival.places[0]]))
 
     def _is_to_be_loaded(self, status: Status) -> bool:
         container = Container("", nan, 0, category=status.category, state=status.state, leaves_by=status.leaves_by)

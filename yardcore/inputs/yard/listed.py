@@ -22,7 +22,7 @@ from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.cuts import Grouping
 from yardcore.inputs.lists.joining import Notes
 from yardcore.inputs.lists.numbers import KILOGRAMS
-from yardcore.inputs.lists.omissions import by_reason, reasons_text
+from yardcore.inputs.lists.omissions import Omission, by_reason, reasons_text
 from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.status import hold_warnings, position_warnings, why_not_loaded
 from yardcore.inputs.lists.warning_order import by_importance
@@ -36,7 +36,7 @@ _NOT_FOR_A_YARD = re.compile(r"^Arrivals in the order|and so put last|^No arriva
 
 def listed_traffic(
     source: ContainerList, grouping: Grouping, call_table: Path | None, options: ListOptions
-) -> tuple[Traffic, list[str], list[str], list[SetAside]]:
+) -> tuple[Traffic, list[str], list[str], list[Omission]]:
     """Returns the traffic, the notes on what was understood, the warnings, and the rows that were left out."""
     source, notes = source.as_read or source, Notes()
     boxes, left_out = _for_the_yard(source.containers, options)
@@ -46,6 +46,8 @@ def listed_traffic(
     boxes, entries = on_one_clock(with_trucks(boxes, entries, notes), entries, notes)
     boxes = with_lengths_and_ports(with_port_names(boxes), notes)
     traffic = _traffic(boxes, timetable(boxes, entries, notes), source.unit, grouping, notes)
+    if not traffic.bookings:
+        raise YardError(f"Nothing in this list can be run. {reasons_text(by_reason(traffic.set_aside))}")
 
     faults = {entry.reason for entry in traffic.set_aside if not entry.reason.endswith(("ft long", "length"))}
     warnings = [*position_warnings(boxes), *hold_warnings(boxes), *_reader_warnings(source), *notes.warnings]
@@ -54,7 +56,7 @@ def listed_traffic(
         count, reasons = f"{len(left_out):,} of {len(source.containers):,}", reasons_text(by_reason(left_out))
         warnings.append(f"Left out {count}. {reasons} {option('all_rows', True)} takes them too.")
     understood = [*_reader_notes(source), *notes.understood, *_told(traffic)]
-    return traffic, understood, by_importance(warnings), left_out
+    return traffic, understood, by_importance(warnings), by_reason(left_out)
 
 
 def _for_the_yard(visits: Sequence[Container], options: ListOptions) -> tuple[list[Container], list[SetAside]]:

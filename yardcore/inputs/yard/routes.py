@@ -61,7 +61,8 @@ def _without_own_ship(box: Container) -> Container:
 
 def with_trucks(boxes: Sequence[Container], entries: Sequence[ListedCall], notes: Notes) -> list[Container]:
     """On the land side, a carrier of which nothing but a name is known is a truck: some lists give its plate."""
-    landside, calls = set(), set()
+    landside: set[str] = set()
+    calls: set[str] = set()
     for box in boxes:
         if (inbound := box.yard.inbound) and inbound.name:
             is_known = inbound.time or inbound.kind or call_kind_named(inbound.name)

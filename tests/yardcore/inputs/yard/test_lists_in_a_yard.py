@@ -181,6 +181,11 @@ def test_edifact_gives_the_discharge_both_times_and_both_weights(read):
     assert (traffic.bookings[0].weight, traffic.surprises.true_weights) == (9000, {0: (4, 21000)})
 
 
+def test_a_list_that_would_all_be_set_aside_is_refused_with_the_reasons(read):
+    with pytest.raises(YardError, match=r"Nothing in this list can be run. No vessel \(1\): A"):
+        read("Container,Weight,Gate in\nA,9000,2026-05-04 09:00\n")
+
+
 def test_a_list_without_any_time_is_refused(read):
     with pytest.raises(YardError, match="A yard needs each arrival's full date"):
         read("Container,Weight,Vessel\nA,9000,TERN\n")

@@ -7,7 +7,7 @@ from datetime import datetime
 import pytest
 
 SMALL = "yard run --weeks 1 --volume 0.2 --block 12x6x5 --strategy segregate"
-SURPRISED = f"{SMALL},random --late 0.5 --rolled 0.2 --misdeclared 0.2"
+SURPRISED = f"{SMALL},random --blocks 2 --late 0.5 --rolled 0.2 --misdeclared 0.2"
 LIST = """container,weight_t,arrival,vessel,vessel ETA
 HEAVY,28,2026-05-01 08:00,Tern,2026-05-02 12:00
 =LIGHT*,6,2026-05-01 08:00,Tern,2026-05-02 12:00

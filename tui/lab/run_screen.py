@@ -21,7 +21,8 @@ from yardcore.inputs.fields import CRANE_FIELDS, Typed
 from yardcore.inputs.lists.containers import ContainerList
 from yardcore.reports.histogram import histogram_caption, histogram_lines
 from yardcore.reports.table import Page
-from yardcore.runs.block_row import BlockRow, flow_seed
+from yardcore.runs.block_row import BlockRow
+from yardcore.runs.flow_row import flow_seed
 from yardcore.runs.row import RANKS
 from yardcore.studies.request import BATCH, PACKED_FIELDS, StudyKind, StudyRequest
 from yardcore.studies.saved.export import StoredRun

@@ -15,11 +15,10 @@ from distributed import Client
 
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.version import __version__
-from yardcore.block.registry import OWN_STRATEGIES
 from yardcore.model.plugins import Plugins
 from yardcore.model.registry import OWN_POLICIES
 from yardcore.model.settings import Settings
-from yardcore.runs.block_row import BlockSettings, run_flows
+from yardcore.runs.flow_row import FlowSettings, run_flows
 from yardcore.runs.pool import count_bays
 
 T = TypeVar("T")
@@ -29,21 +28,21 @@ _admitting = threading.Lock()
 
 
 def _count_remotely(
-    version: str, own: tuple[str, str] | None, settings: Settings | BlockSettings, seed: int, numbers: range
+    version: str, own: tuple[str, str] | None, settings: Settings | FlowSettings, seed: int, numbers: range
 ) -> Any:
     if version != __version__:
         raise YardError(f"A worker has Yardcraft {__version__}, and this is {version}.")
     if own:
         _admit(*_plugins_and_name(settings), *own)
-    if isinstance(settings, BlockSettings):
+    if not isinstance(settings, Settings):
         return run_flows(settings, seed, numbers)
     return count_bays(settings, seed, numbers)
 
 
-def _plugins_and_name(settings: Settings | BlockSettings) -> tuple[Plugins, str]:
+def _plugins_and_name(settings: Settings | FlowSettings) -> tuple[Plugins, str]:
     """The name of the policy or strategy, and where it is found if it is a user's own."""
-    if isinstance(settings, BlockSettings):
-        return OWN_STRATEGIES, settings.strategy
+    if not isinstance(settings, Settings):
+        return settings.plugins, settings.strategy
     return OWN_POLICIES, settings.policy
 
 
@@ -104,7 +103,7 @@ class ClusterPool:
     def _lost(self) -> YardError:
         return YardError(f"Lost the {self._name}.")
 
-    def submit(self, settings: Settings | BlockSettings, seed: int, numbers: range) -> Future[Any]:
+    def submit(self, settings: Settings | FlowSettings, seed: int, numbers: range) -> Future[Any]:
         plugins, name = _plugins_and_name(settings)
         plugin = None if name in plugins.built_in else plugins.require(name)
         own = plugin and (plugin.target, plugin.fingerprint)

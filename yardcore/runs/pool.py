@@ -1,4 +1,4 @@
-"""Where chunks of bays, or of a block's flows, are counted: on this machine's threads, or on a cluster."""
+"""Where chunks of bays, or of flows, are counted: on this machine's threads, or on a cluster."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from contextvars import copy_context
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 from yardcore.model.settings import Settings
-from yardcore.runs.block_row import BlockSettings, run_flows
+from yardcore.runs.flow_row import FlowSettings, run_flows
 
 if TYPE_CHECKING:
     from yardcore.runs.tally import BayCounts
@@ -20,7 +20,7 @@ T = TypeVar("T")
 class Pool(Protocol):
     size: int
 
-    def submit(self, settings: Settings | BlockSettings, seed: int, numbers: range) -> Future[Any]: ...
+    def submit(self, settings: Settings | FlowSettings, seed: int, numbers: range) -> Future[Any]: ...
 
     def result(self, job: Future[T]) -> T: ...
 
@@ -50,8 +50,8 @@ class ThreadPool:
         self._for_blocks = ThreadPoolExecutor(1, thread_name_prefix="yardcraft-block")
         self._closed = threading.Event()
 
-    def submit(self, settings: Settings | BlockSettings, seed: int, numbers: range) -> Future[Any]:
-        if isinstance(settings, BlockSettings):
+    def submit(self, settings: Settings | FlowSettings, seed: int, numbers: range) -> Future[Any]:
+        if not isinstance(settings, Settings):
             return self._for_blocks.submit(run_flows, settings, seed, numbers, self._stop_if_closed)
         # In the caller's context, which says how a message spells an option.
         return self._executor.submit(copy_context().run, count_bays, settings, seed, numbers)

@@ -9,15 +9,19 @@ from yardcore.block.moves import Crane
 from yardcore.model.registry import OWN_POLICIES
 from yardcore.model.settings import Settings
 from yardcore.runs.block_row import BlockRow, BlockSettings, FlowResult
+from yardcore.runs.flow_row import FlowRow
 from yardcore.runs.row import MEASURES, Row
 from yardcore.runs.stats import Histogram, Moments
+from yardcore.runs.yard_row import Conditions, YardResult, YardRow, YardSettings
+from yardcore.yard.site import BlockPlan, Site, Zone
 
-AnyRow = Row | BlockRow
+AnyRow = Row | FlowRow[Any]
 
 
 def row_state(row: AnyRow) -> dict[str, Any]:
-    if isinstance(row, BlockRow):
-        return _block_state(row)
+    if isinstance(row, FlowRow):
+        settings = _yard_state(row.settings) if isinstance(row, YardRow) else _block_state(row.settings)
+        return settings | {"seed": row.seed, "flows": [flow._asdict() for flow in row.flows]}
     return {
         "settings": {name: value for name, value in asdict(row.settings).items() if value is not None},
         "seed": row.seed,
@@ -31,7 +35,9 @@ def row_state(row: AnyRow) -> dict[str, Any]:
 def row_from_state(state: dict[str, Any]) -> AnyRow:
     """Raises ValueError, or the like, if the state is inconsistent."""
     if "block" in state:
-        return _block_row(state)
+        return BlockRow(_block_settings(state), int(state["seed"]), _flows(state, FlowResult))
+    if "yard" in state:
+        return YardRow(_yard_settings(state), int(state["seed"]), _flows(state, YardResult))
     OWN_POLICIES.mention(state["settings"].get("policy"))
     row = Row(
         Settings(**state["settings"]),
@@ -47,20 +53,36 @@ def row_from_state(state: dict[str, Any]) -> AnyRow:
     return row
 
 
-def _block_state(row: BlockRow) -> dict[str, Any]:
-    return {
-        "block": str(row.settings.ground),
-        "strategy": row.settings.strategy,
-        "crane": asdict(row.settings.crane),
-        "weeks": row.settings.weeks,
-        "seed": row.seed,
-        "flows": [flow._asdict() for flow in row.flows],
-    }
-
-
-def _block_row(state: dict[str, Any]) -> BlockRow:
-    ground, crane = parse_ground(str(state["block"])), Crane(**state["crane"])
-    flows = tuple(FlowResult(**flow) for flow in state["flows"])
+def _flows(state: dict[str, Any], kind: type[FlowResult | YardResult]) -> tuple[Any, ...]:
+    flows = tuple(kind(**flow) for flow in state["flows"])
     if not flows or not all(isfinite(value) and 0 <= value < 1e12 for flow in flows for value in flow):
         raise ValueError("the row's figures are impossible")
-    return BlockRow(BlockSettings(str(state["strategy"]), ground, crane, state["weeks"]), int(state["seed"]), flows)
+    return flows
+
+
+def _block_state(settings: BlockSettings) -> dict[str, Any]:
+    ground, crane = str(settings.ground), asdict(settings.crane)
+    return {"block": ground, "strategy": settings.strategy, "crane": crane, "weeks": settings.weeks}
+
+
+def _block_settings(state: dict[str, Any]) -> BlockSettings:
+    ground, crane = parse_ground(str(state["block"])), Crane(**state["crane"])
+    return BlockSettings(str(state["strategy"]), ground, crane, state["weeks"])
+
+
+def _yard_state(settings: YardSettings) -> dict[str, Any]:
+    conditions = asdict(settings.conditions)
+    blocks = [(block.name, str(block.ground), block.zones) for block in settings.conditions.site.blocks]
+    yard = conditions.pop("site") | {"blocks": blocks}
+    return {"yard": yard, "flow": conditions, "strategy": settings.strategy, "lmf": settings.lmf, "lml": settings.lml}
+
+
+def _yard_settings(state: dict[str, Any]) -> YardSettings:
+    yard, flow = state["yard"], state["flow"]
+    blocks = tuple(
+        BlockPlan(name, parse_ground(str(ground)), tuple(Zone(*zone) for zone in zones))
+        for name, ground, zones in yard["blocks"]
+    )
+    site = Site(**yard | {"blocks": blocks, "crane": Crane(**yard["crane"])})
+    conditions = Conditions(site, **flow | {"cuts": tuple(flow["cuts"])})
+    return YardSettings(conditions, str(state["strategy"]), state["lmf"], state["lml"])

@@ -1,4 +1,4 @@
-"""Runs settings over many bays, or blocks over many flows, a chunk at a time."""
+"""Runs settings over many bays, or blocks and yards over many flows, a chunk at a time."""
 
 from __future__ import annotations
 
@@ -7,13 +7,13 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, wait
 from functools import reduce
-from typing import TYPE_CHECKING, Protocol, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Protocol, Self, TypeVar
 
 from yardcore.base.errors import check_list, check_number, needs_extra
 from yardcore.base.spelling import keywords_for_outside_callers
 from yardcore.model.scenario import MAX_BAYS, check_seed
 from yardcore.model.settings import Settings
-from yardcore.runs.block_row import BlockRow, BlockSettings
+from yardcore.runs.flow_row import FlowRow, FlowSettings
 from yardcore.runs.pool import Pool, ThreadPool, available_cores
 from yardcore.runs.progress import Meter, Progress, work_per_bay
 from yardcore.runs.row import Row
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     Job = Future[BayCounts]
 
 T = TypeVar("T")
+RowT = TypeVar("RowT", bound=FlowRow[Any])
 MAX_WORKERS = 256
 DEFAULT_BAYS = 1000
 CHUNK_WORK = 1_000_000  # about a tenth of a second: long enough to hide the overhead, short enough to cancel
@@ -89,15 +90,15 @@ class Runner:
         """Announce roughly the rows of a later stage, so that the progress bar allows for them."""
         self._meter.expect(points, bays)
 
-    def block_rows(self, points: Sequence[BlockSettings], flows: int, seed: int) -> Iterator[BlockRow]:
+    def flow_rows(self, kind: type[RowT], points: Sequence[FlowSettings], flows: int, seed: int) -> Iterator[RowT]:
         """A row for each point, as each is finished, all on the same flows."""
-        begun = [self._kept_block_row(self._rows_given + n, point, seed, flows) for n, point in enumerate(points)]
+        begun = [kind(point, seed, self._kept_flows(n, point, seed)[:flows]) for n, point in enumerate(points, self._rows_given)]
         self._meter.start([(1, len(row.flows)) for row in begun], flows, "runs")
         chunks = ((row.settings, numbers) for row in begun for numbers in _chunks(len(row.flows), flows, 1))
         jobs = _ahead((self._pool.submit(point, seed, numbers) for point, numbers in chunks), self._pool)
         for row in begun:
             while len(row.flows) < flows:
-                row = BlockRow(row.settings, seed, row.flows + self._result(next(jobs)))
+                row = kind(row.settings, seed, row.flows + self._result(next(jobs)))
                 self._meter.add(1, 1)
                 if self._keeper:
                     self._keeper.keep(self._rows_given, row, finished=len(row.flows) == flows)
@@ -118,11 +119,11 @@ class Runner:
         row = self._kept(place, point, seed)
         return row if isinstance(row, Row) and row.bays <= bays else Row(point, seed)
 
-    def _kept_block_row(self, place: int, point: BlockSettings, seed: int, flows: int) -> BlockRow:
+    def _kept_flows(self, place: int, point: FlowSettings, seed: int) -> tuple[Any, ...]:
         row = self._kept(place, point, seed)
-        return BlockRow(point, seed, row.flows[:flows] if isinstance(row, BlockRow) else ())
+        return row.flows if isinstance(row, FlowRow) else ()
 
-    def _kept(self, place: int, point: Settings | BlockSettings, seed: int) -> AnyRow | None:
+    def _kept(self, place: int, point: Settings | FlowSettings, seed: int) -> AnyRow | None:
         rows = self._keeper.rows[place : place + 1] if self._keeper else ()
         return next((row for row in rows if (row.settings, row.seed) == (point, seed)), None)
 

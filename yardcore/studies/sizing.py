@@ -131,7 +131,7 @@ class Sizing(Study):
         )
 
     def run(self, runner: Runner) -> Iterator[BlockRow]:
-        return runner.block_rows(self.points, self.flows, self.seed)
+        return runner.flow_rows(BlockRow, self.points, self.flows, self.seed)
 
     def answers(self, rows: Sequence[BlockRow]) -> list[Smallest]:
         return [Smallest(own, self.tolerance) for own in self._by_strategy(rows).values()]

@@ -1,0 +1,110 @@
+"""What one strategy did in one working yard, over many flows."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from yardcore.model.plugins import Plugins
+from yardcore.runs.flow_row import FlowRow, OnEvent, flow_seed
+from yardcore.yard.registry import OWN_YARD_STRATEGIES
+from yardcore.yard.site import Site
+from yardcore.yard.traffic import Traffic
+
+
+class YardResult(NamedTuple):
+    """The figures of one whole flow."""
+
+    ship_delay_seconds: float
+    truck_mean_seconds: float
+    truck_p95_seconds: float
+    crane_seconds: float
+    rehandles: int
+    preprocessing: int
+    overflow: int
+    set_aside: int
+    containers: int
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """A yard, and what comes to it: all that the strategies of one comparison share."""
+
+    site: Site
+    weeks: int
+    cuts: tuple[float, ...]  # kg
+    volume: float
+    late: float
+    late_hours: float
+    rolled: float
+    misdeclared: float
+
+    def traffic(self, seed: int, number: int) -> Traffic:
+        from yardcore.yard.made_up import made_up_traffic
+        from yardcore.yard.surprises import with_surprises
+
+        own_seed = flow_seed(seed, number)
+        planned = made_up_traffic(own_seed, self.weeks, self.volume, self.cuts)
+        return with_surprises(planned, own_seed, self.late, self.late_hours, self.rolled, self.misdeclared)
+
+
+@dataclass(frozen=True)
+class YardSettings:
+    conditions: Conditions
+    strategy: str
+    lmf: int | None = None  # only `park` has these two
+    lml: int | None = None
+
+    @property
+    def plugins(self) -> Plugins:
+        return OWN_YARD_STRATEGIES
+
+    def result(self, seed: int, number: int, on_event: OnEvent) -> YardResult:
+        from yardcore.yard.engine import run_yard
+
+        run = run_yard(
+            self.conditions.traffic(seed, number),
+            self.strategy,
+            self.conditions.site,
+            flow_seed(seed, number),
+            lmf=self.lmf or 0,
+            lml=self.lml or 0,
+            on_progress=(lambda _: on_event()) if on_event else None,
+        )
+        return YardResult(*(getattr(run.totals, name) for name in YardResult._fields))
+
+    def as_dict(self) -> dict[str, Any]:
+        conditions, blocks = self.conditions, self.conditions.site.blocks
+        return {
+            "blocks": len(blocks),
+            "block": "+".join(dict.fromkeys(str(block.ground) for block in blocks)),
+            "weeks": conditions.weeks,
+            "volume": conditions.volume,
+            "late": conditions.late,
+            "late_hours": conditions.late_hours,
+            "rolled": conditions.rolled,
+            "misdeclared": conditions.misdeclared,
+            "strategy": self.strategy,
+            "lmf": self.lmf,
+            "lml": self.lml,
+        }
+
+
+class YardRow(FlowRow[YardSettings]):
+    @property
+    def overflows(self) -> bool:
+        """Then it did less work than a row that found a place for every container."""
+        return any(self.values("overflow"))
+
+    def example_number(self, share: float) -> int:
+        """The flow at this share of the way from the best to the worst, by overflow and then by ship delay."""
+        return self.number_at(share, ("overflow", "ship_delay_seconds"))
+
+    def as_dict(self) -> dict[str, Any]:
+        return self.settings.as_dict() | {"overflows": self.overflows} | self.summary(YardResult._fields)
+
+    def flow_records(self) -> list[dict[str, Any]]:
+        """With `flow_seed`, `yard run` repeats a single flow."""
+        settings = self.settings.as_dict() | {"seed": self.seed}
+        return [
+            settings | {"number": number, "flow_seed": flow_seed(self.seed, number)} | flow._asdict()
+            for number, flow in enumerate(self.flows, 1)
+        ]

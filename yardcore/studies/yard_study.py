@@ -1,0 +1,82 @@
+"""Runs strategies in working yards of several sizes, under several loads and surprises, on the same flows."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from yardcore.base.words import listing, plural
+from yardcore.reports.table import Page, Table
+from yardcore.reports.yard_sweep import DELAY, MEASURES, OVERFLOW_MARK, YardSweep
+from yardcore.runs.runner import Runner
+from yardcore.runs.yard_row import YardResult, YardRow, YardSettings
+from yardcore.studies.base import Study
+
+
+class YardStudy(Study):
+    def __init__(self, points: Sequence[YardSettings], flows: int, seed: int) -> None:
+        """The points of the same conditions stand together, and the others are compared with the first of them."""
+        self.points, self.flows, self.seed = points, flows, seed
+        self._sweep = YardSweep(points)
+        weeks = plural(points[0].conditions.weeks, "week")
+        flows_in_words = f"{plural(flows, 'made-up flow')} of {weeks} from seed {seed}"
+        self.caption = f"Means with 95% intervals over {flows_in_words}{self._constants()}."
+
+    def _constants(self) -> str:
+        """What no column shows, since it is the same in every row."""
+        first = self.points[0].as_dict()
+        same = {name: level for name, level in first.items() if name not in self._sweep.varied}
+        blocks = plural(same["blocks"], "block") if "blocks" in same else "blocks"
+        yard = f", in {blocks} of {same['block']}" if "block" in same else f", in {blocks}"
+        parts = [f"volume {same['volume']:g}"] if same.get("volume", 1) != 1 else []
+        if same.get("late"):
+            parts.append(f"{same['late']:.1%} of the ships late".replace(".0%", "%"))
+        if "late_hours" in same and any(point.conditions.late for point in self.points):
+            parts.append(f"lateness of {same['late_hours']:g} h")
+        parts += [f"{100 * same[name]:.3g}% {name}" for name in ("rolled", "misdeclared") if same.get(name)]
+        if park := next((point.as_dict() for point in self.points if point.lmf is not None), None):
+            parts += [f"{name.upper()} {park[name]}" for name in ("lmf", "lml") if name in same]
+        return f"{yard}, with {listing(parts)}" if parts else yard
+
+    def run(self, runner: Runner) -> Iterator[YardRow]:
+        return runner.flow_rows(YardRow, self.points, self.flows, self.seed)
+
+    def table(self, rows: Sequence[YardRow]) -> Table:
+        return self._sweep.means(rows)
+
+    def pages(self, rows: Sequence[YardRow], measure: str = "total") -> list[Page]:
+        """The answer, the means, and for more than one row the paired differences and a plot of each measure."""
+        sweep, marks = self._sweep, self._overflow_note(rows)
+        answer = "\n".join([*sweep.findings(rows), *marks, *self._caveats(rows)])
+        means = Page("Means", " ".join([self.caption, *marks]), self.table(rows))
+        if len(rows) == 1:
+            return [Page("Answer", answer), means]
+        which = "the first under the same conditions" if sweep.compares_strategies else "the first"
+        paired = f"Each row minus {which}, flow by flow, with 95% intervals."
+        return [
+            Page("Answer", answer, figure=sweep.trade_off(rows) or sweep.plot(rows, DELAY)),
+            means,
+            Page("Paired", " ".join([paired, *marks]), sweep.differences(rows)),
+            *(Page(own.tab, " ".join([own.meaning, *marks]), figure=sweep.plot(rows, own)) for own in MEASURES),
+        ]
+
+    def _overflow_note(self, rows: Sequence[YardRow]) -> list[str]:
+        if not any(row.overflows for row in rows):
+            return []
+        return [f"{OVERFLOW_MARK} Some containers found no place, so it did less work and looks better than it is."]
+
+    def _caveats(self, rows: Sequence[YardRow]) -> list[str]:
+        caveats = ["One flow says nothing of the noise."] if self.flows == 1 else []
+        if most := max(max(row.values("set_aside")) for row in rows):
+            caveats.append(f"Up to {plural(int(most), 'container')} a flow had no slots set apart, and were set aside.")
+        return caveats
+
+    def records(self, rows: Sequence[YardRow]) -> list[dict[str, Any]]:
+        records = [row.as_dict() for row in rows]
+        for row, record in zip(rows, records, strict=True):
+            if baseline := self._sweep.baseline(row, rows):
+                record["versus_row"] = self.points.index(baseline.settings) + 1
+                for name in YardResult._fields:
+                    record[f"{name}_diff"], record[f"{name}_diff_ci95"] = row.minus(baseline, name)
+        return records
+
+    def document(self, rows: Sequence[YardRow], measure: str = "total") -> dict[str, Any]:
+        return {"answer": self.pages(rows)[0].text.splitlines(), "rows": self.records(rows)}

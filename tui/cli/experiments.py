@@ -52,7 +52,8 @@ sizing = _command(
     "Example: yardcraft sizing --slots 32-48:4 --bay 6x5 --tolerance 0.5",
 )
 
-_OWN_CLASSES = dict.fromkeys(("policy", "strategy"), "none; name those of your own that the export may run")
+# A yard takes every strategy that a block does.
+_OWN_CLASSES = dict.fromkeys(("policy", "yard_strategy"), "none; name those of your own that the export may run")
 
 
 @with_fields(*_OWN_CLASSES, lists=list(_OWN_CLASSES), **_OWN_CLASSES)
@@ -70,7 +71,9 @@ def reopen(
     from tui.cli.run_study import open_study
 
     for flag, text in typed.items():
-        for name in FIELDS[flag].read_list(text):
-            if name in FIELDS[flag].choices:
-                raise YardError(f"An export keeps its own settings. Here --{flag} only lets your own run, not {name}.")
+        field = FIELDS[flag]
+        for name in field.read_list(text):
+            if name in field.choices:
+                only = f"Here --{field.flag or flag} only lets your own run, not {name}."
+                raise YardError(f"An export keeps its own settings. {only}")
     open_study(file, flags, rerun=rerun)

@@ -30,10 +30,19 @@ from yardcore.runs.progress import FIRST_FLOW, STARTING
 from yardcore.runs.row import MEASURES, RANKS, Row
 from yardcore.runs.runner import Runner
 from yardcore.studies import Advisor, Batch, Paper, Sizing, Study
-from yardcore.studies.request import StudyRequest
-from yardcore.studies.saved.export import RECOUNTED, StoredRun, check_export, export, export_per_bay, open_export
+from yardcore.studies.request import YARD, StudyRequest
+from yardcore.studies.saved.export import (
+    RECOUNTED,
+    StoredRun,
+    check_export,
+    export,
+    export_per_bay,
+    export_per_flow,
+    open_export,
+)
 from yardcore.studies.saved.journal import Journal
 from yardcore.studies.saved.stamp import Stamp
+from yardcore.studies.yard_study import YardStudy
 
 OPTIONS_SHOWN = 12
 
@@ -48,7 +57,7 @@ class Printer:
         rows: list[Any] = []
         for row in coming:
             rows.append(row)
-            if isinstance(study, Batch | Sizing):
+            if isinstance(study, Batch | Sizing | YardStudy):
                 if len(rows) == 1:
                     say_paragraph(study.caption)
                     say()
@@ -68,13 +77,18 @@ class Printer:
             has_sizes = len({point.ground for point in self._study.points}) > 1
             plots = [replace(ship, text=""), replace(answer, text="")] if has_sizes else []
             pages = [*plots, *omitted, replace(answer, figure=None)]
+        elif isinstance(self._study, YardStudy):  # the means are printed already
+            answer, _, *others = pages
+            trucks = [] if self._study.sweeps_lmf else [replace(page, text="") for page in others[2:3]]
+            ships = [replace(answer, text="")] if answer.figure else []
+            pages = [*others[:1], *ships, *trucks, replace(answer, figure=None)]
         else:
             pages = pages[self._pages_printed :]
         for page in pages:
             self._print_page(page)
 
     def _print_page(self, page: Page) -> None:
-        if self._pages_printed:
+        if self._pages_printed and (page.text or not page.figure):  # a figure begins with an empty line
             say()
         self._pages_printed += 1
         for paragraph in page.text.splitlines():
@@ -101,7 +115,8 @@ class Printer:
 def run_study(request: StudyRequest, flags: RunFlags, stored: StoredRun | None = None) -> list[Any]:
     measure = check_choice("The measure", flags.measure, MEASURES)
     study, of_blocks = request.study, request.kind.of_blocks
-    if of_blocks and (flags.histogram or flags.per_bay or measure != RunFlags.measure):
+    per_flow = flags.per_bay if request.kind is YARD else None
+    if of_blocks and (flags.histogram or (flags.per_bay and not per_flow) or measure != RunFlags.measure):
         raise YardError("--measure, --histogram and --per-bay are for studies of bays, and this one is of blocks.")
     warn_all(request.notes)
     version = stored.stamp.version if stored else __version__
@@ -122,7 +137,9 @@ def run_study(request: StudyRequest, flags: RunFlags, stored: StoredRun | None =
             journal.finish()
         for path in flags.out or ():
             export(path, request, rows, measure, version)
-        if flags.per_bay:
+        if per_flow:
+            export_per_flow(per_flow, request, rows, version)
+        elif flags.per_bay:
             export_per_bay(flags.per_bay, request, rows, runner)
             if version != __version__:
                 warn(RECOUNTED)
@@ -173,7 +190,7 @@ def open_study(file: Path, flags: RunFlags, *, rerun: bool) -> None:
     opened = open_export(file)
     stamp, runs_again = opened.stamp, rerun or not opened.rows
     if advice := stamp.request.missing_policies:
-        if runs_again or flags.per_bay:
+        if runs_again or (flags.per_bay and not stamp.request.kind.of_blocks):
             raise YardError(advice)
         warn(f"These are the stored figures. {advice}")
     warn(f"Made by Yardcraft {stamp.version}: {stamp.request}" + (". Running it again." if runs_again else ""))

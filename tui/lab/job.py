@@ -12,7 +12,7 @@ from yardcore.runs.progress import FIRST_FLOW, STARTING
 from yardcore.runs.row_state import AnyRow
 from yardcore.runs.runner import Cancelled, Runner
 from yardcore.studies.request import StudyRequest
-from yardcore.studies.saved.export import RECOUNTED, StoredRun, check_export, export, export_per_bay
+from yardcore.studies.saved.export import RECOUNTED, StoredRun, check_export, export, export_per_bay, export_per_flow
 from yardcore.studies.saved.journal import lab_journal
 
 
@@ -71,8 +71,11 @@ class ExportRequest:
 
     def write(self, job: StudyJob, measure: str) -> str:
         """Returns what to tell the user."""
+        of_flows = job.request.kind.of_blocks
         try:
-            if self.per_bay:
+            if self.per_bay and of_flows:
+                export_per_flow(self.path, job.request, job.rows, job.version)
+            elif self.per_bay:
                 with Runner() as runner:
                     export_per_bay(self.path, job.request, job.rows, runner)
             else:
@@ -80,4 +83,4 @@ class ExportRequest:
         except YardError as error:
             return str(error)
         saved = f"Saved {named(self.path)}."
-        return f"{saved} {RECOUNTED}" if self.per_bay and job.version != __version__ else saved
+        return f"{saved} {RECOUNTED}" if self.per_bay and not of_flows and job.version != __version__ else saved

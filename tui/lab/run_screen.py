@@ -24,7 +24,7 @@ from yardcore.reports.table import Page
 from yardcore.runs.block_row import BlockRow
 from yardcore.runs.flow_row import flow_seed
 from yardcore.runs.row import RANKS
-from yardcore.studies.request import BATCH, PACKED_FIELDS, StudyKind, StudyRequest
+from yardcore.studies.request import BATCH, PACKED_FIELDS, SIZING, StudyKind, StudyRequest
 from yardcore.studies.saved.export import StoredRun
 
 POLL_SECONDS = 0.25
@@ -58,7 +58,7 @@ class DetailView(CanvasView):
 def study_form(kind: StudyKind, typed: Typed, source: ContainerList | None = None) -> FormDialog[StudyRequest]:
     """The form for a study's settings. `source` is the list that `typed` names, already read."""
     names = [name for name in kind.fields if name not in ("versus", *PACKED_FIELDS)]
-    if kind.of_blocks:
+    if kind.takes_traffic:
         place = names.index("seed") + 1
         names[place:place] = ["manifest", "calls"]
         if "traffic" in typed:
@@ -193,7 +193,7 @@ class RunScreen(ReportScreen):
         self.ask(study_form(self.job.request.kind, self.job.request.typed), start)
 
     def action_export(self) -> None:
-        names = ("file", "force") if self.job.request.kind.of_blocks else ("file", "per_bay", "force")
+        names = ("file", "force") if self.job.request.kind is SIZING else ("file", "per_bay", "force")
         self.ask(FormDialog("Export", names, {}, ExportRequest.read, verb="Save"), self._export)
 
     def _export(self, request: ExportRequest) -> None:

@@ -13,7 +13,7 @@ from tui.widgets.file_picker import FilePicker
 from tui.widgets.menu import MenuItem, MenuScreen
 from yardcore import YardError
 from yardcore.inputs.fields import FIELDS, Typed
-from yardcore.studies.request import ADVISOR, BATCH, PAPER, PHASES, SIZING, StudyKind, StudyRequest
+from yardcore.studies.request import ADVISOR, BATCH, PAPER, PHASES, SIZING, TRADE_OFF, YARD, StudyKind, StudyRequest
 from yardcore.studies.saved.export import ENDINGS, StoredRun, open_export
 from yardcore.studies.saved.journal import LabRun, lab_runs
 
@@ -74,6 +74,22 @@ _STUDIES: tuple[tuple[str, str, StudyKind, Typed, str], ...] = (
         {},
         "Runs weeks of traffic through blocks of several sizes, in about half a minute. "
         "For your own traffic, give a list or a ConFlowGen folder as the manifest.",
+    ),
+    (
+        YARD.title,
+        "strategies, blocks, volume and surprises",
+        YARD,
+        {},
+        "Runs weeks of ships and trucks through several blocks, on a clock. "
+        "Lists, such as 2,3 blocks or 0%,33% of the ships late, make a sweep.",
+    ),
+    (
+        "Ships against trucks",
+        "what preprocessing spares and costs",
+        YARD,
+        TRADE_OFF,
+        "Plots ship delay against truck turn for the paper's dig limit (LMF) from 0 to 10, and for the planner. "
+        "It takes about a minute.",
     ),
     (
         "Dig against tidy",

@@ -78,11 +78,10 @@ def _yard_state(settings: YardSettings) -> dict[str, Any]:
 
 
 def _yard_settings(state: dict[str, Any]) -> YardSettings:
-    yard, flow = state["yard"], state["flow"]
+    yard = state["yard"]
     blocks = tuple(
         BlockPlan(name, parse_ground(str(ground)), tuple(Zone(*zone) for zone in zones))
         for name, ground, zones in yard["blocks"]
     )
     site = Site(**yard | {"blocks": blocks, "crane": Crane(**yard["crane"])})
-    conditions = Conditions(site, **flow | {"cuts": tuple(flow["cuts"])})
-    return YardSettings(conditions, str(state["strategy"]), state["lmf"], state["lml"])
+    return YardSettings(Conditions(site, **state["flow"]), str(state["strategy"]), state["lmf"], state["lml"])

@@ -92,7 +92,10 @@ class Runner:
 
     def flow_rows(self, kind: type[RowT], points: Sequence[FlowSettings], flows: int, seed: int) -> Iterator[RowT]:
         """A row for each point, as each is finished, all on the same flows."""
-        begun = [kind(point, seed, self._kept_flows(n, point, seed)[:flows]) for n, point in enumerate(points, self._rows_given)]
+        begun = [
+            kind(point, seed, self._kept_flows(n, point, seed)[:flows])
+            for n, point in enumerate(points, self._rows_given)
+        ]
         self._meter.start([(1, len(row.flows)) for row in begun], flows, "runs")
         chunks = ((row.settings, numbers) for row in begun for numbers in _chunks(len(row.flows), flows, 1))
         jobs = _ahead((self._pool.submit(point, seed, numbers) for point, numbers in chunks), self._pool)

@@ -1,13 +1,14 @@
 """What one strategy did in one working yard, over many flows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import timedelta
 from typing import Any, NamedTuple
 
 from yardcore.model.plugins import Plugins
 from yardcore.runs.flow_row import FlowRow, OnEvent, flow_seed
 from yardcore.yard.registry import OWN_YARD_STRATEGIES
 from yardcore.yard.site import Site
-from yardcore.yard.traffic import Traffic
+from yardcore.yard.traffic import Surprises, Traffic
 
 
 class YardResult(NamedTuple):
@@ -30,7 +31,7 @@ class Conditions:
 
     site: Site
     weeks: int
-    cuts: tuple[float, ...]  # kg
+    notice_hours: float
     volume: float
     late: float
     late_hours: float
@@ -42,7 +43,8 @@ class Conditions:
         from yardcore.yard.surprises import with_surprises
 
         own_seed = flow_seed(seed, number)
-        planned = made_up_traffic(own_seed, self.weeks, self.volume, self.cuts)
+        planned = made_up_traffic(own_seed, self.weeks, self.volume)
+        planned = replace(planned, surprises=Surprises(notice=timedelta(hours=self.notice_hours)))
         return with_surprises(planned, own_seed, self.late, self.late_hours, self.rolled, self.misdeclared)
 
 
@@ -72,10 +74,10 @@ class YardSettings:
         return YardResult(*(getattr(run.totals, name) for name in YardResult._fields))
 
     def as_dict(self) -> dict[str, Any]:
-        conditions, blocks = self.conditions, self.conditions.site.blocks
+        conditions, sizes = self.conditions, [str(block.ground) for block in self.conditions.site.blocks]
         return {
-            "blocks": len(blocks),
-            "block": "+".join(dict.fromkeys(str(block.ground) for block in blocks)),
+            "blocks": len(sizes),
+            "block": sizes[0] if len(set(sizes)) == 1 else "+".join(sizes),
             "weeks": conditions.weeks,
             "volume": conditions.volume,
             "late": conditions.late,

@@ -22,6 +22,7 @@ from yardcore.runs.grid import Grid, grid, listed_grid
 from yardcore.runs.runner import DEFAULT_BAYS
 from yardcore.studies import Advisor, Batch, Paper, Phases, Sizing, Study
 from yardcore.studies.advisor import MAX_PRICE, Goal
+from yardcore.yard import limits
 
 if TYPE_CHECKING:
     from yardcore.inputs.lists.containers import ContainerList
@@ -39,12 +40,13 @@ class StudyKind:
     fields: tuple[str, ...]  # in the order of its stamp, flags and form
     lists: tuple[str, ...] = ()  # the fields that take several values
     defaults: dict[str, str] = field(default_factory=dict)  # where they differ from the fields' own
-    of_blocks: bool = False  # it runs flows through a block, and not single bays
+    of_blocks: bool = False  # it runs flows through blocks, and not single bays
+    plugin_field: str = "policy"  # the field that may name users' own classes
 
     @property
-    def plugin_field(self) -> str:
-        """The field that may name users' own classes."""
-        return "strategy" if self.of_blocks else "policy"
+    def takes_traffic(self) -> bool:
+        """Whether its flows may be drawn from a user's list."""
+        return "traffic" in self.fields
 
     @property
     def plugins(self) -> Plugins:
@@ -55,7 +57,7 @@ class StudyKind:
     @property
     def manifest_fields(self) -> tuple[str, ...]:
         """The further fields that read a container list. The list's contents take their place in a request."""
-        if self.of_blocks:
+        if self.takes_traffic:
             return (*names.BLOCK_LIST_FIELDS, "calls", "nci")
         return (*names.MANIFEST_FIELDS, "number") if "arrivals" in self.fields else ()
 
@@ -87,11 +89,13 @@ class StudyKind:
             if given(typed, name) and not given(typed, "manifest"):
                 raise YardError(f"{option(name)} needs a container list: add {option('manifest', 'FILE')}.")
         defaults = self.defaults | {"weeks": ""} if own_traffic else self.defaults
+        if "blocks" in self.fields and not given(typed, "block"):  # a size that is given stands for one block
+            defaults = defaults | {"blocks": str(limits.DEFAULT_BLOCKS)}
         return {**typed, **{name: given(typed, name) or text for name, text in defaults.items()}}
 
     def _inline_list(self, typed: Typed, source: "ContainerList | None" = None) -> tuple[Typed, tuple[str, ...]]:
         """Replaces the list's file name with its contents, so that an export needs no other file. Gives notes too."""
-        if self.of_blocks:
+        if self.takes_traffic:
             from yardcore.block.resampling import pack
             from yardcore.inputs.block_request import BlockRequest
             from yardcore.inputs.lists.omissions import by_reason, pack_omissions
@@ -199,6 +203,12 @@ def _sizing(typed: Typed) -> Sizing:
     return Sizing(grounds, strategies, crane, tolerance, flows, read(typed, "seed"), weeks, traffic, omitted)
 
 
+def _yard(typed: Typed) -> Study:
+    from yardcore.studies.yard_grid import read_yard_study  # the first frame does not wait for the yard's engine
+
+    return read_yard_study(typed)
+
+
 BATCH = StudyKind(
     "batch",
     "Batch",
@@ -241,5 +251,39 @@ SIZING = StudyKind(
         "weeks": "4",
     },
     of_blocks=True,
+    plugin_field="strategy",
 )
-STUDIES = {kind.command: kind for kind in (BATCH, PAPER, ADVISOR, PHASES, SIZING)}
+_YARD_SWEEPS = (
+    "yard_strategy",
+    "lmf",
+    "lml",
+    "blocks",
+    "block",
+    "volume",
+    "late",
+    "late_hours",
+    "rolled",
+    "misdeclared",
+)
+YARD = StudyKind(
+    "yard",
+    "A working yard",
+    _yard,
+    fields=(
+        *(*_YARD_SWEEPS, "flows", "weeks", "seed", "notice_hours"),
+        *(*names.ZONE_FIELDS, *names.WORKING_FIELDS, *names.CRANE_FIELDS),
+    ),
+    lists=_YARD_SWEEPS,
+    defaults={
+        **{name: FIELDS[name].default for name in ("yard_strategy", "volume", *names.SURPRISE_FIELDS)},
+        "lmf": "10",
+        "lml": "1",
+        "block": limits.DEFAULT_YARD_BLOCK,
+        "flows": "8",
+        "weeks": str(limits.DEFAULT_YARD_WEEKS),
+    },
+    of_blocks=True,
+    plugin_field="yard_strategy",
+)
+TRADE_OFF = {"yard_strategy": "park,planner", "lmf": "0-10", "lml": "0", "flows": "6", "weeks": "2"}
+STUDIES = {kind.command: kind for kind in (BATCH, PAPER, ADVISOR, PHASES, SIZING, YARD)}

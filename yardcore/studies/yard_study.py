@@ -16,6 +16,7 @@ class YardStudy(Study):
         """The points of the same conditions stand together, and the others are compared with the first of them."""
         self.points, self.flows, self.seed = points, flows, seed
         self._sweep = YardSweep(points)
+        self.sweeps_lmf = "lmf" in self._sweep.varied
         weeks = plural(points[0].conditions.weeks, "week")
         flows_in_words = f"{plural(flows, 'made-up flow')} of {weeks} from seed {seed}"
         self.caption = f"Means with 95% intervals over {flows_in_words}{self._constants()}."
@@ -28,7 +29,7 @@ class YardStudy(Study):
         yard = f", in {blocks} of {same['block']}" if "block" in same else f", in {blocks}"
         parts = [f"volume {same['volume']:g}"] if same.get("volume", 1) != 1 else []
         if same.get("late"):
-            parts.append(f"{same['late']:.1%} of the ships late".replace(".0%", "%"))
+            parts.append(f"{100 * same['late']:.3g}% of the ships late")
         if "late_hours" in same and any(point.conditions.late for point in self.points):
             parts.append(f"lateness of {same['late_hours']:g} h")
         parts += [f"{100 * same[name]:.3g}% {name}" for name in ("rolled", "misdeclared") if same.get(name)]

@@ -55,6 +55,12 @@ def export(
             save_pictures(file, ending[1:], study.pages(rows, measure), rows, measure, stamp, study.omitted)
 
 
+def export_per_flow(path: Path, request: StudyRequest, rows: Sequence[Any], version: str = __version__) -> None:
+    records = [record for row in rows for record in row.flow_records()]
+    lines = (list(record.values()) for record in records)
+    _write_stamped(path, list(records[0]), lines, str(Stamp(request, version)), version)
+
+
 def export_per_bay(path: Path, request: StudyRequest, rows: Sequence[Any], runner: Runner) -> None:
     """Rows keep no single bays, so these are counted again and written as they come."""
     from yardcore.runs.tally import measures

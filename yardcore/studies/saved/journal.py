@@ -92,7 +92,7 @@ class Journal:
             raise YardError(f"{named(self.path)} holds an unfinished run of another study: {stamp.request}.")
         with damage_errors(self.path):
             same = json.loads(heading).get("fingerprint", "") == request.fingerprint
-        return "" if same else f"other code for a {request.kind.plugin_field}"
+        return "" if same else f"other code for a {request.kind.plugins.noun}"
 
     def _set_aside(self, data: bytes, maker: str) -> None:
         names = (Path(f"{self.path}.old{number}") for number in count(1))

@@ -4,10 +4,13 @@ from pathlib import Path
 
 import pytest
 from yardcore.inputs.yard_request import YardRequest
+from yardcore.yard.made_up import made_up_traffic
+from yardcore.yard.surprises import with_surprises
 
 from tests.driving import fill, running, see
 from yardcore import YardError
 from yardcore.runs.runner import Runner
+from yardcore.runs.yard_resampling import pack_traffic, reshuffled, unpack_traffic
 from yardcore.runs.yard_row import YardResult, YardRow, YardSettings
 from yardcore.studies.request import TRADE_OFF, YARD
 from yardcore.studies.saved.journal import Journal
@@ -24,7 +27,7 @@ def lines_of(path):
 def made_up_rows(study, *delays):
     """A row for each tuple of hours, which are the ship delays of its flows."""
     return [
-        YardRow(point, 0, tuple(YardResult(3600 * hours, 120, 300, 7200, 1, 0, 0, 0, 10) for hours in own))
+        YardRow(point, 0, tuple(YardResult(3600 * hours, 120, 300, 7200, 1, 0, 0, 0, 10, 0, 0, 0) for hours in own))
         for point, own in zip(study.points, delays, strict=True)
     ]
 
@@ -64,12 +67,44 @@ def test_each_exported_flow_is_the_one_that_a_single_run_gives(cli, tmp_path):
         typed = {name: line[name] for name in ("lmf", "weeks", "volume", "late", "rolled", "misdeclared")}
         typed |= {"block": "8x6x5,6x4x4", "seed": line["flow_seed"], "notice_hours": "5"}
         totals = YardRequest.read(typed).run(line["strategy"]).totals
-        assert [float(line[name]) for name in YardResult._fields] == [getattr(totals, n) for n in YardResult._fields]
+        shared = [name for name in YardResult._fields if name in totals._fields]
+        assert [float(line[name]) for name in shared] == [getattr(totals, name) for name in shared]
+        assert all(int(line[name]) for name in ("late_ships", "rolled_bookings", "wrong_weights"))
 
 
 def test_a_row_that_overflows_is_marked(cli):
     text = cli.text(f"{TINY} --strategy segregate --block 2x2x2,40x6x5")
     assert "2x2x2 segregate*" in text and "40x6x5 segregate*" not in text and "did less work" in text
+
+
+def test_a_surprise_that_cannot_come_about_is_named(cli):
+    assert "no booking rolled" in cli.text(f"{TINY} --strategy segregate --rolled 0.5")
+
+
+def test_a_shuffle_keeps_every_time_and_gives_each_container_its_own_surprises():
+    plain = with_surprises(made_up_traffic(1, 2, 0.1), 1, 0.5, 48, 0.2, 0.2)
+    own = unpack_traffic(pack_traffic(plain))
+    assert own == plain
+    other = reshuffled(own, 5)
+
+    def visits(traffic):
+        return [(booking.arrival, booking.came_by, booking.vessel) for booking in traffic.bookings]
+
+    def containers(traffic):
+        rolled, weights = traffic.surprises.rolled, traffic.surprises.true_weights
+        return {b.name: (b[2:], n in rolled, weights.get(n)) for n, b in enumerate(traffic.bookings)}
+
+    assert other.bookings != own.bookings != reshuffled(own, 6).bookings != other.bookings
+    assert (visits(other), containers(other)) == (visits(own), containers(own))
+
+
+def test_an_export_of_your_own_traffic_needs_no_list(cli, tmp_path):
+    file = tmp_path / "list.csv"
+    file.write_bytes((STORED / "block-list.csv").read_bytes())
+    assert "Volume is for made-up flows" in cli.error("yard study --volume 2", file)
+    made = cli.json("yard study --flows 2", file, "--out", tmp_path / "a.csv")
+    file.unlink()
+    assert cli.json("open", tmp_path / "a.csv") == made
 
 
 def test_an_export_opens_and_reruns(cli, tmp_path):
@@ -95,8 +130,9 @@ def test_a_stopped_run_goes_on_with_the_flows_that_it_lacks(tmp_path, monkeypatc
     assert ran == [2]
 
 
-def test_the_frozen_export_opens_with_its_own_figures(cli):
-    path = STORED / "yard-study-1.json"
+@pytest.mark.parametrize("name", ["yard-study-1.json", "yard-study-own-1.json"])
+def test_a_frozen_export_opens_with_its_own_figures(cli, name):
+    path = STORED / name
     assert cli.json("open", path)["rows"] == json.loads(path.read_text())["rows"]
 
 

@@ -79,9 +79,10 @@ class Printer:
             pages = [*plots, *omitted, replace(answer, figure=None)]
         elif isinstance(self._study, YardStudy):  # the means are printed already
             answer, _, *others = pages
+            omitted = [others.pop()] if self._study.omitted else []
             trucks = [] if self._study.sweeps_lmf else [replace(page, text="") for page in others[2:3]]
             ships = [replace(answer, text="")] if answer.figure else []
-            pages = [*others[:1], *ships, *trucks, replace(answer, figure=None)]
+            pages = [*others[:1], *ships, *trucks, *omitted, replace(answer, figure=None)]
         else:
             pages = pages[self._pages_printed :]
         for page in pages:

@@ -58,11 +58,11 @@ class DetailView(CanvasView):
 def study_form(kind: StudyKind, typed: Typed, source: ContainerList | None = None) -> FormDialog[StudyRequest]:
     """The form for a study's settings. `source` is the list that `typed` names, already read."""
     names = [name for name in kind.fields if name not in ("versus", *PACKED_FIELDS)]
-    if kind.takes_traffic:
+    if kind.of_blocks:
         place = names.index("seed") + 1
         names[place:place] = ["manifest", "calls"]
         if "traffic" in typed:
-            names.remove("weeks")
+            names = [name for name in names if name not in ("weeks", "volume")]
     if source:
         names = [*(name for name in names if name != "arrivals"), "number"]
     accept = partial(kind.read_with_list, source=source) if source else kind.read

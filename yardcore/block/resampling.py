@@ -5,11 +5,14 @@ import random
 import zlib
 from base64 import urlsafe_b64decode, urlsafe_b64encode
 from collections import defaultdict
+from collections.abc import Callable
 from datetime import datetime, timedelta
+from typing import Any, TypeVar
 
 from yardcore.base.errors import YardError
 from yardcore.block.flow import Booking, Call, Flow
 
+T = TypeVar("T")
 FORMAT = 1
 MAX_CONTAINERS = 60_000  # so that the string fits in the first megabyte of an export
 _MAX_BYTES = 20_000_000
@@ -45,25 +48,39 @@ def pack(flow: Flow) -> str:
         for time, (_, lot, weight) in flow.arrivals
     ]
     columns = list(zip(*boxes, strict=True))  # they compress better than rows
-    data = json.dumps([FORMAT, calls, columns], separators=(",", ":")).encode()
-    return urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
+    return packed_parts(FORMAT, calls, columns)
 
 
 def unpack(packed: str) -> Flow:
+    return read_packed(packed, FORMAT, _flow)
+
+
+def _flow(parts: list[Any]) -> Flow | None:
+    calls = [Call(str(name), datetime.fromisoformat(time), tuple(ports)) for name, time, ports in parts[0]]
+    bookings = [
+        Booking("", calls[call].time - timedelta(seconds=early), calls[call].vessel, port, length, group, weight)
+        for call, early, port, length, group, weight in zip(*parts[1], strict=True)
+    ]
+    flow = Flow.of(bookings, calls)
+    return flow if flow.arrivals else None
+
+
+def packed_parts(version: int, *parts: object) -> str:
+    data = json.dumps([version, *parts], separators=(",", ":"), default=datetime.isoformat).encode()
+    return urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
+
+
+def read_packed(packed: str, version: int, build: Callable[[list[Any]], T | None]) -> T:
+    """`build` gets the parts. If they make no sense, it fails or gives None."""
     try:
-        version, *parts = json.loads(zlib.decompressobj().decompress(urlsafe_b64decode(packed + "=="), _MAX_BYTES))
-        if version != FORMAT:
+        found, *parts = json.loads(zlib.decompressobj().decompress(urlsafe_b64decode(packed + "=="), _MAX_BYTES))
+        if found != version:
             raise YardError("This study's traffic was stored by a newer Yardcraft.")
-        calls = [Call(str(name), datetime.fromisoformat(time), tuple(ports)) for name, time, ports in parts[0]]
-        bookings = [
-            Booking("", calls[call].time - timedelta(seconds=early), calls[call].vessel, port, length, group, weight)
-            for call, early, port, length, group, weight in zip(*parts[1], strict=True)
-        ]
-        flow = Flow.of(bookings, calls)
+        built = build(parts)
     except YardError:
         raise
     except (ValueError, TypeError, LookupError, OverflowError, RecursionError, zlib.error):
-        flow = None
-    if not flow or not flow.arrivals:
+        built = None
+    if built is None:
         raise YardError("This study's traffic is damaged.")
-    return flow
+    return built

@@ -72,6 +72,7 @@ def _block_settings(state: dict[str, Any]) -> BlockSettings:
 
 def _yard_state(settings: YardSettings) -> dict[str, Any]:
     conditions = asdict(settings.conditions)
+    del conditions["packed"]  # the stamp has it
     blocks = [(block.name, str(block.ground), block.zones) for block in settings.conditions.site.blocks]
     yard = conditions.pop("site") | {"blocks": blocks}
     return {"yard": yard, "flow": conditions, "strategy": settings.strategy, "lmf": settings.lmf, "lml": settings.lml}

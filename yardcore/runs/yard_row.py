@@ -1,6 +1,6 @@
 """What one strategy did in one working yard, over many flows."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from typing import Any, NamedTuple
 
@@ -8,7 +8,7 @@ from yardcore.model.plugins import Plugins
 from yardcore.runs.flow_row import FlowRow, OnEvent, flow_seed
 from yardcore.yard.registry import OWN_YARD_STRATEGIES
 from yardcore.yard.site import Site
-from yardcore.yard.traffic import Surprises, Traffic
+from yardcore.yard.traffic import Traffic
 
 
 class YardResult(NamedTuple):
@@ -23,6 +23,9 @@ class YardResult(NamedTuple):
     overflow: int
     set_aside: int
     containers: int
+    late_ships: int
+    rolled_bookings: int
+    wrong_weights: int
 
 
 @dataclass(frozen=True)
@@ -30,22 +33,27 @@ class Conditions:
     """A yard, and what comes to it: all that the strategies of one comparison share."""
 
     site: Site
-    weeks: int
+    weeks: int | None  # of made-up traffic; None if `packed` is given
     notice_hours: float
     volume: float
     late: float
     late_hours: float
     rolled: float
     misdeclared: float
+    packed: str = field(default="", compare=False, repr=False)  # a terminal's own traffic, from `pack_traffic`
 
     def traffic(self, seed: int, number: int) -> Traffic:
+        from yardcore.runs.yard_resampling import reshuffled, unpack_traffic
         from yardcore.yard.made_up import made_up_traffic
         from yardcore.yard.surprises import with_surprises
 
         own_seed = flow_seed(seed, number)
-        planned = made_up_traffic(own_seed, self.weeks, self.volume)
-        planned = replace(planned, surprises=Surprises(notice=timedelta(hours=self.notice_hours)))
-        return with_surprises(planned, own_seed, self.late, self.late_hours, self.rolled, self.misdeclared)
+        if self.weeks:
+            plain = made_up_traffic(own_seed, self.weeks, self.volume)
+        else:
+            plain = reshuffled(unpack_traffic(self.packed), own_seed)
+        plain = replace(plain, surprises=replace(plain.surprises, notice=timedelta(hours=self.notice_hours)))
+        return with_surprises(plain, own_seed, self.late, self.late_hours, self.rolled, self.misdeclared)
 
 
 @dataclass(frozen=True)
@@ -71,7 +79,13 @@ class YardSettings:
             lml=self.lml or 0,
             on_progress=(lambda _: on_event()) if on_event else None,
         )
-        return YardResult(*(getattr(run.totals, name) for name in YardResult._fields))
+        surprises = run.traffic.surprises
+        return YardResult(
+            **{name: figure for name, figure in run.totals._asdict().items() if name in YardResult._fields},
+            late_ships=sum(surprises.true_times.get(call.vessel, call.time) > call.time for call in run.traffic.calls),
+            rolled_bookings=len(surprises.rolled),
+            wrong_weights=len(surprises.true_weights),
+        )
 
     def as_dict(self) -> dict[str, Any]:
         conditions, sizes = self.conditions, [str(block.ground) for block in self.conditions.site.blocks]
@@ -104,7 +118,7 @@ class YardRow(FlowRow[YardSettings]):
         return self.settings.as_dict() | {"overflows": self.overflows} | self.summary(YardResult._fields)
 
     def flow_records(self) -> list[dict[str, Any]]:
-        """With `flow_seed`, `yard run` repeats a single flow."""
+        """With `flow_seed`, `yard run` repeats a single made-up flow."""
         settings = self.settings.as_dict() | {"seed": self.seed}
         return [
             settings | {"number": number, "flow_seed": flow_seed(self.seed, number)} | flow._asdict()

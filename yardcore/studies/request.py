@@ -42,11 +42,7 @@ class StudyKind:
     defaults: dict[str, str] = field(default_factory=dict)  # where they differ from the fields' own
     of_blocks: bool = False  # it runs flows through blocks, and not single bays
     plugin_field: str = "policy"  # the field that may name users' own classes
-
-    @property
-    def takes_traffic(self) -> bool:
-        """Whether its flows may be drawn from a user's list."""
-        return "traffic" in self.fields
+    pack_list: Callable[[Typed], tuple[Typed, tuple[str, ...]]] | None = None  # gives the packed fields, and notes
 
     @property
     def plugins(self) -> Plugins:
@@ -57,7 +53,7 @@ class StudyKind:
     @property
     def manifest_fields(self) -> tuple[str, ...]:
         """The further fields that read a container list. The list's contents take their place in a request."""
-        if self.takes_traffic:
+        if self.of_blocks:
             return (*names.BLOCK_LIST_FIELDS, "calls", "nci")
         return (*names.MANIFEST_FIELDS, "number") if "arrivals" in self.fields else ()
 
@@ -85,24 +81,21 @@ class StudyKind:
         own_traffic = given(typed, "manifest") or given(typed, "traffic")
         if own_traffic and given(typed, "weeks"):
             raise YardError("Weeks are for made-up flows. Your own traffic lasts as long as its list.")
+        if own_traffic and given(typed, "volume"):
+            raise YardError("Volume is for made-up flows. Your own traffic has the containers of its list.")
         for name in ("calls", "nci"):
             if given(typed, name) and not given(typed, "manifest"):
                 raise YardError(f"{option(name)} needs a container list: add {option('manifest', 'FILE')}.")
-        defaults = self.defaults | {"weeks": ""} if own_traffic else self.defaults
+        defaults = self.defaults | {"weeks": "", "volume": ""} if own_traffic else self.defaults
         if "blocks" in self.fields and not given(typed, "block"):  # a size that is given stands for one block
             defaults = defaults | {"blocks": str(limits.DEFAULT_BLOCKS)}
         return {**typed, **{name: given(typed, name) or text for name, text in defaults.items()}}
 
     def _inline_list(self, typed: Typed, source: "ContainerList | None" = None) -> tuple[Typed, tuple[str, ...]]:
         """Replaces the list's file name with its contents, so that an export needs no other file. Gives notes too."""
-        if self.takes_traffic:
-            from yardcore.block.resampling import pack
-            from yardcore.inputs.block_request import BlockRequest
-            from yardcore.inputs.lists.omissions import by_reason, pack_omissions
-
-            block = BlockRequest.read({name: text for name, text in typed.items() if name != "bay"})
-            omitted = pack_omissions(by_reason(block.flow.set_aside), block.left_out)
-            return {**typed, "traffic": pack(block.flow), "omitted": omitted}, block.notes
+        if self.pack_list:
+            packed, remarks = self.pack_list(typed)
+            return {**typed, **packed}, remarks
 
         from yardcore.inputs.manifest import inline_manifest
 
@@ -203,6 +196,27 @@ def _sizing(typed: Typed) -> Sizing:
     return Sizing(grounds, strategies, crane, tolerance, flows, read(typed, "seed"), weeks, traffic, omitted)
 
 
+def _pack_for_block(typed: Typed) -> tuple[Typed, tuple[str, ...]]:
+    from yardcore.block.resampling import pack
+    from yardcore.inputs.block_request import BlockRequest
+    from yardcore.inputs.lists.omissions import by_reason, pack_omissions
+
+    block = BlockRequest.read({name: text for name, text in typed.items() if name != "bay"})
+    omitted = pack_omissions(by_reason(block.flow.set_aside), block.left_out)
+    return {"traffic": pack(block.flow), "omitted": omitted}, block.notes
+
+
+def _pack_for_yard(typed: Typed) -> tuple[Typed, tuple[str, ...]]:
+    from yardcore.inputs.block_request import notes_of
+    from yardcore.inputs.lists.omissions import by_reason, pack_omissions
+    from yardcore.inputs.yard_request import read_traffic
+    from yardcore.runs.yard_resampling import pack_traffic
+
+    own = read_traffic(typed)
+    omitted = pack_omissions(by_reason(own.traffic.set_aside), own.left_out)
+    return {"traffic": pack_traffic(own.traffic), "omitted": omitted}, notes_of(own.understood, own.warnings)
+
+
 def _yard(typed: Typed) -> Study:
     from yardcore.studies.yard_grid import read_yard_study  # the first frame does not wait for the yard's engine
 
@@ -252,6 +266,7 @@ SIZING = StudyKind(
     },
     of_blocks=True,
     plugin_field="strategy",
+    pack_list=_pack_for_block,
 )
 _YARD_SWEEPS = (
     "yard_strategy",
@@ -270,7 +285,7 @@ YARD = StudyKind(
     "A working yard",
     _yard,
     fields=(
-        *(*_YARD_SWEEPS, "flows", "weeks", "seed", "notice_hours"),
+        *(*PACKED_FIELDS, *_YARD_SWEEPS, "flows", "weeks", "seed", "notice_hours"),
         *(*names.ZONE_FIELDS, *names.WORKING_FIELDS, *names.CRANE_FIELDS),
     ),
     lists=_YARD_SWEEPS,
@@ -284,6 +299,7 @@ YARD = StudyKind(
     },
     of_blocks=True,
     plugin_field="yard_strategy",
+    pack_list=_pack_for_yard,
 )
-TRADE_OFF = {"yard_strategy": "park,planner", "lmf": "0-10", "lml": "0", "flows": "6", "weeks": "2"}
+TRADE_OFF = {"yard_strategy": "park,planner", "lmf": "0-10", "lml": "0", "flows": "4"}
 STUDIES = {kind.command: kind for kind in (BATCH, PAPER, ADVISOR, PHASES, SIZING, YARD)}

@@ -20,9 +20,13 @@ _OF_TRAFFIC = ("volume", "late", "late_hours", "rolled", "misdeclared")
 
 
 def read_yard_study(typed: Typed) -> YardStudy:
-    weeks, notice = read(typed, "weeks"), float(read(typed, "notice_hours"))
+    packed, omitted = given(typed, "traffic"), given(typed, "omitted")
+    if bool(packed) != bool(omitted):
+        raise YardError("This study's traffic is damaged.")
+    weeks, notice = None if packed else read(typed, "weeks"), float(read(typed, "notice_hours"))
     levels = {name: [float(level) for level in _levels(typed, name)] for name in _OF_TRAFFIC}
-    check_size(weeks, max(levels["volume"]))
+    if weeks:
+        check_size(weeks, max(levels["volume"]))
     if levels["late_hours"] != [DEFAULT_LATE_HOURS] and not any(levels["late"]):
         raise YardError(f"Late hours need ships that are late: add {option('late', '0.33')}.")
     counts = _levels(typed, "blocks") if given(typed, "blocks") else [""]
@@ -32,9 +36,11 @@ def read_yard_study(typed: Typed) -> YardStudy:
     traffics = [dict(zip(_OF_TRAFFIC, own, strict=True)) for own in product(*levels.values())]
     # With no ship late, all lengths of lateness are the same.
     traffics = [own for own in traffics if own["late"] or own["late_hours"] == levels["late_hours"][0]]
-    conditions = dict.fromkeys(Conditions(site, weeks, notice, **own) for site in sites for own in traffics)
+    conditions = dict.fromkeys(
+        Conditions(site, weeks, notice, **own, packed=packed) for site in sites for own in traffics
+    )
     points = [YardSettings(own, *strategy) for own in conditions for strategy in strategies]
-    return YardStudy(points, read(typed, "flows"), read(typed, "seed"))
+    return YardStudy(points, read(typed, "flows"), read(typed, "seed"), omitted)
 
 
 def _levels(typed: Typed, name: str) -> list[Any]:

@@ -4,22 +4,39 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from yardcore.base.words import listing, plural
+from yardcore.inputs.lists.omissions import as_records, reasons_text, total, unpack_omissions
 from yardcore.reports.table import Page, Table
 from yardcore.reports.yard_sweep import DELAY, MEASURES, OVERFLOW_MARK, YardSweep
 from yardcore.runs.runner import Runner
+from yardcore.runs.yard_resampling import unpack_traffic
 from yardcore.runs.yard_row import YardResult, YardRow, YardSettings
 from yardcore.studies.base import Study
 
+# For each share of a surprise: the figure that counts those that came about, and the words for none.
+_SURPRISES = {
+    "late": ("late_ships", "no ship was late"),
+    "rolled": ("rolled_bookings", "no booking rolled"),
+    "misdeclared": ("wrong_weights", "no weight was wrong"),
+}
+
 
 class YardStudy(Study):
-    def __init__(self, points: Sequence[YardSettings], flows: int, seed: int) -> None:
+    def __init__(self, points: Sequence[YardSettings], flows: int, seed: int, omitted: str = "") -> None:
         """The points of the same conditions stand together, and the others are compared with the first of them."""
         self.points, self.flows, self.seed = points, flows, seed
         self._sweep = YardSweep(points)
         self.sweeps_lmf = "lmf" in self._sweep.varied
-        weeks = plural(points[0].conditions.weeks, "week")
-        flows_in_words = f"{plural(flows, 'made-up flow')} of {weeks} from seed {seed}"
-        self.caption = f"Means with 95% intervals over {flows_in_words}{self._constants()}."
+        self.caption = f"Means with 95% intervals over {self._flows_in_words()}{self._constants()}."
+        self._set_aside, self._left_out = unpack_omissions(omitted) if omitted else ([], [])
+        parts = {"set aside": self._set_aside, "left out": self._left_out}
+        self.omitted = tuple(f"{total(own):,} {what}. {reasons_text(own)}" for what, own in parts.items() if own)
+
+    def _flows_in_words(self) -> str:
+        conditions = self.points[0].conditions
+        if conditions.weeks:
+            return f"{plural(self.flows, 'made-up flow')} of {plural(conditions.weeks, 'week')} from seed {self.seed}"
+        containers = plural(len(unpack_traffic(conditions.packed).bookings), "container")
+        return f"{plural(self.flows, 'shuffle')} of your {containers} by seed {self.seed}"
 
     def _constants(self) -> str:
         """What no column shows, since it is the same in every row."""
@@ -48,8 +65,9 @@ class YardStudy(Study):
         sweep, marks = self._sweep, self._overflow_note(rows)
         answer = "\n".join([*sweep.findings(rows), *marks, *self._caveats(rows)])
         means = Page("Means", " ".join([self.caption, *marks]), self.table(rows))
+        omitted = [Page("Not counted", "\n".join(self.omitted))] if self.omitted else []
         if len(rows) == 1:
-            return [Page("Answer", answer), means]
+            return [Page("Answer", answer), means, *omitted]
         which = "the first under the same conditions" if sweep.compares_strategies else "the first"
         paired = f"Each row minus {which}, flow by flow, with 95% intervals."
         return [
@@ -57,6 +75,7 @@ class YardStudy(Study):
             means,
             Page("Paired", " ".join([paired, *marks]), sweep.differences(rows)),
             *(Page(own.tab, " ".join([own.meaning, *marks]), figure=sweep.plot(rows, own)) for own in MEASURES),
+            *omitted,
         ]
 
     def _overflow_note(self, rows: Sequence[YardRow]) -> list[str]:
@@ -68,6 +87,13 @@ class YardStudy(Study):
         caveats = ["One flow says nothing of the noise."] if self.flows == 1 else []
         if most := max(max(row.values("set_aside")) for row in rows):
             caveats.append(f"Up to {plural(int(most), 'container')} a flow had no slots set apart, and were set aside.")
+        if count := total([*self._set_aside, *self._left_out]):
+            caveats.append(f"Your list has {plural(count, 'container')} more, which no flow has.")
+        if not self.points[0].conditions.weeks:
+            caveats.append("Every flow has your calls and trucks, so the intervals say nothing of other weeks.")
+        for share, (count_name, words) in _SURPRISES.items():
+            if any(getattr(row.settings.conditions, share) and not row[count_name].mean for row in rows):
+                caveats.append(f"In some rows {words}: the flows have too few that could, for that share.")
         return caveats
 
     def records(self, rows: Sequence[YardRow]) -> list[dict[str, Any]]:
@@ -80,4 +106,5 @@ class YardStudy(Study):
         return records
 
     def document(self, rows: Sequence[YardRow], measure: str = "total") -> dict[str, Any]:
-        return {"answer": self.pages(rows)[0].text.splitlines(), "rows": self.records(rows)}
+        omitted = {"set_aside": as_records(self._set_aside), "left_out": as_records(self._left_out)}
+        return {"answer": self.pages(rows)[0].text.splitlines(), **omitted, "rows": self.records(rows)}

@@ -3,17 +3,17 @@ import json
 from pathlib import Path
 
 import pytest
-from yardcore.inputs.yard_request import YardRequest
-from yardcore.yard.made_up import made_up_traffic
-from yardcore.yard.surprises import with_surprises
 
 from tests.driving import fill, running, see
 from yardcore import YardError
+from yardcore.inputs.yard_request import YardRequest
 from yardcore.runs.runner import Runner
 from yardcore.runs.yard_resampling import pack_traffic, reshuffled, unpack_traffic
 from yardcore.runs.yard_row import YardResult, YardRow, YardSettings
 from yardcore.studies.request import TRADE_OFF, YARD
 from yardcore.studies.saved.journal import Journal
+from yardcore.yard.made_up import made_up_traffic
+from yardcore.yard.surprises import with_surprises
 
 STORED = Path(__file__).parent.parent / "stored"
 SMALL = {"weeks": "1", "volume": "0.1", "flows": "2"}

@@ -186,6 +186,14 @@ def test_a_list_that_would_all_be_set_aside_is_refused_with_the_reasons(read):
         read("Container,Weight,Gate in\nA,9000,2026-05-04 09:00\n")
 
 
+def test_a_round_count_of_days_is_a_time_among_others(read):
+    traffic, _ = read(
+        "Container,Category,Weight,Time in,Pick-up\n"
+        "A,Import,9000,46146.2569444444,46150.5\nB,Import,9000,46146.2916666667,46150.3333333333\n"
+    )
+    assert [booking.pickup for booking in traffic.bookings] == [may(8, 12), may(8, 8)]
+
+
 def test_a_list_without_any_time_is_refused(read):
     with pytest.raises(YardError, match="A yard needs each arrival's full date"):
         read("Container,Weight,Vessel\nA,9000,TERN\n")

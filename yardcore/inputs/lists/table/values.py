@@ -18,7 +18,7 @@ from yardcore.inputs.lists.table.directions import codes_among, direction_of
 from yardcore.inputs.lists.table.headings import unit_of
 from yardcore.inputs.lists.table.profile import ListColumn
 from yardcore.inputs.lists.table.weights import Measure
-from yardcore.inputs.lists.times import looks_like_time, read_times_near
+from yardcore.inputs.lists.times import is_serial_day, looks_like_time, read_times_near
 
 T = TypeVar("T")
 Rows = Sequence[Sequence[Any]]
@@ -124,6 +124,8 @@ def read_vessel_times(
     """Each row's vessel's time. One that cannot be read is None and no error, since no plan depends on it."""
     cells = column.read(rows) if column else [""] * len(rows)
     distinct = [cell for cell in dict.fromkeys(cells) if looks_like_time(cell)]
+    if distinct and all(map(is_serial_day, distinct)):
+        distinct = list(filter(is_serial_day, dict.fromkeys(cells)))
     known: dict[Any, datetime | None] = {}
     if distinct:
         with suppress(YardError):

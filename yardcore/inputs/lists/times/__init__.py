@@ -1,5 +1,6 @@
 """Parses times as people write them. A whole column is read at once, since one cell alone is often ambiguous."""
 
+import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta
@@ -34,6 +35,11 @@ def looks_like_time(cell: Any) -> bool:
     stamp = read_stamp(text)
     # 3-5 and 20/2 are more often something else.
     return stamp is not None and (len(text) > 4 or stamp.clock is not None)
+
+
+def is_serial_day(cell: Any) -> bool:
+    """Whether a cell may be a spreadsheet's count of days. A round one, as 46150.5, is a time only among others."""
+    return bool(re.fullmatch(r"[0-9]{5}([.,][0-9]+)?", text := as_text(cell))) and int(text[:5]) in parsing.SERIALS
 
 
 def is_readable(cell: Any) -> bool:

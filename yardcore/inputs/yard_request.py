@@ -19,8 +19,8 @@ from yardcore.inputs.block_request import (
     refuse_stray,
 )
 from yardcore.inputs.fields import FIELDS, ZONE_FIELDS, Typed, given, read
-from yardcore.inputs.lists.omissions import Omission
-from yardcore.yard.engine import run_yard
+from yardcore.inputs.lists.omissions import Omission, by_reason
+from yardcore.yard.engine import PAPER, run_yard
 from yardcore.yard.limits import DEFAULT_BLOCKS, DEFAULT_YARD_BLOCK, DEFAULT_YARD_WEEKS, MAX_YARD_CONTAINERS
 from yardcore.yard.made_up import made_up_traffic
 from yardcore.yard.registry import DEFAULT_STRATEGIES
@@ -58,7 +58,7 @@ class YardRequest:
     def read(cls, typed: Typed) -> "YardRequest":
         """Without a manifest, the traffic is made up from the seed. No user's strategy is imported here."""
         site, strategies, seed = read_site(typed), read_strategies(typed), read(typed, "seed", 0)
-        lmf, lml, surprises = read(typed, "lmf", 10), read(typed, "lml", 1), read_surprises(typed)
+        lmf, lml, surprises = read(typed, "lmf", PAPER.lmf), read(typed, "lml", PAPER.lml), read_surprises(typed)
         plain, title, understood, warnings, left_out = read_traffic(typed)
         added, not_added = describe_added(plain, **surprises)
         traffic, remarks = with_surprises(plain, seed, **surprises), ((*understood, *added), (*warnings, *not_added))
@@ -97,9 +97,9 @@ def read_site(typed: Typed) -> Site:
 def read_grounds(typed: Typed) -> list[Ground]:
     """One for each block. Equal sizes in a list are each a block."""
     if not (text := given(typed, "block")):
-        return [parse_ground(DEFAULT_YARD_BLOCK)] * read(typed, "blocks", DEFAULT_BLOCKS)
+        return [parse_ground(DEFAULT_YARD_BLOCK)] * int(read(typed, "blocks", DEFAULT_BLOCKS))
     grounds = [parse_ground(part) for part in _parts(text)]
-    count = FIELDS["blocks"].read(given(typed, "blocks") or str(len(grounds)))
+    count: int = FIELDS["blocks"].read(given(typed, "blocks") or str(len(grounds)))
     if len(grounds) == 1:
         return grounds * count
     if count != len(grounds):
@@ -180,4 +180,4 @@ def _listed(typed: Typed) -> TrafficReading:
             f"{quoted(listed.title)} has {traffic.containers:,} containers, "
             f"and a yard takes at most {MAX_YARD_CONTAINERS:,}."
         )
-    return TrafficReading(traffic, listed.title, tuple(understood), tuple(warnings), tuple(left_out))
+    return TrafficReading(traffic, listed.title, tuple(understood), tuple(warnings), tuple(by_reason(left_out)))

@@ -35,7 +35,15 @@ if TYPE_CHECKING:
     from yardcore.block.strategy import BlockSituation
     from yardcore.block.traffic import made_up_flow
     from yardcore.block.yard import Yard
-    from yardcore.inputs.api import InputNote, InputWarning, read_flow, read_layout
+    from yardcore.inputs.api import InputNote, InputWarning, read_flow, read_layout, read_traffic
+    from yardcore.inputs.site_api import make_site
+    from yardcore.yard.engine import run_yard
+    from yardcore.yard.made_up import made_up_traffic
+    from yardcore.yard.run import YardRun
+    from yardcore.yard.site import Site
+    from yardcore.yard.strategies.own.view import CraneJob
+    from yardcore.yard.surprises import with_surprises
+    from yardcore.yard.traffic import Traffic
 
 __all__ = [
     "BlockMove",
@@ -45,6 +53,7 @@ __all__ = [
     "Call",
     "Counts",
     "Crane",
+    "CraneJob",
     "Flow",
     "Ground",
     "IllegalMoveError",
@@ -60,22 +69,30 @@ __all__ = [
     "Scenario",
     "Settings",
     "Shape",
+    "Site",
     "Situation",
     "Timeline",
+    "Traffic",
     "Yard",
     "YardBay",
     "YardError",
+    "YardRun",
     "__version__",
     "explain",
     "grid",
     "load_policy",
     "made_up_flow",
+    "made_up_traffic",
+    "make_site",
     "read_flow",
     "read_layout",
+    "read_traffic",
     "run_batch",
     "run_block",
+    "run_yard",
     "simulate",
     "solve",
+    "with_surprises",
 ]
 
 _LAZY = {
@@ -88,12 +105,20 @@ _LAZY = {
     "block.strategy": ("BlockSituation",),
     "block.traffic": ("made_up_flow",),
     "block.yard": ("Yard",),
-    "inputs.api": ("InputNote", "InputWarning", "read_flow", "read_layout"),
+    "inputs.api": ("InputNote", "InputWarning", "read_flow", "read_layout", "read_traffic"),
+    "inputs.site_api": ("make_site",),
+    "yard.engine": ("run_yard",),
+    "yard.made_up": ("made_up_traffic",),
+    "yard.run": ("YardRun",),
+    "yard.site": ("Site",),
+    "yard.strategies.own.view": ("CraneJob",),
+    "yard.surprises": ("with_surprises",),
+    "yard.traffic": ("Traffic",),
 }
 
 
 def __getattr__(name: str) -> object:
-    """The block and the readers are imported when they are first used, so that start-up does not wait for them."""
+    """The block, the yard and the readers are imported when first used, so that start-up does not wait for them."""
     for module, names in _LAZY.items():
         if name in names:
             return getattr(import_module(f"yardcore.{module}"), name)

@@ -44,6 +44,7 @@ JUNK = (None, "x", 1.5, -7, [None], {"a": 1}, object(), SCENARIO, Settings)
 
 # Records of the block that a caller receives and does not make, and classes that take any argument or none.
 NOT_WALKED = {"BlockRun", "BlockSituation", "BlockMove", "Box", "Call", "Flow", "Lot", "Yard", "YardBay"}
+NOT_WALKED |= {"CraneJob", "Site", "Traffic", "YardRun"}
 NOT_WALKED |= {"IllegalMoveError", "InputNote", "InputWarning", "Policy", "YardError", "__version__"}
 
 
@@ -51,6 +52,7 @@ NOT_WALKED |= {"IllegalMoveError", "InputNote", "InputWarning", "Policy", "YardE
 def examples():
     """For each public name, good arguments; and for a class, an instance and good arguments for its methods."""
     [row], flow = run_batch(SETTINGS, 2), made_up_flow(0, 1)
+    traffic = yardcore.made_up_traffic(0, 1, 0.1)
     draw = {"seed": 1, "number": 2}
     by_stack = {name: {"number": 1} for name in ("tiers", "stack", "top", "has_room")}
     return {
@@ -93,6 +95,17 @@ def examples():
         "grid": ({"indices": [1, 2], "bound": False, "bay": "2x3", "lmf": [0, 1], "policy": "park"}, None),
         "load_policy": ({"name": "park"}, None),
         "made_up_flow": ({"seed": 0, "weeks": 1, "cuts": [8000]}, None),
+        "made_up_traffic": ({"seed": 0, "weeks": 1, "volume": 0.1, "cuts": [8000]}, None),
+        "make_site": (
+            {"blocks": ["8x6x5"], "crane": Crane(), "reefer_slots": "1-2", "tower": 4, "other_pace": 9},
+            None,
+        ),
+        "read_traffic": ({"path": "example-terminal", "nci": 3, "unit": "kg"}, None),
+        "run_yard": (
+            {"traffic": traffic, "strategy": "park", "site": ["8x6x5"], "seed": 0, "lmf": 2, "on_progress": None},
+            None,
+        ),
+        "with_surprises": ({"traffic": traffic, "seed": 0, "late": 0.5, "late_hours": 5, "rolled": 0.1}, None),
         "read_flow": ({"path": "example-terminal", "nci": 3, "unit": "kg"}, None),
         "read_layout": ({"path": "example", "number": 1, "tiers": 9, "spare": 0}, None),
         "run_batch": ({"settings": SETTINGS, "bays": 2, "seed": 0, "workers": 1}, None),

@@ -155,7 +155,7 @@ class UsersRules(CommonPractice):
         return callable(getattr(self._own, method, None))
 
 
-def _copy_of(own: object) -> object:
+def _copy_of(own: Any) -> Any:
     try:
         return deepcopy(own)
     except TypeError as error:

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import NamedTuple, Self
 
 from yardcore.base.errors import IllegalMoveError, quoted
-from yardcore.base.spelling import option
+from yardcore.base.spelling import called_from_python, option
 from yardcore.block.flow import Box, Lot
 from yardcore.block.ground import slots_for
 from yardcore.block.moves import BlockMove, Place
@@ -105,10 +105,12 @@ class BlockView(Yard):
         if not lifted_from and self._is_kept(bay, length):
             raise IllegalMoveError(f"A working yard keeps room at bay {bay} for containers that wait. {remedy}.")
         if stack not in self._usable_stacks(bay, lifted_from):
+            setting = option("tower", self.ground.shape.tiers)
+            setting = f"make_site(..., {setting})" if called_from_python() else setting
             raise IllegalMoveError(
                 f"Stack {stack} of bay {bay} would stand more than {self._site.tower} tiers above both of its "
                 f"neighbours, and a working yard allows no lone towers. {remedy} or yard.stacks_with_room(bay), "
-                f"or lift the rule with {option('tower', self.ground.shape.tiers)}."
+                f"or lift the rule with {setting}."
             )
 
 

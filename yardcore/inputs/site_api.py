@@ -1,0 +1,43 @@
+"""A yard's site from keyword arguments, read as the flags of the same names are."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from yardcore.base.errors import YardError, check_list, check_type
+from yardcore.base.spelling import keywords_for_outside_callers
+from yardcore.block.ground import Ground
+from yardcore.block.moves import Crane
+from yardcore.inputs.yard_request import read_site
+from yardcore.yard.site import Site
+
+
+@keywords_for_outside_callers
+def make_site(
+    blocks: str | Ground | Sequence[str | Ground],
+    *,
+    crane: Crane | None = None,
+    reefer_slots: str | None = None,
+    dangerous_slots: str | None = None,
+    tractors: int | None = None,
+    deep_sea_pace: float | None = None,
+    other_pace: float | None = None,
+    tower: int | None = None,
+    patience_minutes: float | None = None,
+) -> Site:
+    """Blocks of those sizes, named A, B, C and so on. Slots are set apart by a text such as "A:1-4,B:39-40"."""
+    check_type("The crane", crane, Crane | None, "a Crane")
+    sizes = [blocks] if isinstance(blocks, str | Ground) else blocks
+    if not (sizes := check_list("The blocks", sizes, "a list of sizes such as ['40x6x5']", str | Ground)):
+        raise YardError("A yard needs at least one block.")
+    settings = {
+        "block": ",".join(map(str, sizes)),
+        "reefer_slots": reefer_slots,
+        "dangerous_slots": dangerous_slots,
+        "tractors": tractors,
+        "deep_sea_pace": deep_sea_pace,
+        "other_pace": other_pace,
+        "tower": tower,
+        "patience_minutes": patience_minutes,
+    }
+    site = read_site({name: str(value) for name, value in settings.items() if value is not None})
+    return replace(site, crane=crane or site.crane)

@@ -146,6 +146,16 @@ def test_tidy_and_prepare_are_asked_when_the_crane_is_idle():
     assert asked == [("tidy", 0), ("tidy", 5), ("prepare", 97)] and run.totals.remarshal == 1
 
 
+def test_an_answer_is_cut_short_with_a_note_where_a_newcomer_is_promised_its_ground():
+    class Mover(Nearest):
+        def prepare(self, situation):
+            box = situation.yard.top((1, 1))
+            return [BlockMove(Kind.REMARSHAL, box, (1, 1), (1, 2)), BlockMove(Kind.REMARSHAL, box, (1, 2), (3, 1))]
+
+    run = run_yard(few(export("a"), export("newcomer", 97.001, length=20)), Mover(), "4x3x3")
+    assert (run.totals.remarshal, run.totals.loaded) == (1, 2) and "gave up the rest of 1 answer," in run.notes[0]
+
+
 @pytest.mark.parametrize(
     ("body", "message"),
     [

@@ -94,7 +94,7 @@ class Planner:
             moves = share_ground(yard, self._quotas(now._replace(yard=yard)), expected, self._dig_limit(now))
             if not moves:
                 break
-            yard = reduce(Yard.apply, moves, yard)
+            yard = reduce(type(yard).apply, moves, yard)
             yield from moves
 
     def _quotas(self, now: BlockSituation) -> dict[int, int] | None:

@@ -11,6 +11,7 @@ from yardcore.block.flow import Call
 from yardcore.block.moves import BlockMove
 from yardcore.block.one_block import MOST_MOVES_A_TURN, NOTICE
 from yardcore.block.strategy import BlockSituation, well_formed
+from yardcore.yard.rules import check_bay
 from yardcore.yard.situation import NO_CALL, BlockState, Job, Stay, YardSituation
 from yardcore.yard.strategies.own.view import BlockView, CraneJob, StillToCome
 from yardcore.yard.strategies.segregate import CommonPractice
@@ -30,7 +31,8 @@ class UsersRules(CommonPractice):
         self._gone = 0  # calls that have left
         self._may_tidy: set[int] = set()  # the blocks in which something has happened since `tidy` was asked
         self._prepared: set[tuple[int, int]] = set()  # by block and call
-        self._imports_left_out = 0
+        self._rest: dict[int, list[BlockMove]] = {}  # by block: what is left of an answer
+        self._imports_left_out = self._cut_short = 0
 
     def choose_bay(self, known: YardSituation, stay: Stay) -> BayChoice:
         if not self._has("choose_block"):
@@ -67,7 +69,7 @@ class UsersRules(CommonPractice):
         return super().place(known, block, stay)
 
     def next_moves(self, known: YardSituation, block: BlockState) -> list[BlockMove]:
-        if moves := super().next_moves(known, block):
+        if moves := self._go_on(known, block) or super().next_moves(known, block):
             return moves
         # A crane that waits for a tractor or for another block's load is not idle.
         due_here = (stay for state in known.at_quay for stays in state.here.values() for stay in stays.values())
@@ -89,6 +91,11 @@ class UsersRules(CommonPractice):
             notes.append(
                 "It has no method choose_block, so segregate's rules chose the blocks, and each block had a copy of "
                 "the strategy. Its to_come counted what was to come to any block."
+            )
+        if self._cut_short:
+            notes.append(
+                f"The crane gave up the rest of {plural(self._cut_short, 'answer')}, since a container that came "
+                "meanwhile had been promised the room."
             )
         if self._has("load"):
             notes.append(
@@ -142,7 +149,26 @@ class UsersRules(CommonPractice):
             raise IllegalMoveError(f"At most {MOST_MOVES_A_TURN:,} moves may be made in a turn.")
         if yard.at_gate:
             raise IllegalMoveError("A strategy must place the container at the gate.")
-        return moves
+        return self._first_part(block, moves)
+
+    def _first_part(self, block: BlockState, moves: list[BlockMove]) -> list[BlockMove]:
+        """Up to the next move into another bay, where room may be kept for a newcomer by the time that it begins."""
+        entering = (n for n, move in enumerate(moves) if n and (not move.source or move.source[0] != move.spots[1][0]))
+        end = next(entering, len(moves))
+        self._rest[block.number] = moves[end:]
+        return moves[:end]
+
+    def _go_on(self, known: YardSituation, block: BlockState) -> list[BlockMove]:
+        if not (moves := self._rest.pop(block.number, [])):
+            return []
+        stay, bay = known.stays[moves[0].box.name], moves[0].spots[1][0]
+        try:
+            if bay != stay.bay:
+                check_bay(block, stay, bay)
+        except IllegalMoveError:
+            self._cut_short += 1
+            return []
+        return self._first_part(block, moves)
 
     def _situation(self, known: YardSituation, block: BlockState, at_gate: Stay | None = None) -> BlockSituation:
         if [call.time for call in self._calls] != [state.call.time for state in known.calls]:

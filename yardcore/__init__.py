@@ -36,13 +36,12 @@ if TYPE_CHECKING:
     from yardcore.block.traffic import made_up_flow
     from yardcore.block.yard import Yard
     from yardcore.inputs.api import InputNote, InputWarning, read_flow, read_layout, read_traffic
-    from yardcore.inputs.site_api import make_site
+    from yardcore.inputs.yard_api import make_site, with_surprises
     from yardcore.yard.engine import run_yard
     from yardcore.yard.made_up import made_up_traffic
     from yardcore.yard.run import YardRun
     from yardcore.yard.site import Site
     from yardcore.yard.strategies.own.view import CraneJob
-    from yardcore.yard.surprises import with_surprises
     from yardcore.yard.traffic import Traffic
 
 __all__ = [
@@ -106,13 +105,12 @@ _LAZY = {
     "block.traffic": ("made_up_flow",),
     "block.yard": ("Yard",),
     "inputs.api": ("InputNote", "InputWarning", "read_flow", "read_layout", "read_traffic"),
-    "inputs.site_api": ("make_site",),
+    "inputs.yard_api": ("make_site", "with_surprises"),
     "yard.engine": ("run_yard",),
     "yard.made_up": ("made_up_traffic",),
     "yard.run": ("YardRun",),
     "yard.site": ("Site",),
     "yard.strategies.own.view": ("CraneJob",),
-    "yard.surprises": ("with_surprises",),
     "yard.traffic": ("Traffic",),
 }
 

@@ -102,7 +102,7 @@ def examples():
         ),
         "read_traffic": ({"path": "example-terminal", "nci": 3, "unit": "kg"}, None),
         "run_yard": (
-            {"traffic": traffic, "strategy": "park", "site": ["8x6x5"], "seed": 0, "lmf": 2, "on_progress": None},
+            {"traffic": traffic, "strategy": "park", "site": ["8x6x5"], "seed": 0, "lmf": 2, "lml": 1},
             None,
         ),
         "with_surprises": ({"traffic": traffic, "seed": 0, "late": 0.5, "late_hours": 5, "rolled": 0.1}, None),

@@ -11,6 +11,7 @@ from yardcore.block.failure import blaming, moment
 from yardcore.block.ground import Ground, parse_ground
 from yardcore.model.registry import MAX_MOVE_LIMIT
 from yardcore.model.settings import Settings
+from yardcore.yard.limits import DEFAULT_BLOCKS, DEFAULT_YARD_BLOCK
 from yardcore.yard.registry import OWN_YARD_STRATEGIES, strategy_class
 from yardcore.yard.run import YardRun
 from yardcore.yard.site import Site
@@ -21,7 +22,7 @@ from yardcore.yard.terminal import WorkingYard
 from yardcore.yard.traffic import Traffic
 
 PAPER = Settings(policy="park").limits
-DEFAULT_SITE = ("40x6x5", "40x6x5")
+DEFAULT_SITE = (DEFAULT_YARD_BLOCK,) * DEFAULT_BLOCKS
 
 
 @keywords_for_outside_callers

@@ -1,4 +1,4 @@
-"""A yard's site from keyword arguments, read as the flags of the same names are."""
+"""A yard's site and surprises from keyword arguments, which mean what the flags of the same names do."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,7 +8,10 @@ from yardcore.base.spelling import keywords_for_outside_callers
 from yardcore.block.ground import Ground
 from yardcore.block.moves import Crane
 from yardcore.inputs.yard_request import read_site
+from yardcore.yard import surprises
+from yardcore.yard.limits import DEFAULT_LATE_HOURS
 from yardcore.yard.site import Site
+from yardcore.yard.traffic import Traffic
 
 
 @keywords_for_outside_callers
@@ -41,3 +44,17 @@ def make_site(
     }
     site = read_site({name: str(value) for name, value in settings.items() if value is not None})
     return replace(site, crane=crane or site.crane)
+
+
+def with_surprises(
+    traffic: Traffic,
+    seed: int = 0,
+    *,
+    late: float = 0,
+    late_hours: float = DEFAULT_LATE_HOURS,
+    rolled: float = 0,
+    misdeclared: float = 0,
+) -> Traffic:
+    """The same traffic with seeded surprises, each for a share from 0 to 1 of those that could have it."""
+    check_type("The traffic", traffic, Traffic, "a Traffic, from read_traffic or made_up_traffic")
+    return surprises.with_surprises(traffic, seed, late, late_hours, rolled, misdeclared)

@@ -19,7 +19,7 @@ from yardcore.inputs.block_request import (
     refuse_stray,
 )
 from yardcore.inputs.fields import FIELDS, ZONE_FIELDS, Typed, given, read
-from yardcore.inputs.lists.omissions import Omission, by_reason
+from yardcore.inputs.lists.omissions import Omission
 from yardcore.yard.engine import PAPER, run_yard
 from yardcore.yard.limits import DEFAULT_BLOCKS, DEFAULT_YARD_BLOCK, DEFAULT_YARD_WEEKS, MAX_YARD_CONTAINERS
 from yardcore.yard.made_up import made_up_traffic
@@ -180,4 +180,4 @@ def _listed(typed: Typed) -> TrafficReading:
             f"{quoted(listed.title)} has {traffic.containers:,} containers, "
             f"and a yard takes at most {MAX_YARD_CONTAINERS:,}."
         )
-    return TrafficReading(traffic, listed.title, tuple(understood), tuple(warnings), tuple(by_reason(left_out)))
+    return TrafficReading(traffic, listed.title, tuple(understood), tuple(warnings), tuple(left_out))

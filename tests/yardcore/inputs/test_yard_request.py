@@ -84,3 +84,15 @@ def test_a_request_runs_with_its_surprises_and_tells_of_them():
 def test_bad_input_is_refused_with_its_cause(typed, words):
     with pytest.raises(YardError, match=words):
         YardRequest.read(typed)
+
+
+def test_a_list_gives_its_traffic_and_names_what_it_leaves_out(tmp_path):
+    rows = [
+        "Container,Weight kg,Gate in,Vessel,Vessel ETA,State",
+        "A1,7000,2026-05-14 08:00,Tern,2026-05-20 14:00,in yard",
+        "A2,15000,2026-05-15 09:00,Tern,2026-05-20 14:00,cancelled",
+    ]
+    (tmp_path / "list.csv").write_text("\n".join(rows), encoding="utf-8")
+    request = YardRequest.read({"manifest": str(tmp_path / "list.csv")})
+    assert (request.title, [booking.name for booking in request.traffic.bookings]) == ("list.csv", ["A1"])
+    assert [list(omission.names) for omission in request.left_out] == [["A2"]]

@@ -104,3 +104,30 @@ def test_the_text_begins_with_the_verdict_and_fits_80_columns_with_many_blocks_a
 def test_a_terminal_shows_progress_on_stderr_alone(cli, monkeypatch):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert cli.json(SMALL)["runs"] and "% " in cli.err and "with segregate" in cli.err
+
+
+def test_of_many_ships_the_text_lists_the_most_delayed_and_markdown_all(cli, tmp_path):
+    command = "yard run --weeks 9 --volume 0.05 --strategy segregate"
+    ships = sorted(cli.json(command)["runs"][0]["ships"], key=lambda ship: -ship["delay_seconds"])
+    text = cli.text(command, "--out", tmp_path / "report.md")
+    assert [f"\n{ship['vessel']}  " in text for ship in ships] == [True] * 30 + [False] * 6
+    assert all(f"| {ship['vessel']} |" in (tmp_path / "report.md").read_text() for ship in ships)
+
+
+def test_a_strategys_failure_gives_a_command_that_shows_it(cli, listed, tmp_path):
+    (tmp_path / "bad.py").write_text("class Bad:\n    def take(self, situation):\n        return 1 / 0\n")
+    error = cli.error("yard run --strategy", f"{tmp_path}/bad.py:Bad", listed)
+    assert f"yardcraft yard run {listed} --strategy {tmp_path}/bad.py:Bad --watch" in error
+
+
+def test_a_strategys_notes_are_told(cli, tmp_path):
+    (tmp_path / "old.py").write_text(
+        "from yardcore import BlockMove, Kind\n"
+        "class Old:\n"
+        "    def take(self, situation):\n"
+        "        box = situation.box\n"
+        "        return [BlockMove(Kind.PLACE, box, None, min(situation.yard.places(box.lot.length)))]\n"
+    )
+    command = f"yard run --weeks 1 --volume 0.1 --strategy {tmp_path}/old.py:Old"
+    [note, *_] = cli.json(command)["runs"][0]["notes"]
+    assert note in cli.err and note in " ".join(cli.text(command).split())

@@ -49,7 +49,7 @@ _COUNTS = {
     "Set aside": "set_aside",
 }
 _ALWAYS_SHOWN = ("rehandles", "loaded", "overflow", "set_aside")
-_NEWS_KINDS = {"late": "a changed time", "rolled": "rolled bookings", "misdeclared": "wrong weights"}
+_NEWS_KINDS = {"late": "changed times", "rolled": "rolled bookings", "misdeclared": "wrong weights"}
 
 
 @dataclass(frozen=True)
@@ -107,7 +107,7 @@ class YardReport:
                 lines.append(f"{len(run.set_aside):,} set aside{whose}. {reasons_text(by_reason(run.set_aside))}")
         if left_out := self.request.left_out:
             lines.append(f"{total(left_out):,} left out of the traffic. {reasons_text(left_out)}")
-        return [*lines, "The JSON names them all."] if lines else []
+        return [*lines, f"{option('json')} names them all."] if lines else []
 
     def _setting(self) -> str:
         traffic = self.request.traffic
@@ -151,7 +151,7 @@ class YardReport:
             return Page("Ships", "")
         text = "Each ship's stay and, in brackets, its delay, in hours:minutes. The delay is its wait for the yard."
         if most and len(ships) > most:
-            text += f" These are the {most} most delayed of {len(ships):,}; the JSON and the Markdown report have all."
+            text += f" These are the {most} most delayed of {len(ships):,}; a Markdown report has them all."
             ships.sort(key=lambda ship: -max(run.berthings[ship].delay_seconds for run in self.runs))
             ships = sorted(ships[:most])
 
@@ -177,7 +177,7 @@ class YardReport:
             crane = run.cranes[block]
             if not crane.worst_hour:
                 return "idle"
-            return f"{crane.share:.0%} {f'({crane.worst_share:.0%}':>5} at {crane.worst_hour:%m-%d %H:%M})"
+            return f"{crane.share:.1%} {f'({crane.worst_share:.0%}':>5} at {crane.worst_hour:%m-%d %H:%M})"
 
         blocks = self.request.site.blocks
         columns = [
@@ -199,7 +199,7 @@ class YardReport:
             items = [item for item in news if item.kind == kind]
             lines += [f"{item.time:%m-%d %H:%M}  {printable(item.text)}" for item in items[:most]]
             if most and len(items) > most:
-                lines.append(f"... and {len(items) - most:,} more of {what}.")
+                lines.append(f"... and {len(items) - most:,} more about {what}.")
         if not lines:
             return []
         all_alike = all(Counter(n.text for n in run.news) == Counter(n.text for n in news) for run in self.runs)

@@ -11,7 +11,7 @@ from yardcore.yard.strategies.planner.stacking import StackPricer
 from yardcore.yard.strategies.planner.survey import BaySurvey, Pile, Surveyor
 from yardcore.yard.strategies.planner.weights import YardFactors, tuned_factors
 
-BLOCKS_TRIED = 3  # the most promising ones, of those that have a place
+BLOCKS_TRIED = 2  # the most promising ones, of those that have a place
 NEW_BAYS_TRIED = 2  # in each block
 JOB_SECONDS = 60  # about what a job in a crane's queue takes
 
@@ -128,8 +128,10 @@ class _PlaceSearch:
         crane, middle = self.known.site.crane, ground.slots / 2
         home = min(parcel, key=lambda bay: (-parcel[bay], bay), default=middle)
 
+        off_centre = factors.import_off_centre if lot.call == NO_CALL else factors.off_centre
+
         def travel(bay: int) -> float:
-            cost = factors.off_centre * abs(bay - middle)
+            cost = off_centre * abs(bay - middle)
             if bay not in stops:
                 cost += self.way_in * (crane.gantry + crane.slot * min([abs(bay - stop) for stop in stops]))
             if (block.number, bay) in self.lot_bays:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from yardcore.base.errors import YardError, quoted
 from yardcore.block.moves import BlockMove
 from yardcore.model.moves import Kind
 from yardcore.yard.situation import BlockState, Job, Stay, YardSituation
@@ -38,9 +39,10 @@ class YardPlanner:
             return jobs[0]
         crane, here = known.site.crane, block.yard.crane[0]
 
-        def cost(job: Job) -> tuple[float, int]:
+        def cost(job: Job) -> tuple[float, int, int]:
             digging = 0 if job.kind is Kind.PLACE else crane.pick * len(block.on_top_of(job.stay))
-            return crane.between(here, job.stay.bay) + digging - self._urgency(known, block, job), job.stay.stack
+            seconds = crane.between(here, job.stay.bay) + digging
+            return seconds - self._urgency(known, block, job), job.stay.bay, job.stay.stack
 
         return min(jobs, key=cost)
 
@@ -69,11 +71,26 @@ class YardPlanner:
             return BlockMove(job.kind, stay.box, source, None, reason)
         piles, pricer = surveyor.bay(block, stay.bay).piles, StackPricer(surveyor, self._factors, top.lot)
         usable = known.usable_stacks(block, stay.bay, source)
+        waiting = f"{vessel or 'A truck'} waits for {stay.box.name}, under it."
+        if not usable:
+            return self._move_out(known, block, known.stays[top.name], waiting)
         # Were it set on another container that is waited for, two jobs could pass it to and fro.
         wanted = {other.stay.stack for other in known.jobs(block) if other.stay.bay == stay.bay}
         _, stack = pricer.best(piles, [stack for stack in usable if stack not in wanted] or usable)
-        reason = f"{vessel or 'A truck'} waits for {stay.box.name}, under it. {pricer.reason(piles[stack - 1])}"
+        reason = f"{waiting} {pricer.reason(piles[stack - 1])}"
         return BlockMove(Kind.REHANDLE, top, source, (stay.bay, stack), reason)
+
+    def _move_out(self, known: YardSituation, block: BlockState, stay: Stay, waiting: str) -> BlockMove:
+        """To the nearest bay with room. A bay that was there at the start may be too full to dig in."""
+        lot = stay.box.lot
+        bays = [*block.bays_with_room(lot.length, stay.cargo), *block.free_ground(lot.length, stay.cargo)]
+        if not bays:
+            raise YardError(f"{quoted(stay.box.name)} is in the way, and block {block.plan.name} has no room for it.")
+        bay, surveyor = min(bays, key=lambda bay: (abs(bay - stay.bay), bay)), self._surveyor_of(known)
+        survey = surveyor.bay(block, bay)
+        _, stack = StackPricer(surveyor, self._factors, lot).best(survey.piles, survey.usable)
+        reason = f"{waiting} Its own bay is too full to take it."
+        return BlockMove(Kind.REMARSHAL, stay.box, (stay.bay, stay.stack), (bay, stack), reason)
 
     def _surveyor_of(self, known: YardSituation) -> Surveyor:
         if self._surveyor is None or self._surveyor.known is not known:

@@ -52,7 +52,7 @@ class Surveyor:
 
     def __init__(self, known: YardSituation) -> None:
         self.known = known
-        self._bays: dict[tuple[int, int], BaySurvey] = {}
+        self._bays: list[dict[int, BaySurvey]] = [{} for _ in known.blocks]
         self._empty: dict[int, BaySurvey] = {}
         self._days: dict[int, float] = {}  # by turn, which changes whenever its call's time does
 
@@ -74,10 +74,18 @@ class Surveyor:
             if block.number not in self._empty:
                 self._empty[block.number] = self._survey(block, block.yard.stacks(number), None)
             return self._empty[block.number]
-        survey = self._bays.get((block.number, number))
+        survey = self._bays[block.number].get(number)
         if survey is None or survey.stacks is not standing.stacks:
-            survey = self._bays[block.number, number] = self._survey(block, standing.stacks, survey)
+            survey = self._bays[block.number][number] = self._survey(block, standing.stacks, survey)
         return survey
+
+    def bays(self, block: BlockState) -> dict[int, BaySurvey]:
+        """Of each bay that has containers."""
+        earlier, surveys = self._bays[block.number], {}
+        for number, bay in block.yard.bays.items():
+            survey = earlier.get(number)
+            surveys[number] = survey if survey and survey.stacks is bay.stacks else self.bay(block, number)
+        return surveys
 
     def _survey(self, block: BlockState, stacks: Stacks, earlier: BaySurvey | None) -> BaySurvey:
         piles, below_top = [], []

@@ -10,6 +10,7 @@ from yardcore.yard.strategies.planner.survey import Surveyor, day_of
 from yardcore.yard.strategies.planner.weights import YardFactors
 
 LEAST_GAIN = 0.05  # whatever the factors say, so that tidying comes to an end
+QUIET_SECONDS = 360  # a crane that can expect no lift in this time is idle
 STRAY = 2  # a parcel with no more than so many in a bay is not at home there
 
 
@@ -21,11 +22,12 @@ class Tidier:
 
     def move(self, block: BlockState) -> BlockMove | None:
         here = block.yard.crane[0]
-        if any(state.phase == "discharging" for state in self._known.at_quay):
-            return None  # the next container is a minute or two away
+        is_quay_busy = self._is_quay_busy()
+        if is_quay_busy and any(state.phase == "discharging" for state in self._known.at_quay):
+            return None
         if here in block.yard.bays and (move := self._dig_ahead(block, here)):
             return move
-        if self._known.at_quay:
+        if is_quay_busy:
             return None
         if here in block.yard.bays and (move := self._gather(block, here)):
             return move
@@ -34,11 +36,15 @@ class Tidier:
                 return move
         return None
 
+    def _is_quay_busy(self) -> bool:
+        """Whether a crane can expect its next job from the quay within minutes."""
+        lifts = sum(QUIET_SECONDS / self._known.site.pace(state.call.kind) for state in self._known.at_quay)
+        return lifts >= len(self._known.blocks)
+
     def _bays_in_the_way(self, block: BlockState) -> Iterator[int]:
         """Those in which a top container is in the way of a deep-sea ship that comes soon."""
         soon = day_of(self._known.time) + self._factors.tidy_hours / 24
-        for number in block.yard.bays:
-            survey = self._surveyor.bay(block, number)
+        for number, survey in self._surveyor.bays(block).items():
             if survey.first_buried_day > soon:
                 continue
             for stack, below in zip(survey.stacks, survey.below_top, strict=True):
@@ -53,6 +59,8 @@ class Tidier:
         for source, (stack, below) in enumerate(zip(survey.stacks, survey.below_top, strict=True), 1):
             if not below.height or not (below.for_trucks or below.first_turn < stack[-1].lot.turn):
                 continue
+            if below.first_call == stack[-1].lot.call == NO_CALL and 1 - 1 / len(stack) < least_gain:
+                continue  # among imports alone, its risk is no more than this
             pricer = StackPricer(self._surveyor, self._factors, stack[-1].lot)
             if (most_risk := pricer.risk(below) - least_gain) < 0:
                 continue
@@ -83,7 +91,7 @@ class Tidier:
                 there = self._surveyor.bay(block, home)
                 if abs(home - bay) > self._factors.gather_slots or there.parcels[parcel] <= STRAY:
                     continue
-                if block.room(home) <= 0 or not block.plan.takes(cargo, home, lot.length):
+                if home not in block.bays_with_room(lot.length, cargo):
                     continue
                 pricer = StackPricer(self._surveyor, self._factors, lot)
                 if safe := [target for target in there.usable if not pricer.risk(there.piles[target - 1])]:

@@ -24,6 +24,7 @@ class YardFactors(NamedTuple):
     other_lot: float  # the share of a change of bay that is left if the bay has its parcel but not its lot
     # The bay
     off_centre: float  # for each slot from the middle of the block
+    import_off_centre: float  # the same for a container that leaves by truck
     mixing: float  # for a bay in which all leave with another carrier
     lingering: float  # for each day by which a bay is kept from being empty
     cramped: float  # for a bay with no room for the rest of its parcel

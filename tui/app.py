@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from rich.console import RenderableType
@@ -27,6 +28,8 @@ from yardcore.game.game import Setup
 from yardcore.game.shift.code import ShiftRequest
 
 if TYPE_CHECKING:
+    from yardcore.inputs.yard_request import YardRequest
+
     from yardcore.game.puzzles.puzzle import PuzzleRequest
     from yardcore.inputs.block_request import BlockRequest
     from yardcore.inputs.solve_request import Request
@@ -61,6 +64,7 @@ class YardApp(Host):
         setup: "Setup | ShiftRequest | PuzzleRequest | None" = None,
         layout: "Request | None" = None,
         block: "BlockRequest | None" = None,
+        yard: "YardRequest | None" = None,
         notes: Sequence[str] = (),
         scheduler: str | None = None,
         after_first_frame: Callable[[], object] = object,
@@ -68,7 +72,7 @@ class YardApp(Host):
         """Watch opens on `recording`, or else on the scenario. Play opens on `setup`, if there is one.
 
         A `layout` is solved in Watch or played in Play, whichever opens first. `notes` are shown at the start.
-        A `block` is shown on top of Watch.
+        A `block` or a `yard` is shown on top of Watch.
         """
         self._layout, self._notes, self._screen_copy = layout, notes, ScreenCopy()
         self._ascii = [] if is_unicode(getattr(sys.__stderr__, "encoding", None)) else [AsciiFilter()]
@@ -76,9 +80,10 @@ class YardApp(Host):
         self.typeahead = Typeahead(self, self._deliver_input)
         self._scenario, self._first_tab, self._recording, self._setup = scenario, tab, recording, setup
         self.scheduler, self._block, self._after_first_frame = scheduler, block, after_first_frame
+        self._yard = yard
         self.animated = self.animation_level != "none" and not os.environ.get(STILL_VARIABLE)
         self.animation_level = "none"  # Textual's animations, such as smooth scrolling, only cost bandwidth
-        self._apply_look(Look(depth=self._colour_depth()))
+        self._apply_look(Look(depth=self._colour_depth(), ascii_only=bool(self._ascii)))
 
     def _colour_depth(self) -> Depth:
         if self.no_color:
@@ -111,6 +116,11 @@ class YardApp(Host):
 
             await self.push_screen(BlockScreen(self._block))
             self.tell(self._block.notes)
+        elif self._yard:
+            from tui.yard.screen import WorkingYardScreen
+
+            await self.push_screen(WorkingYardScreen(self._yard))
+            self.tell(self._yard.notes)
         elif self._first_tab == "watch":
             self.tell(self._notes)
 
@@ -122,6 +132,13 @@ class YardApp(Host):
         from yardcore.inputs.block_request import BlockRequest
 
         self.push_screen(BlockScreen(BlockRequest.read({})))
+
+    def show_yard(self) -> None:
+        from yardcore.inputs.yard_request import YardRequest
+
+        from tui.yard.screen import WorkingYardScreen
+
+        self.push_screen(WorkingYardScreen(YardRequest.read({})))
 
     def tell(self, notes: Sequence[str], then: Callable[[], object] = object, title: str = "Please note") -> None:
         if notes:
@@ -166,7 +183,7 @@ class YardApp(Host):
         return binding.key_display or ("enter" if binding.key == "enter" else super().get_key_display(binding))
 
     def action_toggle_dark(self) -> None:
-        self._apply_look(Look(not self.look.dark, self.look.depth))
+        self._apply_look(replace(self.look, dark=not self.look.dark))
 
     def action_toggle_animation(self) -> None:
         self.animated = not self.animated

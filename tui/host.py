@@ -40,6 +40,10 @@ class Host(App[None]):
         """Opens the block screen on a generated flow."""
         raise NotImplementedError
 
+    def show_yard(self) -> None:
+        """Opens the working yard's screen on generated traffic."""
+        raise NotImplementedError
+
 
 def yard_app(node: DOMNode) -> Host:
     return cast(Host, node.app)

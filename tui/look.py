@@ -35,6 +35,7 @@ KIND_ROLES = {
     Kind.REMARSHAL: "later",
     Kind.REHANDLE: "bad",
     Kind.LOAD: "water",
+    Kind.DELIVER: "good",
 }
 SERIES_ROLES = ("first", "bad", "accent", "good", "later", "text", "water", "dim")
 # Viridis, light to dark, without its darkest end. Lightness falls steadily, so it reads without hue.
@@ -49,6 +50,7 @@ class Look:
 
     dark: bool = True
     depth: Depth = "full"
+    ascii_only: bool = False  # for a drawing that would lose its meaning in ASCII, and so has a second form
 
     key: ClassVar[Style] = Style(underline=True)  # marks a control's shortcut letter
 

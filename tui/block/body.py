@@ -109,7 +109,7 @@ class BlockBody(Vertical):
         def layout_beside(board: int) -> BlockLayout | None:
             return BlockLayout.fit(width - board, rows, self.ground)
 
-        def size_beside(board: int) -> tuple[int, int]:
+        def size_beside(board: int) -> tuple[int, float]:
             layout = layout_beside(board)
             return (len(layout.slots), min(layout.pitch, 4)) if layout else (0, 0)
 

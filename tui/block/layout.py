@@ -1,6 +1,7 @@
 """Where the parts of a block go when it is seen from above, for a given amount of room."""
 
 from dataclasses import dataclass
+from math import ceil
 
 from yardcore.block.ground import Ground
 
@@ -15,7 +16,7 @@ class BlockLayout:
     ground: Ground
     bands: int
     band_slots: int
-    pitch: int  # columns for a slot
+    pitch: float  # columns for a slot; at 1.5, each pair of slots has three
     depth: int  # rows for a stack
     rails: bool  # whether there are rows to draw the crane's rails in
     first: int = 1  # the first slot in view
@@ -52,7 +53,7 @@ class BlockLayout:
 
     @property
     def width(self) -> int:
-        return self.band_slots * self.pitch + 2 * MARGIN
+        return int(self.band_slots * self.pitch) + 2 * MARGIN
 
     @property
     def slots(self) -> range:
@@ -63,7 +64,11 @@ class BlockLayout:
         return (slot - self.first) // self.band_slots
 
     def x(self, slot: int) -> int:
-        return MARGIN + (slot - self.first) % self.band_slots * self.pitch
+        return MARGIN + int((slot - self.first) % self.band_slots * self.pitch)
+
+    def face_width(self, slots: int) -> int:
+        """The columns of a stack in a bay of `slots` slots. Unless it has only one, one is left as a gap."""
+        return max(int(slots * self.pitch) - 1, 1)
 
     def ruler(self, slot: int) -> int:
         """The row with the slot numbers of this slot's band."""
@@ -74,7 +79,7 @@ class BlockLayout:
         return self.ruler(slot) + (2 if self.rails else 1) + (self.ground.shape.stacks - row) * self.depth
 
     def slot_at(self, x: int, y: int) -> int | None:
-        column = (x - MARGIN) // self.pitch
+        column = ceil((x - MARGIN + 1) / self.pitch) - 1
         slot = self.first + y // self.band_height * self.band_slots + column
         return slot if 0 <= column < self.band_slots and slot in self.slots else None
 

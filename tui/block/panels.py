@@ -43,7 +43,7 @@ class CallBoard(CanvasView):
         story, count, time = self._shown
         yard, calls = story.run.yard_after(count), story.run.flow.calls
         here, first = boxes_by_call(yard), story.next_call(count, time)
-        top = self._draw_clock(canvas, look, time)
+        top = draw_clock(canvas, look, time)
         wide = canvas.width >= 20
         margin = 1 if wide else 0
         left, right, rows = margin, canvas.width - margin, 2 if wide and canvas.height >= 24 else 1
@@ -58,7 +58,7 @@ class CallBoard(CanvasView):
             ink = look.ink("text" if here[call] or loading else "dim", bold=loading)
             x = canvas.put(left, y, f" {call_letter(call)} " if wide else call_letter(call), vessel_chip(look, call))
             if wide:
-                canvas.put(x + 1, y, _fitted(calls[call].vessel, right - x - 6 - figures), ink)
+                canvas.put(x + 1, y, fitted(calls[call].vessel, right - x - 6 - figures), ink)
             canvas.put(right - 4, y, wait.rjust(4), look.chip("water") if loading else look.ink("dim"))
             if rows == 1:
                 canvas.put(right - 5 - len(share), y, share, ink)
@@ -69,24 +69,25 @@ class CallBoard(CanvasView):
             x = canvas.put(x + 1, y + 1, "━" * filled, vessel_ink(look, call))
             canvas.put(x, y + 1, "·" * (length - filled), look.ink("faint"))
 
-    def _draw_clock(self, canvas: Canvas, look: Look, time: datetime) -> int:
-        """Draw the date and time as large as they fit, and return the row below."""
-        day, clock, bold = f"{time:%a} {time.day} {time:%b}", f"{time:%H:%M}", look.ink("accent", bold=True)
-        if canvas.width < 20:
-            canvas.put(0, 0, day, look.ink())
-            canvas.put(0, 1, clock, bold)
-            return 2
-        canvas.put(1, 0 if canvas.height < 24 else 1, f"{day} {time.year}", look.ink())
-        if canvas.height < 24:
-            canvas.put(canvas.width - 6, 0, clock, bold)
-            return 1
-        for y, row in enumerate(_LARGE_DIGITS, 2):
-            blocks_of = dict(zip("0123456789:", row.split(), strict=True))
-            canvas.put(1, y, " ".join(blocks_of[figure] for figure in clock).replace(".", " "), bold)
-        return 5
+
+def draw_clock(canvas: Canvas, look: Look, time: datetime) -> int:
+    """Draw the date and time as large as they fit, and return the row below."""
+    day, clock, bold = f"{time:%a} {time.day} {time:%b}", f"{time:%H:%M}", look.ink("accent", bold=True)
+    if canvas.width < 20:
+        canvas.put(0, 0, day, look.ink())
+        canvas.put(0, 1, clock, bold)
+        return 2
+    canvas.put(1, 0 if canvas.height < 24 else 1, f"{day} {time.year}", look.ink())
+    if canvas.height < 24:
+        canvas.put(canvas.width - 6, 0, clock, bold)
+        return 1
+    for y, row in enumerate(_LARGE_DIGITS, 2):
+        blocks_of = dict(zip("0123456789:", row.split(), strict=True))
+        canvas.put(1, y, " ".join(blocks_of[figure] for figure in clock).replace(".", " "), bold)
+    return 5
 
 
-def _fitted(name: str, width: int) -> str:
+def fitted(name: str, width: int) -> str:
     """Shortens a vessel's name in the middle, since its end tells one voyage from the next."""
     name = printable(name)
     return name if len(name) <= width else f"{name[: max(width - 4, 1)]}…{name[-3:]}"[:width]
@@ -113,7 +114,7 @@ class RunningTotals(CanvasView):
 
     def paint(self, canvas: Canvas, look: Look) -> None:
         totals = self._totals
-        figures = [  # a short line drops figures from the end
+        figures = [
             *([("Overflow", f"{totals.overflow:,}", "bad")] if totals.overflow else []),
             ("Ship", f"{totals.ship_seconds_each:.1f} s/box" if totals.loaded else "-", "accent"),
             ("Rehandles", f"{totals.rehandles:,}", "bad"),
@@ -123,12 +124,17 @@ class RunningTotals(CanvasView):
             ("Arrived", f"{totals.containers:,}", "good"),
             ("Crane", f"{(totals.ship_seconds + totals.gate_seconds) / 3600:,.1f} h", "text"),
         ]
-        x = 1
-        for label, value, role in figures:
-            if x + len(label) + len(value) + 1 >= canvas.width:
-                break
-            ink = look.ink("dim") if value in ("0", "-") else look.ink(role, bold=True)
-            x = canvas.spans(x, 0, [(f"{label} ", look.ink("dim")), (value.ljust(3), ink)]) + 2
+        draw_figures(canvas, look, figures)
+
+
+def draw_figures(canvas: Canvas, look: Look, figures: Sequence[tuple[str, str, str]]) -> None:
+    """A line of figures, each given as its label, its value and its role. A short line drops the last ones."""
+    x = 1
+    for label, value, role in figures:
+        if x + len(label) + len(value) + 1 >= canvas.width:
+            break
+        ink = look.ink("dim") if value in ("0", "-") else look.ink(role, bold=True)
+        x = canvas.spans(x, 0, [(f"{label} ", look.ink("dim")), (value.ljust(3), ink)]) + 2
 
 
 class StrategyComparison(CanvasView):

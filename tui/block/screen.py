@@ -1,15 +1,14 @@
 """The Watch screen for a block: computes a run for each strategy in the background, and plays one of them."""
 
-from functools import partial
-
 from textual.app import ComposeResult
 from textual.binding import Binding
 
 from tui.block.body import BlockBody
+from tui.block.comparing import ComparingScreen
 from tui.block.playhead import Playhead, StrategyRuns
 from tui.block.view import BlockView
 from tui.host import yard_app
-from tui.watch.playback import JUMP_AND_SPEED_KEYS, PLAY_KEY, PlaybackScreen, SpeedControl
+from tui.watch.playback import JUMP_AND_SPEED_KEYS, PLAY_KEY, SpeedControl
 from yardcore.base.words import shortened
 from yardcore.block.closeup import bay_at
 from yardcore.block.story import Story
@@ -25,8 +24,8 @@ WELCOME = Explanation(
 EMPTY = Explanation("Press space to start", "The block is empty, and the first container is on its way.")
 
 
-class BlockScreen(PlaybackScreen):
-    STEP_SECONDS = 0.35
+class BlockScreen(ComparingScreen[Story]):
+    runs: StrategyRuns
     ABOUT = (
         "A block from above, folded to fit. Each cell is a stack: A3 is three high, for vessel A. A small letter "
         "means that another vessel's containers lie below, and ! that one lies on a container that leaves earlier. "
@@ -57,7 +56,7 @@ class BlockScreen(PlaybackScreen):
     def __init__(self, request: BlockRequest) -> None:
         self.runs, self.body = StrategyRuns(request), BlockBody(request.ground)
         super().__init__(self.body.scrubber)
-        self.playhead, self.strategy = Playhead(self.runs.blank), ""
+        self.playhead = Playhead(self.runs.blank)
         self._placed = False  # whether the playhead has been put at its opening move in this flow
         self.cursor: int | None = None  # a slot; without one the crane is followed
         self._words: Explanation | None = None
@@ -89,26 +88,16 @@ class BlockScreen(PlaybackScreen):
         before, self.runs = self.runs, StrategyRuns(request)
         if before.request.flow != request.flow:
             self._placed = False
-        if self.strategy not in request.strategies:
-            self.strategy = "planner" if "planner" in request.strategies else request.strategies[0]
+        self.keep_or_choose_strategy()
         if self._placed:
             self.playhead.switch_to(self.runs.blank)
         else:
             self.playhead = Playhead(self.runs.blank)
         self.body.ground, self.cursor = request.ground, None
         self._set_zoom(False)
-        self._compute_next()
+        self.compute_next()
 
-    def _compute_next(self) -> None:
-        """Start the next missing run, the selected strategy's first. They are computed one at a time."""
-        runs = self.runs
-        if missing := [name for name in (self.strategy, *runs.names) if name not in runs.stories]:
-            name, selected = missing[0], missing[0] == self.strategy
-            self.in_background(partial(runs.compute, name), partial(self._store_run, name), "runs", holds_keys=selected)
-
-    def _store_run(self, name: str, story: Story) -> None:
-        self.runs.stories[name] = story
-        self._compute_next()
+    def run_finished(self, name: str, story: Story) -> None:
         if name != self.strategy:
             self._show(self._words)
             return
@@ -161,10 +150,6 @@ class BlockScreen(PlaybackScreen):
             self.cursor = None
         self._show(seconds=crane_seconds)
 
-    def pause_at(self, count: int, crane_seconds: float = 0) -> None:
-        if self.ready:
-            super().pause_at(count, crane_seconds)
-
     def _set_zoom(self, zoomed: bool) -> None:
         self.body.zoomed = self.playhead.zoomed = zoomed
         self.body.arrange_parts()
@@ -199,12 +184,6 @@ class BlockScreen(PlaybackScreen):
     def action_decision(self, direction: int) -> None:
         self._jump_along(self.timeline.extra_moves, direction, "preprocessing or remarshalling")
 
-    def on_mouse_scroll_down(self) -> None:
-        self.action_step(1)
-
-    def on_mouse_scroll_up(self) -> None:
-        self.action_step(-1)
-
     def action_cursor(self, step: int) -> None:
         yard = self.timeline.run.yard_after(self.count)
         bays = sorted({bay_at(yard, slot) for slot in range(1, yard.ground.slots + 1)})
@@ -228,13 +207,6 @@ class BlockScreen(PlaybackScreen):
             self._show()
         else:
             self.dismiss()
-
-    def action_flip(self) -> None:
-        names = self.runs.names
-        if len(names) == 1:
-            self.notify("There is only one strategy. Press s to name more.")
-        else:
-            self.action_choose((names.index(self.strategy) + 1) % len(names))
 
     def action_choose(self, number: int) -> None:
         self.strategy = self.runs.names[number]

@@ -1,6 +1,7 @@
 """The two views of a block: all of it from above, and one of its bays from the side."""
 
 from dataclasses import dataclass, replace
+from math import ceil
 
 from rich.style import Style
 from textual import events
@@ -48,15 +49,15 @@ class BlockPainter:
 
     def draw_ground(self) -> None:
         canvas, look, layout = self.canvas, self.look, self.layout
-        faint, every = look.ink("faint"), 2 if layout.pitch > 1 else 4
+        faint, every, pitch = look.ink("faint"), 2 if layout.pitch >= 2 else 4, ceil(layout.pitch)
         for slot in layout.slots:
             x, lane = layout.x(slot), layout.y(slot, 0)
-            canvas.put(x, lane, ("╌" if slot % 2 else " ") * layout.pitch, look.band("faint"))
+            canvas.put(x, lane, ("╌" if slot % 2 else " ") * pitch, look.band("faint"))
             if (slot - 1) % every == 0:
                 canvas.put(x, layout.ruler(slot), str(slot), look.ink("dim"))
             if layout.rails:
                 for y in (layout.ruler(slot) + 1, lane + 1):
-                    canvas.put(x, y, "═" * layout.pitch, faint)
+                    canvas.put(x, y, "═" * pitch, faint)
             if self.yard.is_free(slot):
                 self._draw_bay(slot, 1)
         for number, bay in self.yard.bays.items():
@@ -66,23 +67,20 @@ class BlockPainter:
         if first > 1:
             canvas.put(0, layout.y(first, 0), "◂", look.chip("text"))
         if last < layout.ground.slots:
-            canvas.put(layout.x(last) + layout.pitch, layout.y(last, 0), "▸", look.chip("text"))
+            canvas.put(layout.x(last) + pitch, layout.y(last, 0), "▸", look.chip("text"))
 
-    def _face_width(self, slots: int) -> int:
-        """The columns of a stack in a bay of `slots` slots. Where there is room, one is left as a gap."""
-        width = slots * self.layout.pitch
-        return width - 1 if width > 2 else width
+    def face(self, stack: tuple[Box, ...], width: int) -> list[Span]:
+        return stack_face(self.look, stack, self.layout.ground.shape.tiers, width)
 
     def _draw_bay(self, number: int, slots: int) -> None:
         canvas, look, layout, tiers = self.canvas, self.look, self.layout, self.layout.ground.shape.tiers
-        x, width = layout.x(number), self._face_width(slots)
+        x, width = layout.x(number), self.layout.face_width(slots)
         for row, stack in enumerate(self.yard.stacks(number), 1):
             y = layout.y(number, row) + layout.depth - 1
             if not stack:
                 canvas.put(x + width // 2, y, FREE, look.ink("faint"))
                 continue
-            face = stack_face(look, stack, tiers, width)
-            canvas.spans(x, y, face)
+            canvas.spans(x, y, self.face(stack, width))
             if layout.depth > 1:  # the top container's port
                 port = printable(stack[-1].lot.port)
                 port = port if len(port) <= width - 2 else port[-3:]
@@ -91,11 +89,11 @@ class BlockPainter:
     def draw_cursor(self, slot: int) -> None:
         bay = bay_at(self.yard, slot)
         if bay in self.layout.slots:
-            width = self._face_width(slots_for(self.yard.bays[bay].length) if bay in self.yard.bays else 1)
+            width = self.layout.face_width(slots_for(self.yard.bays[bay].length) if bay in self.yard.bays else 1)
             x = max(self.layout.x(bay) - 1, 0)
-            self._name_bay(bay, x, f"▾{bay}".center(width + 2), self.look.chip("text"))
+            self.label_ruler(bay, x, f"▾{bay}".center(width + 2), self.look.chip("text"))
 
-    def _name_bay(self, slot: int, x: int, label: str, style: Style) -> None:
+    def label_ruler(self, slot: int, x: int, label: str, style: Style) -> None:
         """Write a label on the ruler. A number that it partly covers is erased, since the rest would mislead."""
         x, y = min(x, self.canvas.width - len(label)), self.layout.ruler(slot)
         row = self.canvas.rows[y]
@@ -104,23 +102,23 @@ class BlockPainter:
                 row[column], column = BLANK, column + step
         self.canvas.put(x, y, label, style)
 
-    def draw_crane(self, place: float, move: BlockMove | None) -> None:
+    def draw_crane(self, place: float, move: BlockMove | None, role: str = "accent") -> None:
         """`place` is a slot, or a fraction while the crane travels. `move` is the one that it has just made."""
         canvas, look, layout, slot = self.canvas, self.look, self.layout, int(place)
         if slot not in layout.slots:
             return
         bay = self.yard.bays.get(self.yard.crane[0])
         length = bay.length if bay else move.box.lot.length if move else 20
-        x, width = layout.x(slot) + int((place - slot) * layout.pitch), self._face_width(slots_for(length))
-        top, lane, amber = layout.ruler(slot), layout.y(slot, 0), look.ink("accent", bold=True)
+        x, width = layout.x(slot) + int((place - slot) * layout.pitch), self.layout.face_width(slots_for(length))
+        top, lane, steel = layout.ruler(slot), layout.y(slot, 0), look.ink(role, bold=True)
         for y in range(top + 1, lane + 1):
             for column in (x - 1, x + width):
                 if y == lane or canvas.is_free(column, y, FREE):
-                    canvas.put(column, y, "┃", look.band("accent") if y == lane else amber)
+                    canvas.put(column, y, "┃", look.band(role) if y == lane else steel)
         if layout.rails:
-            canvas.put(x - 1, top + 1, f"┏{'━' * width}┓", amber)
-            canvas.put(x - 1, lane + 1, f"┗{'━' * width}┛", amber)
-        self._name_bay(slot, max(x - 1, 0), str(slot).center(width + 2), look.chip("accent"))
+            canvas.put(x - 1, top + 1, f"┏{'━' * width}┓", steel)
+            canvas.put(x - 1, lane + 1, f"┗{'━' * width}┛", steel)
+        self.label_ruler(slot, max(x - 1, 0), str(slot).center(width + 2), look.chip(role))
         if move and place == self.yard.crane[0]:
             self._draw_move(move, x, width)
 

@@ -20,6 +20,7 @@ TRAILS = {
     Kind.REMARSHAL: "◆",
     Kind.REHANDLE: "×",
     Kind.LOAD: "≈",
+    Kind.DELIVER: "∙",
 }
 _FETCH_SHARE = 0.35  # of a move's time, for the empty run to the container
 

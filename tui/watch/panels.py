@@ -16,8 +16,9 @@ _BARS = (("first", "▓", "first"), ("later", "▒", "later"), ("remarshal", "�
 _WELCOME_KEYS = (
     ("space", "watch", "screen.toggle_play"),
     ("b", "block", "screen.block"),
+    ("y", "yard", "screen.yard"),
     ("p", "play", "app.switch_mode('play')"),
-    ("l", "experiment", "app.switch_mode('lab')"),
+    ("l", "lab", "app.switch_mode('lab')"),
 )
 _HEADINGS = {
     "first": ("Digging", "(First)"),

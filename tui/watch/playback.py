@@ -26,6 +26,7 @@ MARKS = {
     Kind.LATER: "t",
     Kind.PLACE: "─",
     Kind.LOAD: "≈",
+    Kind.DELIVER: "─",
 }
 # Each screen places these in its own BINDINGS, whose order is that of its footer and its help.
 PLAY_KEY = Binding("space", "toggle_play", "play", tooltip="Play or pause.")

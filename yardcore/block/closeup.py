@@ -1,14 +1,15 @@
 """A block's moves in words, and one of its bays as a bay on its own: a Position, a Move and an Explanation."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from yardcore.base.words import printable, shortened
 from yardcore.block.flow import Box, Lot
+from yardcore.block.history import History
 from yardcore.block.moves import BlockMove, Place
-from yardcore.block.run import Step
+from yardcore.block.run import BlockRun, Step
 from yardcore.block.stacking import indices
 from yardcore.block.story import Story, call_letter
 from yardcore.block.yard import Yard
@@ -38,6 +39,8 @@ def explain_step(step: Step, index: int | None = None) -> Explanation:
 
 
 def _destination(lot: Lot) -> str:
+    if lot.call < 0:
+        return "a truck"
     return f"{shortened(lot.vessel)} to {shortened(lot.port)}" if lot.port else shortened(lot.vessel)
 
 
@@ -62,20 +65,26 @@ class Closeup(NamedTuple):
 
     @classmethod
     def of(cls, story: Story, count: int, slot: int) -> "Closeup":
-        run, marks = story.run, story.at_slot[slot]
-        ship = bisect_left(story.departures, count)
-        start = story.departures[ship - 1] if ship else 0
-        end = story.departures[ship] if ship < len(story.departures) else len(story)
+        return cls.among(story.run, story.at_slot[slot], story.departures, count, slot)
+
+    @classmethod
+    def among(
+        cls, run: BlockRun | History, marks: Sequence[int], departures: Sequence[int], count: int, slot: int
+    ) -> "Closeup":
+        """`marks` are the numbers of the moves at that slot, and `departures` those of each ship's last move."""
+        ship = bisect_left(departures, count)
+        start = departures[ship - 1] if ship else 0
+        end = departures[ship] if ship < len(departures) else len(run.steps)
         counts = marks[bisect_right(marks, start) : bisect_right(marks, end)]
         moves = [run.steps[made - 1].move for made in counts]
         made = bisect_right(counts, count)
 
-        step = story.step(count) if made and counts[made - 1] == count else None
+        step = run.steps[count - 1] if made and counts[made - 1] == count else None
         bay = bay_at(run.yard_after(count), slot)
         if step and bay not in step.yard.bays:  # this move emptied it
             bay = bay_at(run.yard_after(count - 1), slot)
-        first = run.yard_after(start)
-        there = (box for stack in first.stacks(bay_at(first, slot)) for box in stack)
+        yards = map(run.yard_after, (start, max(count - 1, start), count))  # a surprise can change a container's lot
+        there = (box for yard in yards for stack in yard.stacks(bay_at(yard, slot)) for box in stack)
         index = indices(box.lot for box in (*there, *(move.box for move in moves)))
 
         position = _position(run.yard_after(count), bay, slot, moves, made, index)

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from datetime import datetime
 from itertools import accumulate
 from operator import add
@@ -14,14 +15,26 @@ from yardcore.block.yard import Yard
 from yardcore.model.moves import Kind
 
 _TOTALS_EVERY = 64  # moves
+BY_TRUCK = "≡"
 
 
 def call_letter(call: int) -> str:
-    return ascii_uppercase[call % len(ascii_uppercase)]
+    """A container that leaves by truck has a negative call."""
+    return ascii_uppercase[call % len(ascii_uppercase)] if call >= 0 else BY_TRUCK
 
 
 def boxes_by_call(yard: Yard) -> Counter[int]:
     return Counter(box.lot.call for bay in yard.bays.values() for stack in bay.stacks for box in stack)
+
+
+def moves_by_slot(steps: Sequence[Step], slots: int) -> dict[int, tuple[int, ...]]:
+    """For each slot of a block, the numbers of the moves that were made there."""
+    at_slot = defaultdict(list)
+    for count, step in enumerate(steps, 1):
+        for bay in {spot[0] for spot in step.move.spots}:
+            for slot in range(bay, bay + slots_for(step.move.box.lot.length)):
+                at_slot[slot].append(count)
+    return {slot: tuple(at_slot[slot]) for slot in range(1, slots + 1)}
 
 
 class Moment(NamedTuple):
@@ -48,12 +61,7 @@ class Story:
         self.calls = tuple(count for count in changes if loading[count] is not None)  # each ship's first move
         self.departures = tuple(count - 1 for count in changes if loading[count - 1] is not None)  # and its last
 
-        at_slot = defaultdict(list)
-        for count, step in enumerate(steps, 1):
-            for bay in {spot[0] for spot in step.move.spots}:
-                for slot in range(bay, bay + slots_for(step.move.box.lot.length)):
-                    at_slot[slot].append(count)
-        self.at_slot = {slot: tuple(at_slot[slot]) for slot in range(1, run.ground.slots + 1)}
+        self.at_slot = moves_by_slot(steps, run.ground.slots)
 
         self._served = list(accumulate((step.move.kind in (Kind.PLACE, Kind.LOAD) for step in steps), initial=0))
         parts = (Totals.of(steps[start : start + _TOTALS_EVERY]) for start in range(0, len(steps), _TOTALS_EVERY))

@@ -18,6 +18,7 @@ TITLES = {
     Kind.REMARSHAL: "Remarshalling",
     Kind.REHANDLE: "Rehandle",
     Kind.LOAD: "Loading the ship",
+    Kind.DELIVER: "Delivery to a truck",
 }
 
 

@@ -1,0 +1,67 @@
+"""The base of the screens that compute a run for each of several strategies, and play one of them at a time."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Generic, Protocol, TypeVar
+
+from tui.watch.playback import PlaybackScreen, Scrubber
+
+StoryT = TypeVar("StoryT")
+
+
+class RunsByStrategy(Protocol[StoryT]):
+    stories: dict[str, StoryT]  # those that have been computed
+
+    @property
+    def names(self) -> Sequence[str]: ...
+
+    def compute(self, name: str) -> StoryT: ...
+
+
+class ComparingScreen(PlaybackScreen, Generic[StoryT]):
+    STEP_SECONDS = 0.35
+    runs: RunsByStrategy[StoryT]
+
+    def __init__(self, scrubber: Scrubber) -> None:
+        super().__init__(scrubber)
+        self.strategy = ""
+
+    def run_finished(self, name: str, story: StoryT) -> None:
+        raise NotImplementedError
+
+    def action_choose(self, number: int) -> None:
+        """Show that strategy's run, at the same moment."""
+        raise NotImplementedError
+
+    def keep_or_choose_strategy(self) -> None:
+        if self.strategy not in self.runs.names:
+            self.strategy = "planner" if "planner" in self.runs.names else self.runs.names[0]
+
+    def compute_next(self) -> None:
+        """Start the next missing run, the selected strategy's first. They are computed one at a time."""
+        runs = self.runs
+        if missing := [name for name in (self.strategy, *runs.names) if name not in runs.stories]:
+            name, selected = missing[0], missing[0] == self.strategy
+            self.in_background(partial(runs.compute, name), partial(self._store_run, name), "runs", holds_keys=selected)
+
+    def _store_run(self, name: str, story: StoryT) -> None:
+        self.runs.stories[name] = story
+        self.compute_next()
+        self.run_finished(name, story)
+
+    def pause_at(self, count: int, crane_seconds: float = 0) -> None:
+        if self.ready:
+            super().pause_at(count, crane_seconds)
+
+    def action_flip(self) -> None:
+        names = self.runs.names
+        if len(names) == 1:
+            self.notify("There is only one strategy. Press s to name more.")
+        else:
+            self.action_choose((names.index(self.strategy) + 1) % len(names))
+
+    def on_mouse_scroll_down(self) -> None:
+        self.action_step(1)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.action_step(-1)

@@ -1,11 +1,8 @@
-"""Renews the pictures in this folder from the real app. Needs the font DejaVu Sans Mono.
+"""Renews the pictures in this folder from the real app. Needs the font DejaVu Sans Mono."""
 
-With names, such as `python -m screenshots.make shift lab`, it makes only those.
-"""
-
+import argparse
 import asyncio
 import os
-import sys
 import tempfile
 import time
 from collections.abc import AsyncIterator
@@ -22,6 +19,7 @@ from tui.play.match import MatchScreen
 from tui.play.puzzle_screen import PuzzleScreen
 from tui.play.yard import STACK_KEYS
 from tui.shift.screen import ShiftScreen
+from tui.yard.screen import WorkingYardScreen
 from yardcore import Kind, Scenario, Settings, simulate
 from yardcore.game.game import Setup
 from yardcore.game.puzzles.maker import make_puzzle
@@ -29,9 +27,11 @@ from yardcore.game.puzzles.puzzle import PuzzleRequest
 from yardcore.game.shift.code import ShiftRequest
 from yardcore.game.shift.planner import plan
 from yardcore.inputs.block_request import BlockRequest
+from yardcore.inputs.yard_request import YardRequest
+from yardcore.yard.story import CallAtQuay
 
 FOLDER = Path(__file__).parent
-SIZE, BLOCK_SIZE = (104, 32), (128, 41)
+SIZE, BLOCK_SIZE, YARD_SIZE = (104, 32), (128, 41), (128, 41)
 FILM_SIZE, FILM_SECONDS = (80, 24), 16
 PUZZLE_SEED = 21
 
@@ -95,6 +95,31 @@ async def block() -> None:
         await save(pilot, "block.png")
 
 
+async def yard() -> None:
+    """While a ship is half loaded, at the moment with the most trucks waiting."""
+    request = YardRequest.read({"late": "0.3", "rolled": "0.1", "reefer_slots": "B:35-40"})
+    app = YardApp(Scenario.random(Settings()), yard=request)
+    async with app.run_test(size=YARD_SIZE):
+        pilot = QuickPilot(app)
+        await pilot.settle()
+        screen = next(screen for screen in app.screen_stack if isinstance(screen, WorkingYardScreen))
+        await pilot.settle_with(lambda: len(screen.runs.stories) == len(screen.runs.names))
+        while app.screen is not screen:  # the notes on the traffic
+            await pilot.press("enter")
+        story = screen.timeline
+
+        def is_half_loaded(call: CallAtQuay) -> bool:
+            return request.traffic.calls[call.call].kind == "deep-sea" and call.loaded > call.to_load > 10
+
+        def trucks(count: int) -> int:
+            return sum(block.trucks.length(story.time_of(count)) for block in story.blocks)
+
+        counts = range(len(story) // 3, len(story))
+        loading = (count for count in counts if any(map(is_half_loaded, story.at_quay(story.time_of(count)))))
+        screen.pause_at(max(loading, key=trucks))
+        await save(pilot, "yard.png")
+
+
 async def match() -> None:
     """Kang's rule plays the player's side, so that the review has something to say."""
     setup = Setup(Scenario.random(Settings(bay="8x6", lmf=2, lml=0), 4))
@@ -125,8 +150,13 @@ async def lab() -> None:
 
 
 if __name__ == "__main__":
-    makers = {maker.__name__: maker for maker in (block, film, shift, match, puzzle, lab)}
-    for name in sys.argv[1:] or makers:
+    makers = {maker.__name__: maker for maker in (yard, block, film, shift, match, puzzle, lab)}
+    parser = argparse.ArgumentParser(prog="python -m screenshots.make", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"make only these, of: {', '.join(makers)}")
+    names = parser.parse_args().names
+    if unknown := [name for name in names if name not in makers]:
+        parser.error(f"there is no picture {unknown[0]!r}; choose from {', '.join(makers)}")
+    for name in names or makers:
         with tempfile.TemporaryDirectory() as data:
             os.environ.update(YARDCRAFT_DATA=data, COLORTERM="truecolor")
             asyncio.run(makers[name]())

@@ -69,9 +69,9 @@ class YardBoard(CanvasView):
             if y + 3 > canvas.height:
                 break
             fresh = sight.time - item.time <= FRESH_NEWS
-            heading = f"! {item.time:%a %H:%M} "
+            heading = f"! {item.time.day} {item.time:%b %H:%M} "
             canvas.put(1, y, heading, look.chip("later") if fresh else look.ink("later"))
-            area = Region(1, y + 1, canvas.width - 1, canvas.height - y - 1)
+            area = Region(1, y + 1, canvas.width - (2 if rows >= 16 else 1), canvas.height - y - 1)
             y = canvas.paragraph(area, [(printable(item.text), look.ink("text" if fresh else "dim"))])
         return start - 1 if rows >= 16 else start
 
@@ -162,7 +162,8 @@ class YardComparison(CanvasView):
 class YardScrubber(Scrubber):
     """A track with the ships and the surprises, under a chart of the longest truck queue."""
 
-    SPEED_WIDTH = 9
+    SPEED_WIDTH = 10
+    most_trucks = 0  # in any strategy's run, so that all are drawn to one scale
     timeline: YardStory
 
     def draw_track(self, canvas: Canvas, look: Look, head: int) -> None:
@@ -179,7 +180,7 @@ class YardScrubber(Scrubber):
             canvas.put(1, y - 1, "truck queue", look.ink("dim"))
             canvas.put(self.track.stop + 1, y - 1, f"longest {longest}", look.ink("dim"))
             for cell, x in enumerate(self.track):
-                eighths = ceil(8 * y * queues[cell] / longest)
+                eighths = ceil(8 * y * queues[cell] / max(longest, self.most_trucks))
                 for row in range(ceil(eighths / 8)):
                     glyph = f"{BARS}█"[min(eighths - 8 * row, 8) - 1]
                     canvas.put(x, y - 1 - row, glyph, look.ink("good" if cell <= head else "faint"))

@@ -67,6 +67,7 @@ class PacedStory(YardStory):
     def __init__(self, run: YardRun, failure: str = "") -> None:
         super().__init__(run, failure)
         self.pace = Pace(self)
+        self.most_trucks = self.longest_queue[2] if self.longest_queue else 0
 
 
 class YardPlayhead:

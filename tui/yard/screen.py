@@ -124,6 +124,7 @@ class WorkingYardScreen(ComparingScreen[PacedStory]):
     def run_finished(self, name: str, story: PacedStory) -> None:
         if len(self.runs.stories) == len(self.runs.names):
             self._progress_timer.stop()
+        self.body.scrubber.most_trucks = max(one.most_trucks for one in self.runs.stories.values())
         words = self._words
         if name == self.strategy:
             self.playhead.switch_to(story)
@@ -266,8 +267,8 @@ class WorkingYardScreen(ComparingScreen[PacedStory]):
 
     def action_longest_queue(self) -> None:
         story = self.timeline
-        if story.queues:
-            time, self.block, trucks = max(story.queues, key=lambda queue: queue[2])
+        if story.longest_queue:
+            time, self.block, trucks = story.longest_queue
             wait = duration(story.blocks[self.block].trucks.longest_wait(time).total_seconds())
             name = shortened(story.run.site.blocks[self.block].name)
             sentence = f"{plural(trucks, 'truck')} at block {name}. The first has been there for {wait}."

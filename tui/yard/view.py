@@ -36,8 +36,12 @@ class Sight(NamedTuple):
     slot: int | None  # the selected one, in that block
 
 
+def _minutes_waited(block: BlockStory, time: datetime) -> int:
+    return round(block.trucks.longest_wait(time).total_seconds() / 60)
+
+
 def queue_role(block: BlockStory, time: datetime) -> str:
-    minutes = block.trucks.longest_wait(time).total_seconds() / 60
+    minutes = _minutes_waited(block, time)
     return "good" if minutes < LONG_WAIT_MINUTES else "accent" if minutes < VERY_LONG_WAIT_MINUTES else "bad"
 
 
@@ -50,7 +54,7 @@ class TilePainter(BlockPainter):
         look, call, share = self.look, stack[-1].lot.call, len(stack) / self.layout.ground.shape.tiers
         if self.marked and any(box.name in self.marked for box in stack):
             return [(f"{MARK}{len(stack)}"[:width].center(width), look.chip("text"))]
-        if self.layout.pitch >= 3:
+        if self.layout.pitch >= (2 if look.mono else 3):
             return super().face(stack, width)
         if look.ascii_only:
             return [(str(len(stack) if len(stack) < 10 else "+").center(width), vessel_chip(look, call, ruled=True))]
@@ -76,7 +80,7 @@ class TilePainter(BlockPainter):
         left, right = layout.x(slot) - 2, layout.x(slot) + layout.face_width(2) + 3
         on_right = self.canvas.width - right >= left
         room = self.canvas.width - 1 - right if on_right else left - 1
-        role, minutes = queue_role(block, time), int(block.trucks.longest_wait(time).total_seconds()) // 60
+        role, minutes = queue_role(block, time), _minutes_waited(block, time)
         words: list[Span] = []
         if trucks:
             words.append((f" {plural(trucks, 'truck')}{f', {minutes} min' if minutes else ''} ", look.band(role)))
@@ -85,8 +89,9 @@ class TilePainter(BlockPainter):
         if sum(len(text) for text, _ in words) > room:
             words = [(f" {trucks} ", look.band(role))] if trucks else []
         room -= sum(len(text) for text, _ in words)
-        shape = "▄█ " if on_right else " █▄"
-        shape = shape if len(shape) * (trucks + tractors) <= room else "■"
+        shape = "▃▅▅ " if on_right else " ▅▅▃"
+        if len(shape) * (trucks + tractors) > room:
+            shape = "▄ " if 2 * (trucks + tractors) <= room else "▌"
         figures = [(shape, look.band(role))] * trucks + [(shape, look.band("water"))] * tractors
         spans = figures[: max(room, 0)] + words
         if on_right:

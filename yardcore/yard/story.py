@@ -104,7 +104,7 @@ class BlockStory:
         seconds = (time - step.time).total_seconds()
         for goal, _ in step.move.spots:
             travel = self.history.crane.between(bay, goal)
-            if seconds < travel:
+            if travel and seconds < travel:
                 return CranePose(bay + (goal - bay) * max(seconds, 0) / travel, step)
             bay, seconds = goal, seconds - travel - self.history.crane.pick / 2
         return CranePose(bay, step)
@@ -175,6 +175,11 @@ class YardStory:
         """For each truck, in order: when it appeared, at which block, and the length of that block's queue with it."""
         lines = enumerate(block.trucks for block in self.blocks)
         return sorted((time, number, line.length(time)) for number, line in lines for time in line.arrivals)
+
+    @cached_property
+    def longest_queue(self) -> tuple[datetime, int, int] | None:
+        """The first of the longest among the `queues`."""
+        return max(self.queues, key=lambda queue: queue[2], default=None)
 
     def at_quay(self, time: datetime) -> list[CallAtQuay]:
         found = []

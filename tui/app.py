@@ -28,11 +28,10 @@ from yardcore.game.game import Setup
 from yardcore.game.shift.code import ShiftRequest
 
 if TYPE_CHECKING:
-    from yardcore.inputs.yard_request import YardRequest
-
     from yardcore.game.puzzles.puzzle import PuzzleRequest
     from yardcore.inputs.block_request import BlockRequest
     from yardcore.inputs.solve_request import Request
+    from yardcore.inputs.yard_request import YardRequest
 
 
 class AsciiFilter(LineFilter):
@@ -134,9 +133,8 @@ class YardApp(Host):
         self.push_screen(BlockScreen(BlockRequest.read({})))
 
     def show_yard(self) -> None:
-        from yardcore.inputs.yard_request import YardRequest
-
         from tui.yard.screen import WorkingYardScreen
+        from yardcore.inputs.yard_request import YardRequest
 
         self.push_screen(WorkingYardScreen(YardRequest.read({})))
 

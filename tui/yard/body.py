@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
-from yardcore.inputs.yard_request import YardRequest
 
 from tui.block.view import BayZoom
 from tui.look import KIND_ROLES
@@ -15,6 +14,7 @@ from tui.yard.quay import QUAY_ROWS, QuayView
 from tui.yard.view import Sight, SiteView
 from yardcore.base.words import listing, printable, shortened
 from yardcore.block.closeup import bay_at, describe_bay
+from yardcore.inputs.yard_request import YardRequest
 from yardcore.simulation.explanation import Explanation
 
 NARROW_BOARD, BOARD, WIDE_BOARD = 18, 26, 34

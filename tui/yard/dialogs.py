@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 
-from yardcore.inputs.yard_request import YardRequest
-
 from tui.host import yard_app
 from tui.widgets.form import FormDialog
 from tui.widgets.listing.dialog import ListDialog
@@ -12,6 +10,7 @@ from tui.widgets.screen import TabScreen
 from yardcore.base.words import plural
 from yardcore.inputs.fields import BLOCK_LIST_FIELDS, YARD_FIELDS, Typed, given
 from yardcore.inputs.manifest import Manifest
+from yardcore.inputs.yard_request import YardRequest
 
 Then = Callable[[YardRequest], object]
 _MADE_UP_ONLY, _LIST_ONLY = ("weeks", "volume"), ("calls", "nci")

@@ -5,8 +5,6 @@ from concurrent.futures import CancelledError
 from datetime import datetime, timedelta
 from functools import partial
 
-from yardcore.inputs.yard_request import YardRequest
-
 from tui.block.playhead import SPEEDS as BLOCK_SPEEDS
 from tui.block.playhead import STILL_FRAME_SECONDS
 from tui.watch.playback import Speed, SpeedControl
@@ -14,6 +12,7 @@ from yardcore import YardError
 from yardcore.base.words import duration, plural, printable, shortened
 from yardcore.block.history import History
 from yardcore.block.yard import Yard
+from yardcore.inputs.yard_request import YardRequest
 from yardcore.simulation.explanation import Explanation
 from yardcore.yard.run import YardRun
 from yardcore.yard.story import FiguresSoFar, YardStory

@@ -6,7 +6,6 @@ from datetime import datetime
 
 from textual.app import ComposeResult
 from textual.binding import Binding
-from yardcore.inputs.yard_request import YardRequest
 
 from tui.block.comparing import ComparingScreen
 from tui.host import yard_app
@@ -17,6 +16,7 @@ from tui.yard.playhead import PacedStory, YardPlayhead, YardRuns
 from tui.yard.view import Sight, SiteView
 from yardcore.base.words import duration, plural, printable, shortened
 from yardcore.block.closeup import bay_at
+from yardcore.inputs.yard_request import YardRequest
 from yardcore.simulation.explanation import Explanation
 from yardcore.yard.traffic import SHIPS
 

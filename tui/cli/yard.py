@@ -46,7 +46,7 @@ def run(
 
     Compares strategies on one flow. With no file, the flow is made up from the seed.
 
-    Example: yardcraft yard run --block 40x6x5 --blocks 2 --strategy segregate,planner
+    Example: yardcraft yard run --block 40x6x5 --blocks 2 --late 33%
     """
     from yardcore.inputs.yard_request import YardRequest
 

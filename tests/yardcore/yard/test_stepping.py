@@ -136,3 +136,12 @@ def test_a_copy_made_between_decisions_goes_on_alone_and_ends_the_same(decisions
     for one, its_strategy in (deepcopy((terminal, strategy)), (terminal, strategy)):
         drive(one, its_strategy)
         assert (timetable(one.so_far("")), one.so_far("").totals) == (timetable(expected), expected.totals)
+
+
+def test_a_load_that_was_answered_ahead_waits_for_a_tractor():
+    bookings = [box(name, 0, "V", position=("A", 1, 1)) for name in "ab"]
+    terminal = WorkingYard(traffic_of(bookings, [call("V", 0)], 0), site_of(tractors=1))
+    terminal.next_decision()
+    terminal.answer([move(terminal, "load", name, (1, 1), None) for name in "ba"])
+    drive(terminal, CommonPractice())
+    assert timetable(terminal.so_far("")) == [("load", "b", 0, 32.4), ("load", "a", 92.4, 124.8)]

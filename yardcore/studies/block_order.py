@@ -1,12 +1,13 @@
 """A block's work order: every move by container number, with its time and its places."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from itertools import zip_longest
-from typing import Any
+from typing import Any, ClassVar
 
 from yardcore.base.version import __version__
-from yardcore.block.flow import Arrival, SetAside
+from yardcore.block.flow import SetAside
 from yardcore.block.run import BlockRun, Step
 from yardcore.inputs.block_request import BlockRequest
 from yardcore.inputs.lists.cases import in_full
@@ -22,25 +23,46 @@ UNSTACKED_HEADINGS = ("overflow_containers", "set_aside_containers")
 NAMES_IN_A_CELL = 400  # a spreadsheet's cell holds 32,767 characters
 
 
+class MoveLines(ABC):
+    """The CSV of a work order of several runs."""
+
+    move_headings: ClassVar[tuple[str, ...]]
+    runs: Sequence[Any]
+    why: bool
+
+    @property
+    def headings(self) -> tuple[str, ...]:
+        return (*self.move_headings, *(["why"] if self.why else []), *UNSTACKED_HEADINGS)
+
+    def lines(self) -> Iterator[tuple[Any, ...]]:
+        """A line for each move, in the order of `headings`.
+
+        Programs take every line for a move, so the containers that have none are named in a run's first lines.
+        """
+        for run in self.runs:
+            overflow = _cells([arrival.box.name for arrival in run.overflow])
+            set_aside = _cells([f"{entry.name} ({entry.reason})" for entry in self._set_aside(run)])
+            no_move = (run.strategy, *[None] * (len(self.headings) - len(UNSTACKED_HEADINGS) - 1))
+            for move, *names in zip_longest(self._move_lines(run), overflow, set_aside):
+                yield (*(move or no_move), *names)
+
+    @abstractmethod
+    def _move_lines(self, run: Any) -> Iterator[tuple[Any, ...]]: ...
+
+    @abstractmethod
+    def _set_aside(self, run: Any) -> Sequence[SetAside]: ...
+
+
 @dataclass(frozen=True)
-class BlockOrder:
+class BlockOrder(MoveLines):
+    move_headings = HEADINGS
+
     request: BlockRequest
     runs: Sequence[BlockRun]
     why: bool = False  # with each move's reason
 
-    @property
-    def headings(self) -> tuple[str, ...]:
-        return (*self._move_headings, *UNSTACKED_HEADINGS)
-
-    @property
-    def _move_headings(self) -> tuple[str, ...]:
-        return (*HEADINGS, "why") if self.why else HEADINGS
-
-    def lines(self) -> Iterator[tuple[Any, ...]]:
-        """A line for each move, in the order of `headings`."""
-        for run in self.runs:
-            no_move = (run.strategy, *[None] * (len(self._move_headings) - 1))
-            yield from with_unstacked(self._move_lines(run), no_move, run.overflow, self.request.flow.set_aside)
+    def _set_aside(self, run: BlockRun) -> Sequence[SetAside]:
+        return self.request.flow.set_aside
 
     def _move_lines(self, run: BlockRun) -> Iterator[tuple[Any, ...]]:
         """The place is empty where it is outside the block."""
@@ -95,22 +117,6 @@ class BlockOrder:
             "seconds": round(step.seconds, 3),
             **({"why": move.reason} if self.why else {}),
         }
-
-
-def with_unstacked(
-    moves: Iterable[tuple[Any, ...]],
-    no_move: tuple[Any, ...],
-    overflow: Sequence[Arrival],
-    set_aside: Sequence[SetAside],
-) -> Iterator[tuple[Any, ...]]:
-    """A run's lines, with the cells of `UNSTACKED_HEADINGS`.
-
-    Programs take every line for a move, so the containers that have none are named in a run's first lines.
-    """
-    overflow_cells = _cells([arrival.box.name for arrival in overflow])
-    set_aside_cells = _cells([f"{entry.name} ({entry.reason})" for entry in set_aside])
-    for move, *names in zip_longest(moves, overflow_cells, set_aside_cells):
-        yield (*(move or no_move), *names)
 
 
 def set_aside_records(entries: Iterable[SetAside]) -> list[dict[str, Any]]:

@@ -6,12 +6,13 @@ from datetime import datetime
 from typing import Any
 
 from yardcore.base.version import __version__
+from yardcore.block.flow import SetAside
 from yardcore.block.history import Step
 from yardcore.inputs.lists.cases import in_full
 from yardcore.inputs.lists.omissions import as_records
 from yardcore.inputs.yard_request import YardRequest
 from yardcore.model.moves import Kind
-from yardcore.studies.block_order import UNSTACKED_HEADINGS, set_aside_records, weight_cell, with_unstacked
+from yardcore.studies.block_order import MoveLines, set_aside_records, weight_cell
 from yardcore.yard.quay import Berthing
 from yardcore.yard.run import Served, YardRun
 from yardcore.yard.site import BlockPlan, Site
@@ -37,24 +38,15 @@ INSTRUCTIONS = {
 
 
 @dataclass(frozen=True)
-class YardOrder:
+class YardOrder(MoveLines):
+    move_headings = HEADINGS
+
     request: YardRequest
     runs: Sequence[YardRun]
     why: bool = False  # with each move's reason
 
-    @property
-    def headings(self) -> tuple[str, ...]:
-        return (*self._move_headings, *UNSTACKED_HEADINGS)
-
-    @property
-    def _move_headings(self) -> tuple[str, ...]:
-        return (*HEADINGS, "why") if self.why else HEADINGS
-
-    def lines(self) -> Iterator[tuple[Any, ...]]:
-        """A line for each move, in the order of `headings`."""
-        for run in self.runs:
-            no_move = (run.strategy, *[None] * (len(self._move_headings) - 1))
-            yield from with_unstacked(self._move_lines(run), no_move, run.overflow, run.set_aside)
+    def _set_aside(self, run: YardRun) -> Sequence[SetAside]:
+        return run.set_aside
 
     def _move_lines(self, run: YardRun) -> Iterator[tuple[Any, ...]]:
         for plan, step, _, vessel in _moves(run):

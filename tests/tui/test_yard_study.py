@@ -55,6 +55,8 @@ def test_rows_of_one_strategy_are_compared_with_the_first():
     study = YARD.read({"yard_strategy": "random", "blocks": "1-3"}).study
     answer = study.pages(made_up_rows(study, (9, 7), (5, 4), (3, 1)))[0]
     assert "blocks 3 random, against blocks 1 random: ship delay -6.00 ±0.00 h" in answer.text
+    assert "may be noise" not in answer.text
+    assert "may be noise" in study.pages(made_up_rows(study, (9, 7), (5, 4), (10, 1)))[0].text
     assert (answer.figure.series[0].xs, answer.figure.series[0].ys) == ([1, 2, 3], [8, 4.5, 2])
 
 
@@ -158,3 +160,8 @@ async def test_the_lab_plots_ships_against_trucks():
         await see(pilot, "Truck turn min →")
         await pilot.press("right", "right")
         await see(pilot, "Each row minus the first")
+        await pilot.press("down", "x")
+        await see(pilot, "The worst of 2 flows")
+        watched = pilot.app.screen.runs.request
+        assert (pilot.app.screen.strategy, watched.lmf, watched.lml) == ("park", 2, 0)
+        assert YardRequest.read(watched.typed).traffic == watched.traffic

@@ -22,8 +22,9 @@ from yardcore.inputs.lists.containers import ContainerList
 from yardcore.reports.histogram import histogram_caption, histogram_lines
 from yardcore.reports.table import Page
 from yardcore.runs.block_row import BlockRow
-from yardcore.runs.flow_row import flow_seed
+from yardcore.runs.flow_row import FlowRow, flow_seed
 from yardcore.runs.row import RANKS
+from yardcore.runs.yard_row import YardRow
 from yardcore.studies.request import BATCH, PACKED_FIELDS, SIZING, StudyKind, StudyRequest
 from yardcore.studies.saved.export import StoredRun
 
@@ -138,7 +139,7 @@ class RunScreen(ReportScreen):
     def offered(self) -> dict[str, bool]:
         is_batch = self.job.request.kind is BATCH
         return super().offered() | {
-            "watch": isinstance(self.item, Row | BlockRow),
+            "watch": isinstance(self.item, Row | FlowRow),
             "compare": bool(self.row) and self.job.complete and is_batch,
             "next_measure": bool(self.row) or is_batch,
             "export": self.job.complete,
@@ -160,8 +161,12 @@ class RunScreen(ReportScreen):
                 f"where the mean is {row['total'].mean:.2f}."
             )
             self.app.push_screen(WatchScreen(Recording.of(row.example(rank), words)))
+        elif isinstance(self.item, FlowRow) and (advice := self.job.request.missing_policies):
+            self.notify(advice, severity="error")
         elif isinstance(self.item, BlockRow):
             self._watch_block(self.item, rank)
+        elif isinstance(self.item, YardRow):
+            self._watch_yard(self.item, rank)
 
     def _watch_block(self, row: BlockRow, rank: str) -> None:
         """Opens the row's best, median or worst flow."""
@@ -169,9 +174,6 @@ class RunScreen(ReportScreen):
         from yardcore.inputs.block_request import BlockRequest
 
         request = self.job.request
-        if advice := request.missing_policies:
-            self.notify(advice, severity="error")
-            return
         point, number = row.settings, row.example_number(RANKS[rank])
         seed, title = flow_seed(row.seed, number), f"The {rank} of {plural(len(row.flows), 'flow')}"
         typed = {name: text for name, text in request.typed.items() if name in ("strategy", "weeks", *CRANE_FIELDS)}
@@ -179,6 +181,15 @@ class RunScreen(ReportScreen):
         flow, strategies = point.flow(row.seed, number), tuple(request.policies)
         screen = BlockScreen(BlockRequest(flow, point.ground, point.crane, strategies, seed, title, typed=typed))
         screen.strategy = point.strategy
+        self.app.push_screen(screen)
+
+    def _watch_yard(self, row: YardRow, rank: str) -> None:
+        from tui.yard.screen import WorkingYardScreen
+        from yardcore.studies.yard_grid import single_run
+
+        title = f"The {rank} of {plural(len(row.flows), 'flow')}"
+        screen = WorkingYardScreen(single_run(self.job.request.typed, row, row.example_number(RANKS[rank]), title))
+        screen.strategy = row.settings.strategy
         self.app.push_screen(screen)
 
     def action_compare(self) -> None:

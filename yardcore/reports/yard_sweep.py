@@ -123,6 +123,8 @@ class YardSweep:
                 continue
             delay, turn, crane = (measure.text(row, baseline) for measure in (DELAY, TURN, CRANE))
             sentences.append(f"{subject}: ship delay {delay} h, truck turn {turn} min, cranes {crane} h.")
+            if baseline and not any(measure.of(row, baseline).differs_from_zero for measure in (DELAY, TURN, CRANE)):
+                sentences[-1] += " All three may be noise."
         return sentences
 
     def plot(self, rows: Sequence[YardRow], measure: YardMeasure) -> Plot:
@@ -144,12 +146,12 @@ class YardSweep:
         return {name + _mark(own): own for name, own in lines.items()}
 
     def _along(self, rows: Sequence[YardRow], factor: str, measure: YardMeasure) -> list[tuple[float, Estimate]]:
-        """A strategy that lacks the setting is a level line from one end to the other."""
+        """A strategy that lacks the setting is a level line from end to end, without bars that would hide others."""
         points: list[tuple[Any, Estimate]] = [(self._levels[row.settings][factor], measure.of(row)) for row in rows]
         if points[0][0] is not None:
             return sorted(points, key=lambda point: point[0])
         levels = {own[factor] for own in self._levels.values()} - {None}
-        return [(end, points[0][1]) for end in (min(levels), max(levels))]
+        return [(end, Estimate(points[0][1].mean, None)) for end in (min(levels), max(levels))]
 
     def trade_off(self, rows: Sequence[YardRow]) -> Plot | None:
         """Ship delay against truck turn, with a line through the levels of LMF whose two ends are named.

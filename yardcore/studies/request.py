@@ -132,7 +132,7 @@ class StudyRequest:
         return self.kind.plugins.fingerprint(self.policies)
 
     def __str__(self) -> str:
-        shown = {name: text for name, text in self.typed.items() if name != "omitted"}
+        shown = {FIELDS[name].flag or name: text for name, text in self.typed.items() if name != "omitted"}
         if "traffic" in shown:  # too long to show
             shown["traffic"] = hashlib.sha256(shown["traffic"].encode()).hexdigest()[:12]
         return " ".join([self.kind.command, *(f"{name}={text}" for name, text in shown.items())])

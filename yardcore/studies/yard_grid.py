@@ -6,9 +6,10 @@ from typing import Any
 
 from yardcore.base.errors import YardError
 from yardcore.base.spelling import option
-from yardcore.inputs.fields import FIELDS, Typed, given, read
-from yardcore.inputs.yard_request import read_site
-from yardcore.runs.yard_row import Conditions, YardSettings
+from yardcore.inputs.fields import FIELDS, YARD_FIELDS, Typed, as_text, given, read
+from yardcore.inputs.yard_request import YardRequest, read_site
+from yardcore.runs.flow_row import flow_seed
+from yardcore.runs.yard_row import Conditions, YardRow, YardSettings
 from yardcore.studies.yard_study import YardStudy
 from yardcore.yard.engine import PAPER
 from yardcore.yard.limits import DEFAULT_LATE_HOURS
@@ -41,6 +42,18 @@ def read_yard_study(typed: Typed) -> YardStudy:
     )
     points = [YardSettings(own, *strategy) for own in conditions for strategy in strategies]
     return YardStudy(points, read(typed, "flows"), read(typed, "seed"), omitted)
+
+
+def single_run(typed: Typed, row: YardRow, number: int, title: str) -> YardRequest:
+    """One flow of a row, for Watch. `typed` is the study's, and gives what the row does not decide."""
+    point, seed = row.settings, flow_seed(row.seed, number)
+    own = {name: as_text(level) for name, level in point.as_dict().items() if name != "strategy" and level is not None}
+    own |= {"block": own["block"].replace("+", ","), "seed": str(seed)}
+    fields = {name: text for name, text in {**typed, **own}.items() if name in YARD_FIELDS}
+    lmf, lml = (_levels(fields, name)[0] for name in ("lmf", "lml"))
+    traffic, strategies = point.conditions.traffic(row.seed, number), tuple(_levels(typed, "yard_strategy"))
+    fields |= {"lmf": str(lmf), "lml": str(lml)}
+    return YardRequest(traffic, point.conditions.site, strategies, seed, lmf, lml, title, fields)
 
 
 def _levels(typed: Typed, name: str) -> list[Any]:

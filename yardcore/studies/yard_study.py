@@ -81,14 +81,14 @@ class YardStudy(Study):
     def _overflow_note(self, rows: Sequence[YardRow]) -> list[str]:
         if not any(row.overflows for row in rows):
             return []
-        return [f"{OVERFLOW_MARK} Some containers found no place, so it did less work and looks better than it is."]
+        return [f"{OVERFLOW_MARK} It overflowed, so it did less work and looks better than it is."]
 
     def _caveats(self, rows: Sequence[YardRow]) -> list[str]:
         caveats = ["One flow says nothing of the noise."] if self.flows == 1 else []
         if most := max(max(row.values("set_aside")) for row in rows):
-            caveats.append(f"Up to {plural(int(most), 'container')} a flow had no slots set apart, and were set aside.")
+            caveats.append(f"Set aside for want of reefer or dangerous slots: up to {most:,} in a flow.")
         if count := total([*self._set_aside, *self._left_out]):
-            caveats.append(f"Your list has {plural(count, 'container')} more, which no flow has.")
+            caveats.append(f"Not counted: {plural(count, 'container')} of your list.")
         if not self.points[0].conditions.weeks:
             caveats.append("Every flow has your calls and trucks, so the intervals say nothing of other weeks.")
         for share, (count_name, words) in _SURPRISES.items():

@@ -1,4 +1,4 @@
-"""What the yard's planner takes things to cost, in crane seconds. `tools/tune_yard.py` finds them."""
+"""What the yard's planner takes things to cost, in crane seconds. `tools/tune_yard.py` tunes them."""
 
 import json
 from functools import cache

@@ -80,7 +80,9 @@ class _Bay:
 
 class _Block:
     def __init__(self, plan: Any) -> None:
-        self.slots, self.width, self.tiers = plan.ground.slots, plan.ground.shape.stacks, plan.ground.shape.tiers
+        self.slots: int = plan.ground.slots
+        self.width: int = plan.ground.shape.stacks
+        self.tiers: int = plan.ground.shape.tiers
         self.zones = {slot: cargo for cargo, first, last in plan.zones for slot in range(first, last + 1)}
         self.bays: dict[int, _Bay] = {}
         self.crane, self.busy = (1, 0), False
@@ -90,7 +92,7 @@ class _Block:
         if any(self.zones.get(slot, "standard") != booking.cargo for slot in slots):
             return False
         if bay := self.bays.get(number):
-            return bay.length == booking.length and bay.count < self.width * self.tiers - self.tiers + 1
+            return bool(bay.length == booking.length) and bay.count < self.width * self.tiers - self.tiers + 1
         if booking.length > 20 and number % 2 == 0:
             return False
         return all(1 <= slot <= self.slots and not self._covered(slot) for slot in slots)

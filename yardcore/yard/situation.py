@@ -55,6 +55,7 @@ class BlockState:
         self.lengths: dict[int, int] = {}  # of each bay that has containers or kept room, oldest first
         self.containers = 0  # with those that wait
         self._free_ground: dict[tuple[int, str], list[int]] = {}
+        self._full: set[int] = set()
         self._with_room: dict[tuple[int, str], list[int]] = {}
 
     @property
@@ -68,7 +69,7 @@ class BlockState:
     def bays_with_room(self, length: int, cargo: str) -> list[int]:
         """In the order in which they were opened."""
         if (length, cargo) not in self._with_room:
-            bays = [bay for bay, own in self.lengths.items() if own == length and self.room(bay) > 0]
+            bays = [bay for bay, own in self.lengths.items() if own == length and bay not in self._full]
             self._with_room[length, cargo] = [bay for bay in bays if self.plan.takes(cargo, bay, length)]
         return list(self._with_room[length, cargo])
 
@@ -109,10 +110,14 @@ class BlockState:
 
     def note_change(self, bay: int, length: int) -> None:
         """For the terminal, after a container has been given to a bay or taken from it."""
-        self._with_room.clear()
+        is_full = self.room(bay) <= 0
+        if is_full != (bay in self._full):
+            self._full ^= {bay}
+            self._with_room.clear()
         in_use = bay in self.yard.bays or bay in self.kept
         if in_use != (bay in self.lengths):
             self._free_ground.clear()
+            self._with_room.clear()
             if in_use:
                 self.lengths[bay] = length
             else:

@@ -31,7 +31,7 @@ from yardcore.inputs.yard_request import YardRequest
 from yardcore.yard.story import CallAtQuay
 
 FOLDER = Path(__file__).parent
-SIZE, BLOCK_SIZE, YARD_SIZE = (104, 32), (128, 41), (152, 41)
+SIZE, BLOCK_SIZE, YARD_SIZE = (104, 32), (128, 41), (120, 41)
 FILM_SIZE, FILM_SECONDS = (80, 24), 16
 PUZZLE_SEED = 21
 

@@ -46,6 +46,7 @@ def stack(*turns_and_calls):
         (stack((1, 0), (9, 1)), 7, "b2 a!"),
         (stack((1, 0), (9, 1)), 2, "b!"),
         (stack((1, 2)), 1, "C"),
+        (stack((1, 0), (99, -1)), 3, "≡2"),
     ],
 )
 def test_without_colour_a_stack_tells_its_vessel_its_mixture_and_its_blocker(boxes, width, face):
@@ -55,7 +56,7 @@ def test_without_colour_a_stack_tells_its_vessel_its_mixture_and_its_blocker(box
 
 @pytest.mark.parametrize("look", [Look(), Look(dark=False), Look(depth="16")])
 def test_every_vessels_letter_can_be_read_at_every_height(look):
-    for chip in (vessel_chip(look, call, height) for call in range(13) for height in (0.1, 1)):
+    for chip in (vessel_chip(look, call, height) for call in range(-1, 13) for height in (0.1, 1)):
         assert contrast(chip.color.name, chip.bgcolor.name) >= 4.5
 
 

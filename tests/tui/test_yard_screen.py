@@ -158,8 +158,9 @@ async def test_in_ascii_without_colour_the_stacks_show_their_heights():
         assert "?" not in to_ascii("".join(lines(pilot)[:-1]))
 
 
-async def test_a_failing_strategy_shows_its_error_and_its_moves_so_far(tmp_path):
-    (tmp_path / "failing.py").write_text(
+async def test_a_failing_strategy_shows_its_error_and_its_moves_so_far(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path)
+    (tmp_path / "failing_yard.py").write_text(
         "from yardcore.yard.strategies.segregate import CommonPractice\n"
         "class Failing(CommonPractice):\n"
         "    def choose_bay(self, known, stay):\n"
@@ -167,8 +168,8 @@ async def test_a_failing_strategy_shows_its_error_and_its_moves_so_far(tmp_path)
         "            raise ValueError('no imports')\n"
         "        return super().choose_bay(known, stay)\n"
     )
-    async with yard(strategies=(f"{tmp_path / 'failing.py'}:Failing",)) as (pilot, screen):
-        await see(pilot, "no imports")
+    async with yard(strategies=("failing_yard:Failing",)) as (pilot, screen):
+        assert "no imports" in text(pilot)
         await pilot.press("enter", "left")
         assert screen.count == 3
         assert "Placement" in text(pilot)

@@ -13,9 +13,9 @@ _COLOURS = (
     *("#8fa8ff", "#b5e05a", "#e88df0", "#a6e3f5", "#d9b98c", "#c5ccd8"),
 )
 _COLOURS_16 = ("#55ffff", "#ff55ff", "#55ff55", "#5555ff", "#aaaaaa", "#00aaaa", "#aa00aa", "#00aa00", "#aa5500")
-_BY_TRUCK, _BY_TRUCK_16 = "#8d97a8", "#555555"
+_BY_TRUCK_ON_DARK, _BY_TRUCK_ON_LIGHT, _BY_TRUCK_16 = "#5c6780", "#a0a8b6", "#555555"
 _DARK_16 = ("#5555ff", "#aa00aa", "#aa5500", _BY_TRUCK_16)
-_INK = "#0c0f16"
+_INK, _PALE_INK = "#0c0f16", "#eef1f6"
 _PALEST = 0.24  # how far the lowest stack's colour is blended with the background
 
 
@@ -24,7 +24,8 @@ def vessel_colour(look: Look, call: int, height: float = 1) -> str:
     """`height` is a stack's share of the tiers: the lower it is, the paler the colour."""
     if look.depth != "full":
         return _COLOURS_16[call % len(_COLOURS_16)] if call >= 0 else _BY_TRUCK_16
-    colour = Color.parse(_COLOURS[call % len(_COLOURS)] if call >= 0 else _BY_TRUCK).darken(0 if look.dark else 0.1)
+    by_truck = _BY_TRUCK_ON_DARK if look.dark else _BY_TRUCK_ON_LIGHT
+    colour = Color.parse(_COLOURS[call % len(_COLOURS)] if call >= 0 else by_truck).darken(0 if look.dark else 0.1)
     return colour.blend(Color.parse(look.colour("ground")), _PALEST * (1 - height) * (1 if look.dark else 2)).hex
 
 
@@ -34,6 +35,8 @@ def vessel_chip(look: Look, call: int, height: float = 1, *, ruled: bool = False
     colour = vessel_colour(look, call, height)
     if look.mono:
         return Style(reverse=True, underline=ruled)
+    if look.depth == "full" and look.dark and call < 0:  # a pale rule would glare
+        return Style(color=_PALE_INK, bgcolor=colour)
     ink = _INK if look.depth == "full" else "#ffffff" if colour in _DARK_16 else "#000000"
     return Style(color=ink, bgcolor=colour, underline=ruled)
 

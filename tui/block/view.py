@@ -25,14 +25,18 @@ from yardcore.block.yard import Yard
 FREE = "·"
 
 
-def stack_face(look: Look, stack: tuple[Box, ...], tiers: int, width: int) -> list[Span]:
-    """The top container's vessel and the height. A small letter means other vessels below, and ! a blocker."""
+def stack_face(look: Look, stack: tuple[Box, ...], tiers: int, width: int, *, brief: bool = False) -> list[Span]:
+    """The top container's vessel and the height. A small letter means other vessels below, and ! a blocker.
+
+    Nobody knows when a truck will come, so its container neither blocks nor is blocked. `brief` names no vessel below.
+    """
     call = stack[-1].lot.call
     below = next((box.lot.call for box in reversed(stack) if box.lot.call != call), None)
     letter = call_letter(call) if below is None else call_letter(call).lower()
     body = vessel_chip(look, call, len(stack) / tiers, ruled=True)
-    marks: list[Span] = [("!", look.ink("bad") if look.mono else look.chip("bad"))] if blocks(stack) else []
-    if below is not None and width >= 4 + len(marks):
+    blocked = blocks(box for box in stack if box.lot.call >= 0)
+    marks: list[Span] = [("!", look.ink("bad") if look.mono else look.chip("bad"))] if blocked else []
+    if below is not None and not brief and width >= 4 + len(marks):
         marks.insert(0, (call_letter(below).lower(), vessel_chip(look, below, ruled=True)))
     room, label = width - len(marks), f"{letter}{len(stack)}"
     if room < len(label):  # keep the letter, or the height if the colour alone identifies the vessel

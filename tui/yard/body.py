@@ -61,6 +61,8 @@ class YardBody(Vertical):
         spare = rows - page_height(pages[0]) if len(pages) == 1 else 0
         comparison = strategies + 1 if spare > strategies > 1 and width - board >= 60 else 0
         chart = min(spare - comparison, CHART_ROWS)
+        if comparison and spare > comparison + chart:
+            comparison += 1
         if chart == 1 and panel < 4:
             panel += 1
 

@@ -10,7 +10,7 @@ from textual import events
 from textual.message import Message
 
 from tui.block.vessels import colours, vessel_chip, vessel_colour
-from tui.block.view import BlockPainter
+from tui.block.view import BlockPainter, stack_face
 from tui.canvas import Canvas, CanvasView, Span
 from tui.look import Look
 from tui.scene.view import draw_too_tall
@@ -55,7 +55,7 @@ class TilePainter(BlockPainter):
         if self.marked and any(box.name in self.marked for box in stack):
             return [(f"{MARK}{len(stack)}"[:width].center(width), look.chip("text"))]
         if self.layout.pitch >= (2 if look.mono else 3):
-            return super().face(stack, width)
+            return stack_face(look, stack, self.layout.ground.shape.tiers, width, brief=True)
         if look.ascii_only:
             return [(str(len(stack) if len(stack) < 10 else "+").center(width), vessel_chip(look, call, ruled=True))]
         return [(BARS[ceil(share * len(BARS)) - 1] * width, colours(look, vessel_colour(look, call)))]

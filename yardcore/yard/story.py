@@ -137,7 +137,7 @@ class YardStory:
         times += [time for block in self.blocks for time in block.trucks.arrivals[:1]]
         if not failure:
             times += [time for berthing in run.berthings for time in (berthing.call.time, berthing.end)]
-        self.start = run.traffic.start or min(times, default=_UNDATED)
+        self.start = run.traffic.start or min(times or [call.time for call in run.traffic.calls], default=_UNDATED)
         self.end = max([self.start, *times])
         calls = ((berthing.call.time, number) for number, berthing in enumerate(run.berthings))
         self.calls = sorted(call for call in calls if self.start <= call[0] <= self.end)  # with their true times

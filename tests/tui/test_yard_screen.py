@@ -159,7 +159,8 @@ async def test_in_ascii_without_colour_the_stacks_show_their_heights():
 
 
 async def test_a_failing_strategy_shows_its_error_and_its_moves_so_far(tmp_path, monkeypatch):
-    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("yardcore.inputs.yard_request.made_up_traffic", lambda *_: TRAFFIC)
     (tmp_path / "failing_yard.py").write_text(
         "from yardcore.yard.strategies.segregate import CommonPractice\n"
         "class Failing(CommonPractice):\n"
@@ -168,7 +169,10 @@ async def test_a_failing_strategy_shows_its_error_and_its_moves_so_far(tmp_path,
         "            raise ValueError('no imports')\n"
         "        return super().choose_bay(known, stay)\n"
     )
-    async with yard(strategies=("failing_yard:Failing",)) as (pilot, screen):
+    async with yard() as (pilot, screen):
+        await pilot.press("s")
+        await fill(pilot, yard_strategy="failing_yard.py:Failing")
+        await ready(pilot)
         assert "no imports" in text(pilot)
         await pilot.press("enter", "left")
         assert screen.count == 3

@@ -49,7 +49,7 @@ class WatchScreen(PlaybackScreen):
         *JUMP_AND_SPEED_KEYS,
         Binding("s", "settings", "settings", tooltip="Change the bay, the policy, its limits or the seed."),
         Binding("b", "block", "block", tooltip="A whole block from above: weeks of arrivals, and several ships."),
-        Binding("y", "yard", "yard", tooltip="A working yard: several blocks on a clock, with trucks and ships."),
+        Binding("y", "yard", show=False, tooltip="A working yard: several blocks on a clock, with trucks and ships."),
         Binding("r", "new_bay", "new", tooltip="Other arrivals, from a fresh seed."),
         Binding("[", "limit('lmf', -1)", show=False, key_display="[ ]", tooltip="Lower or raise the dig limit (LMF)."),
         Binding("]", "limit('lmf', 1)", show=False),

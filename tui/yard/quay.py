@@ -66,7 +66,7 @@ def _draw_berth(canvas: Canvas, look: Look, area: Region, sight: Sight, one: Cal
         vessel = Region(area.x, area.y + 2, min(area.width - 1, _LONGEST[call.kind]), area.height - 3)
         canvas.spans(area.x, area.y, name)
         work = f"off {off}" if one.to_discharge else f"on {on}"
-        delay = f" +{one.delay_seconds / 60:.0f} min" if one.delay_seconds >= 60 else ""
+        delay = f" +{duration(one.delay_seconds)}" if one.delay_seconds >= 60 else ""
         canvas.spans(area.x, area.y + 1, [(work, look.ink()), (delay if len(work + delay) <= room else "", late)])
     _draw_vessel(canvas, look, vessel, call.kind, one)
 

@@ -4,7 +4,6 @@ from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, replace
 from datetime import datetime
 from math import ceil
-from typing import NamedTuple
 
 from textual import events
 from textual.message import Message
@@ -26,7 +25,8 @@ ZONE_ROLES = {"reefer": "first", "dangerous": "bad"}
 LONG_WAIT_MINUTES, VERY_LONG_WAIT_MINUTES = 10, 30
 
 
-class Sight(NamedTuple):
+@dataclass(frozen=True)
+class Sight:
     """What is looked at."""
 
     story: YardStory

@@ -47,11 +47,11 @@ class Canvas:
             x = self.put(x, y, text, style)
         return x
 
-    def key_buttons(self, x: int, y: int, look: Look, buttons: Iterable[tuple[str, str, str]]) -> None:
+    def key_buttons(self, x: int, y: int, look: Look, buttons: Iterable[tuple[str, str, str]], gap: int = 3) -> None:
         """Write a row of buttons, each given as its key, its words and its action."""
         for key, text, action in buttons:
             x = self.put(x, y, f" {key} ", look.chip("accent"), action)
-            x = self.put(x, y, f" {text}", look.ink(), action) + 3
+            x = self.put(x, y, f" {text}", look.ink(), action) + gap
 
     def paragraph(self, area: Region, spans: Iterable[Span]) -> int:
         """Wrap styled sentences into an area, and return the row after the last one used."""

@@ -78,8 +78,7 @@ def draw_welcome(canvas: Canvas, look: Look, within: Region) -> None:
     x += 23
     canvas.spans(x, y, [blocking, ("12", light[1]), blocking, (" 12 is in the way:", look.ink("bad", bold=True))])
     canvas.spans(x, y + 1, [heavy, (" it costs a rehandle.", dim)])
-    x = area.x + (area.width - sum(len(key + text) + 6 for key, text, _ in _WELCOME_KEYS) + 3) // 2
-    canvas.key_buttons(x, y + 4, look, _WELCOME_KEYS)
+    canvas.key_buttons(area.x + 2, y + 4, look, _WELCOME_KEYS, gap=2)
 
 
 class WatchYard(YardView):

@@ -15,7 +15,7 @@ from tui.watch.playback import Scrubber
 from tui.yard.quay import QUAY_ROWS, draw_quay
 from tui.yard.view import BARS, MARK, Sight
 from yardcore.base.words import duration, printable, shortened
-from yardcore.block.story import BY_TRUCK, call_letter
+from yardcore.block.story import call_letter
 from yardcore.yard.situation import NO_CALL
 from yardcore.yard.story import FiguresSoFar, YardStory
 from yardcore.yard.traffic import SHIPS
@@ -85,7 +85,7 @@ class YardWhyPanel(BlockWhyPanel):
         dim = look.ink("dim")
         marked = [(MARK, look.chip("text")), (" marked ", dim)] if self.marks else []
         if look.mono:
-            return [(f" {BY_TRUCK} leaves by truck ", dim), *marked]
+            return [(" each cell is a stack, with its height ", dim), *marked]
         vessels = [(bar, colours(look, vessel_colour(look, call))) for call, bar in enumerate("▃▅▇")]
         truck = ("▅", colours(look, vessel_colour(look, NO_CALL)))
         return [(" ", dim), *vessels, (" for a vessel  ", dim), truck, (" for a truck ", dim), *marked]

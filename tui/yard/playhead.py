@@ -160,7 +160,7 @@ def _result(run: YardRun) -> str:
     totals = run.totals
     parts = [f"ship delay {duration(totals.ship_delay_seconds)}"]
     if totals.trucks:
-        parts.append(f"truck turn {duration(totals.truck_mean_seconds)}")
+        parts.append(f"truck turn {totals.truck_mean_seconds / 60:.1f} min")
     parts.append(plural(totals.rehandles, "rehandle"))
     if totals.overflow:
         parts.append(f"{totals.overflow:,} overflowed")

@@ -46,3 +46,9 @@ def test_a_bay_can_be_seen_at_every_move_although_surprises_change_its_container
         seen = story.blocks[block].closeup(count, step.move.spots[1][0])
         assert seen.move.kind is step.move.kind
         assert list(map(len, seen.position.stacks)) == list(map(len, step.yard.stacks(step.move.spots[1][0])))
+
+
+def test_a_truck_leaves_its_queue_as_its_move_ends(story):
+    last = max((one for one in story.run.served if one.call is None), key=lambda one: one.step.end)
+    line = story.blocks[last.block].trucks
+    assert (line.length(last.step.end - timedelta(milliseconds=1)), line.length(last.step.end)) == (1, 0)

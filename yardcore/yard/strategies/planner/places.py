@@ -11,8 +11,10 @@ from yardcore.yard.strategies.planner.stacking import StackPricer
 from yardcore.yard.strategies.planner.survey import BaySurvey, Pile, Surveyor
 from yardcore.yard.strategies.planner.weights import YardFactors, tuned_factors
 
-BLOCKS_TRIED = 2  # the most promising ones, of those that have a place
+BLOCKS_TRIED = 2  # the most promising ones, of those that have room to spare
 NEW_BAYS_TRIED = 2  # in each block
+LAST_PAIRS = 2  # of free slots in a block. They are kept for a length that has no room elsewhere.
+LAST_GROUND_COST = 1000  # more than sharing a bay costs
 JOB_SECONDS = 60  # about what a job in a crane's queue takes
 
 
@@ -110,13 +112,19 @@ class _PlaceSearch:
             if block.lengths.get(crane_bay) == length and block.room(crane_bay) > 0:
                 saving += self.way_in * change_of_bay
             priced.append((cost - saving, block.number, cost))
-        chosen = []
+        chosen, with_room = [], 0
         for _, number, cost in sorted(priced):
-            if self.known.blocks[number].has_place_for(self.stay):
-                chosen.append((cost, self.known.blocks[number]))
-                if len(chosen) == BLOCKS_TRIED:
+            block = self.known.blocks[number]
+            if block.has_place_for(self.stay):
+                chosen.append((cost, block))
+                if self._free_pairs(block) > LAST_PAIRS or block.bays_with_room(length, self.stay.cargo):
+                    with_room += 1
+                if with_room == BLOCKS_TRIED:
                     break
         return chosen
+
+    def _free_pairs(self, block: BlockState) -> int:
+        return len(block.free_ground(40, self.stay.cargo))
 
     def _bay_costs(self, block: BlockState) -> Iterator[tuple[float, int]]:
         """Of each bay with room, and of the best free ground."""
@@ -161,7 +169,10 @@ class _PlaceSearch:
             yield cost, bay
 
         if free := block.free_ground(lot.length, self.stay.cargo):
-            opening = factors.opening + factors.scarcity / max(len(block.free_ground(40, self.stay.cargo)), 1)
+            opening = factors.opening + factors.scarcity / max(self._free_pairs(block), 1)
+            splitting = factors.splitting
+            if self._free_pairs(block) <= LAST_PAIRS:
+                opening, splitting = opening + LAST_GROUND_COST, LAST_GROUND_COST
             # Ground beyond these costs more in every way.
             low, high = min(*stops, home, middle), max(*stops, home, middle)
             near = [slot for slot in free if low <= slot <= high]
@@ -170,8 +181,7 @@ class _PlaceSearch:
             halves = [slot for slot in free if not block.is_free(partner(slot))] if lot.length == 20 else free
             costs = []
             for slot in {*near, *halves} if lot.length == 20 else near:
-                splitting = 0 if slot in halves else factors.splitting
-                costs.append((opening + splitting + travel(slot), slot))
+                costs.append((opening + travel(slot) + (0 if slot in halves else splitting), slot))
             yield from sorted(costs)[:NEW_BAYS_TRIED]
 
     def _once_placed(self, block: BlockState, bay: int, survey: BaySurvey) -> tuple[list[Pile], list[int]]:

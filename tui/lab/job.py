@@ -65,7 +65,8 @@ class ExportRequest:
 
     @classmethod
     def read(cls, typed: Typed) -> "ExportRequest":
-        request = cls(typed_path(given(typed, "file") or FIELDS["file"].default), read(typed, "per_bay", False))
+        one_by_one = read(typed, "per_bay", False) or read(typed, "per_flow", False)
+        request = cls(typed_path(given(typed, "file") or FIELDS["file"].default), one_by_one)
         check_export(request.path, per_bay=request.per_bay, force=read(typed, "force", False))
         return request
 

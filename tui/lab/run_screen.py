@@ -204,7 +204,9 @@ class RunScreen(ReportScreen):
         self.ask(study_form(self.job.request.kind, self.job.request.typed), start)
 
     def action_export(self) -> None:
-        names = ("file", "force") if self.job.request.kind is SIZING else ("file", "per_bay", "force")
+        kind = self.job.request.kind
+        one_by_one = "per_flow" if kind.of_blocks else "per_bay"
+        names = ("file", "force") if kind is SIZING else ("file", one_by_one, "force")
         self.ask(FormDialog("Export", names, {}, ExportRequest.read, verb="Save"), self._export)
 
     def _export(self, request: ExportRequest) -> None:

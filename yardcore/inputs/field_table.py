@@ -296,5 +296,6 @@ FIELDS = {
     "game_file": Field("File", "Watch can replay it: press o there.", "game.json"),
     "file": Field("File", "Its ending picks the format: .csv, .json, .md, .png or .svg.", "results.csv"),
     "per_bay": Field("Every bay", "Write the counts of every single bay, as CSV.", "off", switch=True),
+    "per_flow": Field("Every flow", "Write the figures of every single flow, as CSV.", "off", switch=True),
     "force": Field("Replace", "Overwrite the file if it exists.", "off", switch=True),
 }

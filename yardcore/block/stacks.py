@@ -21,9 +21,10 @@ class YardBay(NamedTuple):
     next_turn: int  # of the container that leaves first
 
     @classmethod
-    def of(cls, stacks: Stacks) -> "YardBay":
+    def of(cls, stacks: Stacks, length: int | None = None) -> "YardBay":
+        """A real bay may mix 40 and 45 ft, so it keeps the `length` that it had. A new one takes its first box's."""
         lots = [box.lot for stack in stacks for box in stack]
-        return cls(lots[0].length, stacks, len(lots), min(lots).turn)
+        return cls(length or lots[0].length, stacks, len(lots), min(lots).turn)
 
     @property
     def boxes(self) -> list[Box]:
@@ -96,7 +97,7 @@ class Block:
         bays = dict(self.bays)
         for number, stacks in changed.items():
             if any(stacks):
-                bays[number] = YardBay.of(tuple(stacks))
+                bays[number] = YardBay.of(tuple(stacks), bays[number].length if number in bays else None)
             else:
                 del bays[number]
         return bays
@@ -104,16 +105,15 @@ class Block:
     def _check_target(self, box: Box, source: Place | None, target: Place) -> None:
         self._check_exists(target)
         (bay, stack), length = target, box.lot.length
+        within_the_bay = source is not None and source[0] == bay
         if target == source:
             raise IllegalMoveError(f"{quoted(box.name)} is on that stack already.")
         if bay not in self.bays:
-            if length != 20 and bay % 2 == 0:
-                raise IllegalMoveError(f"A bay of {length} ft begins at an odd slot, not at {bay}.")
             if not self.is_free(bay) or (length != 20 and not self.is_free(bay + 1)):
                 raise IllegalMoveError(f"There is no free ground for {length} ft at slot {bay}.")
-        elif self.bays[bay].length != length:
+        elif self.bays[bay].length != length and not within_the_bay:
             raise IllegalMoveError(f"Bay {bay} holds {self.bays[bay].length} ft containers, not {length} ft.")
-        if self.room(bay) <= 0 and not (source and source[0] == bay):
+        if self.room(bay) <= 0 and not within_the_bay:
             raise IllegalMoveError(f"Bay {bay} is full: the rest of its room is for digging.")
         if len(self.stack(target)) >= self.ground.shape.tiers:
             raise IllegalMoveError(f"Stack {stack} of bay {bay} is full.")

@@ -57,3 +57,5 @@ class Yard(Block):
             raise IllegalMoveError(f"A {kind} move stays within its bay.")
         if kind is Kind.REMARSHAL and self.at_gate:
             raise IllegalMoveError("Remarshalling must wait until the truck at the gate is served.")
+        if target and target[0] not in self.bays and target[0] % 2 == 0 and box.lot.length != 20:
+            raise IllegalMoveError(f"A bay of {box.lot.length} ft begins at an odd slot, not at {target[0]}.")

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from yardcore.base.words import plural
-from yardcore.block.flow import Box, Lot, SetAside
+from yardcore.block.flow import Booking, Box, Lot, SetAside
 from yardcore.block.stacks import YardBay
 from yardcore.yard.run import News
 from yardcore.yard.situation import NO_CALL, CallState, Stay, YardSituation
@@ -48,6 +48,11 @@ class Ledger:
         self.here[number], self._booking_of[box.name], self._known.stays[box.name] = stay, number, stay
         self._list(number)
         return stay
+
+    def arrive_standing(self) -> list[tuple[Booking, Stay]]:
+        """The containers that are there at the start."""
+        standing = [number for number in self.to_come if self.bookings[number].position]
+        return [(self.bookings[number], stay) for number in standing if (stay := self.arrive(number))]
 
     def leave(self, stay: Stay) -> None:
         number = self._booking_of.pop(stay.box.name)
@@ -177,5 +182,6 @@ class Ledger:
             history = self._known.blocks[block].history
             renewed = dict(history.yard.bays)
             for bay in bays:
-                renewed[bay] = YardBay.of(tuple(tuple(stays[box.name].box for box in s) for s in renewed[bay].stacks))
+                stacks = tuple(tuple(stays[box.name].box for box in stack) for stack in renewed[bay].stacks)
+                renewed[bay] = YardBay.of(stacks, renewed[bay].length)
             history.amend(history.yard._replace(bays=renewed))

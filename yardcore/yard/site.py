@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from string import ascii_uppercase
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from yardcore.base.errors import YardError, check_choice, check_number, quoted
 from yardcore.block.ground import Ground, slots_for
@@ -23,6 +23,14 @@ class Zone(NamedTuple):
     last: int
 
 
+class Spelling(Protocol):
+    """How people write the places of one block. A bay is given by its first slot, and its containers' length."""
+
+    def bay(self, slot: int, length: int) -> str: ...
+
+    def position(self, place: Place, tier: int, length: int) -> str: ...
+
+
 @dataclass(frozen=True)
 class BlockPlan:
     """One block, which has one crane."""
@@ -30,6 +38,7 @@ class BlockPlan:
     name: str
     ground: Ground
     zones: tuple[Zone, ...] = ()
+    spelling: Spelling | None = None  # that of a user's inventory
 
     def __post_init__(self) -> None:
         taken: set[int] = set()
@@ -50,8 +59,14 @@ class BlockPlan:
         by_slot = self._cargo_by_slot
         return by_slot.get(bay, STANDARD) == cargo == by_slot.get(bay + slots_for(length) - 1, STANDARD)
 
+    def bay_number(self, slot: int, length: int) -> str:
+        """As a driver reads it, without the block's name."""
+        return self.spelling.bay(slot, length) if self.spelling else f"{slot:02}"
+
     def position(self, place: Place, tier: int, length: int) -> str:
         """A place as a driver reads it: block, bay, row and tier."""
+        if self.spelling:
+            return self.spelling.position(place, tier, length)
         return f"{self.name}-{place[0]:02}-{place[1]:02}-{tier}"
 
 

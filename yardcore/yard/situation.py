@@ -154,6 +154,11 @@ class YardSituation:
         self.stays: dict[str, Stay] = {}  # by the container's name
         self._origin = self.calls[0].call.time if self.calls else self.time
 
+    @classmethod
+    def of_empty_yard(cls, site: Site, calls: Iterable[YardCall], seed: int = 0) -> "YardSituation":
+        blocks = (BlockState(n, plan, History(Yard(plan.ground), site.crane)) for n, plan in enumerate(site.blocks))
+        return cls(site, blocks, calls, seed)
+
     def lot(self, call: int | None, port: str, length: int, group: int) -> Lot:
         """The lot of such a container, by what is known now. Its turn depends on its own call alone."""
         if call is None:

@@ -6,8 +6,20 @@ from yardcore.base.errors import YardError, quoted
 from yardcore.block.flow import Booking, Box
 from yardcore.block.ground import slots_for
 from yardcore.block.stacks import YardBay
-from yardcore.yard.site import BlockPlan
-from yardcore.yard.situation import BlockState, Stay
+from yardcore.yard.ledger import Ledger
+from yardcore.yard.site import BlockPlan, Site
+from yardcore.yard.situation import BlockState, Stay, YardSituation
+from yardcore.yard.traffic import Traffic
+
+
+def situation_at_start(traffic: Traffic, site: Site) -> YardSituation:
+    """What is known at the traffic's start, before anything has moved."""
+    if not traffic.start:
+        raise YardError("This traffic does not start from a yard as it stands.")
+    known = YardSituation.of_empty_yard(site, traffic.calls)
+    known.time = traffic.start
+    fill_blocks(known.blocks, Ledger(traffic, known).arrive_standing())
+    return known
 
 
 def fill_blocks(blocks: Sequence[BlockState], standing: Iterable[tuple[Booking, Stay]]) -> None:

@@ -8,7 +8,7 @@ from itertools import islice
 
 from yardcore.base.errors import IllegalMoveError, check_type, quoted
 from yardcore.block.flow import Arrival
-from yardcore.block.history import History, Step
+from yardcore.block.history import Step
 from yardcore.block.moves import BlockMove
 from yardcore.block.one_block import MOST_MOVES_A_TURN, NOTICE
 from yardcore.block.terminal import Terminal
@@ -32,8 +32,7 @@ class WorkingYard(Terminal[Stay | BlockState]):
 
     def __init__(self, traffic: Traffic, site: Site, seed: int = 0) -> None:
         super().__init__()
-        blocks = (BlockState(n, plan, History(Yard(plan.ground), site.crane)) for n, plan in enumerate(site.blocks))
-        self.situation = YardSituation(site, blocks, traffic.calls, seed)
+        self.situation = YardSituation.of_empty_yard(site, traffic.calls, seed)
         self._traffic, self._ledger = traffic, Ledger(traffic, self.situation)
         self._berthings = [
             Berthing(
@@ -111,20 +110,17 @@ class WorkingYard(Terminal[Stay | BlockState]):
         self.time = self.situation.time = time
 
     def _schedule_traffic(self) -> None:
-        standing = []
         for number in self._ledger.to_come:
             booking = self._ledger.bookings[number]
-            if booking.position:
-                standing.append(number)
-            elif (inbound := self._ledger.call_named(booking.came_by)) is not None:
+            if not booking.position and (inbound := self._ledger.call_named(booking.came_by)) is not None:
                 self._berthings[inbound].on_board.append(number)
                 self.situation.calls[inbound].to_discharge += 1
-            else:
+            elif not booking.position:
                 self._schedule(self._on_the_clock(booking.arrival), _GATE, self._truck_brings, number)
             if booking.pickup and not booking.vessel:
                 self._schedule(self._on_the_clock(booking.pickup), _GATE, self._truck_fetches, number)
         if self._traffic.start:
-            self._schedule(self._on_the_clock(self._traffic.start), _START, self._fill_blocks, standing)
+            self._schedule(self._on_the_clock(self._traffic.start), _START, self._fill_blocks)
 
         for state, berthing in zip(self.situation.calls, self._berthings, strict=True):
             time, planned = berthing.call.time, berthing.planned
@@ -141,10 +137,8 @@ class WorkingYard(Terminal[Stay | BlockState]):
             time = time.replace(tzinfo=timezone(offset))  # sums in a named zone go wrong when summer time changes
         return time + timedelta(microseconds=-time.microsecond % 1000)
 
-    def _fill_blocks(self, standing: list[int]) -> None:
-        """With the containers that are there at the start."""
-        arrived = ((self._ledger.bookings[number], self._ledger.arrive(number)) for number in standing)
-        fill_blocks(self.situation.blocks, ((booking, stay) for booking, stay in arrived if stay))
+    def _fill_blocks(self) -> None:
+        fill_blocks(self.situation.blocks, self._ledger.arrive_standing())
         self._wake_all()
 
     def _announce_time(self, state: CallState) -> None:

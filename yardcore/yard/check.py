@@ -1,0 +1,150 @@
+"""What a yard as it stands will cost its ships: the containers in the way, and the crane's work to load each ship."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import timedelta
+from typing import NamedTuple
+
+from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
+from yardcore.block.flow import Box
+from yardcore.block.history import Step
+from yardcore.block.moves import BlockMove
+from yardcore.model.moves import Kind
+from yardcore.yard.site import STANDARD, Site
+from yardcore.yard.situation import NO_CALL, BlockState, Job, YardSituation
+from yardcore.yard.standing import situation_at_start
+from yardcore.yard.strategies.segregate import CommonPractice
+from yardcore.yard.terminal import WorkingYard
+from yardcore.yard.traffic import Traffic, YardCall
+
+LOADING_RULE = (
+    "The ships load in turn, each in its loading order: the later port first, then the shorter length, then the "
+    "heavier group. The crane takes the nearest container that is due, and sets what lies on it on another stack of "
+    "the bay by Kang's rule, as the strategy segregate does."
+)
+_BETWEEN_CALLS = timedelta(days=60)  # longer than any loading, so that no two calls share a crane
+
+
+class BayInTheWay(NamedTuple):
+    block: int  # its place among the blocks
+    bay: int  # its first slot
+    length: int
+    boxes: list[Box]  # those in the way
+
+
+class ShipCheck(NamedTuple):
+    """One call, which may also be a train or a barge."""
+
+    number: int  # its place among the calls
+    call: YardCall
+    containers: int  # that stand in the yard
+    bays: list[BayInTheWay]  # the worst first
+    rehandles: int
+    seconds: float  # of all cranes, to load it
+    stay_seconds: float  # from its first load to its last lift aboard
+
+    @property
+    def in_the_way(self) -> list[Box]:
+        return [box for bay in self.bays for box in bay.boxes]
+
+
+def in_the_way(stack: Sequence[Box], call: int) -> list[Box]:
+    """Those of a stack, from the ground up, that lie above one of that call's that leaves before them."""
+    found, first_turn = [], None
+    for box in stack:
+        if first_turn is not None and box.lot.turn > first_turn:
+            found.append(box)
+        elif box.lot.call == call:
+            first_turn = box.lot.turn
+    return found
+
+
+def bays_in_the_way(known: YardSituation) -> dict[int, list[BayInTheWay]]:
+    """For each call, by its number, the bays with something in its way. The worst comes first."""
+    found: dict[int, list[BayInTheWay]] = {state.number: [] for state in known.calls}
+    for block in known.blocks:
+        for number, bay in sorted(block.yard.bays.items()):
+            for call in {box.lot.call for box in bay.boxes} - {NO_CALL}:
+                if boxes := [box for stack in bay.stacks for box in in_the_way(stack, call)]:
+                    found[call].append(BayInTheWay(block.number, number, bay.length, boxes))
+    return {call: sorted(bays, key=lambda bay: -len(bay.boxes)) for call, bays in found.items()}
+
+
+def containers_in_the_way(known: YardSituation) -> dict[int, list[Box]]:
+    """For each call, by its number. One container may be in the way of several."""
+    return {call: [box for bay in bays for box in bay.boxes] for call, bays in bays_in_the_way(known).items()}
+
+
+def check_ships(traffic: Traffic, site: Site) -> list[ShipCheck]:
+    """Loads the calls in turn by `LOADING_RULE`. Nothing arrives meanwhile, and no truck fetches anything."""
+    bays = bays_in_the_way(situation_at_start(traffic, site))
+    # Slots that are set apart do not bear on a rehandle, which must find a place wherever its container stands.
+    open_site = replace(site, blocks=tuple(replace(plan, zones=()) for plan in site.blocks))
+    terminal, rule = WorkingYard(_only_loading(traffic), open_site), _Loading()
+    while block := terminal.next_decision():
+        assert isinstance(block, BlockState)
+        terminal.answer(rule.next_moves(terminal.situation, block))
+    terminal.check_finished()
+    run = terminal.so_far("segregate")
+    steps: list[list[Step]] = [[] for _ in traffic.calls]
+    for _, step in run.moves:
+        steps[(step.time - run.berthings[0].call.time) // _BETWEEN_CALLS].append(step)
+    return [
+        ShipCheck(
+            number,
+            call,
+            containers=len(berthing.aboard),
+            bays=bays[number],
+            rehandles=len(own) - len(berthing.aboard),
+            seconds=round(sum(step.seconds for step in own), 3),
+            stay_seconds=berthing.stay_seconds,
+        )
+        for number, (call, berthing, own) in enumerate(zip(traffic.calls, run.berthings, steps, strict=True))
+    ]
+
+
+def after_moves(traffic: Traffic, site: Site, moves: Iterable[tuple[int, Step]]) -> Traffic:
+    """The traffic that starts from the yard as these moves within its blocks leave it."""
+    moved: dict[str, tuple[str, int, int]] = {}
+    for block, step in moves:
+        assert step.move.target
+        moved.pop(step.move.box.name, None)  # what is set down later lies higher, so it is listed later
+        moved[step.move.box.name] = (site.blocks[block].name, *step.move.target)
+    standing = {booking.name: booking for booking in traffic.bookings if booking.position}
+    unmoved = [booking for booking in traffic.bookings if not (booking.position and booking.name in moved)]
+    set_down = [standing[name]._replace(position=position) for name, position in moved.items()]
+    return replace(traffic, bookings=(*unmoved, *set_down))
+
+
+def _only_loading(traffic: Traffic) -> Traffic:
+    assert traffic.start
+    start = traffic.start.replace(tzinfo=None, microsecond=0)
+    calls = (call._replace(time=start + number * _BETWEEN_CALLS) for number, call in enumerate(traffic.calls))
+    standing = (
+        booking._replace(arrival=start, came_by=None, pickup=None, cargo=STANDARD)
+        for booking in traffic.bookings
+        if booking.position
+    )
+    return Traffic(tuple(calls), tuple(standing), start=start)
+
+
+class _Loading(CommonPractice):
+    """A real bay may be too full to dig in. Then the container on top is carried to the nearest bay with room."""
+
+    def moves_for(self, known: YardSituation, block: BlockState, job: Job) -> list[BlockMove]:
+        stay, tiers = job.stay, block.plan.ground.shape.tiers
+        on_top, stacks = block.on_top_of(stay), block.yard.stacks(stay.bay)
+        room = sum(tiers - len(stack) for number, stack in enumerate(stacks, 1) if number != stay.stack)
+        if len(on_top) <= room:
+            return super().moves_for(known, block, job)
+        box = on_top[-1]
+        bays = {*block.bays_with_room(box.lot.length, STANDARD), *block.free_ground(box.lot.length, STANDARD)}
+        if not (bays := bays - {stay.bay}):
+            raise YardError(
+                f"Block {block.plan.name} has no room for what lies on {quoted(stay.box.name)}, so "
+                f"{quoted(stay.box.lot.vessel)} cannot be loaded. Give the block's true size with {option('block')}."
+            )
+        bay = min(bays, key=lambda other: (abs(other - stay.bay), other))
+        stack = self.choose_stack(known, block, block.yard.stacks(bay), box)
+        return [BlockMove(Kind.REMARSHAL, box, (stay.bay, stay.stack), (bay, stack))]

@@ -25,7 +25,7 @@ def report_markdown(report: Report) -> str:
     for page in pages:
         if content := [*map(_escaped, page.text.splitlines()), *_tables(page)]:
             blocks += [f"## {_escaped(page.tab)}", *content]
-    ending = _stamp_blocks(report.stamp) if report.stamp else [f"Made by Yardcraft {__version__}."]
+    ending = _stamp_blocks(report.stamp) if report.stamp else [f"Made by Yardcraft {report.version or __version__}."]
     return "\n\n".join([*blocks, *ending]) + "\n"
 
 

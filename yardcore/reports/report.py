@@ -23,3 +23,4 @@ class Report:
     key_figures: Sequence[tuple[str, str]] = ()  # up to four, such as ("Rehandles", "212")
     appendix: Sequence[Page] = ()  # comes last; the HTML folds it, and names it on paper
     stamp: str = ""  # lets `yardcraft open` run a study again
+    version: str = ""  # of the Yardcraft that counted the figures, if that is not this one

@@ -292,6 +292,16 @@ FIELDS = {
     "patience_minutes": Field(
         "Patience minutes", "How long a truck waits until it is served before a ship.", "30", decimals=(0, 10_080)
     ),
+    "start": Field("Start", "An inventory: a list with positions, from which the yard begins.", "an empty yard"),
+    "position": Field(
+        "Position",
+        "How the inventory's positions are read, such as {block}{bay:2}{row:2}{tier:1}, and after a comma how 40 ft "
+        "bays are numbered: even, lower or upper.",
+        "worked out from the stacks",
+    ),
+    "now": Field(
+        "Now", "The inventory's time, such as 2026-05-08 22:00.", "its latest arrival, or a day before the first ship"
+    ),
     "code": Field("Code", "A game's code, from its result card or from the key i.", "none"),
     "game_file": Field("File", "Watch can replay it: press o there.", "game.json"),
     "file": Field("File", "Its ending picks the format: .csv, .json, .md, .png or .svg.", "results.csv"),

@@ -35,6 +35,8 @@ WORKING_FIELDS = ("tractors", "deep_sea_pace", "other_pace", "tower", "patience_
 YARD_FIELDS: tuple[str, ...] = ("block", "blocks", *ZONE_FIELDS, "yard_strategy", "lmf", "lml", "seed", "weeks")
 YARD_FIELDS += ("volume", "calls", "nci", *SURPRISE_FIELDS, *WORKING_FIELDS, *CRANE_FIELDS)
 BLOCK_LIST_FIELDS = tuple(name for name in MANIFEST_FIELDS if name not in ("group_by", "group"))
+INVENTORY_FIELDS: tuple[str, ...] = ("block", "position", "now", "calls", "nci", *ZONE_FIELDS, "tower", *CRANE_FIELDS)
+INVENTORY_FIELDS += BLOCK_LIST_FIELDS[1:]  # with the cuts; the file itself is in the field `manifest`
 _INDEX = Field("An arrival's index", "", bounds=(1, MAX_INDEX))
 
 

@@ -1,35 +1,32 @@
 """Traffic, a site and the strategies to try on it, from typed fields. A study reads each part by itself."""
 
-import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from typing import NamedTuple
 
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
-from yardcore.base.words import first_few, plural
-from yardcore.block.ground import Ground, parse_ground
+from yardcore.base.words import plural
 from yardcore.inputs.block_request import (
     TypedList,
     notes_of,
-    read_crane,
     read_grouping,
     refuse_list_fields,
     refuse_stray,
 )
-from yardcore.inputs.fields import FIELDS, ZONE_FIELDS, Typed, given, read
+from yardcore.inputs.fields import FIELDS, Typed, given, read
 from yardcore.inputs.lists.omissions import Omission
+from yardcore.inputs.site_request import read_grounds as read_grounds
+from yardcore.inputs.site_request import read_site as read_site
 from yardcore.yard.engine import PAPER, run_yard
-from yardcore.yard.limits import DEFAULT_BLOCKS, DEFAULT_YARD_BLOCK, DEFAULT_YARD_WEEKS, MAX_YARD_CONTAINERS
+from yardcore.yard.limits import DEFAULT_YARD_WEEKS, MAX_YARD_CONTAINERS
 from yardcore.yard.made_up import made_up_traffic
 from yardcore.yard.registry import DEFAULT_STRATEGIES
 from yardcore.yard.run import YardRun
-from yardcore.yard.site import BlockPlan, Site, Zone, block_name
+from yardcore.yard.site import Site
 from yardcore.yard.surprises import describe_added, with_surprises
 from yardcore.yard.traffic import Traffic
-
-_SLOTS = re.compile(r"(?:(?P<block>[^:]+?)\s*:\s*)?(?P<first>[0-9]{1,9})(?:\s*(?:-|\.\.)\s*(?P<last>[0-9]{1,9}))?")
 
 
 class TrafficReading(NamedTuple):
@@ -78,62 +75,6 @@ def read_strategies(typed: Typed) -> tuple[str, ...]:
     """From the field `yard_strategy`, which may also go by its flag's name."""
     text = given(typed, "yard_strategy") or given(typed, "strategy") or DEFAULT_STRATEGIES
     return tuple(FIELDS["yard_strategy"].read_list(text))
-
-
-def read_site(typed: Typed) -> Site:
-    grounds = {block_name(number): ground for number, ground in enumerate(read_grounds(typed))}
-    zones = [zone for name in ZONE_FIELDS for zone in _read_zones(typed, name, grounds)]
-    blocks = tuple(
-        BlockPlan(name, ground, tuple(zone for block, zone in zones if block == name))
-        for name, ground in grounds.items()
-    )
-    names = ("tractors", "deep_sea_pace", "other_pace", "tower")
-    settings = {name: read(typed, name) for name in names if given(typed, name)}
-    if given(typed, "patience_minutes"):
-        settings["patience"] = 60 * read(typed, "patience_minutes")
-    return Site(blocks, read_crane(typed), **settings)
-
-
-def read_grounds(typed: Typed) -> list[Ground]:
-    """One for each block. Equal sizes in a list are each a block."""
-    if not (text := given(typed, "block")):
-        return [parse_ground(DEFAULT_YARD_BLOCK)] * int(read(typed, "blocks", DEFAULT_BLOCKS))
-    grounds = [parse_ground(part) for part in _parts(text)]
-    count: int = FIELDS["blocks"].read(given(typed, "blocks") or str(len(grounds)))
-    if len(grounds) == 1:
-        return grounds * count
-    if count != len(grounds):
-        raise YardError(
-            f"{option('block')} gives {len(grounds)} sizes, but {option('blocks', count)} asks for "
-            f"{plural(count, 'block')}. Give one size for all, or one for each."
-        )
-    return grounds
-
-
-def _parts(text: str) -> list[str]:
-    return [part.strip() for part in re.split(r"[,;]", text) if part.strip()] or [text]
-
-
-def _read_zones(typed: Typed, name: str, grounds: Mapping[str, Ground]) -> Iterator[tuple[str, Zone]]:
-    """With the name of its block."""
-    if (text := given(typed, name)).lower() in ("", "none"):
-        return
-    label, named_before = FIELDS[name].label, ""
-    for part in _parts(text):
-        if not (slots := _SLOTS.fullmatch(part)):
-            raise YardError(f"{label} must be such as A:1-4,B:39-40, or 1-4 for every block, not {quoted(part)}.")
-        block = (slots["block"] or "").upper()
-        if block and block not in grounds:
-            raise YardError(f"{label}: there is no block {quoted(block)}. The yard has {first_few(list(grounds))}.")
-        if named_before and not block:
-            raise YardError(
-                f"{label}: {quoted(part)} could be in block {named_before} or in every block. "
-                "Name its block, or for every block put it first."
-            )
-        named_before = block
-        zone = Zone(name.removesuffix("_slots"), int(slots["first"]), int(slots["last"] or slots["first"]))
-        for each in [block] if block else grounds:
-            yield each, zone
 
 
 def read_surprises(typed: Typed) -> dict[str, float]:

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import datetime
+from itertools import zip_longest
 from math import inf, isnan
 from pathlib import Path
 
@@ -45,17 +47,17 @@ def listed_traffic(
     entries = calls_in(call_table, arrivals, options, notes, for_yard=True)
     boxes, entries = on_one_clock(with_trucks(boxes, entries, notes), entries, notes)
     boxes = with_lengths_and_ports(with_port_names(boxes), notes)
-    traffic = _traffic(boxes, timetable(boxes, entries, notes), source.unit, grouping, notes)
+    traffic = traffic_of(boxes, timetable(boxes, entries, notes), source.unit, grouping, notes)
     if not traffic.bookings:
         raise YardError(f"Nothing in this list can be run. {reasons_text(by_reason(traffic.set_aside))}")
 
     faults = {entry.reason for entry in traffic.set_aside if not entry.reason.endswith(("ft long", "length"))}
-    warnings = [*position_warnings(boxes), *hold_warnings(boxes), *_reader_warnings(source), *notes.warnings]
+    warnings = [*position_warnings(boxes), *hold_warnings(boxes), *reader_warnings(source), *notes.warnings]
     warnings += set_aside_warnings(traffic.set_aside, faults)
     if left_out:
         count, reasons = f"{len(left_out):,} of {len(source.containers):,}", reasons_text(by_reason(left_out))
         warnings.append(f"Left out {count}. {reasons} {option('all_rows', True)} takes them too.")
-    understood = [*_reader_notes(source), *notes.understood, *_told(traffic)]
+    understood = [*reader_notes(source), *notes.understood, *_told(traffic)]
     return traffic, understood, by_importance(warnings), by_reason(left_out)
 
 
@@ -76,9 +78,16 @@ def _for_the_yard(visits: Sequence[Container], options: ListOptions) -> tuple[li
     return boxes, left_out
 
 
-def _traffic(
-    boxes: Sequence[Container], times: Timetable, unit: str | None, grouping: Grouping, notes: Notes
+def traffic_of(
+    boxes: Sequence[Container],
+    times: Timetable,
+    unit: str | None,
+    grouping: Grouping,
+    notes: Notes,
+    places: Sequence[tuple[str, int, int]] = (),
+    start: datetime | None = None,
 ) -> Traffic:
+    """The first containers stand in those `places` at the `start`, and keep their order."""
     planned = [_planned_weight(box, call, unit) for box, call in zip(boxes, times.outbound, strict=True)]
     weights = [box.weight for box in boxes]
     weights += [booked for booked, box in zip(planned, boxes, strict=True) if booked != box.weight]
@@ -89,21 +98,26 @@ def _traffic(
             return TrueWeight(1, None)
         return TrueWeight(group_of[weight], round(weight * KILOGRAMS[unit], 3) if unit else None)
 
-    taken, set_aside = [], []
-    for box, inbound, outbound, weight in zip(boxes, times.inbound, times.outbound, planned, strict=True):
+    standing, taken, set_aside = [], [], []
+    each = zip(boxes, times.inbound, times.outbound, planned, strict=True)
+    for place, (box, inbound, outbound, weight) in zip_longest(places, each):
         vessel, arrival = outbound.vessel if outbound else box.vessel, inbound.time if inbound else box.arrival
-        reason = _why_not_run(box, inbound, outbound, times) if arrival else "no arrival time"
+        reason = None if place else _why_not_run(box, inbound, outbound, times)
         if reason or not arrival:
-            set_aside.append(SetAside(box.name, vessel, reason or ""))
+            set_aside.append(SetAside(box.name, vessel, reason if arrival and reason else "no arrival time"))
             continue
-        _warn_of_route(box, inbound, notes)
         came_by, pickup = inbound.vessel if inbound else None, None if vessel else box.departure
         facts = (box.port or "" if vessel else ""), box.length, *weighed(weight), box.cargo or "standard"
         booking = Booking(box.name, arrival, vessel, *facts, came_by, pickup)
+        if place:  # its weight is known by now, so it brings no surprise
+            group, kg = weighed(box.weight)
+            standing.append(booking._replace(position=place, group=group, weight=kg))
+            continue
+        _warn_of_route(box, inbound, notes)
         order = inf if box.yard.discharge_order is None else box.yard.discharge_order
         taken.append(((arrival, order, box.arrival or arrival, box.row), booking, weighed(box.weight)))
     taken.sort(key=lambda entry: entry[0])
-    traffic = Traffic.of([booking for _, booking, _ in taken], times.calls.values())
+    traffic = Traffic.of([*standing, *(booking for _, booking, _ in taken)], times.calls.values(), start)
     truth = {id(booking): true for _, booking, true in taken if true != (booking.group, booking.weight)}
     true_weights = {n: truth[id(booking)] for n, booking in enumerate(traffic.bookings) if id(booking) in truth}
     surprises = Surprises(times.true_times, true_weights=true_weights)
@@ -142,7 +156,7 @@ def _warn_of_route(box: Container, inbound: YardCall | None, notes: Notes) -> No
         notes.warn(f"No {box.leaves_by} is named for these, so each leaves as if by truck", quoted(box.name))
 
 
-def _reader_notes(source: ContainerList) -> list[str]:
+def reader_notes(source: ContainerList) -> list[str]:
     lines = [line for line in source.understood if not _NOT_FOR_A_YARD.search(line)]
     arrival = next((column.heading for column in source.columns if column.role == "time"), None)
     columns = {"arrival": quoted(arrival), **source.yard_columns} if arrival else source.yard_columns
@@ -151,7 +165,7 @@ def _reader_notes(source: ContainerList) -> list[str]:
     return lines
 
 
-def _reader_warnings(source: ContainerList) -> list[str]:
+def reader_warnings(source: ContainerList) -> list[str]:
     used = [f"{name} is not used" for name in source.yard_columns.values()]
     return [line for line in source.warnings if not (_NOT_FOR_A_YARD.search(line) or any(n in line for n in used))]
 

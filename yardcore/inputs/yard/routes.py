@@ -86,14 +86,16 @@ def with_trucks(boxes: Sequence[Container], entries: Sequence[ListedCall], notes
 
 
 def on_one_clock(
-    boxes: list[Container], entries: list[ListedCall], notes: Notes
+    boxes: list[Container], entries: list[ListedCall], notes: Notes, needs_times: bool = True
 ) -> tuple[list[Container], list[ListedCall]]:
     """Gives all times a zone if the arrivals have one, and otherwise takes theirs away."""
     times = {when for box in boxes for when in _other_times(box) if when}
     times |= {when for entry in entries for when in (entry.time, entry.actual) if when}
     ordered = sorted(times, key=lambda when: when.replace(tzinfo=None))
     arrivals = sorted(box.arrival for box in boxes if box.arrival)
-    if not arrivals and not (ordered and any(box.yard.inbound for box in boxes)):
+    if not (needs_times or arrivals or ordered):
+        return boxes, entries
+    if needs_times and not arrivals and not (ordered and any(box.yard.inbound for box in boxes)):
         raise YardError(
             "A yard needs each arrival's full date, such as 2026-05-04 11:50, or the vessel that brings the container "
             f"and its time. This list has neither. Name a column with {option('time_column')}, "

@@ -1,0 +1,71 @@
+"""How one block's places are numbered and written in a user's file."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from yardcore.block.ground import slots_for
+from yardcore.block.moves import Place
+
+BETWEEN_CELLS = "\t"  # a position's cells are worked on as one text
+
+
+class Scale(NamedTuple):
+    """How bays, rows or tiers are written."""
+
+    width: int = 1  # to which zeros pad a number
+    letters: str = ""  # the alphabet, if they are letters; its first stands for 1
+
+    def write(self, number: int) -> str:
+        if not self.letters:
+            return f"{number:0{self.width}}"
+        first, last = divmod(number - 1, len(self.letters))
+        return (self.write(first) if first else "") + self.letters[last]
+
+
+class BayNumbering(NamedTuple):
+    """A container in the first slot has the number `first`, and a long one `shift` more."""
+
+    name: str
+    step: int  # from one 20 ft slot's number to the next; 0 if only whole 40 ft bays are numbered
+    shift: int
+    first: int = 1
+
+    def slot(self, number: int, length: int) -> int | None:
+        """The container's first slot, or None if no container of that length can have that number."""
+        if not self.step:
+            return 2 * (number - self.first) + 1 if number >= self.first else None
+        before, rest = divmod(number - self.first - (self.shift if slots_for(length) == 2 else 0), self.step)
+        return None if rest or before < 0 else before + 1
+
+    def number(self, slot: int, length: int) -> int:
+        if not self.step:
+            return self.first + (slot - 1) // 2
+        return self.first + self.step * (slot - 1) + (self.shift if slots_for(length) == 2 else 0)
+
+
+@dataclass(frozen=True)
+class FileSpelling:
+    template: str  # with {bay}, {row} and {tier}, and all else as the file has it
+    numbering: BayNumbering
+    bays: Scale
+    rows: Scale
+    tiers: Scale
+    first_row: int = 1
+    first_tier: int = 1
+
+    def bay(self, slot: int, length: int) -> str:
+        written = self.bays.write(self.numbering.number(slot, length))
+        # Where only 40 ft bays have numbers, a bay's second half has none of its own.
+        return written if self.numbering.step or slot % 2 else f"{written}+"
+
+    def cells(self, place: Place, tier: int, length: int) -> tuple[str, ...]:
+        """What to write into the file's position columns."""
+        row, level = self.rows.write(place[1] - 1 + self.first_row), self.tiers.write(tier - 1 + self.first_tier)
+        return tuple(self.template.format(bay=self.bay(place[0], length), row=row, tier=level).split(BETWEEN_CELLS))
+
+    def position(self, place: Place, tier: int, length: int) -> str:
+        return shown(self.cells(place, tier, length))
+
+
+def shown(cells: tuple[str, ...]) -> str:
+    return "-".join(filter(None, cells))

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Generic, Protocol, TypeVar
 
-from tui.watch.playback import PlaybackScreen, Scrubber
+from tui.block.zooming import ZoomingScreen
+from tui.watch.playback import Scrubber
 
 StoryT = TypeVar("StoryT")
 
@@ -18,8 +19,7 @@ class RunsByStrategy(Protocol[StoryT]):
     def compute(self, name: str) -> StoryT: ...
 
 
-class ComparingScreen(PlaybackScreen, Generic[StoryT]):
-    STEP_SECONDS = 0.35
+class ComparingScreen(ZoomingScreen, Generic[StoryT]):
     runs: RunsByStrategy[StoryT]
 
     def __init__(self, scrubber: Scrubber) -> None:
@@ -49,19 +49,9 @@ class ComparingScreen(PlaybackScreen, Generic[StoryT]):
         self.compute_next()
         self.run_finished(name, story)
 
-    def pause_at(self, count: int, crane_seconds: float = 0) -> None:
-        if self.ready:
-            super().pause_at(count, crane_seconds)
-
     def action_flip(self) -> None:
         names = self.runs.names
         if len(names) == 1:
             self.notify("There is only one strategy. Press s to name more.")
         else:
             self.action_choose((names.index(self.strategy) + 1) % len(names))
-
-    def on_mouse_scroll_down(self) -> None:
-        self.action_step(1)
-
-    def on_mouse_scroll_up(self) -> None:
-        self.action_step(-1)

@@ -7,11 +7,12 @@ from tui.block.body import BlockBody
 from tui.block.comparing import ComparingScreen
 from tui.block.playhead import Playhead, StrategyRuns
 from tui.block.view import BlockView
+from tui.block.zooming import BAY_KEYS, ZOOM_KEY
 from tui.host import yard_app
 from tui.watch.playback import JUMP_AND_SPEED_KEYS, PLAY_KEY, SpeedControl
 from yardcore.base.words import shortened
-from yardcore.block.closeup import bay_at
 from yardcore.block.story import Story
+from yardcore.block.yard import Yard
 from yardcore.inputs.block_request import BlockRequest
 from yardcore.simulation.explanation import Explanation
 
@@ -36,9 +37,8 @@ class BlockScreen(ComparingScreen[Story]):
         PLAY_KEY,
         Binding("left", "step(-1)", show=False),
         Binding("right", "step(1)", "move", key_display="←→", tooltip="One move back or on; zoomed in, of that bay."),
-        Binding("up", "cursor(-1)", show=False),
-        Binding("down", "cursor(1)", "bay", key_display="↑↓", tooltip="Pick a bay. So does a click."),
-        Binding("enter", "zoom", "zoom", tooltip="Zoom into the bay, or out."),
+        *BAY_KEYS,
+        ZOOM_KEY,
         Binding("c", "turn(1)", "call", tooltip="The next call; C the one before."),
         Binding("C,pageup", "turn(-1)", show=False),
         Binding("pagedown", "turn(1)", show=False),
@@ -58,7 +58,6 @@ class BlockScreen(ComparingScreen[Story]):
         super().__init__(self.body.scrubber)
         self.playhead = Playhead(self.runs.blank)
         self._placed = False  # whether the playhead has been put at its opening move in this flow
-        self.cursor: int | None = None  # a slot; without one the crane is followed
         self._words: Explanation | None = None
 
     @property
@@ -77,6 +76,10 @@ class BlockScreen(ComparingScreen[Story]):
     def ready(self) -> bool:
         return self.timeline is not self.runs.blank
 
+    @property
+    def shown_block(self) -> Yard:
+        return self.timeline.run.yard_after(self.count)
+
     def compose_body(self) -> ComposeResult:
         yield self.body
 
@@ -94,7 +97,7 @@ class BlockScreen(ComparingScreen[Story]):
         else:
             self.playhead = Playhead(self.runs.blank)
         self.body.ground, self.cursor = request.ground, None
-        self._set_zoom(False)
+        self.set_zoom(False)
         self.compute_next()
 
     def run_finished(self, name: str, story: Story) -> None:
@@ -115,25 +118,29 @@ class BlockScreen(ComparingScreen[Story]):
         playhead, request, self._words = self.playhead, self.runs.request, words
         if not self.ready:
             words = THINKING
-        elif playhead.count == len(playhead.story) and (playhead.story.failure or not self.body.zoomed):
+        elif playhead.count == len(playhead.story) and (playhead.story.failure or not self.zoomed):
             words = self.runs.end_explanation(self.strategy)
         elif not playhead.count and not self.cursor:
             words = EMPTY
         bay = self.body.show(playhead, self.cursor, words, seconds)
         yard = playhead.story.run.yard_after(playhead.count)
         self.body.comparison.show(yard, bay, self.runs.totals_at(playhead), self.strategy)
-        where = f"bay {bay}, {playhead.moment.time:%d %b %H:%M}" if self.body.zoomed else str(request.ground)
-        wide = self.app.size.width >= (110 if self.body.zoomed else 80)
+        where = f"bay {bay}, {playhead.moment.time:%d %b %H:%M}" if self.zoomed else str(request.ground)
+        wide = self.app.size.width >= (110 if self.zoomed else 80)
         title = f"{shortened(request.title, 40)}, " if wide else ""
         self.top_bar.show(f"{title}{where}: {shortened(self.strategy)}")
         self.schedule_frame()
+
+    def zoom_changed(self) -> None:
+        self.body.zoomed = self.playhead.zoomed = self.zoomed
+        self.body.arrange_parts()
 
     def frame_seconds(self) -> float:
         return self.playhead.frame_seconds(yard_app(self).animated)
 
     def advance(self) -> None:
         playhead, seconds = self.playhead, self.frame_seconds()
-        if self.body.zoomed:
+        if self.zoomed:
             playhead.go_to(self.next_mark(self._bay_moves, 1) or len(playhead.story))
         else:
             playhead.play_for(seconds)
@@ -146,14 +153,9 @@ class BlockScreen(ComparingScreen[Story]):
 
     def go_to(self, count: int, crane_seconds: float = 0) -> None:
         self.playhead.go_to(count)
-        if not self.body.zoomed:
+        if not self.zoomed:
             self.cursor = None
         self._show(seconds=crane_seconds)
-
-    def _set_zoom(self, zoomed: bool) -> None:
-        self.body.zoomed = self.playhead.zoomed = zoomed
-        self.body.arrange_parts()
-        self._show()
 
     def _jump_along(self, marks: tuple[int, ...], direction: int, what: str, *, follow: bool = True) -> None:
         """Go to the next of the marks. With `follow`, a zoomed view changes to the bay of that move."""
@@ -164,13 +166,8 @@ class BlockScreen(ComparingScreen[Story]):
                 self.cursor = self.timeline.run.yard_after(count).crane[0]
             self.step_to(count, direction)
 
-    def playing_toggled(self) -> None:
-        if self.playing and not self.body.zoomed:
-            self.cursor = None
-        self._show()
-
     def action_step(self, moves: int) -> None:
-        if self.body.zoomed:
+        if self.zoomed:
             self._jump_along(self._bay_moves, moves, "move in this bay", follow=False)
         else:
             super().action_step(moves)
@@ -184,29 +181,9 @@ class BlockScreen(ComparingScreen[Story]):
     def action_decision(self, direction: int) -> None:
         self._jump_along(self.timeline.extra_moves, direction, "preprocessing or remarshalling")
 
-    def action_cursor(self, step: int) -> None:
-        yard = self.timeline.run.yard_after(self.count)
-        bays = sorted({bay_at(yard, slot) for slot in range(1, yard.ground.slots + 1)})
-        self.cursor = bays[(bays.index(bay_at(yard, self.cursor or yard.crane[0])) + step) % len(bays)]
-        self._show()
-
     def on_block_view_picked(self, event: BlockView.Picked) -> None:
         self.cursor = event.slot
-        self._set_zoom(event.clicks > 1 and self.ready)
-
-    def action_zoom(self) -> None:
-        if self.ready:
-            self.cursor = self.cursor or self.timeline.run.yard_after(self.count).crane[0]
-            self._set_zoom(not self.body.zoomed)
-
-    def action_back(self) -> None:
-        if self.body.zoomed:
-            self._set_zoom(False)
-        elif self.cursor:
-            self.cursor = None
-            self._show()
-        else:
-            self.dismiss()
+        self.set_zoom(event.clicks > 1 and self.ready)
 
     def action_choose(self, number: int) -> None:
         self.strategy = self.runs.names[number]

@@ -53,30 +53,38 @@ class BlockPainter:
 
     def draw_ground(self) -> None:
         canvas, look, layout = self.canvas, self.look, self.layout
-        faint, every, pitch = look.ink("faint"), 2 if layout.pitch >= 2 else 4, ceil(layout.pitch)
+        faint, pitch = look.ink("faint"), ceil(layout.pitch)
+        self.draw_ruler()
         for slot in layout.slots:
             x, lane = layout.x(slot), layout.y(slot, 0)
             canvas.put(x, lane, ("╌" if slot % 2 else " ") * pitch, look.band("faint"))
-            if (slot - 1) % every == 0:
-                canvas.put(x, layout.ruler(slot), str(slot), look.ink("dim"))
             if layout.rails:
                 for y in (layout.ruler(slot) + 1, lane + 1):
                     canvas.put(x, y, "═" * pitch, faint)
             if self.yard.is_free(slot):
-                self._draw_bay(slot, 1)
+                self.draw_bay(slot, 1)
         for number, bay in self.yard.bays.items():
             if number in layout.slots:
-                self._draw_bay(number, slots_for(bay.length))
+                self.draw_bay(number, slots_for(bay.length))
         first, last = layout.slots[0], layout.slots[-1]
         if first > 1:
             canvas.put(0, layout.y(first, 0), "◂", look.chip("text"))
         if last < layout.ground.slots:
             canvas.put(layout.x(last) + pitch, layout.y(last, 0), "▸", look.chip("text"))
 
+    def draw_ruler(self) -> None:
+        layout, every = self.layout, 2 if self.layout.pitch >= 2 else 4
+        for slot in layout.slots:
+            if (slot - 1) % every == 0:
+                self.canvas.put(layout.x(slot), layout.ruler(slot), str(slot), self.look.ink("dim"))
+
+    def number(self, slot: int) -> str:
+        return str(slot)
+
     def face(self, stack: tuple[Box, ...], width: int) -> list[Span]:
         return stack_face(self.look, stack, self.layout.ground.shape.tiers, width)
 
-    def _draw_bay(self, number: int, slots: int) -> None:
+    def draw_bay(self, number: int, slots: int) -> None:
         canvas, look, layout, tiers = self.canvas, self.look, self.layout, self.layout.ground.shape.tiers
         x, width = layout.x(number), self.layout.face_width(slots)
         for row, stack in enumerate(self.yard.stacks(number), 1):
@@ -95,7 +103,7 @@ class BlockPainter:
         if bay in self.layout.slots:
             width = self.layout.face_width(slots_for(self.yard.bays[bay].length) if bay in self.yard.bays else 1)
             x = max(self.layout.x(bay) - 1, 0)
-            self.label_ruler(bay, x, f"▾{bay}".center(width + 2), self.look.chip("text"))
+            self.label_ruler(bay, x, f"▾{self.number(bay)}".center(width + 2), self.look.chip("text"))
 
     def label_ruler(self, slot: int, x: int, label: str, style: Style) -> None:
         """Write a label on the ruler. A number that it partly covers is erased, since the rest would mislead."""
@@ -122,7 +130,7 @@ class BlockPainter:
         if layout.rails:
             canvas.put(x - 1, top + 1, f"┏{'━' * width}┓", steel)
             canvas.put(x - 1, lane + 1, f"┗{'━' * width}┛", steel)
-        self.label_ruler(slot, max(x - 1, 0), str(slot).center(width + 2), look.chip(role))
+        self.label_ruler(slot, max(x - 1, 0), self.number(slot).center(width + 2), look.chip(role))
         if move and place == self.yard.crane[0]:
             self._draw_move(move, x, width)
 

@@ -12,10 +12,10 @@ from tui.yard.layout import page_height, paginate
 from tui.yard.panels import YardBoard, YardComparison, YardFigures, YardScrubber, YardWhyPanel
 from tui.yard.quay import QUAY_ROWS, QuayView
 from tui.yard.view import Sight, SiteView
-from yardcore.base.words import listing, printable, shortened
 from yardcore.block.closeup import bay_at, describe_bay
 from yardcore.inputs.yard_request import YardRequest
 from yardcore.simulation.explanation import Explanation
+from yardcore.yard.story import bay_title
 
 NARROW_BOARD, BOARD, WIDE_BOARD = 18, 26, 34
 CHART_ROWS, FEWEST_BLOCK_ROWS = 3, 18
@@ -88,7 +88,7 @@ class YardBody(Vertical):
                 why, role = story.explain(count), KIND_ROLES[story.moves[count - 1][1].move.kind]
             else:
                 why, role = Explanation("The start", "No move has been made yet."), "text"
-        self.panel.zoomed, self.panel.marks = self.zoomed, bool(self.view.marked)
+        self.panel.zoomed = self.zoomed
         self.panel.show(words or why, "accent" if words else role)
         self.figures.show(story.figures(count, sight.time))
 
@@ -105,6 +105,4 @@ class YardBody(Vertical):
         yard, plan = sight.story.blocks[sight.block].yard(sight.count), sight.story.run.site.blocks[sight.block]
         bay = bay_at(yard, slot)
         sentences = [f"Set apart for {zone.cargo} cargo." for zone in plan.zones if zone.first <= bay <= zone.last]
-        if marked := [box.name for stack in yard.stacks(bay) for box in stack if box.name in self.view.marked]:
-            sentences.append(f"Marked: {printable(listing(marked))}.")
-        return Explanation(f"Block {shortened(plan.name)}, bay {bay}", " ".join([*sentences, describe_bay(yard, bay)]))
+        return Explanation(bay_title(plan, yard, bay), " ".join([*sentences, describe_bay(yard, bay)]))

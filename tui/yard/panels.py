@@ -13,7 +13,7 @@ from tui.canvas import Canvas, CanvasView, Span
 from tui.look import Look
 from tui.watch.playback import Scrubber
 from tui.yard.quay import QUAY_ROWS, draw_quay
-from tui.yard.view import BARS, MARK, Sight
+from tui.yard.view import BARS, Sight
 from yardcore.base.words import duration, printable, shortened
 from yardcore.block.story import call_letter
 from yardcore.yard.situation import NO_CALL
@@ -77,18 +77,15 @@ class YardBoard(CanvasView):
 
 
 class YardWhyPanel(BlockWhyPanel):
-    marks = False
-
     def legend(self, look: Look) -> list[Span]:
         if self.zoomed:
             return super().legend(look)
         dim = look.ink("dim")
-        marked = [(MARK, look.chip("text")), (" marked ", dim)] if self.marks else []
         if look.mono:
-            return [(" each cell is a stack, with its height ", dim), *marked]
+            return [(" each cell is a stack, with its height ", dim)]
         vessels = [(bar, colours(look, vessel_colour(look, call))) for call, bar in enumerate("▃▅▇")]
         truck = ("▅", colours(look, vessel_colour(look, NO_CALL)))
-        return [(" ", dim), *vessels, (" for a vessel  ", dim), truck, (" for a truck ", dim), *marked]
+        return [(" ", dim), *vessels, (" for a vessel  ", dim), truck, (" for a truck ", dim)]
 
 
 def _turn(figures: FiguresSoFar) -> str:

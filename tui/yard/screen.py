@@ -1,23 +1,24 @@
 """The Watch screen for a working yard: computes a run for each strategy in the background, and plays one of them."""
 
 from collections.abc import Iterable
-from collections.abc import Set as AbstractSet
 from datetime import datetime
 
 from textual.app import ComposeResult
 from textual.binding import Binding
 
 from tui.block.comparing import ComparingScreen
+from tui.block.zooming import BAY_KEYS, ZOOM_KEY
 from tui.host import yard_app
 from tui.timers import SingleTimer
 from tui.watch.playback import JUMP_AND_SPEED_KEYS, PLAY_KEY, SpeedControl
 from tui.yard.body import YardBody
+from tui.yard.picking import BLOCK_KEYS, SiteScreen
 from tui.yard.playhead import PacedStory, YardPlayhead, YardRuns
-from tui.yard.view import Sight, SiteView
+from tui.yard.view import Sight
 from yardcore.base.words import duration, plural, printable, shortened
-from yardcore.block.closeup import bay_at
 from yardcore.inputs.yard_request import YardRequest
 from yardcore.simulation.explanation import Explanation
+from yardcore.yard.story import bay_title
 from yardcore.yard.traffic import SHIPS
 
 PROGRESS_SECONDS, PROGRESS_CELLS = 0.4, 30
@@ -28,7 +29,7 @@ WELCOME = Explanation(
 )
 
 
-class WorkingYardScreen(ComparingScreen[PacedStory]):
+class WorkingYardScreen(ComparingScreen[PacedStory], SiteScreen):
     runs: YardRuns
     USES_BAY_TERMS = False
     ABOUT = (
@@ -51,11 +52,9 @@ class WorkingYardScreen(ComparingScreen[PacedStory]):
         Binding("n", "surprise(1)", "news", tooltip="The next surprise; N the one before."),
         Binding("N", "surprise(-1)", show=False),
         Binding("v", "flip", "flip", tooltip="Another strategy, at the same moment."),
-        Binding("enter", "zoom", "zoom", tooltip="Zoom into the bay, or out."),
-        Binding("b", "next_block(1)", "block", tooltip="Pick the next block, on any page; B the one before."),
-        Binding("B", "next_block(-1)", show=False),
-        Binding("up", "cursor(-1)", show=False),
-        Binding("down", "cursor(1)", "bay", key_display="↑↓", tooltip="Pick a bay. So does a click."),
+        ZOOM_KEY,
+        *BLOCK_KEYS,
+        *BAY_KEYS,
         Binding("x", "rehandle(1)", "rehandle", tooltip="The next rehandle; X the one before."),
         Binding("X", "rehandle(-1)", show=False),
         *JUMP_AND_SPEED_KEYS,
@@ -66,14 +65,10 @@ class WorkingYardScreen(ComparingScreen[PacedStory]):
         Binding("escape", "back", show=False, tooltip="Zoom out; let go of the bay; back to a single bay."),
     ]
 
-    def __init__(self, request: YardRequest, marked: AbstractSet[str] = frozenset()) -> None:
-        """The containers named in `marked` stand out."""
+    def __init__(self, request: YardRequest) -> None:
         self.runs, self.body = YardRuns(request), YardBody(request)
         super().__init__(self.body.scrubber)
-        self.body.view.marked = marked
         self.playhead = YardPlayhead(self.runs.blank)
-        self.block = 0  # the one whose page is shown
-        self.cursor: int | None = None  # a slot of that block
         self._placed = False  # whether the clock has been set to its opening time in this traffic
         self._words: Explanation | None = None
         self._progress_timer = SingleTimer(self)
@@ -111,7 +106,7 @@ class WorkingYardScreen(ComparingScreen[PacedStory]):
         self.keep_or_choose_strategy()
         self.playhead.switch_to(self.runs.blank)
         self.body.request, self.block, self.cursor = request, 0, None
-        self._set_zoom(False)
+        self.set_zoom(False)
         self.compute_next()
         self._progress_timer.every(PROGRESS_SECONDS, self._show_progress)
 
@@ -156,20 +151,22 @@ class WorkingYardScreen(ComparingScreen[PacedStory]):
 
     def _where(self) -> str:
         request = self.runs.request
-        if self.body.zoomed and self.cursor:
-            bay = bay_at(self.timeline.blocks[self.block].yard(self.count), self.cursor)
-            return (
-                f"Block {shortened(request.site.blocks[self.block].name)}, bay {bay}, {self.playhead.time:%d %b %H:%M}"
-            )
+        if self.zoomed and self.cursor:
+            bay = bay_title(request.site.blocks[self.block], self.shown_block, self.cursor)
+            return f"{bay}, {self.playhead.time:%d %b %H:%M}"
         blocks = plural(len(request.site.blocks), "block")
         return f"{shortened(request.title, 40)}, {blocks}" if self.app.size.width >= 80 else blocks
+
+    def zoom_changed(self) -> None:
+        self.body.zoomed = self.playhead.zoomed = self.zoomed
+        self.body.arrange_parts()
 
     def frame_seconds(self) -> float:
         return self.playhead.frame_seconds(yard_app(self).animated)
 
     def advance(self) -> None:
         seconds = self.frame_seconds()
-        if not self.body.zoomed:
+        if not self.zoomed:
             self.playhead.play_for(seconds)
             self.playing = not self.playhead.finished
         elif count := self.next_mark(self._bay_moves, 1):
@@ -184,7 +181,7 @@ class WorkingYardScreen(ComparingScreen[PacedStory]):
 
     def go_to(self, count: int, crane_seconds: float = 0) -> None:
         self.playhead.go_to(count)
-        if not self.body.zoomed:
+        if not self.zoomed:
             self.cursor = None
             if self.count:
                 self.block = self.timeline.moves[self.count - 1][0]
@@ -193,7 +190,8 @@ class WorkingYardScreen(ComparingScreen[PacedStory]):
     def _pause_at_time(self, time: datetime, words: Explanation) -> None:
         self.playing, self.cursor = False, None
         self.playhead.set_clock(time)
-        self._set_zoom(False, words)
+        self.set_zoom(False)
+        self._show(words)
 
     def _next_time(self, times: Iterable[datetime], direction: int, what: str) -> datetime | None:
         """The nearest in that direction. Without one, a notice is shown."""
@@ -208,19 +206,6 @@ class WorkingYardScreen(ComparingScreen[PacedStory]):
             self.notify(f"There is no {what} {'after' if direction > 0 else 'before'} this moment.")
         return time
 
-    def _set_zoom(self, zoomed: bool, words: Explanation | None = None) -> None:
-        self.body.zoomed = self.playhead.zoomed = zoomed
-        self.body.arrange_parts()
-        self._show(words)
-
-    def _crane_bay(self) -> int:
-        return self.timeline.blocks[self.block].yard(self.count).crane[0]
-
-    def playing_toggled(self) -> None:
-        if self.playing and not self.body.zoomed:
-            self.cursor = None
-        self._show()
-
     def action_toggle_play(self) -> None:
         self.playing = not self.playing
         if self.playing and self.ready and self.playhead.finished:
@@ -231,7 +216,7 @@ class WorkingYardScreen(ComparingScreen[PacedStory]):
         self.pause_at(share * (len(self.timeline) + 1))
 
     def action_step(self, moves: int) -> None:
-        if self.body.zoomed:
+        if self.zoomed:
             if count := self.next_mark(self._bay_moves, moves, "This bay has no move"):
                 self.step_to(count, moves)
         elif moves < 0 and (self.playhead.finished or self.playhead.time > self.timeline.time_of(self.count)):
@@ -275,38 +260,6 @@ class WorkingYardScreen(ComparingScreen[PacedStory]):
             self._pause_at_time(time, Explanation("The longest queue", sentence))
         elif self.ready:
             self.notify("No truck comes in this run.")
-
-    def action_next_block(self, step: int) -> None:
-        self.action_pick((self.block + step) % len(self.timeline.blocks))
-
-    def action_pick(self, block: int) -> None:
-        self.block = block
-        self.cursor = self._crane_bay()
-        self._show()
-
-    def action_cursor(self, step: int) -> None:
-        yard = self.timeline.blocks[self.block].yard(self.count)
-        bays = sorted({bay_at(yard, slot) for slot in range(1, yard.ground.slots + 1)})
-        self.cursor = bays[(bays.index(bay_at(yard, self.cursor or yard.crane[0])) + step) % len(bays)]
-        self._show()
-
-    def on_site_view_picked(self, event: SiteView.Picked) -> None:
-        self.block, self.cursor = event.block, event.slot
-        self._set_zoom(event.clicks > 1 and self.ready)
-
-    def action_zoom(self) -> None:
-        if self.ready:
-            self.cursor = self.cursor or self._crane_bay()
-            self._set_zoom(not self.body.zoomed)
-
-    def action_back(self) -> None:
-        if self.body.zoomed:
-            self._set_zoom(False)
-        elif self.cursor:
-            self.cursor = None
-            self._show()
-        else:
-            self.dismiss()
 
     def action_choose(self, number: int) -> None:
         self.strategy = self.runs.names[number]

@@ -1,13 +1,14 @@
 """The blocks of a yard from above, each with its crane, its zones and its queue."""
 
-from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, replace
 from datetime import datetime
 from math import ceil
+from textwrap import wrap
 
 from textual import events
 from textual.message import Message
 
+from tui.block.panels import fitted
 from tui.block.vessels import colours, vessel_chip, vessel_colour
 from tui.block.view import BlockPainter, stack_face
 from tui.canvas import Canvas, CanvasView, Span
@@ -15,12 +16,12 @@ from tui.look import Look
 from tui.scene.view import draw_too_tall
 from tui.yard.layout import Page, Tile, name_width, page_height, paginate
 from yardcore.base.words import plural, printable
+from yardcore.block.closeup import bay_at
 from yardcore.block.flow import Box
-from yardcore.yard.site import Zone
-from yardcore.yard.story import BlockStory, YardStory
+from yardcore.yard.site import BlockPlan, Zone
+from yardcore.yard.story import BlockStory, YardStory, bay_label
 
 BARS = "▁▂▃▄▅▆▇"
-MARK = "◆"
 ZONE_ROLES = {"reefer": "first", "dangerous": "bad"}
 LONG_WAIT_MINUTES, VERY_LONG_WAIT_MINUTES = 10, 30
 
@@ -47,13 +48,25 @@ def queue_role(block: BlockStory, time: datetime) -> str:
 
 @dataclass(frozen=True)
 class TilePainter(BlockPainter):
-    marked: AbstractSet[str]
+    plan: BlockPlan
+
+    def number(self, slot: int) -> str:
+        return bay_label(self.plan, self.yard, slot) if self.plan.spelling else str(slot)
+
+    def draw_ruler(self) -> None:
+        """A file's own numbers depend on the containers' length, so each stands over its bay, where there is room."""
+        if not self.plan.spelling:
+            super().draw_ruler()
+            return
+        layout, ends = self.layout, [0] * self.layout.bands
+        for slot in layout.slots:
+            x, band, label = layout.x(slot), layout.band(slot), self.number(slot)
+            if bay_at(self.yard, slot) == slot and ends[band] < x <= self.canvas.width - len(label):
+                ends[band] = self.canvas.put(x, layout.ruler(slot), label, self.look.ink("dim"))
 
     def face(self, stack: tuple[Box, ...], width: int) -> list[Span]:
         """Where there is no room for letters, a stack is a bar of its height."""
         look, call, share = self.look, stack[-1].lot.call, len(stack) / self.layout.ground.shape.tiers
-        if self.marked and any(box.name in self.marked for box in stack):
-            return [(f"{MARK}{len(stack)}"[:width].center(width), look.chip("text"))]
         if self.layout.pitch >= (2 if look.mono else 3):
             return stack_face(look, stack, self.layout.ground.shape.tiers, width, brief=True)
         if look.ascii_only:
@@ -101,8 +114,6 @@ class TilePainter(BlockPainter):
 
 
 class SiteView(CanvasView):
-    """Stacks that hold any of the `marked` containers stand out."""
-
     @dataclass
     class Picked(Message):
         block: int
@@ -111,7 +122,6 @@ class SiteView(CanvasView):
 
     def __init__(self) -> None:
         super().__init__()
-        self.marked: AbstractSet[str] = frozenset()
         self.tiles: Page = []  # as they are drawn
         self._sight: Sight | None = None
 
@@ -142,40 +152,51 @@ class SiteView(CanvasView):
             self._draw_index(canvas, look, sight)
 
     def _draw_tile(self, canvas: Canvas, look: Look, sight: Sight, tile: Tile, cursor: int | None) -> None:
-        plans, block, layout = sight.story.run.site.blocks, sight.story.blocks[tile.block], tile.layout
-        yard, (slot, step) = block.yard(sight.count), block.crane(sight.count, sight.time)
-        if step:
-            bays = [spot[0] for spot in step.move.spots]
-            yard = replace(yard, crane=(bays[1] if slot == bays[1] else bays[0], 0))
+        plans, layout = sight.story.run.site.blocks, tile.layout
         picture = Canvas(min(layout.width, canvas.width - tile.x), layout.height)
-        painter = TilePainter(picture, look, layout, yard, self.marked)
-        painter.draw_ground()
-        for zone in plans[tile.block].zones:
-            painter.draw_zone(zone)
-        painter.draw_queue(block, sight.time, int(slot))
-        painter.draw_crane(slot, step and step.move, "accent" if step else "dim")
+        painter = self.draw_block(picture, look, sight, tile)
         if cursor:
             painter.draw_cursor(cursor)
         for row, cells in zip(canvas.rows[tile.y :], picture.rows, strict=False):
             row[tile.x : tile.x + picture.width] = cells
-        gutter = name_width(plans)
-        name = printable(plans[tile.block].name)[-gutter:].rjust(gutter)
+        gutter, stacks = name_width(plans), layout.ground.shape.stacks
         style = look.chip("text") if cursor else look.ink(bold=True)
-        canvas.put(tile.x - gutter, tile.y + layout.y(layout.first, layout.ground.shape.stacks), name, style)
+        lines = wrap(printable(plans[tile.block].name), gutter)[: stacks + 1]
+        for y, line in enumerate(lines, tile.y + layout.y(layout.first, stacks)):
+            canvas.put(tile.x - gutter, y, line.rjust(gutter), style)
+
+    def draw_block(self, picture: Canvas, look: Look, sight: Sight, tile: Tile) -> TilePainter:
+        plan, block = sight.story.run.site.blocks[tile.block], sight.story.blocks[tile.block]
+        yard, (slot, step) = block.yard(sight.count), block.crane(sight.count, sight.time)
+        if step:
+            bays = [spot[0] for spot in step.move.spots]
+            yard = replace(yard, crane=(bays[1] if slot == bays[1] else bays[0], 0))
+        painter = TilePainter(picture, look, tile.layout, yard, plan)
+        painter.draw_ground()
+        for zone in plan.zones:
+            painter.draw_zone(zone)
+        painter.draw_queue(block, sight.time, int(slot))
+        painter.draw_crane(slot, step and step.move, "accent" if step else "dim")
+        return painter
+
+    def index_figure(self, sight: Sight, number: int) -> tuple[int, str]:
+        """What stands beside a block's name in the index, and its role: the length of its queue."""
+        block = sight.story.blocks[number]
+        return block.trucks.length(sight.time), queue_role(block, sight.time)
 
     def _draw_index(self, canvas: Canvas, look: Look, sight: Sight) -> None:
-        """Every block with the length of its queue, or as many as fit around those on this page."""
+        """Every block with a figure, or as many as fit around those on this page."""
         plans, y = sight.story.run.site.blocks, canvas.height - 1
         gutter, on_page = name_width(plans), {tile.block for tile in self.tiles}
         pitch = min(max(canvas.width // len(plans), gutter + 2), gutter + 4)
         fitting = canvas.width // pitch
         first = max(min(min(on_page) - fitting // 3, len(plans) - fitting), 0)
         for place, number in enumerate(range(first, min(first + fitting, len(plans)))):
-            block, style = sight.story.blocks[number], look.chip("dim") if number in on_page else look.ink("dim")
-            x = canvas.put(place * pitch, y, printable(plans[number].name)[-gutter:], style, f"screen.pick({number})")
-            if trucks := block.trucks.length(sight.time):
-                figure = str(trucks) if len(str(trucks)) < pitch - gutter else "+"
-                canvas.put(x, y, figure, look.ink(queue_role(block, sight.time), bold=True))
+            style = look.chip("dim") if number in on_page else look.ink("dim")
+            x = canvas.put(place * pitch, y, fitted(plans[number].name, gutter), style, f"screen.pick({number})")
+            count, role = self.index_figure(sight, number)
+            if count:
+                canvas.put(x, y, str(count) if len(str(count)) < pitch - gutter else "+", look.ink(role, bold=True))
 
     def on_click(self, event: events.Click) -> None:  # type: ignore[override]
         for block, x, y, layout in self.tiles:

@@ -11,17 +11,30 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from yardcore.base.words import duration, shortened
-from yardcore.block.closeup import Closeup, explain_step
+from yardcore.base.words import duration, printable, shortened
+from yardcore.block.closeup import Closeup, bay_at, explain_step
 from yardcore.block.history import History, Step
 from yardcore.block.story import moves_by_slot
 from yardcore.block.yard import Yard
 from yardcore.model.moves import Kind
 from yardcore.simulation.explanation import Explanation
 from yardcore.yard.run import News, Served, YardRun
+from yardcore.yard.site import BlockPlan
 from yardcore.yard.traffic import SHIPS
 
 _UNDATED = datetime(2000, 1, 1)  # the time of a run in which nothing has one
+
+
+def bay_label(plan: BlockPlan, yard: Yard, slot: int) -> str:
+    """The number of the bay that covers a slot, as the user's file has it."""
+    bay = bay_at(yard, slot)
+    if not plan.spelling:
+        return str(bay)
+    return printable(plan.bay_number(bay, yard.bays[bay].length if bay in yard.bays else 20))
+
+
+def bay_title(plan: BlockPlan, yard: Yard, slot: int) -> str:
+    return f"Block {shortened(plan.name)}, bay {bay_label(plan, yard, slot)}"
 
 
 class FiguresSoFar(NamedTuple):
@@ -223,4 +236,5 @@ class YardStory:
             for place, tier in zip((move.source, move.target), step.tiers, strict=True)
         )
         turn = f" Its turn took {duration(served.seconds)}." if served and served.call is None else ""
-        return replace(explain_step(step, index), afterwards=f"From {source} to {target}: {step.seconds:.0f} s.{turn}")
+        way = printable(f"From {source} to {target}: {step.seconds:.0f} s.{turn}")
+        return replace(explain_step(step, index), afterwards=way)

@@ -30,8 +30,10 @@ from yardcore.game.shift.code import ShiftRequest
 if TYPE_CHECKING:
     from yardcore.game.puzzles.puzzle import PuzzleRequest
     from yardcore.inputs.block_request import BlockRequest
+    from yardcore.inputs.inventory.inventory import Inventory
     from yardcore.inputs.solve_request import Request
     from yardcore.inputs.yard_request import YardRequest
+    from yardcore.yard.tidy import TidyPlan
 
 
 class AsciiFilter(LineFilter):
@@ -64,6 +66,8 @@ class YardApp(Host):
         layout: "Request | None" = None,
         block: "BlockRequest | None" = None,
         yard: "YardRequest | None" = None,
+        standing: "Inventory | None" = None,
+        tidying: "TidyPlan | None" = None,
         notes: Sequence[str] = (),
         scheduler: str | None = None,
         after_first_frame: Callable[[], object] = object,
@@ -71,7 +75,7 @@ class YardApp(Host):
         """Watch opens on `recording`, or else on the scenario. Play opens on `setup`, if there is one.
 
         A `layout` is solved in Watch or played in Play, whichever opens first. `notes` are shown at the start.
-        A `block` or a `yard` is shown on top of Watch.
+        A `block`, a `yard`, or a `standing` yard with or without its `tidying`, is shown on top of Watch.
         """
         self._layout, self._notes, self._screen_copy = layout, notes, ScreenCopy()
         self._ascii = [] if is_unicode(getattr(sys.__stderr__, "encoding", None)) else [AsciiFilter()]
@@ -79,7 +83,7 @@ class YardApp(Host):
         self.typeahead = Typeahead(self, self._deliver_input)
         self._scenario, self._first_tab, self._recording, self._setup = scenario, tab, recording, setup
         self.scheduler, self._block, self._after_first_frame = scheduler, block, after_first_frame
-        self._yard = yard
+        self._yard, self._standing, self._tidying = yard, standing, tidying
         self.animated = self.animation_level != "none" and not os.environ.get(STILL_VARIABLE)
         self.animation_level = "none"  # Textual's animations, such as smooth scrolling, only cost bandwidth
         self._apply_look(Look(depth=self._colour_depth(), ascii_only=bool(self._ascii)))
@@ -120,6 +124,8 @@ class YardApp(Host):
 
             await self.push_screen(WorkingYardScreen(self._yard))
             self.tell(self._yard.notes)
+        elif self._standing:
+            self.show_inventory(self._standing, self._tidying)
         elif self._first_tab == "watch":
             self.tell(self._notes)
 
@@ -137,6 +143,12 @@ class YardApp(Host):
         from yardcore.inputs.yard_request import YardRequest
 
         self.push_screen(WorkingYardScreen(YardRequest.read({})))
+
+    def show_inventory(self, inventory: "Inventory", tidying: "TidyPlan | None" = None) -> None:
+        from tui.yard.inventory.screen import InventoryScreen
+
+        self.push_screen(InventoryScreen(inventory, tidying))
+        self.tell([f"Warning: {warning}" for warning in inventory.warnings])
 
     def tell(self, notes: Sequence[str], then: Callable[[], object] = object, title: str = "Please note") -> None:
         if notes:

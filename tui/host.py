@@ -2,13 +2,16 @@
 
 import asyncio
 from collections.abc import Callable, Sequence
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from textual.app import App
 from textual.dom import DOMNode
 
 from tui.look import Look
 from tui.typeahead import Typeahead
+
+if TYPE_CHECKING:
+    from yardcore.inputs.inventory.inventory import Inventory
 
 MIN_WIDTH, MIN_HEIGHT = 60, 20
 
@@ -42,6 +45,10 @@ class Host(App[None]):
 
     def show_yard(self) -> None:
         """Opens the working yard's screen on generated traffic."""
+        raise NotImplementedError
+
+    def show_inventory(self, inventory: "Inventory") -> None:
+        """Opens the screen of a yard as it stands."""
         raise NotImplementedError
 
 

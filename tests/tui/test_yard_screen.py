@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from tests.driving import click_on, fill, lines, running, see, text, until
+from tests.driving import fill, lines, running, see, text, until
 from tui.block.layout import BlockLayout
 from tui.look import Look
 from tui.plain import to_ascii
@@ -135,17 +135,14 @@ def test_a_click_finds_the_slot_that_is_drawn_there(pitch):
     assert [layout.slot_at(layout.x(slot), 1) for slot in layout.slots] == list(layout.slots)
 
 
-async def test_a_standing_yard_without_moves_shows_its_marked_containers_and_takes_every_key():
+async def test_a_standing_yard_without_moves_takes_every_key():
     standing = Traffic.of([Booking(name, DAY, None, position=("B", 3, 2)) for name in ("[i]M", "N")], [], DAY)
     async with running() as pilot:
-        await pilot.app.push_screen(WorkingYardScreen(request(standing), {"[i]M"}))
+        await pilot.app.push_screen(WorkingYardScreen(request(standing)))
         await ready(pilot)
-        assert "◆2" in text(pilot)
         assert "reefer" in text(pilot)
         await pilot.press("space", "right", "left", "c", "n", "x", "v", "end", "home", "u")
         await see(pilot, "No truck comes")
-        await click_on(pilot, "◆2")
-        await see(pilot, "Marked: [i]M.")
 
 
 async def test_in_ascii_without_colour_the_stacks_show_their_heights():

@@ -62,10 +62,10 @@ class BlockPainter:
                 for y in (layout.ruler(slot) + 1, lane + 1):
                     canvas.put(x, y, "═" * pitch, faint)
             if self.yard.is_free(slot):
-                self.draw_bay(slot, 1)
+                self._draw_bay(slot, 1)
         for number, bay in self.yard.bays.items():
             if number in layout.slots:
-                self.draw_bay(number, slots_for(bay.length))
+                self._draw_bay(number, slots_for(bay.length))
         first, last = layout.slots[0], layout.slots[-1]
         if first > 1:
             canvas.put(0, layout.y(first, 0), "◂", look.chip("text"))
@@ -84,7 +84,7 @@ class BlockPainter:
     def face(self, stack: tuple[Box, ...], width: int) -> list[Span]:
         return stack_face(self.look, stack, self.layout.ground.shape.tiers, width)
 
-    def draw_bay(self, number: int, slots: int) -> None:
+    def _draw_bay(self, number: int, slots: int) -> None:
         canvas, look, layout, tiers = self.canvas, self.look, self.layout, self.layout.ground.shape.tiers
         x, width = layout.x(number), self.layout.face_width(slots)
         for row, stack in enumerate(self.yard.stacks(number), 1):

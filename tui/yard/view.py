@@ -37,6 +37,10 @@ class Sight:
     slot: int | None  # the selected one, in that block
 
 
+def height_bar(share: float) -> str:
+    return BARS[ceil(share * len(BARS)) - 1]
+
+
 def _minutes_waited(block: BlockStory, time: datetime) -> int:
     return round(block.trucks.longest_wait(time).total_seconds() / 60)
 
@@ -71,7 +75,7 @@ class TilePainter(BlockPainter):
             return stack_face(look, stack, self.layout.ground.shape.tiers, width, brief=True)
         if look.ascii_only:
             return [(str(len(stack) if len(stack) < 10 else "+").center(width), vessel_chip(look, call, ruled=True))]
-        return [(BARS[ceil(share * len(BARS)) - 1] * width, colours(look, vessel_colour(look, call)))]
+        return [(height_bar(share) * width, colours(look, vessel_colour(look, call)))]
 
     def draw_zone(self, zone: Zone) -> None:
         """Names it on the ruler, in each band that it reaches."""

@@ -4,7 +4,6 @@ Each bay is meant for one of three ships but holds strays, and was filled in ran
 `--examples` writes the two files that come with Yardcraft instead. Never tune on seeds 1 to 10.
 """
 
-import argparse
 import csv
 import io
 import random
@@ -12,6 +11,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from string import ascii_uppercase
+
+from benchmarks.common import argument_parser
 
 # Each ship's time and ports. A port that is called later comes later in the alphabet.
 SHIPS = {
@@ -109,6 +110,16 @@ def as_csv(stored: Sequence[Stored]) -> str:
     return csv_text(row[:width] for row in [header, *rows])
 
 
+def from_csv(text: str) -> list[Stored]:
+    """The containers of an inventory in those plain columns."""
+    stored = []
+    for row in csv.DictReader(io.StringIO(text)):
+        bay, stack, tier, length, kg = (int(row[name]) for name in ("Bay", "Row", "Tier", "Length", "Gross kg"))
+        booking = row["Vessel"], row["ETA"], row["POD"]
+        stored.append(Stored(row["Container"], row["Block"], bay, stack, tier, length, kg, *booking))
+    return stored
+
+
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
@@ -181,7 +192,7 @@ def _places(rng: random.Random, count: int, rows: int, tiers: int) -> Iterator[t
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argument_parser(__doc__, takes="a second")
     parser.add_argument("--seed", type=int, default=100)
     parser.add_argument("--blocks", type=int, default=1)
     parser.add_argument("--block", default="48x6x5")

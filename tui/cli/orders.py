@@ -1,7 +1,7 @@
 """`yardcraft plan` and `yardcraft block`, and what all commands share that print or write a work order."""
 
 import shlex
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
 import typer
 
+from tui.cli.costs import with_costs
 from tui.cli.options import BLOCK_GROUPS, Force, Json, flags_of, with_fields
 from tui.cli.output import (
     progress_line,
@@ -29,18 +30,21 @@ from yardcore.base.spelling import option
 from yardcore.base.spreadsheet import csv_pieces, write_csv
 from yardcore.base.words import listing, shortened
 from yardcore.inputs.fields import BLOCK_FIELDS, BLOCK_LIST_FIELDS, FACTORS, FIELDS, MANIFEST_FIELDS, Typed, read
+from yardcore.reports.money import Costs
 from yardcore.reports.table import Column, Table
 from yardcore.runs.progress import Progress
 
 if TYPE_CHECKING:
     from yardcore.block.run import BlockRun
     from yardcore.inputs.block_request import BlockRequest
+    from yardcore.reports.report import Report
     from yardcore.studies.block_order import BlockOrder
     from yardcore.studies.work_order import WorkOrder
 
 _PLAN_FILES = "A list in CSV, TSV, xlsx, xls or EDIFACT files; a folder; or the word example."
 _SPARE = {"index": 3, "length": 2, "weight": 1}  # the columns that a narrow terminal drops
 _BLOCK_FILES = "A list with arrival times and vessels, or a ConFlowGen folder."
+_ORDER_OR_REPORT = "Write the work order as .csv or .json, or the report as .html or .md."
 Why = Annotated[bool, typer.Option("--why", help="Give each move of the work order its reason.")]
 
 
@@ -91,6 +95,33 @@ class OrderOutput:
                 say_data(piece)
 
 
+@dataclass(frozen=True)
+class ReportOutput(OrderOutput):
+    """For a command that has a report besides its work order."""
+
+    suffixes: ClassVar[tuple[str, ...]] = (*OrderOutput.suffixes, ".html", ".md")
+
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help=_ORDER_OR_REPORT)] = None
+
+    @property
+    def writes_report(self) -> bool:
+        return bool(self.out) and self.suffix not in OrderOutput.suffixes
+
+    def send_with_report(self, order: Any, report: Callable[[], "Report"]) -> None:
+        if self.out and self.writes_report:
+            from yardcore.reports.writing import write_report
+
+            write_report(self.out, report())
+        self.send(order)
+
+    def say_where(self, data: str) -> None:
+        """Names the file that was written, if any. `data` is what a CSV or JSON file holds."""
+        if self.out:
+            say()
+            say_paragraph(f"{'The report' if self.writes_report else data} is in {named(self.out)}.")
+
+
+with_report_output = flags_of(ReportOutput, "output")
 with_order_output = flags_of(OrderOutput, "order_output")
 
 
@@ -142,12 +173,14 @@ def _table(order: "WorkOrder") -> Table:
 
 
 @with_fields(*BLOCK_FIELDS, *BLOCK_LIST_FIELDS[1:], lists=["strategy"], **BLOCK_GROUPS)
-@with_order_output
+@with_report_output
+@with_costs
 def block(
     files: Annotated[list[str] | None, typer.Argument(metavar="[FILE...]", help=_BLOCK_FILES)] = None,
     *,
     typed: Typed,
-    order_output: OrderOutput,
+    output: ReportOutput,
+    costs: Costs,
     watch: Annotated[bool, typer.Option("--watch", help="See the block from above, in the app.")] = False,
     why: Why = False,
 ) -> None:
@@ -159,7 +192,7 @@ def block(
     """
     from yardcore.inputs.block_request import BlockRequest
 
-    order_output.check_flags(watch=watch, why=why)
+    output.check_flags(watch=watch, why=why)
     request = BlockRequest.read(with_files(typed, files or []))
     if watch:
         open_app("watch", {}, block=request)
@@ -167,11 +200,11 @@ def block(
 
     from yardcore.studies.block_order import BlockOrder
 
-    order_output.check_file()
+    output.check_file()
     with results_only():
         warn_all(request.notes)
         runs = [_run(request, strategy, files or [], typed) for strategy in request.strategies]
-        _deliver(BlockOrder(request, runs, why), order_output)
+        _deliver(BlockOrder(request, runs, why, costs), output)
 
 
 def with_files(typed: Typed, files: list[str]) -> Typed:
@@ -203,18 +236,21 @@ def _run(request: "BlockRequest", strategy: str, files: list[str], typed: Typed)
         return request.run(strategy)
 
 
-def _deliver(order: "BlockOrder", order_output: OrderOutput) -> None:
+def _deliver(order: "BlockOrder", output: ReportOutput) -> None:
+    from yardcore.reports.block_report import block_report, money_lines
     from yardcore.reports.block_runs import flow_line, run_line, unstacked_lines
 
-    order_output.send(order)
-    if order_output.csv:
+    output.send_with_report(order, lambda: block_report(order.request, order.runs, order.costs))
+    money = money_lines(order.runs, order.costs)
+    if output.csv:
         warn_all(unstacked_lines(order.runs, order.request.left_out))
-        warn_all([flow_line(order.request.flow), *map(run_line, order.runs)])
-    elif not order_output.json:
+        warn_all([flow_line(order.request.flow), *map(run_line, order.runs), *money])
+    elif not output.json:
         _print_tables(order)
-        if order_output.out:
-            what = "The work order of each strategy" if len(order.runs) > 1 else "The work order"
-            say_paragraph(f"{what} is in {named(order_output.out)}.")
+        if money:
+            say()
+            say_paragraph(" ".join(money))
+        output.say_where("The work order of each strategy" if len(order.runs) > 1 else "The work order")
 
 
 def _print_tables(order: "BlockOrder") -> None:

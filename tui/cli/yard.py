@@ -1,19 +1,19 @@
 """`yardcraft yard run`."""
 
-from dataclasses import dataclass
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, ClassVar
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tui.cli.options import YARD_DEFAULTS, flags_of, with_fields
-from tui.cli.orders import OrderOutput, Why, pointing_to_watch, with_files
-from tui.cli.output import results_only, say, say_pages, say_paragraph, share_line, warn_all
+from tui.cli.costs import with_costs
+from tui.cli.options import YARD_DEFAULTS, with_fields
+from tui.cli.orders import ReportOutput, Why, pointing_to_watch, with_files, with_report_output
+from tui.cli.output import results_only, say_pages, share_line, warn_all
 from tui.launch import open_app
-from yardcore.base.disk import named, write_text
 from yardcore.base.words import shortened
 from yardcore.inputs.fields import BLOCK_LIST_FIELDS, YARD_FIELDS, Typed
 from yardcore.model.plugins import short_name
+from yardcore.reports.money import Costs
+from yardcore.reports.table import Page
 
 if TYPE_CHECKING:
     from yardcore.inputs.yard_request import YardRequest
@@ -22,23 +22,17 @@ if TYPE_CHECKING:
 
 MOST_SHIPS_PRINTED = 30
 _FILES = "A list with arrival times and vessels, or a ConFlowGen folder."
-_OUT = "Write the work order as .csv or .json, or the report as .md."
-
-
-@dataclass(frozen=True)
-class YardOutput(OrderOutput):
-    suffixes: ClassVar[tuple[str, ...]] = (*OrderOutput.suffixes, ".md")
-
-    out: Annotated[Path | None, typer.Option(metavar="FILE", help=_OUT)] = None
 
 
 @with_fields(*YARD_FIELDS, *BLOCK_LIST_FIELDS[1:], lists=["yard_strategy"], **YARD_DEFAULTS)
-@flags_of(YardOutput, "output")
+@with_report_output
+@with_costs
 def run(
     files: Annotated[list[str] | None, typer.Argument(metavar="[FILE...]", help=_FILES)] = None,
     *,
     typed: Typed,
-    output: YardOutput,
+    output: ReportOutput,
+    costs: Costs,
     watch: Annotated[bool, typer.Option("--watch", help="See the yard from above, in the app.")] = False,
     why: Why = False,
 ) -> None:
@@ -62,7 +56,7 @@ def run(
     with results_only():
         warn_all(request.notes)
         runs = [_run(request, strategy, files or [], typed) for strategy in request.strategies]
-        _deliver(YardOrder(request, runs, why), output)
+        _deliver(YardOrder(request, runs, why, costs), output)
 
 
 def _run(request: "YardRequest", strategy: str, files: list[str], typed: Typed) -> "YardRun":
@@ -74,20 +68,15 @@ def _run(request: "YardRequest", strategy: str, files: list[str], typed: Typed) 
         return request.run(strategy, on_progress=report)
 
 
-def _deliver(order: "YardOrder", output: YardOutput) -> None:
+def _deliver(order: "YardOrder", output: ReportOutput) -> None:
     from yardcore.reports.yard_runs import YardReport
 
-    report = YardReport(order.request, order.runs)
-    if output.out and output.suffix == ".md":
-        write_text(output.out, [report.markdown()])
-    output.send(order)
+    report = YardReport(order.request, order.runs, order.costs)
+    output.send_with_report(order, report.report)
     if output.csv:
-        warn_all([*report.verdict(), *report.unstacked(), *report.strategy_notes()])
+        warn_all([*report.verdict(), *report.money_notes(), *report.unstacked(), *report.strategy_notes()])
     elif output.json:
         warn_all(report.strategy_notes())
     else:
-        say_pages(report.pages(MOST_SHIPS_PRINTED))
-        if output.out:
-            what = "The work order of each strategy" if len(order.runs) > 1 else "The work order"
-            say()
-            say_paragraph(f"{'The report' if output.suffix == '.md' else what} is in {named(output.out)}.")
+        say_pages([*report.pages(MOST_SHIPS_PRINTED), *(Page("Money", note) for note in report.money_notes())])
+        output.say_where("The work order of each strategy" if len(order.runs) > 1 else "The work order")

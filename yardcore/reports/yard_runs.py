@@ -7,22 +7,22 @@ from functools import partial
 from typing import Any
 
 from yardcore.base.spelling import option
-from yardcore.base.version import __version__
 from yardcore.base.words import (
     first_few,
     hours_and_minutes,
     listing,
-    markdown_text,
     plural,
     printable,
     shortened,
     shortened_in_the_middle,
     time_span,
 )
+from yardcore.block.moves import Crane
 from yardcore.inputs.lists.omissions import by_reason, counts_text, reasons_text, total
 from yardcore.inputs.yard_request import YardRequest
 from yardcore.reports.figure import Plot, Series
-from yardcore.reports.markdown import markdown_table
+from yardcore.reports.money import NO_COSTS, Costs
+from yardcore.reports.report import Report
 from yardcore.reports.table import Column, Page, Table
 from yardcore.reports.yard_verdict import strategy_names, verdict
 from yardcore.runs.stats import Estimate
@@ -56,6 +56,7 @@ _NEWS_KINDS = {"late": "changed times", "rolled": "rolled bookings", "misdeclare
 class YardReport:
     request: YardRequest
     runs: Sequence[YardRun]
+    costs: Costs = NO_COSTS
 
     def pages(self, most_ships: int | None = None) -> list[Page]:
         """With `most_ships`, only that many of the ships are listed, and only a few of the surprises."""
@@ -70,19 +71,30 @@ class YardReport:
         ]
         return [page for page in pages if page.text]
 
-    def markdown(self) -> str:
-        """The whole report, with what was assumed in reading the input."""
-        blocks = [f"# Yard run: {markdown_text(self.request.title)}"]
-        for page in (*self.pages(), Page("Assumptions", "\n".join(self.request.notes))):
-            if page.text:
-                blocks += [f"## {page.tab}", *map(markdown_text, page.text.splitlines())]
-            if table := page.table:
-                headings, *lines = ([*map(markdown_text, cells)] for cells in (table.headings, *table.lines()))
-                blocks.append(markdown_table(headings, [column.numeric for column in table.columns], lines))
-        return "\n\n".join([*blocks, f"Made by Yardcraft {__version__}."]) + "\n"
+    def report(self) -> Report:
+        """All of it, with what was assumed in reading the input."""
+        pages = {page.tab: page for page in self.pages()}
+        return Report(
+            "Yard run",
+            self.verdict(),
+            [pages[tab] for tab in ("Strategies", "Notes") if tab in pages],
+            [*self.request.notes, site_assumptions(self.request.site), *self.money_notes()],
+            self.unstacked(),
+            subject=self.request.title,
+            appendix=[pages[tab] for tab in ("Ships", "Cranes", "Surprises") if tab in pages],
+        )
+
+    def money_notes(self) -> list[str]:
+        if not self.costs:
+            return []
+        return [" ".join(["The money is for all crane time and for the ships' delay.", *self.costs.notes()])]
 
     def verdict(self) -> list[str]:
         lines, first = verdict(self.runs), self.runs[0]
+        if self.costs:
+            named = zip(strategy_names(self.runs), self.runs, strict=True)
+            amounts = [f"{self.costs.text(run_cost(run, self.costs))} with {name}" for name, run in named]
+            lines.append(f"The cost is {listing(amounts)}.")
         if set_aside := by_reason(first.set_aside):
             text = f"Set aside, and so not in these times, are {counts_text(set_aside)}."
             if flags := [option(f"{own.reason}_slots") for own in set_aside if own.reason in SPECIAL_CARGO]:
@@ -151,7 +163,7 @@ class YardReport:
             return Page("Ships", "")
         text = "Each ship's stay and, in brackets, its delay, in hours:minutes. The delay is its wait for the yard."
         if most and len(ships) > most:
-            text += f" These are the {most} most delayed of {len(ships):,}; a Markdown report has them all."
+            text += f" These are the {most} most delayed of {len(ships):,}; a report in a file has them all."
             ships.sort(key=lambda ship: -max(run.berthings[ship].delay_seconds for run in self.runs))
             ships = sorted(ships[:most])
 
@@ -205,6 +217,25 @@ class YardReport:
         all_alike = all(Counter(n.text for n in run.news) == Counter(n.text for n in news) for run in self.runs)
         whose = "" if all_alike else f" with {strategy_names(self.runs)[0]}"
         return [f"News of surprises{whose}, as it became known:", *lines]
+
+
+def run_cost(run: YardRun, costs: Costs) -> float:
+    return costs.of(crane_seconds=run.totals.crane_seconds, ship_seconds=run.totals.ship_delay_seconds)
+
+
+def crane_assumptions(crane: Crane) -> str:
+    return (
+        f"A crane takes {crane.pick:g} s to lift and set down, {crane.row:g} s for each row, and {crane.gantry:g} s "
+        f"plus {crane.slot:g} s for each slot to change bays."
+    )
+
+
+def site_assumptions(site: Site) -> str:
+    return (
+        f"The yard has {_blocks_text(site)} (slots x rows x tiers), with one crane to a block. "
+        f"{crane_assumptions(site.crane)} The quay takes a container every {site.deep_sea_pace:g} s for a deep-sea "
+        f"ship, and every {site.other_pace:g} s for any other call."
+    )
 
 
 def _blocks_text(site: Site) -> str:

@@ -12,6 +12,8 @@ from yardcore.block.run import BlockRun, Step
 from yardcore.inputs.block_request import BlockRequest
 from yardcore.inputs.lists.cases import in_full
 from yardcore.inputs.lists.omissions import as_records
+from yardcore.reports.block_report import block_cost
+from yardcore.reports.money import NO_COSTS, Costs
 
 FORMAT = 1
 HEADINGS = (
@@ -60,6 +62,7 @@ class BlockOrder(MoveLines):
     request: BlockRequest
     runs: Sequence[BlockRun]
     why: bool = False  # with each move's reason
+    costs: Costs = NO_COSTS
 
     def _set_aside(self, run: BlockRun) -> Sequence[SetAside]:
         return self.request.flow.set_aside
@@ -90,6 +93,7 @@ class BlockOrder(MoveLines):
             "left_out": as_records(request.left_out),
             "understood": request.understood,
             "warnings": list(map(in_full, request.warnings)),
+            **({"costs": self.costs.as_dict()} if self.costs else {}),
             "runs": list(map(self._run, self.runs)),
         }
 
@@ -99,6 +103,7 @@ class BlockOrder(MoveLines):
             "strategy": run.strategy,
             **run.totals._asdict(),
             "peak_fill": round(run.peak_fill, 4),
+            **({"cost": round(block_cost(run, self.costs), 2)} if self.costs else {}),
             "vessels": [{"vessel": call.vessel, **totals._asdict()} for call, totals in calls],
             "overflow_containers": [arrival.box.name for arrival in run.overflow],
             "moves": list(map(self._move, run.steps)),

@@ -42,7 +42,7 @@ class ShipCheck(NamedTuple):
     bays: list[BayInTheWay]  # the worst first
     rehandles: int
     seconds: float  # of all cranes, to load it
-    stay_seconds: float  # from its first load to its last lift aboard
+    delay_seconds: float  # for which the quay waits for the yard
 
     @property
     def in_the_way(self) -> list[Box]:
@@ -98,7 +98,7 @@ def check_ships(traffic: Traffic, site: Site) -> list[ShipCheck]:
             bays=bays[number],
             rehandles=len(own) - len(berthing.aboard),
             seconds=round(sum(step.seconds for step in own), 3),
-            stay_seconds=berthing.stay_seconds,
+            delay_seconds=berthing.delay_seconds,
         )
         for number, (call, berthing, own) in enumerate(zip(traffic.calls, run.berthings, steps, strict=True))
     ]

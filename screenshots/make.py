@@ -27,8 +27,10 @@ from yardcore.game.puzzles.puzzle import PuzzleRequest
 from yardcore.game.shift.code import ShiftRequest
 from yardcore.game.shift.planner import plan
 from yardcore.inputs.block_request import BlockRequest
+from yardcore.inputs.inventory_request import read_inventory_request
 from yardcore.inputs.yard_request import YardRequest
 from yardcore.yard.story import CallAtQuay
+from yardcore.yard.tidy import plan_tidying
 
 FOLDER = Path(__file__).parent
 SIZE, BLOCK_SIZE, YARD_SIZE = (104, 32), (128, 41), (120, 41)
@@ -120,6 +122,15 @@ async def yard() -> None:
         await save(pilot, "yard.png")
 
 
+async def tidy() -> None:
+    """A third of the way through an hour's tidying."""
+    inventory = read_inventory_request({"manifest": "example-inventory"})
+    tidying = plan_tidying(inventory.traffic, inventory.site, 3600, closed_bays=inventory.doubtful_bays)
+    async with running(YardApp(Scenario.random(Settings()), standing=inventory, tidying=tidying)) as pilot:
+        await pilot.press("home", *["right"] * (len(tidying.moves) // 3))
+        await save(pilot, "tidy.png")
+
+
 async def match() -> None:
     """Kang's rule plays the player's side, so that the review has something to say."""
     setup = Setup(Scenario.random(Settings(bay="8x6", lmf=2, lml=0), 4))
@@ -150,7 +161,7 @@ async def lab() -> None:
 
 
 if __name__ == "__main__":
-    makers = {maker.__name__: maker for maker in (yard, block, film, shift, match, puzzle, lab)}
+    makers = {maker.__name__: maker for maker in (yard, tidy, block, film, shift, match, puzzle, lab)}
     parser = argparse.ArgumentParser(prog="python -m screenshots.make", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"make only these, of: {', '.join(makers)}")
     names = parser.parse_args().names

@@ -1,19 +1,20 @@
-"""A menu screen: entries under headings, and a description of the highlighted one."""
+"""Menus: a screen of entries under headings, and a dialog with a few choices."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from rich.style import Style
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
+from textual.containers import Vertical
 from textual.content import Content
 from textual.strip import Strip
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
 from tui.canvas import look_of
-from tui.widgets.screen import TabScreen
+from tui.widgets.screen import Dialog, TabScreen
 
 TITLE_WIDTH = 30
 
@@ -38,6 +39,26 @@ class Menu(OptionList):
             return line
         chosen = any(segment.style and segment.style.meta.get("option") == self.highlighted for segment in line)
         return line.apply_style(Style(reverse=True)) if chosen else line
+
+
+class ChoiceDialog(Dialog[int]):
+    """Its result is the place of the choice, from 0."""
+
+    DEFAULT_CSS = "ChoiceDialog Menu { margin-top: 1; }"
+
+    def __init__(self, title: str, question: str, choices: Sequence[str]) -> None:
+        super().__init__()
+        self._title, self._question, self._choices = title, question, choices
+
+    def compose(self) -> ComposeResult:
+        menu = Menu(*(Content(f" {choice}") for choice in self._choices))
+        menu.styles.height = len(self._choices)
+        with Vertical(classes="dialog") as box:
+            box.border_title, box.border_subtitle = Content(self._title), "↑↓ choose  enter  esc"
+            yield from (Static(self._question, markup=False), menu)
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.dismiss(event.option_index)
 
 
 class MenuScreen(TabScreen):

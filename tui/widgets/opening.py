@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
+from tui.host import yard_app
 from tui.widgets.file_picker import FilePicker
 from tui.widgets.form import FormDialog
 from tui.widgets.listing.dialog import ListDialog
+from tui.widgets.menu import ChoiceDialog
 from tui.widgets.screen import TabScreen
 from yardcore import Scenario
 from yardcore.base.errors import file_errors
@@ -41,6 +44,28 @@ def choose_list(screen: TabScreen, then: Callable[[Manifest], object]) -> None:
     screen.ask(picker, lambda files: screen.ask(ListDialog(str(files), BAY_FIELDS), then))
 
 
+def offering_yard(screen: TabScreen, then: Callable[[Manifest], object]) -> Callable[[Manifest], None]:
+    """Like `then`, except that a list with positions may be opened as a yard instead."""
+
+    def chosen(manifest: Manifest, choice: int) -> None:
+        from yardcore.inputs.inventory_request import read_inventory_request
+
+        if choice:
+            then(manifest)
+        else:
+            screen.in_background(partial(read_inventory_request, manifest.typed), yard_app(screen).show_inventory)
+
+    def offer(manifest: Manifest) -> None:
+        if any(box.position for box in manifest.source.containers):
+            choices = ("Show the yard as it stands", "Ignore the positions, and stack the containers anew")
+            dialog = ChoiceDialog("A list with positions", "This list says where its containers stand.", choices)
+            screen.ask(dialog, partial(chosen, manifest))
+        else:
+            then(manifest)
+
+    return offer
+
+
 @dataclass(frozen=True)
 class Opener:
     """Lets the user pick a file, and calls the callback for its kind."""
@@ -67,7 +92,9 @@ class Opener:
             case path, True:
                 self.ask_about_layout(path)
             case path, False:
-                self.screen.ask(ListDialog(str(path), (*BAY_FIELDS, "policy")), self._open_list)
+                self.screen.ask(
+                    ListDialog(str(path), (*BAY_FIELDS, "policy")), offering_yard(self.screen, self._open_list)
+                )
 
     def ask_about_layout(self, path: Path) -> None:
         form = FormDialog("Bay layout", LAYOUT_FIELDS, {}, lambda typed: Request.read(path, typed), verb="Open")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from tui.host import yard_app
 from tui.widgets.form import FormDialog
 from tui.widgets.listing.dialog import ListDialog
-from tui.widgets.opening import existing, list_picker
+from tui.widgets.opening import existing, list_picker, offering_yard
 from tui.widgets.screen import TabScreen
 from yardcore.base.words import plural
 from yardcore.inputs.fields import BLOCK_LIST_FIELDS, YARD_FIELDS, Typed, given
@@ -32,8 +32,9 @@ def ask_list(screen: TabScreen, request: YardRequest, then: Then) -> None:
         kept |= {name: given(manifest.typed, name) for name in ("nci", *BLOCK_LIST_FIELDS)}
         _ask(screen, "Run the list through a yard", ["block", "blocks", "yard_strategy", "calls"], request, kept, then)
 
+    opened = offering_yard(screen, list_read)
     picker = list_picker("Open a list with times and vessels, or a ConFlowGen folder", existing)
-    screen.ask(picker, lambda files: screen.ask(TrafficListDialog(str(files), ("nci",)), list_read))
+    screen.ask(picker, lambda files: screen.ask(TrafficListDialog(str(files), ("nci",)), opened))
 
 
 def _ask(screen: TabScreen, title: str, names: list[str], before: YardRequest, typed: Typed, then: Then) -> None:

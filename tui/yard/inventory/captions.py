@@ -39,10 +39,12 @@ def _ship(sight: ShipSight) -> Explanation:
         work = duration(story.figures(len(story), story.end).crane_seconds)
         words = f"{plural(len(story), 'move')} in {work} of crane time. In the way of {vessel}: {count:,} now"
         return Explanation("Press space to start", f"{words}, and {story.in_the_way[-1][ship]:,} afterwards.")
+    if story.plan and count:
+        return Explanation("No moves", f"No tidying was found that fits the time. {count:,} in the way of {vessel}.")
     if not count:
         return Explanation(vessel, "Nothing is in its way.", afterwards="Press c for the next ship.")
     words = f"{plural(count, 'container')} in its way, in {plural(len(story.worst_bays(0, ship)), 'bay')}."
-    return Explanation(vessel, words, afterwards="Press x for the worst bay, or c for the next ship.")
+    return Explanation(vessel, words, afterwards="Press x for the worst bay, c for the next ship, s to tidy.")
 
 
 def _bay(sight: ShipSight, slot: int) -> Explanation:

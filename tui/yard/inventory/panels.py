@@ -50,13 +50,15 @@ class ShipBoard(CanvasView):
     def _draw_bays(self, canvas: Canvas, look: Look, sight: ShipSight, top: int) -> None:
         story, room = sight.story, canvas.width - 6
         if bays := story.worst_bays(sight.count, sight.ship):
-            canvas.put(1, top, f"Worst bays for {call_letter(sight.ship)}", look.ink("dim"))
+            canvas.put(1, top, "Its worst bays", look.ink("dim"))
         for y, (block, bay, count) in zip(range(top + 1, canvas.height), bays, strict=False):
             plan, yard = story.run.site.blocks[block], story.blocks[block].yard(sight.count)
-            number = f" bay {bay_label(plan, yard, bay)}"
+            name = f"bay {bay_label(plan, yard, bay)}"
+            if len(story.blocks) > 1:
+                name = f"{fitted(plan.name, max(room - len(name) - 2, 1))}, {name}"
             chosen = block == sight.block and sight.slot and bay == bay_at(yard, sight.slot)
-            name = (fitted(plan.name, max(room - len(number), 1)) + number).ljust(room)
-            x = canvas.put(1, y, name, look.chip("text") if chosen else look.ink(), f"screen.visit({block}, {bay})")
+            style = look.chip("text") if chosen else look.ink()
+            x = canvas.put(1, y, name.ljust(room), style, f"screen.visit({block}, {bay})")
             canvas.put(x, y, f"{count:>4}", look.ink("bad"))
 
 

@@ -1,13 +1,15 @@
 """The Watch screen for a yard as it stands. With a plan for tidying it, it plays the moves."""
 
-from typing import TYPE_CHECKING
+from functools import partial
 
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 
 from tui.block.zooming import BAY_KEYS, ZOOM_KEY
+from tui.host import yard_app
 from tui.watch.playback import JUMP_AND_SPEED_KEYS, PLAY_KEY, Speed, SpeedControl
+from tui.widgets.menu import ChoiceDialog
 from tui.yard.inventory.captions import caption
 from tui.yard.inventory.panels import InventoryFigures, MarkLegend, ShipBoard, TidyScrubber
 from tui.yard.inventory.story import InventoryStory
@@ -16,12 +18,12 @@ from tui.yard.picking import BLOCK_KEYS, SiteScreen
 from yardcore.base.words import shortened
 from yardcore.block.closeup import bay_at
 from yardcore.inputs.inventory.inventory import Inventory
+from yardcore.simulation.explanation import Explanation
 from yardcore.yard.story import bay_title
-
-if TYPE_CHECKING:
-    from yardcore.yard.tidy import TidyPlan
+from yardcore.yard.tidy import TidyPlan, plan_tidying
 
 SPEEDS = [Speed(f"{rate:g} move/s" if rate <= 1 else f"{rate:g} moves/s", rate) for rate in (0.5, 1, 2, 4, 8)]
+BUDGET_MINUTES = {"30 minutes": 30, "1 hour": 60, "2 hours": 120, "4 hours": 240, "8 hours": 480}
 BOARD, WIDE_BOARD = 22, 30
 
 
@@ -48,13 +50,15 @@ class InventoryScreen(SiteScreen):
         Binding("x", "worst(1)", "worst bay", tooltip="The ship's next worst bay; X the one before."),
         Binding("X", "worst(-1)", show=False),
         ZOOM_KEY,
+        Binding("s", "tidy", "tidy", tooltip="Plan a tidying for the chosen ship, and watch it."),
         *BAY_KEYS,
         *BLOCK_KEYS,
+        Binding("n", "notes", "notes", tooltip="The list's problems, and how it was read."),
         *JUMP_AND_SPEED_KEYS,
         Binding("escape", "back", show=False, tooltip="Zoom out; let go of the bay; go back."),
     ]
 
-    def __init__(self, inventory: Inventory, plan: "TidyPlan | None" = None) -> None:
+    def __init__(self, inventory: Inventory, plan: TidyPlan | None = None) -> None:
         self.track = TidyScrubber()
         super().__init__(self.track)
         self._story, self._count, self._speed = InventoryStory(inventory, plan), 0, SpeedControl(SPEEDS, 1)
@@ -132,6 +136,8 @@ class InventoryScreen(SiteScreen):
         self.go_to(self.count + 1)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "tidy":
+            return not self.timeline.plan and bool(self.timeline.ships)
         if action == "next_block":
             return len(self.timeline.blocks) > 1
         return bool(len(self.timeline)) or action not in ("toggle_play", "step", "jump", "speed")
@@ -157,3 +163,28 @@ class InventoryScreen(SiteScreen):
     def action_visit(self, block: int, bay: int) -> None:
         self.playing, self.block, self.cursor = False, block, bay
         self._show()
+
+    def action_notes(self) -> None:
+        inventory = self.timeline.inventory
+        problems = [f"{shortened(one.container)}, row {one.row}: {one.text}" for one in inventory.problems]
+        notes = [*(problems or ["No position has a problem."]), *inventory.warnings, *inventory.understood]
+        yard_app(self).tell(notes, title="How the list was read")
+
+    def action_tidy(self) -> None:
+        vessel = self.timeline.inventory.traffic.calls[self.ship].vessel
+        question = f"How much crane time is there to tidy for {shortened(vessel)}?"
+        self.ask(ChoiceDialog("Tidy", question, list(BUDGET_MINUTES)), partial(self._plan_tidying, vessel))
+
+    def _plan_tidying(self, vessel: str, choice: int) -> None:
+        inventory, seconds = self.timeline.inventory, 60 * list(BUDGET_MINUTES.values())[choice]
+        self.panel.show(Explanation("Thinking…", "Planning the moves. This can take a few seconds."), "accent")
+        self.in_background(
+            lambda: plan_tidying(
+                inventory.traffic, inventory.site, seconds, ship=vessel, closed_bays=inventory.doubtful_bays
+            ),
+            self._watch_tidying,
+        )
+
+    def _watch_tidying(self, plan: TidyPlan) -> None:
+        self._show()
+        self.app.push_screen(InventoryScreen(self.timeline.inventory, plan))

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from yardcore.block.flow import Box
 from yardcore.inputs.inventory.inventory import Inventory
@@ -11,9 +11,7 @@ from yardcore.yard.run import YardRun
 from yardcore.yard.situation import NO_CALL
 from yardcore.yard.standing import situation_at_start
 from yardcore.yard.story import YardStory
-
-if TYPE_CHECKING:
-    from yardcore.yard.tidy import TidyPlan
+from yardcore.yard.tidy import TidyPlan
 
 
 class BadBay(NamedTuple):
@@ -23,11 +21,11 @@ class BadBay(NamedTuple):
 
 
 class InventoryStory(YardStory):
-    def __init__(self, inventory: Inventory, plan: "TidyPlan | None" = None) -> None:
+    def __init__(self, inventory: Inventory, plan: TidyPlan | None = None) -> None:
         traffic, site = inventory.traffic, inventory.site
         histories = plan.histories if plan else [block.history for block in situation_at_start(traffic, site).blocks]
         super().__init__(YardRun("", site, traffic, histories, plan.moves if plan else (), (), (), (), (), ()))
-        self.inventory = inventory
+        self.inventory, self.plan = inventory, plan
         bays = [bay for block in self.blocks for bay in block.yard(0).bays.values()]
         self.ships = sorted({box.lot.call for bay in bays for box in bay.boxes} - {NO_CALL})
         self.in_the_way = [_by_call(stack for bay in bays for stack in bay.stacks)]  # after each count of moves
@@ -39,9 +37,10 @@ class InventoryStory(YardStory):
     def ship_in_hand(self, count: int) -> int:
         """The first ship that is yet to gain by the moves; at their end, the first that has gained."""
         start, now, end = self.in_the_way[0], self.in_the_way[max(count - 1, 0)], self.in_the_way[-1]
-        helped = [ship for ship in self.ships if end[ship] < start[ship]]
+        ships = [ship for ship in self.ships if not self.plan or ship in self.plan.calls]
+        helped = [ship for ship in ships if end[ship] < start[ship]]
         to_help = [ship for ship in helped if end[ship] < now[ship] and count < len(self)]
-        return (to_help or helped or [ship for ship in self.ships if start[ship]] or self.ships or [NO_CALL])[0]
+        return (to_help or helped or [ship for ship in ships if start[ship]] or ships or self.ships or [NO_CALL])[0]
 
     def worst_bays(self, count: int, ship: int) -> list[BadBay]:
         bays = (

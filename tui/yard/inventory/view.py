@@ -105,17 +105,16 @@ class NamedBay(CanvasView):
 
 
 def _draw_box(canvas: Canvas, look: Look, area: Region, box: Box, *, is_marked: bool, is_moved: bool) -> None:
-    lot, room = box.lot, area.width
-    lines = wrap(printable(box.name), room)
+    lot, room, mark = box.lot, area.width, MARK if is_marked else ""
+    lines = wrap(mark + printable(box.name), room)
     if len(lines) >= area.height:
-        lines = [_end_of(box.name, room)]
-    ship = f"{call_letter(lot.call)} {fitted(lot.vessel, max(room - 2, 1)) or 'truck'}"
+        lines = [mark + _end_of(box.name, room - len(mark))]
+    ship = fitted(lot.vessel, room) or "no ship"
     weight = f"{box.weight / 1000:.0f} t" if box.weight is not None else ""
     lines += [ship, f"{printable(lot.port)[: max(room - 5, 0)]} {weight}".strip(), ""]
     paper = look.ink() if look.mono else vessel_chip(look, lot.call, -0.5)
     if is_marked:
         paper = look.chip("bad")
-        lines[0] = f"{MARK}{lines[0]}" if len(lines[0]) < room else lines[0]
     for row, line in enumerate(lines[: area.height]):
         style = paper + look.key if row == area.height - 1 else paper  # a rule parts it from the one below
         canvas.put(area.x, area.y + row, line[:room].ljust(room), style)

@@ -1,7 +1,7 @@
 """Made-up inventories: python -m benchmarks.inventories [--seed N] [--blocks N] [--block 48x6x5] > yard.csv
 
 Each bay is meant for one of three ships but holds strays, and was filled in random order without lone towers.
-`--examples` writes the two files that come with Yardcraft instead. Never tune on seeds 1 to 10.
+`--write` writes the two files that come with Yardcraft instead. Never tune on seeds 1 to 10.
 """
 
 import csv
@@ -198,9 +198,9 @@ def main() -> None:
     parser.add_argument("--block", default="48x6x5")
     for name, share in (("fill", 0.6), ("imports", 0.0), ("forties", 0.75), ("free", 0.0)):
         parser.add_argument(f"--{name}", type=float, default=share)
-    parser.add_argument("--examples", action="store_true")
+    parser.add_argument("--write", action="store_true")
     given = parser.parse_args()
-    if given.examples:
+    if given.write:
         for name, text in examples().items():
             (EXAMPLES / name).write_text(text, encoding="utf-8")
         return

@@ -5,26 +5,40 @@ from typing import Annotated
 
 import typer
 
-from tui.cli.options import BLOCK_GROUPS, Command, RunFlags, with_block_run_flags, with_fields, with_run_flags
+from tui.cli.costs import with_costs
+from tui.cli.options import (
+    BLOCK_GROUPS,
+    Command,
+    FlagGroup,
+    RunFlags,
+    with_block_run_flags,
+    with_fields,
+    with_run_flags,
+)
 from yardcore import YardError
 from yardcore.inputs.fields import FIELDS, Typed
+from yardcore.reports.money import Costs
 from yardcore.studies.request import ADVISOR, BATCH, PACKED_FIELDS, PAPER, PHASES, SIZING, StudyKind
+
+_without_costs = FlagGroup([], Costs, "costs")  # for a study that counts no seconds
 
 
 def _command(kind: StudyKind, *help_paragraphs: str) -> Command:
     """The command that runs a study, with a flag for each of its fields."""
 
-    def run(typed: Typed, flags: RunFlags) -> None:
+    def run(typed: Typed, flags: RunFlags, costs: Costs) -> None:
         request = kind.read(typed)
         from tui.cli.run_study import run_study  # here, so that the app's first frame does not wait for it
 
-        run_study(request, flags)
+        run_study(request, flags, costs=costs)
 
     run.__name__, run.__doc__ = kind.command, "\n\n".join(help_paragraphs)
     names = [name for name in (*kind.fields, *kind.manifest_fields) if name not in PACKED_FIELDS]
     if kind.of_blocks:
-        return with_fields(*names, lists=kind.lists, **kind.defaults, **BLOCK_GROUPS)(with_block_run_flags(run))
-    return with_fields(*names, lists=kind.lists, **kind.defaults)(with_run_flags(run))
+        return with_fields(*names, lists=kind.lists, **kind.defaults, **BLOCK_GROUPS)(
+            with_block_run_flags(with_costs(run))
+        )
+    return with_fields(*names, lists=kind.lists, **kind.defaults)(with_run_flags(_without_costs(run)))
 
 
 batch = _command(
@@ -58,10 +72,12 @@ _OWN_CLASSES = dict.fromkeys(("policy", "yard_strategy"), "none; name those of y
 
 @with_fields(*_OWN_CLASSES, lists=list(_OWN_CLASSES), **_OWN_CLASSES)
 @with_run_flags
+@with_costs
 def reopen(
     file: Annotated[Path, typer.Argument(help="An export in any format.")],
     typed: Typed,
     flags: RunFlags,
+    costs: Costs,
     rerun: Annotated[bool, typer.Option("--rerun", help="Count a JSON export again, and compare.")] = False,
 ) -> None:
     """Show an exported study again, or rerun it.
@@ -76,4 +92,4 @@ def reopen(
             if name in field.choices:
                 only = f"Here --{field.flag or flag} only lets your own run, not {name}."
                 raise YardError(f"An export keeps its own settings. {only}")
-    open_study(file, flags, rerun=rerun)
+    open_study(file, flags, rerun=rerun, costs=costs)

@@ -25,11 +25,14 @@ from yardcore import YardError, __version__
 from yardcore.base.disk import check_distinct, check_writable
 from yardcore.base.errors import check_choice
 from yardcore.reports.histogram import histogram_caption, histogram_lines
+from yardcore.reports.money import NO_COSTS, Costs
 from yardcore.reports.table import Page
 from yardcore.runs.progress import FIRST_FLOW, STARTING
 from yardcore.runs.row import MEASURES, RANKS, Row
 from yardcore.runs.runner import Runner
 from yardcore.studies import Advisor, Batch, Paper, Sizing, Study
+from yardcore.studies.base import NO_SECONDS
+from yardcore.studies.priced import money_pages, priced_document
 from yardcore.studies.request import YARD, StudyRequest
 from yardcore.studies.saved.export import (
     RECOUNTED,
@@ -69,7 +72,7 @@ class Printer:
                     self._print_page(test.page(own))
         return rows
 
-    def print_rest(self, rows: Sequence[Row]) -> None:
+    def print_rest(self, rows: Sequence[Row], costs: Costs = NO_COSTS) -> None:
         pages = self._study.pages(rows, self._measure)
         if isinstance(self._study, Sizing):  # two of its plots, and the answer last, next to the prompt
             answer, _, ship, *_ = pages
@@ -85,7 +88,7 @@ class Printer:
             pages = [*others[:1], *ships, *trucks, *omitted, replace(answer, figure=None)]
         else:
             pages = pages[self._pages_printed :]
-        for page in pages:
+        for page in (*pages, *money_pages(self._study, rows, costs)):
             self._print_page(page)
 
     def _print_page(self, page: Page) -> None:
@@ -113,12 +116,16 @@ class Printer:
             say("\n".join(histogram_lines(row, self._measure, page_width(), 5)))
 
 
-def run_study(request: StudyRequest, flags: RunFlags, stored: StoredRun | None = None) -> list[Any]:
+def run_study(
+    request: StudyRequest, flags: RunFlags, stored: StoredRun | None = None, costs: Costs = NO_COSTS
+) -> list[Any]:
     measure = check_choice("The measure", flags.measure, MEASURES)
     study, of_blocks = request.study, request.kind.of_blocks
     per_flow = flags.per_bay if request.kind is YARD else None
     if of_blocks and (flags.histogram or (flags.per_bay and not per_flow) or measure != RunFlags.measure):
         raise YardError("--measure, --histogram and --per-bay are for studies of bays, and this one is of blocks.")
+    if costs and not of_blocks:
+        raise YardError(f"{NO_SECONDS} `sizing` and `yard study` can.")
     warn_all(request.notes)
     version = stored.stamp.version if stored else __version__
     with ExitStack() as stack:
@@ -137,7 +144,7 @@ def run_study(request: StudyRequest, flags: RunFlags, stored: StoredRun | None =
         if journal:
             journal.finish()
         for path in flags.out or ():
-            export(path, request, rows, measure, version)
+            export(path, request, rows, measure, version, costs)
         if per_flow:
             export_per_flow(per_flow, request, rows, version)
         elif flags.per_bay:
@@ -149,12 +156,12 @@ def run_study(request: StudyRequest, flags: RunFlags, stored: StoredRun | None =
     if stored and stored.warning:
         warn(stored.warning)
     if flags.json:
-        document = study.document(rows, measure)
+        document = priced_document(study, rows, measure, costs)
         if flags.histogram:
             document["histograms"] = [{**row.as_dict(), "counts": row.histograms[measure].bays} for row in rows]
         say_json(document)
     else:
-        printer.print_rest(rows)
+        printer.print_rest(rows, costs)
         if flags.histogram:
             printer.print_histograms(rows)
     return rows
@@ -186,7 +193,7 @@ def _is_export_of(request: StudyRequest, path: Path) -> bool:
         return False
 
 
-def open_study(file: Path, flags: RunFlags, *, rerun: bool) -> None:
+def open_study(file: Path, flags: RunFlags, *, rerun: bool, costs: Costs = NO_COSTS) -> None:
     """Show the study in an export. It is run again if that is asked for, or if the file has no rows."""
     opened = open_export(file)
     stamp, runs_again = opened.stamp, rerun or not opened.rows
@@ -197,7 +204,7 @@ def open_study(file: Path, flags: RunFlags, *, rerun: bool) -> None:
     warn(f"Made by Yardcraft {stamp.version}: {stamp.request}" + (". Running it again." if runs_again else ""))
     if runs_again and stamp.why_results_differ:
         warn(stamp.why_results_differ)
-    rows = run_study(stamp.request, flags, None if runs_again else opened)
+    rows = run_study(stamp.request, flags, None if runs_again else opened, costs)
     if rerun and opened.rows:
         same = rows == opened.rows
         warn("The results are the same." if same else "The results differ from those in the file.")

@@ -6,9 +6,11 @@ from typing import Annotated
 
 import typer
 
+from tui.cli.costs import with_costs
 from tui.cli.options import BLOCK_GROUPS, RunFlags, with_block_run_flags, with_fields
 from tui.cli.orders import with_files
 from yardcore.inputs.fields import FIELDS, Typed
+from yardcore.reports.money import Costs
 from yardcore.studies.request import PACKED_FIELDS, TRADE_OFF, YARD
 
 _TRADE_OFF = "Plot ship delay against truck turn, for park with LMF 0 to 10 and for planner. Other flags adjust it."
@@ -20,6 +22,7 @@ _DEFAULTS_SHOWN = YARD.defaults | BLOCK_GROUPS | {"blocks": FIELDS["blocks"].def
 
 @with_fields(*_FLAGS, lists=YARD.lists, **_DEFAULTS_SHOWN)
 @with_block_run_flags
+@with_costs
 def study(
     files: Annotated[list[str] | None, typer.Argument(metavar="[FILE...]", help=_FILES)] = None,
     *,
@@ -27,6 +30,7 @@ def study(
     typed: Typed,
     per_flow: Annotated[Path | None, typer.Option(metavar="FILE", help=_PER_FLOW)] = None,
     flags: RunFlags,
+    costs: Costs,
 ) -> None:
     """Compare strategies and yards over many flows.
 
@@ -39,4 +43,4 @@ def study(
     request = YARD.read({**TRADE_OFF, **typed} if trade_off else typed)
     from tui.cli.run_study import run_study  # here, so that the app's first frame does not wait for it
 
-    run_study(request, replace(flags, per_bay=per_flow))
+    run_study(request, replace(flags, per_bay=per_flow), costs=costs)

@@ -85,7 +85,7 @@ class RunScreen(ReportScreen):
         Binding("m", "next_measure", show=False, tooltip="What the histogram and the plots show."),
         Binding("v", "compare", show=False, tooltip="Compare the other rows with this one."),
         Binding("s", "edit", show=False, tooltip="Change the settings and run again."),
-        Binding("e", "export", "export", tooltip="Save as CSV, JSON, Markdown, PNG or SVG."),
+        Binding("e", "export", "export", tooltip="Save as HTML, CSV, JSON, Markdown, PNG or SVG."),
     ]
 
     def __init__(self, request: StudyRequest, stored: StoredRun | None = None) -> None:

@@ -40,14 +40,16 @@ class Costs:
 
     def notes(self) -> list[str]:
         """For a report's assumptions: the rates, and the time that the money leaves out."""
-        if not self:
+        given = (("crane", self.crane_hour), ("ship", self.ship_hour))
+        rates = [f"A {whose} hour costs {cost:,.15g} {self.currency}" for whose, cost in given if cost is not None]
+        return [*(f"{rate.rstrip()}." for rate in rates), *self.gaps()]
+
+    def gaps(self) -> list[str]:
+        """With one cost alone, the time that the money leaves out."""
+        if not self or None not in (self.crane_hour, self.ship_hour):
             return []
-        return [
-            f"The money leaves out the {whose}s' time, since {option(f'{whose}_hour_cost')} was not given."
-            if cost is None
-            else f"A {whose} hour costs {cost:,.15g} {self.currency}".rstrip() + "."
-            for whose, cost in (("crane", self.crane_hour), ("ship", self.ship_hour))
-        ]
+        whose = "crane" if self.crane_hour is None else "ship"
+        return [f"The money leaves out the {whose}s' time, since {option(f'{whose}_hour_cost')} was not given."]
 
     def as_dict(self) -> dict[str, float | str | None]:
         return {"crane_hour_cost": self.crane_hour, "ship_hour_cost": self.ship_hour, "currency": self.currency}

@@ -111,6 +111,25 @@ class YardSweep:
 
         return [column(factor) for factor in self._naming]
 
+    def headline(self, rows: Sequence[YardRow]) -> str:
+        """One sentence on the ships' delay. It names a winner only among rows that met the same yard and traffic."""
+        ranked = sorted(rows, key=lambda row: DELAY.of(row).mean)
+        best, worst = ranked[0], ranked[-1]
+        least = f"{DELAY.text(best)} h a flow"
+        if len(rows) == 1:
+            return f"With {self.marked_name(best)}, ships are delayed by {least}."
+        if DELAY.of(best).mean == DELAY.of(worst).mean:
+            return f"Ships are delayed by {DELAY.of(best).mean:.2f} h a flow in all {len(rows):,} rows."
+        most = f"{DELAY.text(worst)} h with {self.marked_name(worst)}"
+        if len(self._firsts) > 1:
+            return f"Ships' delay runs from {least} with {self.marked_name(best)} to {most}."
+        line = f"Ships are delayed least with {self.marked_name(best)}: {least}, against {most}."
+        if best.overflows:
+            return f"{line} But it overflowed, and so did not do all the work."
+        if close := [row for row in ranked[1:] if not DELAY.of(row, best).differs_from_zero]:
+            return f"{line} Its lead over {self.marked_name(close[0])} may be noise."
+        return line
+
     def findings(self, rows: Sequence[YardRow]) -> list[str]:
         """A sentence for the last row of each strategy, which is the far end of a sweep."""
         sentences = []

@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from yardcore.base.errors import YardError
-from yardcore.base.words import listing
+from yardcore.base.words import listing, plural
 from yardcore.model.registry import GOAL_PRICES, policy_info
 from yardcore.model.scenario import MAX_BAYS, MAX_SEED
 from yardcore.model.settings import Settings
+from yardcore.reports import bay_verdict
 from yardcore.reports.figure import Plot, Series
+from yardcore.reports.report import Report
 from yardcore.reports.rows import knowledge_note, row_table
 from yardcore.reports.table import Column, Page, Table
 from yardcore.runs.grid import varying_factors
@@ -202,6 +204,21 @@ class Advisor(Study):
             Page("Fresh bays", again, replace(fresh, columns=[*fresh.columns, lead])),
             Page("Options", f"Every option, best first, over {self.bays:,} bays.", self.table(advice.rows)),
         ]
+
+    def report(self, title: str, rows: Sequence[Row], measure: str = "total") -> Report:
+        advice = self.advice(rows)
+        question, answer, *rest = self.sentences(advice)
+        plot, fresh, options = self.pages(rows)
+        return Report(
+            title,
+            [f"{question} {answer}", *rest],
+            [fresh, Page("Options tried", "", figure=plot.figure)],
+            bay_verdict.assumptions(advice.fresh),
+            bay_verdict.LEFT_OUT,
+            subject=f"{plural(len(advice.rows), 'option')} for a bay of {advice.best.settings.bay}",
+            key_figures=bay_verdict.key_figures(advice.best),
+            appendix=[replace(options, tab="Every option")],
+        )
 
     def document(self, rows: Sequence[Row], measure: str = "total") -> dict[str, Any]:
         advice = self.advice(rows)

@@ -6,11 +6,14 @@ from typing import Any
 
 from yardcore.base.errors import check_number
 from yardcore.base.words import plural
-from yardcore.reports.rows import knowledge_note, row_table
+from yardcore.reports import bay_verdict
+from yardcore.reports.figure import Plot, Series
+from yardcore.reports.report import Report
+from yardcore.reports.rows import HEADINGS, knowledge_note, row_table
 from yardcore.reports.sweep import factor_effects, sweep_pages
 from yardcore.reports.table import Page, Table
 from yardcore.runs.grid import Grid, varying_factors
-from yardcore.runs.row import Row
+from yardcore.runs.row import MEASURES, Row
 from yardcore.runs.runner import Runner
 from yardcore.studies.base import Study
 
@@ -33,6 +36,26 @@ class Batch(Study):
 
     def pages(self, rows: Sequence[Row], measure: str = "total") -> list[Page]:
         return [Page("Table", self.caption, self.table(rows)), *sweep_pages(rows, self.varying, measure)]
+
+    def report(self, title: str, rows: Sequence[Row], measure: str = "total") -> Report:
+        table, *figures = self.pages(rows, measure)
+        best = bay_verdict.fewest(rows, measure)
+        if not figures:
+            bars = [(place, best[name]) for place, name in enumerate(MEASURES)]
+            names = [HEADINGS[name] for name in MEASURES]
+            figures = [
+                Page("Plot", "", figure=Plot("Moves by kind", "", "Moves for one bay", [Series("", bars)], names))
+            ]
+        return Report(
+            title,
+            bay_verdict.fewest_sentences(rows, measure),
+            [table, figures[0]],
+            bay_verdict.assumptions(rows),
+            [*self.notes, *bay_verdict.LEFT_OUT],
+            subject=f"{plural(len(rows), 'setting')}, each on {plural(self.bays, 'bay')}",
+            key_figures=bay_verdict.key_figures(best),
+            appendix=figures[1:],
+        )
 
     def document(self, rows: Sequence[Row], measure: str = "total") -> dict[str, Any]:
         document: dict[str, Any] = {"rows": [row.as_dict() for row in rows]}

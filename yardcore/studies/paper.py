@@ -1,11 +1,14 @@
 """Tests 1-8 of Park (2018), with Figures 3-10 and the paper's claims."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
+from yardcore.base.words import plural
 from yardcore.model.settings import Settings
+from yardcore.reports import bay_verdict
 from yardcore.reports.figure import Plot
+from yardcore.reports.report import Report
 from yardcore.reports.rows import factor_column, measure_column, row_table
 from yardcore.reports.sweep import level_lines, measure_lines
 from yardcore.reports.table import Column, Page, Table
@@ -112,6 +115,22 @@ class Paper(Study):
         text = f"Of the paper's {len(checked)} claims, {held} hold and {len(checked) - held} do not."
         verdicts = Page("Claims", text, Table(columns, checked), detail=claims.Claim.describe)
         return [*(test.page(own) for test, own in self.finished_tests(rows)), verdicts]
+
+    def report(self, title: str, rows: Sequence[Row], measure: str = "total") -> Report:
+        *tests, checked = self.pages(rows)
+        assert checked.table
+        ranked = sorted(checked.table.items, key=lambda claim: claim.holds)  # so that no fold hides a failure
+        table = replace(checked.table, items=ranked)
+        rules = Table([table.columns[1], Column("Rule", lambda claim: claim.rule, numeric=False)], ranked)
+        return Report(
+            title,
+            [checked.text, *(f"Does not hold: {claim.claim}" for claim in ranked if not claim.holds)],
+            [Page("Claims", "", table), *(Page(f"Test {page.tab}", "", figure=page.figure) for page in tests[:2])],
+            bay_verdict.assumptions(rows),
+            bay_verdict.LEFT_OUT,
+            subject=f"Park (2018), run again on {plural(self.bays, 'bay')} for each setting",
+            appendix=[Page("Rules of the claims", "", rules), *(replace(own, tab=f"Test {own.tab}") for own in tests)],
+        )
 
     def document(self, rows: Sequence[Row], measure: str = "total") -> dict[str, Any]:
         done = self.finished_tests(rows)

@@ -5,8 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from yardcore.base.errors import YardError
+from yardcore.base.words import plural
 from yardcore.model.settings import Settings
+from yardcore.reports import bay_verdict
 from yardcore.reports.figure import Plot, Series
+from yardcore.reports.report import Report
 from yardcore.reports.rows import factor_column, knowledge_note, measure_column
 from yardcore.reports.table import Column, Page, Table
 from yardcore.runs.row import Row
@@ -62,6 +65,23 @@ class Phases(Study):
         plotted = ("rehandles", "total")
         plots = [Page(name.title(), "Against the allowance.", figure=_plot(rows, name)) for name in plotted]
         return [Page("By phase", text, self.table(rows)), *plots]
+
+    def report(self, title: str, rows: Sequence[Row], measure: str = "total") -> Report:
+        def result(row: Row) -> str:
+            allowance = f" and up to {row.settings.allowance} remarshalling moves" if row.settings.allowance else ""
+            figures = f"{row['total'].text()} moves a bay, of which {row['rehandles'].mean:.2f} are rehandles"
+            return f"{_policy_name(row.settings)}{allowance}: {figures}."
+
+        verdict = [
+            f"The lowest total is with {result(bay_verdict.fewest(rows, 'total'))}",
+            *bay_verdict.doubts(rows, "total"),
+            f"The fewest rehandles are with {result(bay_verdict.fewest(rows, 'rehandles'))}",
+            f"Neither preprocessing nor remarshalling, that is {result(rows[0])}",
+        ]
+        table, *plots = self.pages(rows)
+        pages = [table, *(replace(page, text="") for page in plots)]
+        subject = f"{plural(self.bays, 'bay')} of {rows[0].settings.bay}"
+        return Report(title, verdict, pages, bay_verdict.assumptions(rows), bay_verdict.LEFT_OUT, subject)
 
     def document(self, rows: Sequence[Row], measure: str = "total") -> dict[str, Any]:
         return {"rows": [{"approach": approach(row.settings), **row.as_dict()} for row in rows]}

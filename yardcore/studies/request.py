@@ -116,6 +116,11 @@ class StudyRequest:
     notes: tuple[str, ...]
 
     @property
+    def notes_on_input(self) -> list[str]:
+        """What was understood of the user's list. A request that is read from a stamp has none."""
+        return [note for note in self.notes if note not in self.study.notes]
+
+    @property
     def policies(self) -> list[str]:
         """The names of its policies, or of its strategies in a block study."""
         name = self.kind.plugin_field

@@ -1,7 +1,7 @@
 """Sizes a block: runs each strategy in blocks of several lengths, on the same flows."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from yardcore.base.words import listing, plural
@@ -10,6 +10,9 @@ from yardcore.block.moves import Crane
 from yardcore.inputs.lists.omissions import as_records, total, unpack_omissions
 from yardcore.model.plugins import short_name
 from yardcore.reports.figure import Plot, Series
+from yardcore.reports.flow_costs import FlowCosts
+from yardcore.reports.money import Costs
+from yardcore.reports.report import Report
 from yardcore.reports.table import Column, Page, Table
 from yardcore.runs.block_row import BlockRow, BlockSettings
 from yardcore.runs.runner import Runner
@@ -176,6 +179,49 @@ class Sizing(Study):
         table = Page("Table", self.caption, self.table(rows))
         omitted = [Page("Not counted", "\n".join(self.omitted))] if self.omitted else []
         return [Page("Answer", answer, figure=self._plot(rows, OVERFLOW)), table, *plots, *omitted]
+
+    def report(self, title: str, rows: Sequence[BlockRow], measure: str = "total") -> Report:
+        answers = self.answers(rows)
+        _, table, *plots = [page for page in self.pages(rows) if page.table or page.figure]
+        overflow = Page("Overflow", _MEASURES[OVERFLOW][2], figure=self._plot(rows, OVERFLOW))
+        assumptions = [
+            "One crane works the block. A slot is the length of a 20-foot container.",
+            f"Ship s: {_MEASURES[SHIP][2]} Gate s: {_MEASURES['gate_seconds'][2]}",
+            "Every size and strategy meets the same flows. ± is a 95% interval.",
+        ]
+        return Report(
+            title,
+            [self._headline(answers), *map(str, answers), *self._caveat()],
+            [replace(table, tab="Sizes and strategies"), overflow, replace(plots[0], tab="The ship's wait")],
+            assumptions,
+            [*self.omitted, "A container that overflows costs no seconds. Trucks' waiting is not counted."],
+            subject=f"Bays of {rows[0].settings.ground.shape}, over {plural(self.flows, 'flow')}",
+            appendix=plots[1:],
+        )
+
+    def _headline(self, answers: Sequence[Smallest]) -> str:
+        goal = f"keeps the mean overflow within {self.tolerance:g}%"
+        if not (found := [answer.row for answer in answers if answer.row]):
+            return f"None of the sizes tried {goal}."
+        least = min(map(_slots, found))
+        names = listing((short_name(row.settings.strategy) for row in found if _slots(row) == least), "or")
+        return f"The smallest block tried that {goal} has {plural(least, 'slot')}, with {names}."
+
+    def money(self, rows: Sequence[BlockRow], costs: Costs) -> FlowCosts:
+        def name(row: BlockRow) -> str:
+            return f"{short_name(row.settings.strategy)} at {plural(_slots(row), 'slot')}"
+
+        return FlowCosts(
+            costs,
+            rows,
+            quoted=[answer.row for answer in self.answers(rows) if answer.row],
+            name=name,
+            baseline=lambda row: self._baseline(row, rows),
+            seconds=lambda flow: (1000 * (flow.ship_seconds + flow.gate_seconds), 1000 * flow.ship_seconds),
+            unit="for 1,000 containers",
+            method="All the crane's work, and the ship's wait for it, for the containers that found a place. "
+            "The ground and the overflow have no price here.",
+        )
 
     def _caveat(self) -> list[str]:
         if self._omissions_unknown:

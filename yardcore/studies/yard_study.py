@@ -3,8 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from yardcore.base.words import listing, plural
+from yardcore.base.words import capitalised, listing, plural
 from yardcore.inputs.lists.omissions import as_records, reasons_text, total, unpack_omissions
+from yardcore.reports.flow_costs import FlowCosts
+from yardcore.reports.money import Costs
+from yardcore.reports.report import Report
 from yardcore.reports.table import Page, Table
 from yardcore.reports.yard_sweep import DELAY, MEASURES, OVERFLOW_MARK, YardSweep
 from yardcore.runs.runner import Runner
@@ -77,6 +80,39 @@ class YardStudy(Study):
             *(Page(own.tab, " ".join([own.meaning, *marks]), figure=sweep.plot(rows, own)) for own in MEASURES),
             *omitted,
         ]
+
+    def report(self, title: str, rows: Sequence[YardRow], measure: str = "total") -> Report:
+        answer, means, *others = self.pages(rows)
+        figure = answer.figure or self._sweep.plot(rows, DELAY)
+        assumptions = [
+            "A ship's delay is its wait for the yard, summed over the deep-sea ships and feeders of a flow. "
+            "A truck's turn is its time in the yard.",
+            "Rows with the same yard and traffic meet the same containers and surprises. ± is a 95% interval.",
+        ]
+        marks = " ".join(self._overflow_note(rows))
+        return Report(
+            title,
+            [self._sweep.headline(rows), *answer.text.splitlines()],
+            [means, Page("Ships' delay", marks, figure=figure)],
+            assumptions,
+            [*self.omitted, "A container that overflows or is set aside costs no time."],
+            subject=capitalised(self._flows_in_words()),
+            appendix=[page for page in others if page.table or page.figure not in (None, figure)],
+        )
+
+    def money(self, rows: Sequence[YardRow], costs: Costs) -> FlowCosts:
+        return FlowCosts(
+            costs,
+            rows,
+            quoted=list({row.settings.strategy: row for row in rows}.values()),
+            name=self._sweep.marked_name,
+            baseline=lambda row: self._sweep.baseline(row, rows),
+            seconds=lambda flow: (flow.crane_seconds, flow.ship_delay_seconds),
+            unit="a flow",
+            method=" ".join(
+                ["The cranes' work and the ships' delay. Trucks' time has no price here.", *self._overflow_note(rows)]
+            ),
+        )
 
     def _overflow_note(self, rows: Sequence[YardRow]) -> list[str]:
         if not any(row.overflows for row in rows):

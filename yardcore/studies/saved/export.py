@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,14 +10,17 @@ from yardcore.base.disk import check_writable, damage_errors, named, note_input,
 from yardcore.base.errors import YardError, needs_extra
 from yardcore.base.spreadsheet import write_csv
 from yardcore.base.version import __version__
+from yardcore.base.words import listing
 from yardcore.reports.markdown import markdown
+from yardcore.reports.money import NO_COSTS, Costs
 from yardcore.runs.row_state import AnyRow, row_from_state, row_state
 from yardcore.runs.runner import Runner
+from yardcore.studies.priced import money_pages, priced_document, priced_records, priced_report
 from yardcore.studies.request import StudyRequest
 from yardcore.studies.saved.stamp import FORMAT, Stamp
 
 PICTURES = (".png", ".svg")
-ENDINGS = (".csv", ".json", ".md", *PICTURES)
+ENDINGS = (".csv", ".json", ".md", ".html", *PICTURES)
 MAX_MEGABYTES = 200
 RECOUNTED = "This version counted the single bays again, so they may not add up to the stored rows."
 
@@ -25,7 +28,7 @@ RECOUNTED = "This version counted the single bays again, so they may not add up 
 def check_export(path: Path, *, per_bay: bool = False, force: bool = False) -> None:
     endings = ENDINGS[:1] if per_bay else ENDINGS
     if path.suffix.lower() not in endings:
-        raise YardError(f"{named(path)} must end in {' or '.join(endings)}.")
+        raise YardError(f"{named(path)} must end in {listing(endings, 'or')}.")
     if path.suffix.lower() in PICTURES:
         with needs_extra("plots", "A PNG or SVG figure"):
             import matplotlib  # noqa: F401
@@ -33,21 +36,34 @@ def check_export(path: Path, *, per_bay: bool = False, force: bool = False) -> N
 
 
 def export(
-    path: Path, request: StudyRequest, rows: Sequence[Any], measure: str = "total", version: str = __version__
+    path: Path,
+    request: StudyRequest,
+    rows: Sequence[Any],
+    measure: str = "total",
+    version: str = __version__,
+    costs: Costs = NO_COSTS,
 ) -> None:
     """Writes the format that the file's ending names. `version` is that of the Yardcraft that counted the rows."""
     study, stamp, ending = request.study, str(Stamp(request, version)), path.suffix.lower()
     if ending == ".json":
         origin = {"format": FORMAT, "version": version, "study": stamp, "settings": request.typed, "seed": study.seed}
-        write_json(path, {**origin, **study.document(rows, measure), "state": [row_state(row) for row in rows]})
+        document = priced_document(study, rows, measure, costs)
+        write_json(path, {**origin, **document, "state": [row_state(row) for row in rows]})
     elif ending == ".csv":
-        records = study.records(rows)
+        records = priced_records(study, rows, costs)
         names = list(dict.fromkeys(name for record in records for name in record))
         lines = ([record.get(name) for name in names] for record in records)
         _write_stamped(path, names, lines, stamp, version, " ".join(study.omitted))
     elif ending == ".md":
+        pages = [*study.pages(rows, measure), *money_pages(study, rows, costs)]
         with replacing(path) as file:
-            file.write(markdown(request.kind.title, study.pages(rows, measure), stamp).encode())
+            file.write(markdown(request.kind.title, pages, stamp).encode())
+    elif ending == ".html":
+        from yardcore.reports.writing import write_report
+
+        report = priced_report(study, request.kind.title, rows, measure, costs)
+        assumptions = [*report.assumptions, *request.notes_on_input, f"Settings: {request}"]
+        write_report(path, replace(report, assumptions=assumptions, stamp=stamp, version=version))
     else:
         from yardcore.reports.pictures import save_pictures
 

@@ -29,15 +29,10 @@ _COMMANDS = {
     "For researchers": (screens.lab, experiments.batch, experiments.phases, solve.solve, experiments.reopen),
     _PLANNERS: (inspect.inspect, orders.plan, experiments.advise, orders.block, experiments.sizing),
 }
-_YARD_COMMANDS = {"Commands": (yard_inventory.check, yard.run, yard_study.study)}
+_YARD_COMMANDS = {"Commands": (yard_inventory.check, yard_inventory.tidy, yard.run, yard_study.study)}
 _MAY_OPEN_THE_APP = (
-    screens.watch,
-    screens.play,
-    screens.lab,
-    solve.solve,
-    orders.block,
-    yard.run,
-    yard_inventory.check,
+    *(screens.watch, screens.play, screens.lab, solve.solve, orders.block),
+    *(yard.run, yard_inventory.check, yard_inventory.tidy),
 )
 
 

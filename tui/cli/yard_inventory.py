@@ -1,5 +1,6 @@
 """`yardcraft yard check` and `yardcraft yard tidy`, which start from a yard as it stands."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,8 +10,8 @@ import typer
 
 from tui.cli.costs import with_costs
 from tui.cli.options import BLOCK_GROUPS, flags_of, with_fields
-from tui.cli.orders import ReportOutput, with_files
-from tui.cli.output import results_only, say_pages, warn_all
+from tui.cli.orders import ReportOutput, Why, with_files, with_report_output
+from tui.cli.output import progress_line, results_only, say_pages, warn, warn_all
 from tui.launch import open_app
 from yardcore.inputs.fields import INVENTORY_FIELDS, Typed
 from yardcore.reports.money import Costs
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 MOST_LINES_PRINTED = 10  # of each table or list
 _FILES = "An inventory, which is a container list with positions; or the word example."
 _CHECK_OUT = "Write the report as .html or .md, all of the answer as .json, or the containers in the way as .csv."
+_BUDGET = "The crane time to spend, all cranes together, such as 2h, 90m or 1h30."
+_SHIP = "Work for this ship alone. Default: the coming ships in turn."
 Files = Annotated[list[str], typer.Argument(metavar="FILE...", help=_FILES)]
 with_inventory_fields = with_fields(
     *(name for name in INVENTORY_FIELDS if name != "manifest"), block="as the file shows", **BLOCK_GROUPS
@@ -67,6 +70,54 @@ def check(
         _deliver(inventory, answer, CheckReport(inventory, answer.ships, costs).report, output, "The answer")
 
 
+@with_inventory_fields
+@with_report_output
+@with_costs
+def tidy(
+    files: Files,
+    *,
+    budget: Annotated[str, typer.Option(metavar="TIME", help=_BUDGET)] = "2h",
+    ship: Annotated[str | None, typer.Option(metavar="NAME", help=_SHIP)] = None,
+    each_crane: Annotated[bool, typer.Option("--each-crane", help="Give the whole budget to every crane.")] = False,
+    output: ReportOutput,
+    why: Why = False,
+    costs: Costs,
+    watch: Annotated[bool, typer.Option("--watch", help="Step through the moves in the app.")] = False,
+    typed: Typed,
+) -> None:
+    """Plan the housekeeping that spares the ships most, within a crane time.
+
+    Reads the yard as it stands from an inventory. The best work comes first, so that a driver can stop early.
+
+    Example: yardcraft yard tidy example --budget 90m --out tonight.csv
+    """
+    from yardcore.inputs.inventory_request import read_inventory_request
+    from yardcore.inputs.tidy_request import read_budget, read_ship
+    from yardcore.reports.tidying import TidyReport
+    from yardcore.studies.tidy_order import TidyOrder
+    from yardcore.yard.tidy import plan_tidying
+
+    output.check_flags(watch=watch, why=why and not output.writes_report)
+    seconds, inventory = read_budget(budget), read_inventory_request(with_files(typed, files))
+    vessel = read_ship(ship, inventory.traffic) if ship else None
+    output.check_file()
+    with progress_line("Planning the moves."):
+        plan = plan_tidying(
+            inventory.traffic,
+            inventory.site,
+            seconds,
+            ship=vessel,
+            each_crane=each_crane,
+            closed_bays=inventory.doubtful_bays,
+        )
+    if watch:
+        open_app("watch", {}, standing=inventory, tidying=plan)
+        return
+    with results_only():
+        tidying = TidyReport(inventory, plan, seconds, each_crane, costs, why)
+        _deliver(inventory, TidyOrder(tidying), tidying.report, output, "The work order")
+
+
 def _deliver(
     inventory: "Inventory", data: Any, make_report: Callable[..., "Report"], output: ReportOutput, what: str
 ) -> None:
@@ -76,15 +127,17 @@ def _deliver(
 
     output.send_with_report(data, make_report)
     report = make_report(MOST_LINES_PRINTED)
+    warn_all(notes_of(inventory.understood, inventory.warnings))
     if output.csv or output.json:
         warn_all(report.verdict if output.csv else [])
-        warn_all(problem_lines(inventory, MOST_LINES_PRINTED))
-        warn_all([*notes_of(inventory.understood, inventory.warnings), *report.left_out])
+        warn_all([*problem_lines(inventory, MOST_LINES_PRINTED), *report.left_out])
         return
+    if sys.stderr.isatty():
+        warn("")  # sets the verdict apart from the notes
     pages = [
         Page("Verdict", "\n".join(report.verdict)),
         *report.pages,
-        *report.appendix,
+        *(() if output.out else report.appendix),
         Page("Left out", "\n".join(report.left_out)),
         Page("Assumptions", "\n".join(report.assumptions)),
     ]

@@ -22,6 +22,8 @@ from yardcore.yard.traffic import SHIPS
 
 WORST_BAYS_SHOWN = 4
 MOST_BARS = 12
+NO_SHIPS = "No container in the yard is booked on a ship, so nothing is in the way."
+BRIEF_RULE = "The ships load in turn, and rehandles stay in their bay, by Kang's rule."
 MEANING = "A container is in the way of a ship if it lies above one of that ship's that leaves before it."
 
 
@@ -32,13 +34,13 @@ class CheckReport:
     costs: Costs = NO_COSTS
 
     def report(self, most_lines: int | None = None) -> Report:
-        """With `most_lines`, only that many ships and problems are listed."""
+        """With `most_lines`, only that many ships and problems are listed, and the assumptions are brief."""
         pages = [self._ships(most_lines), self._worst_bays(most_lines), problems_page(self.inventory, most_lines)]
         return Report(
             "Yard check",
             [*self._verdict(), *problems_verdict(self.inventory)],
             [page for page in pages if page.text],
-            assumptions(self.inventory, self.costs),
+            assumptions(self.inventory, self.costs, brief=bool(most_lines)),
             left_out_lines(self.inventory),
             subject=self.inventory.title,
             key_figures=self._key_figures(),
@@ -113,10 +115,9 @@ class CheckReport:
         if not (ships := [ship for ship in self.ships[:most] if ship.bays]):
             return Page("Worst bays", "")
         columns = [ship_column(lambda ship: ship), Column("Worst bays", bays_text, numeric=False)]
-        return Page("Worst bays", "By block and bay, with how many are in the way there.", Table(columns, ships))
-
-
-NO_SHIPS = "No container in the yard is booked on a ship, so nothing is in the way."
+        return Page(
+            "Worst bays", "The worst bays, by block and bay, with how many are in the way there.", Table(columns, ships)
+        )
 
 
 def ship_column(ship_of: Callable[[Any], ShipCheck]) -> Column:
@@ -156,12 +157,16 @@ def problems_page(inventory: Inventory, most: int | None) -> Page:
     return Page("Problems of the inventory", "\n".join(problem_lines(inventory, most)))
 
 
-def assumptions(inventory: Inventory, costs: Costs) -> list[str]:
-    lines = [
-        *notes_of(inventory.understood, inventory.warnings),
-        f"{MEANING} {LOADING_RULE} Nothing arrives meanwhile, and no truck fetches anything.",
-        site_assumptions(inventory.site),
-    ]
+def assumptions(inventory: Inventory, costs: Costs, *, brief: bool) -> list[str]:
+    """The brief ones do not say how the file was read."""
+    if brief:
+        lines = [BRIEF_RULE]
+    else:
+        lines = [
+            f"{MEANING} {LOADING_RULE} Nothing arrives meanwhile, and no truck fetches anything.",
+            site_assumptions(inventory.site),
+            *notes_of(inventory.understood, inventory.warnings),
+        ]
     if costs:
         lines.append(" ".join(["The money is for crane time and for the ships' delay.", *costs.notes()]))
     return lines

@@ -1,9 +1,11 @@
 """The verdict and the assumptions of a study of single bays."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from yardcore.base.words import plural
 from yardcore.reports.rows import knowledge_note
+from yardcore.reports.table import Page
 from yardcore.runs.row import Row
 
 _WORDS = {
@@ -52,12 +54,18 @@ def doubts(rows: Sequence[Row], measure: str) -> list[str]:
     return []
 
 
+def results_first(page: Page) -> Page:
+    """Moves the table's spare columns to its end, so that a phone shows the results without scrolling."""
+    assert page.table
+    return replace(page, table=replace(page.table, columns=sorted(page.table.columns, key=lambda own: own.spare)))
+
+
 def key_figures(row: Row) -> list[tuple[str, str]]:
     """A row's total, after its parts."""
-    names = {"preprocessing": "Preprocessing moves", "remarshal": "Remarshalling moves", "rehandles": "Rehandles"}
+    names = {"preprocessing": "Preprocessing", "remarshal": "Remarshalling", "rehandles": "Rehandles"}
     if not row.settings.allowance:
         del names["remarshal"]
-    return [(f"{name} a bay", row[measure].text()) for measure, name in {**names, "total": "Total moves"}.items()]
+    return [(f"{name}, a bay", row[measure].text()) for measure, name in {**names, "total": "Total moves"}.items()]
 
 
 def assumptions(rows: Sequence[Row]) -> list[str]:

@@ -13,7 +13,7 @@ from yardcore.reports.report import Report
 from yardcore.reports.svg import PATTERNS, escaped, figure_html
 from yardcore.reports.table import Column, Page, Table
 
-ROWS_SHOWN, LINES_SHOWN = 12, 8  # before the fold
+ROWS_SHOWN, LINES_SHOWN = 16, 8  # before the fold
 _LEAST_FOLDED = 3  # fewer take no more room than the line that would stand for them
 _PAPER_WIDTH = 122  # in characters of a table
 _LONG_CELL = 24  # a longer text may wrap

@@ -14,6 +14,8 @@ ul { margin: .3rem 0; padding-left: 1.1rem; }
 header p, footer, .note, .measure, dt { color: #53616c; }
 footer, .note, .measure, .legend, dt, label { font-size: .85rem; }
 footer { margin-top: 1.4rem; }
+footer, .on-paper { break-before: avoid; }
+section.small:not(:has(.fold)) { break-inside: avoid; }
 .verdict { margin-top: 1rem; padding: .8rem 1.1rem; background: #eef4f8; border-left: 4px solid #14507a; }
 .answer { font-size: 1.3rem; line-height: 1.3; font-weight: 600; }
 dl { display: flex; flex-wrap: wrap; gap: .7rem; margin: .8rem 0 0; }
@@ -22,7 +24,9 @@ dd { margin: 0; font-size: 1.35rem; font-weight: 600; }
 section { margin-top: 1.4rem; }
 section > p { break-after: avoid; }
 .pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); column-gap: 2rem; }
-.pair, figure, tr, li, dl { break-inside: avoid; }
+.pair section { display: flex; flex-direction: column; }
+.pair figure { margin-top: auto; padding-top: .5rem; }
+.pair, figure, tr, li, dl, section > .scroll { break-inside: avoid; }
 .small { font-size: .9rem; }
 
 .scroll { overflow-x: auto; margin-top: .4rem; }
@@ -32,6 +36,7 @@ th { vertical-align: bottom; border-bottom: 1.5px solid #1c2730; }
 td { border-bottom: 1px solid #e1e7eb; white-space: nowrap; }
 td.long { white-space: normal; min-width: 11rem; overflow-wrap: anywhere; }
 .number { text-align: right; }
+.number + :not(.number) { padding-left: 1rem; }
 .fold > input { margin: .5rem .4rem 0 0; vertical-align: -2px; }
 .fold:has(> input:not(:checked)) .more, .on-paper { display: none; }
 label, summary { color: #14507a; cursor: pointer; }

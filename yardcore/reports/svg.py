@@ -56,7 +56,7 @@ def figure_html(figure: Figure) -> str:
 
 
 def _lines(plot: Plot) -> str:
-    x_axis, y_axis = plot.x_axis(7), plot.y_axis(6)
+    x_axis, y_axis = _x_axis(plot), plot.y_axis(6)
 
     def down(value: float) -> str:
         return f"{_HEIGHT * (y_axis.high - max(value, y_axis.low)) / (y_axis.high - y_axis.low):.1f}"
@@ -83,6 +83,15 @@ def _lines(plot: Plot) -> str:
         keys.append(_key(f'{line}<svg x="14" y="6">{_marker(series, number)}</svg>', series.name))
     heading = f'<div class="measure">{escaped(plot.y_label)}</div>'
     return heading + _drawing("lines", plot.title, _HEIGHT + 40, parts) + _legend(keys)
+
+
+def _x_axis(plot: Plot) -> Axis:
+    """A few evenly spaced levels, such as the sizes tried, are their own ticks."""
+    axis, levels = plot.x_axis(7), sorted({x for series in plot.series for x in series.xs})
+    steps = {after - before for before, after in pairwise(levels)}
+    if len(levels) <= 8 and len(steps) == 1 and all(level == int(level) for level in levels):
+        return Axis(axis.low, axis.high, dict.fromkeys(levels, ""))
+    return axis
 
 
 def _marker(series: Series, number: int) -> str:
@@ -149,8 +158,9 @@ def _heat_map(heat: HeatMap) -> str:
         name = shortened_in_the_middle(str(x), 14)
         parts.append(_text(f"{(column + 0.5) * width:.2f}%", bottom + 12, name, "middle"))
     parts.append(_text("50%", bottom + 30, heat.x_label, "middle"))
+    fits_phone = len(heat.xs) * max(6, *(len(str(x)) + 1 for x in heat.xs)) <= 36
     named = " named" if any(len(str(y)) > 6 for y in heat.ys) else ""
-    drawing = _drawing(f"heat{named}" if len(heat.xs) < 5 else f"heat wide{named}", heat.title, bottom + 40, parts)
+    drawing = _drawing(f"heat{named}" if fits_phone else f"heat wide{named}", heat.title, bottom + 40, parts)
     heading = f'<div class="measure">{escaped(heat.y_label)}</div>'
     return f'{heading}<div class="scroll">{drawing}</div>{_note("Darker is higher.")}'
 

@@ -212,12 +212,12 @@ class Advisor(Study):
         return Report(
             title,
             [f"{question} {answer}", *rest],
-            [fresh, Page("Options tried", "", figure=plot.figure)],
+            [bay_verdict.results_first(fresh), Page("Options tried", "", figure=plot.figure)],
             bay_verdict.assumptions(advice.fresh),
             bay_verdict.LEFT_OUT,
             subject=f"{plural(len(advice.rows), 'option')} for a bay of {advice.best.settings.bay}",
             key_figures=bay_verdict.key_figures(advice.best),
-            appendix=[replace(options, tab="Every option")],
+            appendix=[bay_verdict.results_first(replace(options, tab="Every option"))],
         )
 
     def document(self, rows: Sequence[Row], measure: str = "total") -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """A batch: every point of a grid of settings, run on the same random bays."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from yardcore.base.errors import check_number
@@ -49,7 +49,7 @@ class Batch(Study):
         return Report(
             title,
             bay_verdict.fewest_sentences(rows, measure),
-            [table, figures[0]],
+            [bay_verdict.results_first(replace(table, tab="Results")), figures[0]],
             bay_verdict.assumptions(rows),
             [*self.notes, *bay_verdict.LEFT_OUT],
             subject=f"{plural(len(rows), 'setting')}, each on {plural(self.bays, 'bay')}",

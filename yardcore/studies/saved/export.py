@@ -10,7 +10,7 @@ from yardcore.base.disk import check_writable, damage_errors, named, note_input,
 from yardcore.base.errors import YardError, needs_extra
 from yardcore.base.spreadsheet import write_csv
 from yardcore.base.version import __version__
-from yardcore.base.words import listing
+from yardcore.base.words import listing, shortened
 from yardcore.reports.markdown import markdown
 from yardcore.reports.money import NO_COSTS, Costs
 from yardcore.runs.row_state import AnyRow, row_from_state, row_state
@@ -62,7 +62,7 @@ def export(
         from yardcore.reports.writing import write_report
 
         report = priced_report(study, request.kind.title, rows, measure, costs)
-        assumptions = [*report.assumptions, *request.notes_on_input, f"Settings: {request}"]
+        assumptions = [*report.assumptions, *request.notes_on_input, f"Settings: {shortened(str(request), 500)}"]
         write_report(path, replace(report, assumptions=assumptions, stamp=stamp, version=version))
     else:
         from yardcore.reports.pictures import save_pictures

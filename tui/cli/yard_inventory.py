@@ -55,12 +55,11 @@ def check(
 
     Example: yardcraft yard check example
     """
-    from yardcore.inputs.inventory_request import read_inventory_request
     from yardcore.reports.inventory import CheckReport
     from yardcore.studies.yard_check import YardCheck
 
     output.check_flags(watch=watch, why=False)
-    inventory = read_inventory_request(with_files(typed, files))
+    inventory = _read(files, typed)
     if watch:
         open_app("watch", {}, standing=inventory)
         return
@@ -91,14 +90,13 @@ def tidy(
 
     Example: yardcraft yard tidy example --budget 90m --out tonight.csv
     """
-    from yardcore.inputs.inventory_request import read_inventory_request
     from yardcore.inputs.tidy_request import read_budget, read_ship
     from yardcore.reports.tidying import TidyReport
     from yardcore.studies.tidy_order import TidyOrder
     from yardcore.yard.tidy import plan_tidying
 
     output.check_flags(watch=watch, why=why and not output.writes_report)
-    seconds, inventory = read_budget(budget), read_inventory_request(with_files(typed, files))
+    seconds, inventory = read_budget(budget), _read(files, typed)
     vessel = read_ship(ship, inventory.traffic) if ship else None
     output.check_file()
     with progress_line("Planning the moves."):
@@ -116,6 +114,14 @@ def tidy(
     with results_only():
         tidying = TidyReport(inventory, plan, seconds, each_crane, costs, why)
         _deliver(inventory, TidyOrder(tidying), tidying.report, output, "The work order")
+
+
+def _read(files: list[str], typed: Typed) -> "Inventory":
+    from yardcore.inputs.inventory_request import read_inventory_request
+
+    if files == ["example"] and not Path("example").exists():  # the plain example list has no positions
+        files = ["example-inventory"]
+    return read_inventory_request(with_files(typed, files))
 
 
 def _deliver(

@@ -147,7 +147,7 @@ def problems_verdict(inventory: Inventory) -> list[str]:
 
 
 def problem_lines(inventory: Inventory, most: int | None = None) -> list[str]:
-    lines = [f"Row {problem.row}: {printable(problem.text)}" for problem in inventory.problems]
+    lines = [printable(problem.text) for problem in inventory.problems]
     if most and len(lines) > most:
         return [*lines[:most], f"... and {len(lines) - most:,} more, which {option('json')} and a report name."]
     return lines

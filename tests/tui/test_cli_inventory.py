@@ -165,3 +165,9 @@ def test_watch_opens_the_yard_with_its_plan(cli, stock, monkeypatch):
     cli.text(f"yard check {BLOCK} --watch", stock)
     cli.text(f"yard tidy {BLOCK} --watch", stock)
     assert [list(options) for options in opened] == [["standing"], ["standing", "tidying"]]
+
+
+@pytest.mark.parametrize("command", ["block", "yard run --blocks 1 --volume 0.2"])
+def test_a_cost_says_that_it_leaves_the_overflow_out(cli, command):
+    text = cli.text(f"{command} --weeks 1 --block 2x2x2 --strategy segregate --crane-hour-cost 90")
+    assert "with segregate (without its overflow of" in words(text)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from yardcore.base.words import listing, printable
+from yardcore.base.words import printable
 from yardcore.block.run import BlockRun
 from yardcore.inputs.block_request import BlockRequest
 from yardcore.model.plugins import short_name
@@ -19,7 +19,7 @@ from yardcore.reports.figure import Plot, Series
 from yardcore.reports.money import Costs
 from yardcore.reports.report import Report
 from yardcore.reports.table import Page
-from yardcore.reports.yard_runs import crane_assumptions
+from yardcore.reports.yard_runs import cost_sentence, crane_assumptions
 from yardcore.runs.stats import Estimate
 
 
@@ -32,9 +32,9 @@ def money_lines(runs: Sequence[BlockRun], costs: Costs) -> list[str]:
     """The cost of each run, and then how it was reckoned."""
     if not costs:
         return []
-    amounts = (f"{costs.text(block_cost(run, costs))} with {printable(short_name(run.strategy))}" for run in runs)
-    basis = "The money is for all crane time, and for a ship's time while the crane works for it."
-    return [f"The cost is {listing(amounts)}.", " ".join([basis, *costs.notes()])]
+    amounts = [(printable(short_name(run.strategy)), block_cost(run, costs), len(run.overflow)) for run in runs]
+    basis = "A ship's time is priced while the crane works for it."
+    return [cost_sentence(amounts, costs), " ".join([basis, *costs.notes()])]
 
 
 def block_report(request: BlockRequest, runs: Sequence[BlockRun], costs: Costs) -> Report:

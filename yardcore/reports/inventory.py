@@ -168,7 +168,7 @@ def assumptions(inventory: Inventory, costs: Costs, *, brief: bool) -> list[str]
             *notes_of(inventory.understood, inventory.warnings),
         ]
     if costs:
-        lines.append(" ".join(["The money is for crane time and for the ships' delay.", *costs.notes()]))
+        lines.append(" ".join(["Of a ship's time, only its delay is priced.", *costs.notes()]))
     return lines
 
 

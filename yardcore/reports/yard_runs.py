@@ -87,14 +87,14 @@ class YardReport:
     def money_notes(self) -> list[str]:
         if not self.costs:
             return []
-        return [" ".join(["The money is for all crane time and for the ships' delay.", *self.costs.notes()])]
+        return [" ".join(["Of a ship's time, only its delay is priced.", *self.costs.notes()])]
 
     def verdict(self) -> list[str]:
         lines, first = verdict(self.runs), self.runs[0]
         if self.costs:
             named = zip(strategy_names(self.runs), self.runs, strict=True)
-            amounts = [f"{self.costs.text(run_cost(run, self.costs))} with {name}" for name, run in named]
-            lines.append(f"The cost is {listing(amounts)}.")
+            amounts = [(name, run_cost(run, self.costs), len(run.overflow)) for name, run in named]
+            lines.append(cost_sentence(amounts, self.costs))
         if set_aside := by_reason(first.set_aside):
             text = f"Set aside, and so not in these times, are {counts_text(set_aside)}."
             if flags := [option(f"{own.reason}_slots") for own in set_aside if own.reason in SPECIAL_CARGO]:
@@ -221,6 +221,15 @@ class YardReport:
 
 def run_cost(run: YardRun, costs: Costs) -> float:
     return costs.of(crane_seconds=run.totals.crane_seconds, ship_seconds=run.totals.ship_delay_seconds)
+
+
+def cost_sentence(runs: Sequence[tuple[str, float, int]], costs: Costs) -> str:
+    """From each strategy's name, cost and overflow. One that turns containers away must not just look cheap."""
+    amounts = (
+        f"{costs.text(amount)} with {name}" + (f" (without its overflow of {overflow:,})" if overflow else "")
+        for name, amount, overflow in runs
+    )
+    return f"The cost is {listing(amounts)}."
 
 
 def crane_assumptions(crane: Crane) -> str:

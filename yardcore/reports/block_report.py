@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from yardcore.base.words import printable
 from yardcore.block.run import BlockRun
-from yardcore.inputs.block_request import BlockRequest
+from yardcore.inputs.block_request import BlockRequest, notes_of
 from yardcore.model.plugins import short_name
 from yardcore.reports.block_runs import (
     LEGEND,
@@ -43,12 +43,13 @@ def block_report(request: BlockRequest, runs: Sequence[BlockRun], costs: Costs) 
     plot = Plot("A ship's wait for one container", "Strategy", "Seconds", [Series("ship", seconds)], names)
     setting = f"In a block of {request.ground}: {flow_line(request.flow)}\n{LEGEND}"
     unstacked = unstacked_lines(runs, request.left_out)
+    crane = f"{crane_assumptions(request.crane)} Moves take no time on the clock."
     return Report(
         "Block",
         [*(comparisons(runs)[::-1] or map(run_line, runs)), *money[:1]],
         [Page("Strategies", setting, strategy_table(runs), plot)],
-        [*request.notes, crane_assumptions(request.crane), "Moves take no time on the clock.", *money[1:]],
+        [*notes_of((), request.warnings), *money[1:], crane, *request.understood],
         unstacked,
         subject=request.title,
-        appendix=[Page(f"{name}, by vessel", "", vessel_table(run)) for name, run in zip(names, runs, strict=True)],
+        appendix=[Page(f"Vessels with {name}", "", vessel_table(run)) for name, run in zip(names, runs, strict=True)],
     )

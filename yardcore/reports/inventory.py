@@ -73,7 +73,7 @@ class CheckReport:
             return []
         first = self._next
         figures = [
-            ("In the way of the next ship", f"{len(first.in_the_way):,}"),
+            ("In the next ship's way", f"{len(first.in_the_way):,}"),
             ("Its rehandles", f"{first.rehandles:,}"),
             ("Crane time to load it", time_span(first.seconds)),
         ]
@@ -157,19 +157,19 @@ def problems_page(inventory: Inventory, most: int | None) -> Page:
     return Page("Problems of the inventory", "\n".join(problem_lines(inventory, most)))
 
 
-def assumptions(inventory: Inventory, costs: Costs, *, brief: bool) -> list[str]:
-    """The brief ones do not say how the file was read."""
+def assumptions(inventory: Inventory, costs: Costs, *own: str, brief: bool) -> list[str]:
+    """With a report's own. A page may fold a long list, so the warnings lead. The brief ones leave out the file."""
+    money = [" ".join(["Of a ship's time, only its delay is priced.", *costs.notes()])] if costs else []
     if brief:
-        lines = [BRIEF_RULE]
-    else:
-        lines = [
-            f"{MEANING} {LOADING_RULE} Nothing arrives meanwhile, and no truck fetches anything.",
-            site_assumptions(inventory.site),
-            *notes_of(inventory.understood, inventory.warnings),
-        ]
-    if costs:
-        lines.append(" ".join(["Of a ship's time, only its delay is priced.", *costs.notes()]))
-    return lines
+        return [BRIEF_RULE, *own, *money]
+    return [
+        *notes_of((), inventory.warnings),
+        *own,
+        *money,
+        f"{MEANING} {LOADING_RULE} Nothing arrives meanwhile, and no truck fetches anything.",
+        site_assumptions(inventory.site),
+        *inventory.understood,
+    ]
 
 
 def left_out_lines(inventory: Inventory) -> list[str]:

@@ -84,7 +84,7 @@ class TidyReport:
             "Tidying",
             [*self._verdict(), *problems_verdict(self.inventory)],
             [page for page in (*pages, problems_page(self.inventory, most_lines)) if page.text],
-            [*assumptions(self.inventory, self.costs, brief=bool(most_lines)), self._work_assumptions()],
+            assumptions(self.inventory, self.costs, self._work_assumptions(), brief=bool(most_lines)),
             [*self._closed_bays(), *left_out_lines(self.inventory)],
             subject=self.inventory.title,
             key_figures=self._key_figures() if self.plan.moves else [],

@@ -18,6 +18,7 @@ from yardcore.base.words import (
     time_span,
 )
 from yardcore.block.moves import Crane
+from yardcore.inputs.block_request import notes_of
 from yardcore.inputs.lists.omissions import by_reason, counts_text, reasons_text, total
 from yardcore.inputs.yard_request import YardRequest
 from yardcore.reports.figure import Plot, Series
@@ -74,11 +75,12 @@ class YardReport:
     def report(self) -> Report:
         """All of it, with what was assumed in reading the input."""
         pages = {page.tab: page for page in self.pages()}
+        warnings = notes_of((), self.request.warnings)
         return Report(
             "Yard run",
             self.verdict(),
             [pages[tab] for tab in ("Strategies", "Notes") if tab in pages],
-            [*self.request.notes, site_assumptions(self.request.site), *self.money_notes()],
+            [*warnings, *self.money_notes(), site_assumptions(self.request.site), *self.request.understood],
             self.unstacked(),
             subject=self.request.title,
             appendix=[pages[tab] for tab in ("Ships", "Cranes", "Surprises") if tab in pages],

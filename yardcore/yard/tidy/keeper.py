@@ -1,7 +1,7 @@
 """The housekeeping of one block: what each bay has to offer, and the making of the moves."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from yardcore.block.flow import Box
@@ -9,21 +9,15 @@ from yardcore.block.moves import BlockMove, Place
 from yardcore.block.stacks import Stacks
 from yardcore.block.yard import Yard
 from yardcore.model.moves import Kind
+from yardcore.yard.check import in_the_way
 from yardcore.yard.rules import check_move
 from yardcore.yard.situation import LAST_TURN, NO_CALL, BlockState, YardSituation
+from yardcore.yard.tidy.route import Choice
 from yardcore.yard.tidy.search import BaySearch, Offer, Outlet, UsableStacks
 
-WIDTH = 30  # of the beam, until the block has used up its share of the work
+WIDTH = 60  # of the beam, until the block has used up its share of the work
 LEAST_WIDTH = 2
-STUBBORN = 4  # how much wider a bay is searched again, when nothing else is left to do for a call
-TRAVEL = 1.0  # how much the way to a bay counts, against the work in it
-
-
-class Choice(NamedTuple):
-    rate: float  # the gain for each second
-    seconds: float  # with the way there
-    bay: int
-    offer: Offer
+STUBBORN = 3  # how much wider a bay is searched again, when nothing else is left to do for a call
 
 
 class _Found(NamedTuple):
@@ -45,22 +39,23 @@ class Housekeeper:
         self._call, self._effort = call, STUBBORN if stubborn else 1
         self._found.clear()
 
-    def best_choice(self, most_seconds: float) -> Choice | None:
-        """The work that gains most for each second, among all that can be finished in that time."""
-        if most_seconds < self._known.site.crane.pick:
-            return None
-        while True:
-            for bay in self.block.yard.bays:
-                if bay not in self._found:
-                    self._found[bay] = self._search(bay, most_seconds)
-            best = max(self._choices(most_seconds), key=lambda choice: choice.rate, default=None)
-            if not best or self._still_holds(best):
-                return best
-            del self._found[best.bay]
+    def choices(self, most_seconds: float) -> list[Choice]:
+        """What all its bays offer. Those that have changed are searched again."""
+        for bay in self.block.yard.bays:
+            if bay not in self._found:
+                self._found[bay] = self._search(bay, most_seconds)
+        return [Choice(self.block.number, bay, offer) for bay, found in self._found.items() for offer in found.offers]
 
-    def make(self, offer: Offer) -> None:
+    def take(self, choice: Choice) -> None:
+        """Makes its moves. If they are out of date, it leaves that bay to be searched again."""
+        if self._still_holds(choice):
+            self._make(choice.offer.moves)
+        else:
+            del self._found[choice.bay]
+
+    def _make(self, moves: Sequence[tuple[Place, Place]]) -> None:
         known, block = self._known, self.block
-        for source, target in offer.moves:
+        for source, target in moves:
             box = block.yard.top(source)
             stay = known.stays[box.name]
             reason = self._reason(box, source, target)
@@ -75,14 +70,6 @@ class Housekeeper:
                 block.note_change(bay, box.lot.length)
                 self._found.pop(bay, None)
 
-    def _choices(self, most_seconds: float) -> Iterator[Choice]:
-        crane, spot = self._known.site.crane, self.block.yard.crane
-        for bay, found in self._found.items():
-            for offer in found.offers:
-                way = crane.travel(spot, offer.moves[0][0])
-                if way + offer.seconds <= most_seconds:
-                    yield Choice(offer.gain / max(TRAVEL * way + offer.seconds, 1e-3), way + offer.seconds, bay, offer)
-
     def _still_holds(self, choice: Choice) -> bool:
         """Other work may have changed the bay to which it carries, or taken that ground."""
         _, outlet, stacks = self._found[choice.bay]
@@ -93,10 +80,8 @@ class Housekeeper:
 
     def _search(self, bay: int, most_seconds: float) -> _Found:
         yard = self.block.yard
-        blockers = [
-            box for stack in yard.stacks(bay) for tier, box in enumerate(stack) if self._hinders(box, stack[:tier])
-        ]
-        if not blockers or bay in self._closed:
+        blockers = [box for stack in yard.stacks(bay) for box in in_the_way(stack, self._call)]
+        if not blockers or bay in self._closed or most_seconds < self._known.site.crane.pick:
             return _Found([], None, ())
         outlet = self._outlet(bay, blockers)
         search = BaySearch(self._known.site, yard, bay, outlet, self._call, self._usable)
@@ -140,7 +125,7 @@ class Housekeeper:
         return min((box.lot.turn for box in stack if 0 <= box.lot.call <= self._call), default=LAST_TURN)
 
     def _hinders(self, box: Box, under: Sequence[Box]) -> bool:
-        return any(other.lot.call == self._call and other.lot.turn < box.lot.turn for other in under)
+        return box in in_the_way((*under, box), self._call)
 
     def _reason(self, box: Box, source: Place, target: Place) -> str:
         yard, vessel = self.block.yard, self._known.calls[self._call].call.vessel
@@ -151,6 +136,6 @@ class Housekeeper:
             if source[0] != target[0]:
                 return f"It lies on a container that {vessel} takes before it, and another bay has a better place."
             return f"It lies on a container that {vessel} takes before it, and here it does not."
-        if any(self._hinders(other, under[:tier]) for tier, other in enumerate(under)):
+        if in_the_way(under, self._call):
             return f"It covers a container that is in the way of {vessel}."
         return f"It makes room for containers that are in the way of {vessel}."

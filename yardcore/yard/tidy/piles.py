@@ -1,7 +1,10 @@
 """Stacks as the search sees them. Each is made and judged once, so that trying a move costs only a look-up."""
 
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import partial
+from random import Random
 from typing import NamedTuple
 
 from yardcore.block.flow import Box
@@ -9,7 +12,7 @@ from yardcore.yard.situation import LAST_TURN, NO_CALL
 
 # What a stack's features are worth, in moves. They were fitted on made-up inventories.
 BURIED = 0.8  # a container that is not in the way, but lies on one that is
-ROOM = 0.5  # a place on the tidy part of a stack that could take any container of the bay
+ROOM = 0.25  # a place on the tidy part of a stack that could take any container of the bay
 COVERED_ROOM = 0.2  # how quickly that place loses its worth with each container that must first be lifted
 LATER_CALL = 0.06  # a container in the way of a later call
 
@@ -39,6 +42,8 @@ class Piles:
         self._call, self._tiers = call, tiers
         self._turns_at_home = sorted(box.lot.turn for box in at_home)
         self._entries: list[_Entry] = []
+        # Random, since a bay's shape is the sum of its piles', and sums of Python's own hashes often coincide.
+        self._shapes: dict[tuple[int, int], int] = defaultdict(partial(Random(0).getrandbits, 58))
         self._ground = Pile(None, -1, ROOM * tiers)
 
     def of(self, stack: Iterable[Box]) -> Pile:
@@ -57,7 +62,7 @@ class Piles:
         entries, call = self._entries, self._call
         turn, _, first_turn, _ = entries[number]
         pile = below.on[number] = Pile(below, number, below.room)
-        pile.shape = hash((below.shape, first_turn))
+        pile.shape = self._shapes[below.shape, first_turn]
         hindered, under = 0, below
         while under.height:
             other_turn, other_call, urgent_turn, _ = entries[under.top]

@@ -1,15 +1,17 @@
 """Shares the crane time among the calls and the blocks, and gives the plan."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from yardcore.base.errors import YardError, quoted
 from yardcore.block.flow import Box
 from yardcore.block.history import History, Step
+from yardcore.yard.check import after_moves, in_the_way
 from yardcore.yard.site import Site
 from yardcore.yard.situation import YardSituation
 from yardcore.yard.standing import situation_at_start
 from yardcore.yard.tidy.keeper import Housekeeper
+from yardcore.yard.tidy.route import Router
 from yardcore.yard.traffic import SHIPS, Traffic
 
 # The moves that may be tried before the searches narrow. Work is counted, not timed, so that a plan repeats exactly.
@@ -70,12 +72,13 @@ def plan_tidying(
         for block in known.blocks
     ]
     for team in [[keeper] for keeper in keepers] if each_crane else [keepers]:
+        router = Router(site.crane, work * len(team))
         for call in calls:
-            _work_for(call, team, budget_seconds)
+            _work_for(call, team, router, budget_seconds)
     moves = [(block.number, step) for block in known.blocks for step in block.history.steps]
     moves.sort(key=lambda move: move[1].time)
     histories = [block.history for block in known.blocks]
-    return TidyPlan(moves, histories, calls, _counts(at_start, moves, calls), _as_it_stands(traffic, known))
+    return TidyPlan(moves, histories, calls, _counts(at_start, moves, calls), after_moves(traffic, site, moves))
 
 
 def _calls_concerned(known: YardSituation, ship: str | None) -> tuple[int, ...]:
@@ -90,29 +93,23 @@ def _calls_concerned(known: YardSituation, ship: str | None) -> tuple[int, ...]:
     return named
 
 
-def _work_for(call: int, team: list[Housekeeper], budget: float) -> None:
+def _work_for(call: int, team: list[Housekeeper], router: Router, budget: float) -> None:
     """Until the time is spent or nothing more can be gained. A team shares its budget."""
+    by_block = {keeper.block.number: keeper for keeper in team}
     for stubborn in (False, True):
         for keeper in team:
             keeper.turn_to(call, stubborn=stubborn)
         while True:
             left = budget - sum(keeper.seconds for keeper in team)
-            choices = [(choice, keeper) for keeper in team if (choice := keeper.best_choice(left))]
-            if not choices:
+            choices = [choice for keeper in team for choice in keeper.choices(left)]
+            cranes = {number: keeper.block.yard.crane for number, keeper in by_block.items()}
+            if not (choice := router.choose(choices, cranes, left)):
                 break
-            choice, keeper = max(choices, key=lambda pair: pair[0].rate)
-            keeper.make(choice.offer)
+            by_block[choice.block].take(choice)
 
 
 def _count(stacks: Sequence[Sequence[Box]], calls: tuple[int, ...]) -> tuple[int, ...]:
-    return tuple(
-        sum(
-            any(other.lot.call == call and other.lot.turn < box.lot.turn for other in stack[:tier])
-            for stack in stacks
-            for tier, box in enumerate(stack)
-        )
-        for call in calls
-    )
+    return tuple(sum(len(in_the_way(stack, call)) for stack in stacks) for call in calls)
 
 
 def _counts(at_start: tuple[int, ...], moves: list[tuple[int, Step]], calls: tuple[int, ...]) -> list[tuple[int, ...]]:
@@ -122,16 +119,3 @@ def _counts(at_start: tuple[int, ...], moves: list[tuple[int, Step]], calls: tup
         after = _count([step.yard.stack(place) for place in step.move.spots], calls)
         counts.append(tuple(count - old + new for count, old, new in zip(counts[-1], before, after, strict=True)))
     return counts
-
-
-def _as_it_stands(traffic: Traffic, known: YardSituation) -> Traffic:
-    placed, others, stays = [], [], dict(known.stays)
-    for booking in traffic.bookings:
-        if booking.position and (stay := stays.pop(booking.name, None)):
-            block = known.blocks[stay.block]
-            tier = block.yard.stack((stay.bay, stay.stack)).index(stay.box)
-            placed.append((tier, booking._replace(position=(block.plan.name, stay.bay, stay.stack))))
-        else:
-            others.append(booking)
-    placed.sort(key=lambda pair: pair[0])
-    return replace(traffic, bookings=(*(booking for _, booking in placed), *others))

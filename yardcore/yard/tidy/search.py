@@ -16,6 +16,7 @@ MOVE_WORTH = 1.3  # how much a move that is still to come counts, against one th
 
 _Path = tuple["_Path", int, int] | None  # the moves before, and a source and a target. The outlet's stacks come last.
 _Node = tuple[float, float, tuple[Pile, ...], int, _Path]  # rank, seconds, piles, gain, path
+_Reached = tuple[float, int, _Node, int, int, float]  # rank, shape, the node before, source, target, the move's seconds
 
 
 class Outlet(NamedTuple):
@@ -41,8 +42,10 @@ class UsableStacks(dict[tuple[int, ...], list[list[int]]]):
 
     def __missing__(self, heights: tuple[int, ...]) -> list[list[int]]:
         sources = (*range(1, len(heights) + 1), None)
-        usable = (self._site.usable_stacks(heights, self._tiers, source) for source in sources)
-        self[heights] = [[stack - 1 for stack in stacks] for stacks in usable]
+        # The rule allows a tower where nothing else would do, but housekeeping never has to move a container.
+        # An empty stack beside the bay keeps that exception from applying.
+        usable = (self._site.usable_stacks((*heights, 0), self._tiers, source) for source in sources)
+        self[heights] = [[stack - 1 for stack in stacks if stack <= len(heights)] for stacks in usable]
         return self[heights]
 
 
@@ -64,7 +67,7 @@ class BaySearch:
         """Keeps `width` bays after each move. A carry counts as the moves that could be made in its time."""
         all_in_the_way = sum(pile.in_the_way for pile in self._start[: self._rows])
         carry_moves = 1 + min(round(2 * self._journey / self._move_seconds), PATIENCE // 2)
-        levels: dict[int, list[tuple[float, int, _Node, int, int, float]]] = defaultdict(list)
+        levels: dict[int, list[_Reached]] = defaultdict(list)
         beam: list[_Node] = [(0, 0, self._start, 0, None)]
         seen = {self._shape(self._start)}
         depth = last_depth = best_gain = 0
@@ -83,7 +86,7 @@ class BaySearch:
         """Equal for bays that differ only in the order of their stacks."""
         return sum(pile.shape for pile in piles[: self._rows])
 
-    def _try_moves(self, node: _Node, within: list, carried: list, seen: set[int]) -> None:
+    def _try_moves(self, node: _Node, within: list[_Reached], carried: list[_Reached], seen: set[int]) -> None:
         """Adds what each move leads to, to one of the two lists. Nearly all of the time is spent here."""
         rank, seconds, piles, gain, path = node
         rows, crane, put, worth = self._rows, self._crane, self._piles.put, MOVE_WORTH * self._move_seconds
@@ -113,9 +116,10 @@ class BaySearch:
                 new_gain = lift_gain + under.in_the_way - pile.in_the_way
                 if target < rows:
                     took, new_shape = lift + row_seconds * abs(source - target), lift_shape + pile.shape - under.shape
-                    if new_shape not in seen:
-                        new_rank = lift_rank + took + worth * (pile.score - under.score)
-                        within.append((new_rank, new_shape, node, source, target, took))
+                    if new_shape in seen:
+                        continue
+                    new_rank = lift_rank + took + worth * (pile.score - under.score)
+                    within.append((new_rank, new_shape, node, source, target, took))
                 elif new_gain == lift_gain:
                     took = lift + row_seconds * abs(source + rows - target) + 2 * self._journey
                     new_rank = lift_rank + took + worth * LATER_CALL * (pile.later - under.later)
@@ -128,7 +132,7 @@ class BaySearch:
                     if new_gain not in quickest or cost < quickest[new_gain][0]:
                         quickest[new_gain] = (cost, (path, source, target))
 
-    def _best_of(self, reached: list, width: int, seen: set[int], most_seconds: float) -> list[_Node]:
+    def _best_of(self, reached: list[_Reached], width: int, seen: set[int], most_seconds: float) -> list[_Node]:
         beam: list[_Node] = []
         reached.sort(key=itemgetter(0))
         for rank, shape, (_, seconds, before, gain, path), source, target, took in reached:

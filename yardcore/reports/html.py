@@ -13,8 +13,9 @@ from yardcore.reports.report import Report
 from yardcore.reports.svg import PATTERNS, escaped, figure_html
 from yardcore.reports.table import Column, Page, Table
 
-ROWS_SHOWN, LINES_SHOWN = 16, 8  # before the fold
+SHOWN = 16  # rows of a table, or lines of a list, before the fold
 _LEAST_FOLDED = 3  # fewer take no more room than the line that would stand for them
+_MOST_PARAGRAPHS = 8  # more lines than this are set as a list
 _PAPER_WIDTH = 122  # in characters of a table
 _LONG_CELL = 24  # a longer text may wrap
 _STYLE_HASH = b64encode(sha256(STYLE.encode()).digest()).decode()
@@ -75,20 +76,20 @@ class _Body:
 
     def _section(self, page: Page) -> str:
         lines = page.text.splitlines()
-        text = self._list(lines) if len(lines) > LINES_SHOWN else _paragraphs(lines)
+        text = self._list(lines) if len(lines) > _MOST_PARAGRAPHS else _paragraphs(lines)
         table = self._table(page, page.table) if page.table and page.table.items else ""
         figure = figure_html(page.figure) if page.figure else ""
         return f"<section><h2>{escaped(page.tab)}</h2>{text}{table}{figure}</section>"
 
     def _list(self, lines: Sequence[str]) -> str:
-        shown = _shown(len(lines), LINES_SHOWN)
+        shown = _shown(len(lines))
         items = (f"<li{_more(place, shown)}>{escaped(line)}</li>" for place, line in enumerate(lines))
         return self._folded(f"<ul>{''.join(items)}</ul>", shown, len(lines), "lines")
 
     def _table(self, page: Page, table: Table) -> str:
         if page.detail:
             table = Table([*table.columns, Column("Detail", page.detail, numeric=False)], table.items)
-        shown = _shown(len(table.items), ROWS_SHOWN)
+        shown = _shown(len(table.items))
         content = "".join(_table_html(part, shown) for part in _split_for_paper(table))
         return self._folded(content, shown, len(table.items), "rows")
 
@@ -104,8 +105,8 @@ class _Body:
         )
 
 
-def _shown(count: int, most: int) -> int:
-    return most if count >= most + _LEAST_FOLDED else count
+def _shown(count: int) -> int:
+    return SHOWN if count >= SHOWN + _LEAST_FOLDED else count
 
 
 def _more(place: int, shown: int) -> str:

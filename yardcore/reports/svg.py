@@ -56,7 +56,7 @@ def figure_html(figure: Figure) -> str:
 
 
 def _lines(plot: Plot) -> str:
-    x_axis, y_axis = _x_axis(plot), plot.y_axis(6)
+    x_axis, y_axis = _x_axis(plot), _y_axis(plot)
 
     def down(value: float) -> str:
         return f"{_HEIGHT * (y_axis.high - max(value, y_axis.low)) / (y_axis.high - y_axis.low):.1f}"
@@ -91,6 +91,14 @@ def _x_axis(plot: Plot) -> Axis:
     steps = {after - before for before, after in pairwise(levels)}
     if len(levels) <= 8 and len(steps) == 1 and all(level == int(level) for level in levels):
         return Axis(axis.low, axis.high, dict.fromkeys(levels, ""))
+    return axis
+
+
+def _y_axis(plot: Plot) -> Axis:
+    """It starts at zero, or a fall by half would look like a fall to nothing, unless that would flatten the lines."""
+    axis = plot.y_axis(7)
+    if 0 < axis.low < 0.8 * axis.high:
+        return Axis.over([0, axis.high], 7, whole=all(tick == int(tick) for tick in axis.ticks))
     return axis
 
 

@@ -83,6 +83,11 @@ def test_bars_start_at_zero_and_are_in_proportion():
     assert drawn == [("25.00", "75.00"), ("25.00", "25.00"), ("0.00", "25.00")]
 
 
+def test_a_line_that_falls_by_half_is_drawn_from_zero():
+    plot = Plot("p", "x", "y", [Series("s", [(5, Estimate(218, None)), (6, Estimate(117, None))])])
+    assert 'text-anchor="end">0<' in figure_html(plot)
+
+
 def test_a_chart_says_when_it_is_cut_or_empty():
     assert "the first 24 of 40" in figure_html(bars(*range(40)))
     assert "the first" not in figure_html(bars(0, 0))

@@ -38,7 +38,7 @@ class CheckReport:
         pages = [self._ships(most_lines), self._worst_bays(most_lines), problems_page(self.inventory, most_lines)]
         return Report(
             "Yard check",
-            [*self._verdict(), *problems_verdict(self.inventory)],
+            [*self._verdict(), *no_room_verdict(self.ships), *problems_verdict(self.inventory)],
             [page for page in pages if page.text],
             assumptions(self.inventory, self.costs, brief=bool(most_lines)),
             left_out_lines(self.inventory),
@@ -138,6 +138,15 @@ def move_positions(plan: BlockPlan, step: Step) -> list[str | None]:
     """Of a move's source and its target, as people spell them. None is outside the block."""
     ends = zip((step.move.source, step.move.target), step.tiers, strict=True)
     return [plan.position(place, tier, step.move.box.lot.length) if place and tier else None for place, tier in ends]
+
+
+def no_room_verdict(ships: Sequence[ShipCheck]) -> list[str]:
+    if not (count := sum(ship.without_room for ship in ships)):
+        return []
+    return [
+        f"The blocks have no room for {plural(count, 'rehandle')}, so the times assume more ground at their ends. "
+        f"{option('block')} gives the true sizes."
+    ]
 
 
 def problems_verdict(inventory: Inventory) -> list[str]:

@@ -19,6 +19,7 @@ from yardcore.reports.inventory import (
     left_out_lines,
     loading_cost,
     move_positions,
+    no_room_verdict,
     problems_page,
     problems_verdict,
     ship_column,
@@ -82,7 +83,11 @@ class TidyReport:
         pages = [self._progress(most_lines), self._ships(most_lines)] if self.plan.moves else []
         return Report(
             "Tidying",
-            [*self._verdict(), *problems_verdict(self.inventory)],
+            [
+                *self._verdict(),
+                *no_room_verdict([change.before for change in self.ships]),
+                *problems_verdict(self.inventory),
+            ],
             [page for page in (*pages, problems_page(self.inventory, most_lines)) if page.text],
             assumptions(self.inventory, self.costs, self._work_assumptions(), brief=bool(most_lines)),
             [*self._closed_bays(), *left_out_lines(self.inventory)],

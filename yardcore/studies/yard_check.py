@@ -86,6 +86,7 @@ def loading_record(ship: ShipCheck, costs: Costs) -> dict[str, Any]:
         "rehandles": ship.rehandles,
         "seconds": ship.seconds,
         "delay_seconds": ship.delay_seconds,
+        "rehandles_without_room": ship.without_room,
         **({"cost": round(loading_cost([ship], costs), 2)} if costs else {}),
     }
 

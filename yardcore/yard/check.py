@@ -1,5 +1,6 @@
 """What a yard as it stands will cost its ships: the containers in the way, and the crane's work to load each ship."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import timedelta
@@ -8,10 +9,11 @@ from typing import NamedTuple
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 from yardcore.block.flow import Box
+from yardcore.block.ground import MAX_SLOTS, slots_for
 from yardcore.block.history import Step
 from yardcore.block.moves import BlockMove
 from yardcore.model.moves import Kind
-from yardcore.yard.site import STANDARD, Site
+from yardcore.yard.site import STANDARD, BlockPlan, Site
 from yardcore.yard.situation import NO_CALL, BlockState, Job, YardSituation
 from yardcore.yard.standing import situation_at_start
 from yardcore.yard.strategies.segregate import CommonPractice
@@ -43,6 +45,7 @@ class ShipCheck(NamedTuple):
     rehandles: int
     seconds: float  # of all cranes, to load it
     delay_seconds: float  # for which the quay waits for the yard
+    without_room: int  # rehandles for which the block has no place, and which are reckoned as set down beyond its end
 
     @property
     def in_the_way(self) -> list[Box]:
@@ -79,9 +82,8 @@ def containers_in_the_way(known: YardSituation) -> dict[int, list[Box]]:
 def check_ships(traffic: Traffic, site: Site) -> list[ShipCheck]:
     """Loads the calls in turn by `LOADING_RULE`. Nothing arrives meanwhile, and no truck fetches anything."""
     bays = bays_in_the_way(situation_at_start(traffic, site))
-    # Slots that are set apart do not bear on a rehandle, which must find a place wherever its container stands.
-    open_site = replace(site, blocks=tuple(replace(plan, zones=()) for plan in site.blocks))
-    terminal, rule = WorkingYard(_only_loading(traffic), open_site), _Loading()
+    open_site = replace(site, blocks=tuple(map(_opened, site.blocks)))
+    terminal, rule = WorkingYard(_only_loading(traffic), open_site), _Loading(site)
     while block := terminal.next_decision():
         assert isinstance(block, BlockState)
         terminal.answer(rule.next_moves(terminal.situation, block))
@@ -99,6 +101,7 @@ def check_ships(traffic: Traffic, site: Site) -> list[ShipCheck]:
             rehandles=len(own) - len(berthing.aboard),
             seconds=round(sum(step.seconds for step in own), 3),
             delay_seconds=berthing.delay_seconds,
+            without_room=rule.without_room[number],
         )
         for number, (call, berthing, own) in enumerate(zip(traffic.calls, run.berthings, steps, strict=True))
     ]
@@ -117,6 +120,11 @@ def after_moves(traffic: Traffic, site: Site, moves: Iterable[tuple[int, Step]])
     return replace(traffic, bookings=(*unmoved, *set_down))
 
 
+def _opened(plan: BlockPlan) -> BlockPlan:
+    """A rehandle must find a place, so no slot is set apart, and there is ground beyond the block's end."""
+    return replace(plan, zones=(), ground=replace(plan.ground, slots=MAX_SLOTS))
+
+
 def _only_loading(traffic: Traffic) -> Traffic:
     assert traffic.start
     start = traffic.start.replace(tzinfo=None, microsecond=0)
@@ -132,6 +140,11 @@ def _only_loading(traffic: Traffic) -> Traffic:
 class _Loading(CommonPractice):
     """A real bay may be too full to dig in. Then the container on top is carried to the nearest bay with room."""
 
+    def __init__(self, site: Site) -> None:
+        super().__init__()
+        self._true_slots = [plan.ground.slots for plan in site.blocks]
+        self.without_room = Counter[int]()  # by call
+
     def moves_for(self, known: YardSituation, block: BlockState, job: Job) -> list[BlockMove]:
         stay, tiers = job.stay, block.plan.ground.shape.tiers
         on_top, stacks = block.on_top_of(stay), block.yard.stacks(stay.bay)
@@ -145,6 +158,9 @@ class _Loading(CommonPractice):
                 f"Block {block.plan.name} has no room for what lies on {quoted(stay.box.name)}, so "
                 f"{quoted(stay.box.lot.vessel)} cannot be loaded. Give the block's true size with {option('block')}."
             )
-        bay = min(bays, key=lambda other: (abs(other - stay.bay), other))
+        last_bay = self._true_slots[block.number] - slots_for(box.lot.length) + 1
+        bay = min(bays, key=lambda other: (other > last_bay, abs(other - stay.bay), other))
+        if bay > last_bay:
+            self.without_room[stay.box.lot.call] += 1
         stack = self.choose_stack(known, block, block.yard.stacks(bay), box)
         return [BlockMove(Kind.REMARSHAL, box, (stay.bay, stay.stack), (bay, stack))]

@@ -2,7 +2,6 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from yardcore import YardError
 from yardcore.block.flow import Booking
 from yardcore.block.ground import parse_ground
 from yardcore.yard.check import check_ships, containers_in_the_way
@@ -47,9 +46,9 @@ def test_ships_that_are_overdue_together_still_load_in_turn():
 
 def test_a_bay_too_full_to_dig_in_spills_into_the_next():
     first, second = check_ships(*yard(["A5 B1", "B2 B3"], size="2x2x2"))
-    assert (first.containers, first.rehandles, second.containers) == (1, 1, 3)
+    assert (first.containers, first.rehandles, first.without_room, second.containers) == (1, 1, 0, 3)
 
 
-def test_a_block_with_no_room_at_all_is_named():
-    with pytest.raises(YardError, match="no room for what lies on 'A5'"):
-        check_ships(*yard(["A5 B1", "B2 B3"], ["B4 B5", "B6 B7"], size="2x2x2"))
+def test_a_rehandle_for_which_the_block_has_no_room_is_counted_apart():
+    first, _ = check_ships(*yard(["A5 B1", "B2 B3"], ["B4 B5", "B6 B7"], size="2x2x2"))
+    assert (first.rehandles, first.without_room) == (1, 1)

@@ -17,15 +17,15 @@ COVERED_ROOM = 0.2  # how quickly that place loses its worth with each container
 LATER_CALL = 0.06  # a container in the way of a later call
 
 
-class Pile:
-    """A stack. The containers are given by their numbers in `Piles`."""
+class RatedPile:
+    """A stack. The containers are given by their numbers in `RatedPiles`."""
 
     __slots__ = ("below", "earlier", "height", "in_the_way", "later", "on", "room", "score", "shape", "top", "untidy")
 
-    def __init__(self, below: "Pile | None", top: int, room: float) -> None:
+    def __init__(self, below: "RatedPile | None", top: int, room: float) -> None:
         self.below, self.top = below or self, top
         self.height: int = below.height + 1 if below else 0
-        self.on: dict[int, Pile] = {}  # the piles that are one container higher
+        self.on: dict[int, RatedPile] = {}  # the piles that are one container higher
         self.in_the_way = 0  # of the call that is worked for
         self.later = 0  # the same for all later calls together
         self.earlier = 0  # a bit for each earlier call that has the top container in its way
@@ -35,7 +35,7 @@ class Pile:
         self.shape = 0  # equal for piles that differ only in the containers of later calls
 
 
-class Piles:
+class RatedPiles:
     """All the stacks that one search meets."""
 
     def __init__(self, call: int, tiers: int, at_home: Sequence[Box]) -> None:
@@ -44,9 +44,9 @@ class Piles:
         self._entries: list[_Entry] = []
         # Random, since a bay's shape is the sum of its piles', and sums of Python's own hashes often coincide.
         self._shapes: dict[tuple[int, int], int] = defaultdict(partial(Random(0).getrandbits, 58))
-        self._ground = Pile(None, -1, ROOM * tiers)
+        self._ground = RatedPile(None, -1, ROOM * tiers)
 
-    def of(self, stack: Iterable[Box]) -> Pile:
+    def of(self, stack: Iterable[Box]) -> RatedPile:
         pile = self._ground
         for box in stack:
             turn, call = box.lot.turn, box.lot.call
@@ -57,11 +57,11 @@ class Piles:
     def box(self, number: int) -> Box:
         return self._entries[number].box
 
-    def put(self, below: Pile, number: int) -> Pile:
+    def put(self, below: RatedPile, number: int) -> RatedPile:
         """Makes the pile that has that container on top. Look in `below.on` first."""
         entries, call = self._entries, self._call
         turn, _, first_turn, _ = entries[number]
-        pile = below.on[number] = Pile(below, number, below.room)
+        pile = below.on[number] = RatedPile(below, number, below.room)
         pile.shape = self._shapes[below.shape, first_turn]
         hindered, under = 0, below
         while under.height:

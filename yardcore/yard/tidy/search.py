@@ -9,13 +9,13 @@ from typing import NamedTuple
 from yardcore.block.moves import Place
 from yardcore.block.stacks import Block
 from yardcore.yard.site import Site
-from yardcore.yard.tidy.piles import LATER_CALL, Pile, Piles
+from yardcore.yard.tidy.piles import LATER_CALL, RatedPile, RatedPiles
 
 PATIENCE = 8  # moves without a greater gain, after which the search ends
 MOVE_WORTH = 1.3  # how much a move that is still to come counts, against one that has been made
 
 _Path = tuple["_Path", int, int] | None  # the moves before, and a source and a target. The outlet's stacks come last.
-_Node = tuple[float, float, tuple[Pile, ...], int, _Path]  # rank, seconds, piles, gain, path
+_Node = tuple[float, float, tuple[RatedPile, ...], int, _Path]  # rank, seconds, piles, gain, path
 _Reached = tuple[float, int, _Node, int, int, float]  # rank, shape, the node before, source, target, the move's seconds
 
 
@@ -56,7 +56,7 @@ class BaySearch:
         self.work = 0  # the moves that were tried
         self._crane, self._bay, self._outlet, self._usable = site.crane, bay, outlet, usable
         self._rows, self._capacity = block.ground.shape.stacks, block.ground.shape.capacity
-        self._piles = Piles(call, block.ground.shape.tiers, block.bays[bay].boxes)
+        self._piles = RatedPiles(call, block.ground.shape.tiers, block.bays[bay].boxes)
         self._start = tuple(map(self._piles.of, block.stacks(bay) + (block.stacks(outlet.bay) if outlet else ())))
         self._later_at_start = sum(pile.later for pile in self._start)
         self._journey = site.crane.between(bay, outlet.bay) if outlet else 0
@@ -82,7 +82,7 @@ class BaySearch:
             beam = self._best_of(levels.pop(depth, []), width, seen, most_seconds)
         return [self._offer(gain, path) for gain, (_, path) in sorted(self._quickest.items())]
 
-    def _shape(self, piles: tuple[Pile, ...]) -> int:
+    def _shape(self, piles: tuple[RatedPile, ...]) -> int:
         """Equal for bays that differ only in the order of their stacks."""
         return sum(pile.shape for pile in piles[: self._rows])
 

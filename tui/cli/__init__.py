@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from tui.cli import experiments, inspect, orders, screens, solve, trace, yard, yard_inventory, yard_study
+from tui.cli import experiments, inspect, orders, screens, solve, trace, yard, yard_inventory, yard_place, yard_study
 from tui.cli.help import GroupedCommands, GroupedFlags
 from tui.cli.options import Ascii, Command, NoAnimation, choose_look, refuse_empty, with_app_look, with_text_look
 from tui.cli.output import results_only, show_compiling, warn
@@ -29,7 +29,7 @@ _COMMANDS = {
     "For researchers": (screens.lab, experiments.batch, experiments.phases, solve.solve, experiments.reopen),
     _PLANNERS: (inspect.inspect, orders.plan, experiments.advise, orders.block, experiments.sizing),
 }
-_YARD_COMMANDS = {"Commands": (yard_inventory.check, yard_inventory.tidy, yard.run, yard_study.study)}
+_YARD_COMMANDS = {"Commands": (yard_inventory.check, yard_inventory.tidy, yard_place.place, yard.run, yard_study.study)}
 _MAY_OPEN_THE_APP = (
     *(screens.watch, screens.play, screens.lab, solve.solve, orders.block),
     *(yard.run, yard_inventory.check, yard_inventory.tidy),

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from yardcore.base.spelling import option
+from yardcore.base.version import __version__
 from yardcore.base.words import plural, printable, shortened
 from yardcore.inputs.fields import given
 from yardcore.inputs.inventory.arrivals import PlaceRequest
@@ -13,7 +14,7 @@ from yardcore.reports.table import Column, Page, Table
 from yardcore.yard.advice import AdvisedPlace, PlaceAdvice
 from yardcore.yard.site import STANDARD
 
-FORMAT, VERSION = "yardcraft-advice", 1
+FORMAT = 1
 
 
 class AdviceReport:
@@ -78,7 +79,7 @@ class AdviceReport:
         inventory = self.request.inventory
         return {
             "format": FORMAT,
-            "version": VERSION,
+            "version": __version__,
             "advice": list(map(_record, self.advice)),
             "problems": [problem._asdict() for problem in inventory.problems],
             "left_out": as_records(inventory.left_out),

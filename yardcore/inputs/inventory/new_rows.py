@@ -123,7 +123,7 @@ class RowMaker:
 
     def _cargo(self, new: Newcomer) -> Cells:
         """A temperature or a class of danger is never made up."""
-        cargo, cells = new.booking.cargo, {}
+        cargo, cells = new.booking.cargo, Cells()
         for column, cargo_in, _ in self._columns.marks:
             place = column.places[0]
             if place in self._places("length") or self._own_cell(new, place):
@@ -150,7 +150,7 @@ class RowMaker:
         return port | cells | self._time("vessel_time", "vessel_time", new.call_time)
 
     def _category(self, new: Newcomer) -> Cells:
-        box, cells = new.listed, {}
+        box, cells = new.listed, Cells()
         category = box.category or ("export" if new.booking.vessel else "import")
         alike = [other for other in self._listed if (other.category, other.leaves_by) == (category, box.leaves_by)]
         alike = alike or [o for o in self._listed if o.category == category and bool(o.vessel) == bool(box.vessel)]

@@ -70,7 +70,8 @@ def one_at_a_time(start: Path, coming: list[list[object]], with_bookings: bool) 
 def excesses(folder: Path, seed: int, blocks: int, count: int) -> dict[bool, list[float]]:
     """In per cent, for each of the `MEASURES`: with bookings and without."""
     rng = random.Random(seed)
-    standing = [row(box, START, True) for box in inventories.inventory(seed, blocks, fill=0.4, free=0.4)]
+    stored = inventories.inventory(seed, blocks, fill=0.4, free=0.4)
+    standing = [row(box, START - timedelta(minutes=7 * age), True) for age, box in enumerate(stored)]
     times = sorted(START + (CUT_OFF - START) * rng.random() for _ in range(count))
     coming = [row(box, time, False) for box, time in zip(inventories.arrivals(seed, count), times, strict=True)]
     unbroken, start = loaded(saved(folder / "whole.csv", standing + coming)), saved(folder / "start.csv", standing)

@@ -31,7 +31,7 @@ class AdviceReport:
         share = f"{count:,} of {len(self.advice):,}" if self.refused else f"All {count:,}"
         lines = [f"{share} containers {'has' if count == 1 else 'have'} a place."]
         if self.placed:
-            lines.append(f"{in_the_way or 'None'} of them will lie on one that a call takes earlier.")
+            lines.append(f"{in_the_way or 'None'} of them will be in the way of a call.")
         return lines
 
     def refusals(self) -> list[str]:

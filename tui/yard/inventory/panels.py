@@ -100,7 +100,7 @@ def _change(before: int, now: int) -> str:
 class TidyScrubber(Scrubber):
     """Its track is a chart of how many are in the chosen ship's way."""
 
-    SPEED_WIDTH = 10
+    SPEED_WIDTH = 11
     ship = 0
     timeline: InventoryStory
 

@@ -130,6 +130,18 @@ def test_an_expected_row_gets_its_position_and_state_in_place(cli):
     assert lines_of("next.csv")[1:] == [f'"NEWU0000010",A,1,1,2,40,21500,{TERN},Yard', *rows]
 
 
+def test_another_voyage_of_a_ship_is_another_call(cli):
+    save("yard.csv", f"{HEADER},Voyage", *(f"{row},1W" for row in ROWS))
+    save("gate.csv", "Container,Length,Gross kg,Vessel,Voy,POD", "NEWU0000010,40,21500,TERN,2W,DEHAM")
+    assert "for TERN 2W" in cli.text(f"{PLACE} gate.csv --out next.csv")
+    assert lines_of("next.csv")[-1].endswith(",TERN,,DEHAM,2W")
+
+
+def test_one_row_with_no_header_is_known_by_the_inventorys_names(cli):
+    save("gate.csv", "NEWU0000010,42G1,21500,TERN,DEHAM")
+    assert "40 ft, 21.5 t, for TERN to DEHAM" in cli.text(f"{PLACE} gate.csv")
+
+
 def test_an_import_is_written_with_no_vessel(cli):
     assert "for a truck" in cli.text(f"{PLACE} --container NEWU0000010 --length 40 --import --out next.csv --weight 9t")
     assert lines_of("next.csv")[-1].endswith(",40,9000,,,")

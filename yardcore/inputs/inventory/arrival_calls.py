@@ -19,7 +19,7 @@ DAY = timedelta(days=1)  # times within it are of one call, and a vessel with no
 
 class CallMatcher:
     def __init__(self, traffic: Traffic, listed: Sequence[Container], entries: Sequence[ListedCall], notes: Notes):
-        """`listed` are the inventory's rows, and `entries` those of a table of calls."""
+        """`listed` are the inventory's rows, with their voyages, and `entries` those of a table of calls."""
         assert traffic.start
         self._start, self._entries, self._notes = traffic.start, entries, notes
         self._calls = {call.vessel: call for call in traffic.calls}
@@ -27,8 +27,13 @@ class CallMatcher:
         self._found: dict[tuple[str, datetime | None], str] = {}
         vessel_of = {booking.name: booking.vessel for booking in traffic.bookings}
         self._listed_times: dict[str, set[datetime]] = defaultdict(set)  # a table of calls may override these
+        self._voyages: dict[str, str] = {}  # each call's name with its voyage, where the rows give one
         for box in listed:
-            if box.vessel_time and (vessel := vessel_of.get(box.name)):
+            if not (box.vessel and (vessel := vessel_of.get(box.name))):
+                continue
+            if ship_of(box.vessel) != box.vessel:
+                self._voyages[vessel] = box.vessel
+            if box.vessel_time:
                 self._listed_times[vessel].add(self.on_the_clock(box.vessel_time))
 
     def on_the_clock(self, time: datetime) -> datetime:
@@ -97,6 +102,8 @@ class CallMatcher:
         entries = [ListedCall(call.vessel, "", call.time, ()) for call in self._calls.values()]
         named = [self._calls[entry.ship] for entry in match_vessels([name], entries)[name]]
         named += [call for call in self._calls.values() if call not in named and call.service == name]
+        if ship_of(name) != name:
+            named = [call for call in named if vessel_key(self._voyages.get(call.vessel, name)) == vessel_key(name)]
         if not named:
             return None
         if (entry := self._entry(name, time)) and entry.time:

@@ -3,7 +3,7 @@ columns, unit and order of dates are assumed."""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
@@ -14,6 +14,7 @@ from typing import NamedTuple
 from yardcore.base.disk import named
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
+from yardcore.inputs.block.names import vessel_key
 from yardcore.inputs.fields import Typed, given
 from yardcore.inputs.inventory.cell_forms import day_order, time_form
 from yardcore.inputs.inventory.saved_table import SavedTable, heading_key, table_bytes
@@ -24,7 +25,7 @@ from yardcore.inputs.lists.reading import read_list
 from yardcore.inputs.lists.sizes import cargo_of, length_of
 from yardcore.inputs.lists.status import NoWeightsError
 from yardcore.inputs.lists.table.cells import cargo_named, is_blank
-from yardcore.inputs.lists.table.headings import unit_of
+from yardcore.inputs.lists.table.headings import meanings_of, unit_of
 from yardcore.inputs.lists.table.reader import read_table
 from yardcore.inputs.lists.times import read_times_near
 
@@ -67,7 +68,7 @@ def _read_table(path: Path, data: bytes, yard: ContainerList, options: ListOptio
     if yard.unit == "lb" and source.unit == "kg" and not names_unit:  # pounds cannot be told from kg by their size
         source = read_table(path, data, replace(options, unit="lb"), alone=False)
     table = SavedTable(path, data, options)
-    containers = [_with_voyage(box, table) for box in source.containers]
+    containers = [with_voyage(box, table) for box in source.containers]
     return _coming(path, replace(source, containers=containers), table)
 
 
@@ -79,8 +80,8 @@ def _coming(path: Path, source: ContainerList, table: SavedTable | None) -> Comi
     return ComingList(visits_in(source), source.unit, table, understood, warnings)
 
 
-def _with_voyage(box: Container, table: SavedTable) -> Container:
-    """The reader names a voyage only where its own list has several, but the inventory may have the others."""
+def with_voyage(box: Container, table: SavedTable) -> Container:
+    """The reader names a voyage only where its own list has several, but another list may have the others."""
     if not (box.vessel and {"vessel", "voyage"} <= table.columns.of.keys()):
         return box
     voyage = table.rows[box.row][table.columns.of["voyage"].places[0]]
@@ -90,12 +91,13 @@ def _with_voyage(box: Container, table: SavedTable) -> Container:
 def _leaning(path: Path, data: bytes, yard: ContainerList, options: ListOptions) -> ListOptions:
     """A heading that the inventory has too means the same here."""
     try:
-        headings = SavedTable(path, data, options).headings
+        table = SavedTable(path, data, options)
     except YardError:
         return options
+    headings = table.headings
     numbers = {heading_key(heading): number for number, heading in enumerate(headings, 1) if heading}
     count = Counter(column.role for column in yard.columns)
-    columns = {}
+    columns = _known_by_cells(table, visits_in(yard))
     for column in yard.columns:
         if column.role in _LEANED_ON and count[column.role] == 1:
             if number := numbers.get(heading_key(column.heading)):
@@ -103,6 +105,24 @@ def _leaning(path: Path, data: bytes, yard: ContainerList, options: ListOptions)
             elif not numbers and len(headings) == len(yard.columns):
                 columns[column.role] = str(column.number)
     return replace(options, columns=columns)
+
+
+def _known_by_cells(table: SavedTable, listed: Sequence[Container]) -> dict[str, str]:
+    """For the roles that a few rows leave open: the one unused column with the inventory's vessels, and so on."""
+    vessels, ports = {vessel_key(box.vessel) for box in listed if box.vessel}, {box.port for box in listed}
+    tests: dict[str, Callable[[str], bool]] = {
+        "vessel": lambda cell: vessel_key(cell) in vessels,
+        "port": lambda cell: cell.upper() in ports,
+    }
+    if not table.columns.measure.columns and not any(table.headings):
+        tests["weight"] = lambda cell: cell.isdecimal() and is_plausible_weight(int(cell))
+    unused = [c for c in table.columns.roles if not c.role and not meanings_of(c.heading)]
+    found = {}
+    for role, test in tests.items():
+        fitting = [column for column in unused if any(map(test, column.sample))]
+        if role not in table.columns.of and len(fitting) == 1:
+            found[role] = str(fitting[0].number)
+    return found
 
 
 def time_samples(table: SavedTable, boxes: Sequence[Container], fact: str, place: int) -> list[tuple[str, datetime]]:

@@ -18,7 +18,14 @@ from yardcore.inputs.block.listed import ASSUMED_LENGTH, calls_in
 from yardcore.inputs.block_request import read_grouping
 from yardcore.inputs.fields import Typed, given, read_list_options
 from yardcore.inputs.inventory.arrival_calls import CallMatcher
-from yardcore.inputs.inventory.arrival_lists import ONE_CONTAINER, ComingList, read_coming, typed_container, visits_in
+from yardcore.inputs.inventory.arrival_lists import (
+    ONE_CONTAINER,
+    ComingList,
+    read_coming,
+    typed_container,
+    visits_in,
+    with_voyage,
+)
 from yardcore.inputs.inventory.inventory import Inventory
 from yardcore.inputs.inventory.saved_table import SavedTable, table_bytes
 from yardcore.inputs.lists.containers import Container
@@ -68,7 +75,7 @@ class PlaceRequest:
         context = inventory.source, table, options
         coming = read_coming(manifest_paths(arrivals), *context) if arrivals else typed_container(one, *context)
         booked = read_coming(manifest_paths(bookings), *context) if bookings else ComingList([], None)
-        gate = _Gate(inventory, typed)
+        gate = _Gate(inventory, table, typed)
         announced = gate.in_own_terms(booked)
         newcomers = gate.newcomers(coming, announced)
         traffic = gate.traffic(newcomers, announced)
@@ -86,13 +93,14 @@ class PlaceRequest:
 class _Gate:
     """Turns listed containers into bookings of the inventory's traffic."""
 
-    def __init__(self, inventory: Inventory, typed: Typed) -> None:
+    def __init__(self, inventory: Inventory, table: SavedTable | None, typed: Typed) -> None:
         assert inventory.traffic.start
         self.notes, self._inventory, self._start = Notes(), inventory, inventory.traffic.start
         self._unit, self._listed = inventory.source.unit, visits_in(inventory.source)
         call_table = typed_path(calls) if (calls := given(typed, "calls")) else None
         entries = calls_in(call_table, [self._start], read_list_options(typed), Notes(), for_yard=True)
-        self._calls = CallMatcher(inventory.traffic, self._listed, entries, self.notes)
+        named = [with_voyage(box, table) for box in self._listed] if table else self._listed
+        self._calls = CallMatcher(inventory.traffic, named, entries, self.notes)
         self._group_of = _grouper(inventory, read_grouping(typed))
         self._has_lengths = any(box.length for box in self._listed)
         self._here: dict[str, Container] = {}
@@ -137,7 +145,7 @@ class _Gate:
                 found.append(Newcomer(box, booking, "It has no weight, and a ship is loaded by weight."))
                 continue
             call_time = self._calls.time_of(booking.vessel) if booking.vessel else None
-            if call_time and box.arrival and call_time < booking.arrival:
+            if call_time and call_time < booking.arrival:
                 self.notes.warn(
                     "These come after their vessel's time, and are placed as if it waited", quoted(box.name)
                 )

@@ -7,6 +7,7 @@ from math import isnan
 
 from yardcore.base.errors import quoted
 from yardcore.base.words import printable
+from yardcore.inputs.block.names import ship_of
 from yardcore.inputs.inventory.arrival_lists import time_samples, visits_in
 from yardcore.inputs.inventory.arrivals import Newcomer, PlaceRequest
 from yardcore.inputs.inventory.cell_forms import size_like, size_style, time_like, weight_like
@@ -126,13 +127,15 @@ class RowMaker:
         cargo, cells = new.booking.cargo, Cells()
         for column, cargo_in, _ in self._columns.marks:
             place = column.places[0]
-            if place in self._places("length") or self._own_cell(new, place):
+            own = self._own_cell(new, place)
+            if place in self._places("length") or (own and (own in column.texts or not column.is_full)):
                 continue
             usual = self._usual((box for box in self._listed if (box.cargo or STANDARD) == cargo), [place])
             if usual and not any(map(str.isdigit, usual[place])):
                 cells |= usual
-            elif cargo != STANDARD and not column.holds_numbers:
-                cells[place] = next((text for text in ("Y", cargo) if cargo_in(text) == cargo), "")
+            elif cargo != STANDARD and not own and not column.holds_numbers:
+                fitting = [text for text in ("Y", cargo) if cargo_in(text) == cargo]
+                cells[place] = fitting[0] if fitting else ""
         return cells
 
     def _call(self, new: Newcomer) -> Cells:
@@ -145,8 +148,11 @@ class RowMaker:
         if vessel in self._of_call:
             return port | self._usual([self._of_call[vessel]], places)
         name, voyages = box.vessel or "", self._places("voyage")
-        voyage = self._own_cell(new, voyages[0]) if voyages and "vessel" in self._columns.of else ""
-        cells = self._in_first("vessel" if "vessel" in self._columns.of else "voyage", name.removesuffix(f" {voyage}"))
+        if voyages and "vessel" in self._columns.of:
+            ship = ship_of(name)
+            cells = self._in_first("vessel", ship) | self._in_first("voyage", name.removeprefix(ship).strip(" /"))
+        else:
+            cells = self._in_first("voyage" if voyages else "vessel", name)
         return port | cells | self._time("vessel_time", "vessel_time", new.call_time)
 
     def _category(self, new: Newcomer) -> Cells:
@@ -156,8 +162,8 @@ class RowMaker:
         alike = alike or [o for o in self._listed if o.category == category and bool(o.vessel) == bool(box.vessel)]
         for marker in self._columns.statuses:
             place = marker.column.places[0]
-            if marker.role == "category" and not self._own_cell(new, place):
-                cells |= self._usual(alike, [place]) or {place: category.capitalize()}
+            if marker.role == "category" and (own := self._own_cell(new, place)) not in marker.column.texts:
+                cells |= self._usual(alike, [place]) or {place: own or category.capitalize()}
         return cells
 
     def _arrival(self, new: Newcomer) -> Cells:

@@ -123,11 +123,13 @@ async def yard() -> None:
 
 
 async def tidy() -> None:
-    """A third of the way through an hour's tidying."""
+    """Early in an hour's tidying."""
     inventory = read_inventory_request({"manifest": "example-inventory"})
     tidying = plan_tidying(inventory.traffic, inventory.site, 3600, closed_bays=inventory.doubtful_bays)
     async with running(YardApp(Scenario.random(Settings()), standing=inventory, tidying=tidying)) as pilot:
-        await pilot.press("home", *["right"] * (len(tidying.moves) // 3))
+        if inventory.warnings:
+            await pilot.press("enter")
+        await pilot.press(*["right"] * 8)
         await save(pilot, "tidy.png")
 
 

@@ -134,4 +134,6 @@ def describe_bay(yard: Yard, number: int) -> str:
         return "Free ground."
     parts = [_destination(lot) for lot in sorted(box.lot for box in bay.boxes)]
     held = "; ".join(f"{parts.count(part)} for {part}" for part in dict.fromkeys(parts))
-    return f"{bay.length} ft, {bay.filled} of {yard.ground.shape.capacity}: {held}."
+    capacity = yard.ground.shape.capacity  # a real bay can be fuller
+    filled = f"{bay.filled} of {capacity}" if bay.filled <= capacity else f"overfull with {bay.filled}"
+    return f"{bay.length} ft, {filled}: {held}."

@@ -1,7 +1,7 @@
 """A flow, a block and the strategies to try on it, from typed fields."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -79,10 +79,11 @@ class TypedList(NamedTuple):
     title: str
 
     @classmethod
-    def read(cls, typed: Typed) -> "TypedList":
+    def read(cls, typed: Typed, is_inventory: bool = False) -> "TypedList":
         from yardcore.inputs.lists.reading import manifest_paths, read_list
 
         grouping, options = read_grouping(typed), fields.read_list_options(typed)
+        options = replace(options, is_inventory=is_inventory)
         paths = manifest_paths(given(typed, "manifest"))
         call_table = typed_path(calls) if (calls := given(typed, "calls")) else None
         source, title = read_list(paths, options), printable(paths[0].absolute().name)

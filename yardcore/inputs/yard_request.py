@@ -16,6 +16,7 @@ from yardcore.inputs.block_request import (
     refuse_stray,
 )
 from yardcore.inputs.fields import FIELDS, Typed, given, read
+from yardcore.inputs.lists.cases import with_cases
 from yardcore.inputs.lists.omissions import Omission
 from yardcore.inputs.site_request import read_grounds as read_grounds
 from yardcore.inputs.site_request import read_site as read_site
@@ -54,9 +55,10 @@ class YardRequest:
     @classmethod
     def read(cls, typed: Typed) -> "YardRequest":
         """Without a manifest, the traffic is made up from the seed. No user's strategy is imported here."""
-        site, strategies, seed = read_site(typed), read_strategies(typed), read(typed, "seed", 0)
+        strategies, seed = read_strategies(typed), read(typed, "seed", 0)
         lmf, lml, surprises = read(typed, "lmf", PAPER.lmf), read(typed, "lml", PAPER.lml), read_surprises(typed)
-        plain, title, understood, warnings, left_out = read_traffic(typed)
+        site, reading = _from_inventory(typed) if given(typed, "start") else (read_site(typed), read_traffic(typed))
+        plain, title, understood, warnings, left_out = reading
         added, not_added = describe_added(plain, **surprises)
         traffic, remarks = with_surprises(plain, seed, **surprises), ((*understood, *added), (*warnings, *not_added))
         return cls(traffic, site, strategies, seed, lmf, lml, title, typed, *remarks, left_out)
@@ -86,9 +88,46 @@ def read_surprises(typed: Typed) -> dict[str, float]:
 
 def read_traffic(typed: Typed) -> TrafficReading:
     """A list's or made-up traffic, with no surprises but the list's own."""
-    notice_hours = read(typed, "notice_hours")
-    reading = _listed(typed) if given(typed, "manifest") else _made_up(typed)
-    if notice_hours is None:
+    refuse_stray(typed, ("start",), "is for a single run of the yard")
+    refuse_stray(typed, ("position", "now"), f"is for an inventory: add {option('start', 'FILE')}")
+    return _with_notice(typed, _listed(typed) if given(typed, "manifest") else _made_up(typed))
+
+
+def _from_inventory(typed: Typed) -> tuple[Site, TrafficReading]:
+    """The fields that name columns or a sheet are for the further list, if there is one."""
+    from yardcore.inputs.inventory_request import read_inventory_request
+
+    refuse_stray(typed, ("weeks", "volume"), "is for made-up traffic, not for an inventory")
+    own, further = {**typed, "manifest": given(typed, "start")}, None
+    if given(typed, "manifest"):
+        further = TypedList.read({**typed, "position_column": ""})
+        for_list = [name for name in own if name.endswith("_column") and name != "position_column"]
+        own |= dict.fromkeys((*for_list, "sheet"), "")
+    inventory = read_inventory_request(own, further.source if further else None)
+    if (count := len(inventory.site.blocks)) != read(typed, "blocks", count):
+        raise YardError(
+            f"The inventory has {plural(count, 'block')}, so leave {option('blocks')} out. "
+            f"To add an empty block, name it, as in {option('block', 'NEW:40x6x5')}."
+        )
+    title = f"{inventory.title} and {further.title}" if further else inventory.title
+    _check_size(inventory.traffic, title)
+    texts = [problem.text.removesuffix(".") for problem in inventory.problems]
+    problems = [with_cases(f"The inventory has {plural(len(texts), 'problem')}", texts, ". ")] if texts else []
+    reading = TrafficReading(
+        inventory.traffic, title, inventory.understood, (*problems, *inventory.warnings), inventory.left_out
+    )
+    return inventory.site, _with_notice(typed, reading)
+
+
+def _check_size(traffic: Traffic, title: str) -> None:
+    if traffic.containers > MAX_YARD_CONTAINERS:
+        raise YardError(
+            f"{quoted(title)} has {traffic.containers:,} containers, and a yard takes at most {MAX_YARD_CONTAINERS:,}."
+        )
+
+
+def _with_notice(typed: Typed, reading: TrafficReading) -> TrafficReading:
+    if (notice_hours := read(typed, "notice_hours")) is None:
         return reading
     surprises = replace(reading.traffic.surprises, notice=timedelta(hours=notice_hours))
     return reading._replace(traffic=replace(reading.traffic, surprises=surprises))
@@ -116,9 +155,5 @@ def _listed(typed: Typed) -> TrafficReading:
     traffic, understood, warnings, left_out = listed_traffic(
         listed.source, listed.grouping, listed.call_table, listed.options
     )
-    if traffic.containers > MAX_YARD_CONTAINERS:
-        raise YardError(
-            f"{quoted(listed.title)} has {traffic.containers:,} containers, "
-            f"and a yard takes at most {MAX_YARD_CONTAINERS:,}."
-        )
+    _check_size(traffic, listed.title)
     return TrafficReading(traffic, listed.title, tuple(understood), tuple(warnings), tuple(left_out))

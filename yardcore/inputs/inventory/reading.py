@@ -13,6 +13,7 @@ from yardcore.block.flow import SetAside
 from yardcore.inputs.block.listed import calls_in, set_aside_warnings, with_lengths_and_ports
 from yardcore.inputs.block.schedule import with_port_names
 from yardcore.inputs.inventory.clock import settle_now, with_every_ship_timed
+from yardcore.inputs.inventory.further import with_further_traffic
 from yardcore.inputs.inventory.inventory import Inventory, InventoryProblem
 from yardcore.inputs.inventory.locating import Located, Spot, locate
 from yardcore.inputs.inventory.sizes import block_sizes
@@ -40,8 +41,12 @@ def read_inventory(
     grouping: Grouping | None = None,
     call_table: Path | None = None,
     options: ListOptions | None = None,
+    further: ContainerList | None = None,
 ) -> Inventory:
-    """`block` gives the sizes and `position` the pattern, as their flags do. The site has the default crane."""
+    """`block` gives the sizes and `position` the pattern, as their flags do. The site has the default crane.
+
+    `further` is a list of more traffic. What it says of a container that stands here fills that row's gaps.
+    """
     read, notes, options = source.as_read or source, Notes(), options or ListOptions()
     placed, coming, missing, left_out = _sorted_out(read.containers)
     if not placed:
@@ -49,15 +54,20 @@ def read_inventory(
             f"No container in {quoted(title)} has a position in the yard. "
             f"Name the column, or those of block, bay, row and tier, with {option('position_column')}."
         )
+    if further:
+        placed, coming = with_further_traffic(placed, coming, further.as_read or further, read.unit, notes)
+    boxes = with_lengths_and_ports([*placed, *coming], notes)
+    placed, coming = boxes[: len(placed)], boxes[len(placed) :]
     located = locate(placed, position, notes)
     grounds = block_sizes(located.spots, block, notes)
     stacking = Stacking(located.spots, grounds)
     site = Site(tuple(BlockPlan(name, ground, (), located.spellings.get(name)) for name, ground in grounds.items()))
-    problems, set_aside = _unplaced(located, missing)
+    problems, set_aside = _unplaced(located, missing, notes)
 
     spots = stacking.standing
     traffic = _traffic(spots, coming, now, read.unit, grouping or Grouping(), call_table, options, notes)
-    warnings = [*(line for line in reader_warnings(read) if not line.startswith("Repeated cont")), *notes.warnings]
+    warnings = [*(line for line in reader_warnings(read) if not line.startswith("Repeated container"))]
+    warnings += [line for line in notes.warnings if not line.startswith("A vessel calls before")]
     warnings += set_aside_warnings(traffic.set_aside, {entry.reason for entry in traffic.set_aside})
     if left_out:
         warnings.append(f"Left out {len(left_out):,} of {len(read.containers):,}. {reasons_text(by_reason(left_out))}")
@@ -68,7 +78,7 @@ def read_inventory(
         site,
         replace(traffic, set_aside=(*traffic.set_aside, *stacking.set_aside, *set_aside)),
         tuple(sorted([*stacking.problems, *problems], key=lambda problem: problem.row)),
-        frozenset(stacking.doubtful),
+        _doubtful_bays(stacking, located),
         source,
         title,
         (*reader_notes(read), summary, *notes.understood),
@@ -96,12 +106,26 @@ def _sorted_out(
     return placed, coming, missing, left_out
 
 
-def _unplaced(located: Located, missing: Sequence[Container]) -> tuple[list[InventoryProblem], list[SetAside]]:
-    cases = [*located.unplaced, *((box, "no position", "has no position, and is not expected") for box in missing)]
-    problems = [
-        InventoryProblem(kind, box.name, box.row, f"{with_row(box)} {why}. Set aside.") for box, kind, why in cases
-    ]
-    return problems, [SetAside(box.name, box.vessel, kind) for box, kind, _ in cases]
+def _unplaced(
+    located: Located, missing: Sequence[Container], notes: Notes
+) -> tuple[list[InventoryProblem], list[SetAside]]:
+    cases = [(box, "bad position", why) for box, why in located.unplaced]
+    cases += [(box, "no position", "has no position, and is not expected") for box in missing]
+    problems, set_aside = [], []
+    for box, kind, why in cases:
+        problems.append(InventoryProblem(kind, box.name, box.row, f"{with_row(box)} {why}. It is set aside."))
+        set_aside.append(SetAside(box.name, box.vessel, kind))
+    for box in located.in_heaps:
+        notes.warn("Set aside, since a bare name is a heap with no slots", with_row(box))
+        set_aside.append(SetAside(box.name, box.vessel, "in a heap"))
+    return problems, set_aside
+
+
+def _doubtful_bays(stacking: Stacking, located: Located) -> frozenset[tuple[str, int]]:
+    """With the long bays that reach over a doubtful slot."""
+    slots = stacking.doubtful | located.doubtful
+    long_bays = {(spot.block, spot.bay) for spot in stacking.standing if spot.length != 20}
+    return frozenset(slots | {(block, slot - 1) for block, slot in slots if (block, slot - 1) in long_bays})
 
 
 def _traffic(
@@ -121,10 +145,17 @@ def _traffic(
     boxes, entries = on_one_clock(with_trucks(boxes, entries, notes), entries, notes, needs_times=False)
     now = settle_now(given_now, boxes[:count], boxes[count:], entries, notes)
     boxes, entries = with_every_ship_timed(boxes, entries, now, notes)
-    boxes = [_timed(box, n < count, now, notes) for n, box in enumerate(boxes)]
-    boxes = with_lengths_and_ports(with_port_names(boxes), notes)
+    boxes[:count] = [_standing_by(now, box, notes) for box in boxes[:count]]
+    boxes[count:] = [_coming_after(now, box, notes) for box in boxes[count:] if not _is_past(now, box, notes)]
+    boxes = with_port_names(boxes)
     places = [(spot.block, spot.bay, spot.stack) for spot in spots]
-    return traffic_of(boxes, timetable(boxes, entries, notes), unit, grouping, notes, places, now)
+    traffic = traffic_of(boxes, timetable(boxes, entries, notes), unit, grouping, notes, places, now)
+    for call in traffic.calls:
+        if call.time < now:
+            notes.warn(
+                "These calls are overdue, and are served first", f"{quoted(call.vessel)} at {call.time:%Y-%m-%d %H:%M}"
+            )
+    return traffic
 
 
 def _as_it_stands(box: Container, spot: Spot, notes: Notes) -> Container:
@@ -143,15 +174,28 @@ def _as_it_stands(box: Container, spot: Spot, notes: Notes) -> Container:
     return box._replace(vessel=None, vessel_time=None, departure=None)
 
 
-def _timed(box: Container, is_standing: bool, now: datetime, notes: Notes) -> Container:
-    """What stands has come by now, and what is to come has not."""
-    if is_standing:
-        if box.arrival and box.arrival > now:
-            notes.warn(f"These arrive after {option('now')}, but have a position and so are counted", quoted(box.name))
-        return box._replace(arrival=min(box.arrival or now, now), departure=box.departure and max(box.departure, now))
-    if box.yard.inbound and box.yard.inbound.name:
+def _standing_by(now: datetime, box: Container, notes: Notes) -> Container:
+    if box.arrival and box.arrival > now:
+        notes.warn(f"These arrive after {option('now')}, but have a position and so are counted", quoted(box.name))
+    return box._replace(arrival=min(box.arrival or now, now), departure=box.departure and max(box.departure, now))
+
+
+def _is_past(now: datetime, box: Container, notes: Notes) -> bool:
+    """Whether a visit of the further traffic was over before the start."""
+    leaves = box.vessel_time if box.vessel else box.departure
+    if box.state == "expected" or not leaves or leaves >= now:
+        return False
+    notes.warn("Left out, since they leave before the start and are not in the inventory", quoted(box.name))
+    return True
+
+
+def _coming_after(now: datetime, box: Container, notes: Notes) -> Container:
+    inbound = box.yard.inbound
+    comes = (inbound.time if inbound else None) or box.arrival
+    if comes and comes < now:
+        notes.warn("Due before the start but not in the yard, so these come at the start", quoted(box.name))
+        return box._replace(arrival=now, yard=box.yard._replace(inbound=None))
+    if comes or (inbound and inbound.name):
         return box
-    if box.arrival:
-        return box._replace(arrival=max(box.arrival, now))
-    notes.warn("Expected with no time, so these are taken to come at the start", quoted(box.name))
+    notes.warn("Still to come, with no time, so these are taken to come at the start", quoted(box.name))
     return box._replace(arrival=now)

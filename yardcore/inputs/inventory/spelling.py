@@ -15,6 +15,14 @@ class Scale(NamedTuple):
     width: int = 1  # to which zeros pad a number
     letters: str = ""  # the alphabet, if they are letters; its first stands for 1
 
+    def read(self, text: str) -> int:
+        if not self.letters:
+            return int(text)
+        number = 0
+        for letter in text.upper():
+            number = number * len(self.letters) + self.letters.upper().index(letter) + 1
+        return number
+
     def write(self, number: int) -> str:
         if not self.letters:
             return f"{number:0{self.width}}"
@@ -41,6 +49,19 @@ class BayNumbering(NamedTuple):
         if not self.step:
             return self.first + (slot - 1) // 2
         return self.first + self.step * (slot - 1) + (self.shift if slots_for(length) == 2 else 0)
+
+
+NUMBERINGS = {
+    numbering.name: (numbering, meaning)
+    for numbering, meaning in (
+        (BayNumbering("even", 2, 1), "20 ft bays have every second number, and a 40 ft bay the one between its two"),
+        (BayNumbering("lower", 1, 0), "each 20 ft slot has a number, and a 40 ft bay the lower of its two"),
+        (BayNumbering("upper", 1, 1), "each 20 ft slot has a number, and a 40 ft bay the upper of its two"),
+        (BayNumbering("odd-lower", 2, 0), "20 ft bays have every second number, and a 40 ft bay the lower of its two"),
+        (BayNumbering("odd-upper", 2, 2), "20 ft bays have every second number, and a 40 ft bay the upper of its two"),
+        (BayNumbering("whole", 0, 0), "each number is a bay with room for 40 ft"),
+    )
+}
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from yardcore.inputs.inventory.spelling import shown
 from yardcore.inputs.lists.containers import Container
 from yardcore.inputs.lists.table.cells import plain_number
 
-_NO_WORK = "No work is planned in that bay."
+_IN_DOUBT = "That bay is in doubt."
 
 
 def with_row(box: Container) -> str:
@@ -61,7 +61,7 @@ class Stacking:
                     self._report("doubled", spot, f"repeats row {kept.box.row:,}, and is counted once.")
                     continue
                 text = f"is also at {quoted(shown(kept.box.position or ()))} (row {kept.box.row:,}), and counts there."
-                self._report("doubled", spot, f"{text} No work is planned in either bay.")
+                self._report("doubled", spot, f"{text} Both bays are in doubt.")
                 self.doubtful |= {(kept.block, kept.bay), (spot.block, spot.bay)}
         return [spot for spot in spots if id(spot) not in dropped]
 
@@ -89,10 +89,10 @@ class Stacking:
         for spot in spots:
             text = f"is {spot.length} ft long, and overlaps the {rival.length} ft bay of {with_row(rival.box)}."
             if self._claims[spot.block, max(spot.bay, rival.bay), spot.stack, spot.tier] == 1:
-                self._report("overlapping", spot, f"{text} It is counted in that bay, where no work is planned.")
+                self._report("overlapping", spot, f"{text} It is counted in that bay, which is in doubt.")
                 kept.append(spot._replace(bay=rival.bay, length=rival.length))
             else:
-                self._report("overlapping", spot, f"{text} It is set aside. {_NO_WORK}")
+                self._report("overlapping", spot, f"{text} It is set aside. {_IN_DOUBT}")
                 self.set_aside.append(SetAside(spot.box.name, spot.box.vessel, "overlapping"))
         return kept
 
@@ -104,13 +104,13 @@ class Stacking:
                 self.doubtful.add((spot.block, spot.bay))
                 text = f"has the same place as {quoted(stack[-1].box.name)} (row {stack[-1].box.row:,})"
                 if self._is_full(spot):
-                    self._report("doubled", spot, f"{text}, and is set aside. {_NO_WORK}")
+                    self._report("doubled", spot, f"{text}, and is set aside. {_IN_DOUBT}")
                     self.set_aside.append(SetAside(spot.box.name, spot.box.vessel, "two in one place"))
                     continue
-                self._report("doubled", spot, f"{text}, and is counted as standing on it. {_NO_WORK}")
+                self._report("doubled", spot, f"{text}, and is counted as standing on it. {_IN_DOUBT}")
             elif self._floats(spot):
                 self.doubtful.add((spot.block, spot.bay))
-                self._report("floating", spot, f"has nothing beneath it, and is counted as lowered. {_NO_WORK}")
+                self._report("floating", spot, f"has nothing beneath it, and is counted as lowered. {_IN_DOUBT}")
             stack.append(spot)
         return [spot for stack in stacks.values() for spot in stack]
 

@@ -266,7 +266,7 @@ def _in_arrival_order(mentions: list[Mention], notes: Notes) -> list[Mention]:
 
 def with_common_calls(containers: Sequence[Container], notes: Notes) -> list[Container]:
     """Gives each vessel's call one name and one time, where the files differ."""
-    names = _full_names(list(dict.fromkeys(c.vessel for c in containers if c.vessel)), notes)
+    names = full_names(list(dict.fromkeys(c.vessel for c in containers if c.vessel)), notes)
     times: dict[str, set[datetime]] = defaultdict(set)
     for container in containers:
         if container.vessel and container.vessel_time:
@@ -286,7 +286,7 @@ def with_common_calls(containers: Sequence[Container], notes: Notes) -> list[Con
     return list(map(common, containers))
 
 
-def _full_names(vessels: list[str], notes: Notes) -> dict[str, str]:
+def full_names(vessels: list[str], notes: Notes) -> dict[str, str]:
     """Maps each name to the fullest one. A ship alone, or a voyage alone, stands for the one call that it fits."""
     names = {vessel: vessel for vessel in vessels}
     by_length = sorted(vessels, key=len, reverse=True) if len(vessels) <= _MOST_COMPARED else []

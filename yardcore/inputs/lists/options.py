@@ -19,3 +19,4 @@ class ListOptions:
     sheet: str | None = None
     skip_bad: bool = False  # leave out the rows that cannot be read, with a warning
     all_rows: bool = False  # take every container as one to be loaded, whatever its status
+    is_inventory: bool = False  # the list shows a yard as it stands, so it needs less of each row

@@ -96,7 +96,8 @@ def position_warnings(containers: Sequence[Container]) -> list[str]:
         return []
     return [
         f"The yard positions of {plural(placed, 'container')} were not used. "
-        "The rehandles are those of an empty yard stacked anew, not of the yard as it stands."
+        "The rehandles are those of an empty yard stacked anew, not of the yard as it stands. "
+        f"For that, use yard check, or yard run with {option('start', 'FILE')}."
     ]
 
 

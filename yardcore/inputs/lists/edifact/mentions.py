@@ -153,6 +153,7 @@ def _mention(message: Message, unit: Details, ships: Mapping[str, str], sent: in
         cargo=more_special(unit.cargo, by_type),
         category=_category(message, unit),
         hold=unit.hold or head.hold or None,
+        position=(unit.position,) if unit.position else None,
     )
     container = _with_state(_with_route(container, message, unit, ships), message, unit)
     loaded_at = unit.loading_port if message.kind == "BAPLIE" and not container.category else ""

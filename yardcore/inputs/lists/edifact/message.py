@@ -16,6 +16,7 @@ from yardcore.inputs.lists.joining import more_special
 _HOLD = re.compile(r"\b(?:ON|CUSTOMS?|LINE|CARRIER|TERMINAL|SECURITY|VGM) HOLD\b|^HOLD(?:$| FOR| BY)|\bDO NOT LOAD\b")
 _LIFTED = re.compile(r"\b(?:NO|NOT ON|RELEASED?|LIFTED|REMOVED|CLEARED)\b")
 _NOT_OPERATING = re.compile(r"^NOR$|\bNO[NT][ -]?(?:OPERAT|RUNNING|ACTIVE)\w* REEFER|^NON[ -]?OPERAT|\bDRY REEFER")
+_STOWAGE_CELL = re.compile(r"[0-9]{5,7}|[^0-9]*")
 _NO_TEMPERATURE = re.compile(r"9{3}(?:[.,]\d*)?")
 
 
@@ -47,6 +48,7 @@ class Details:
     hold: str = ""
     needs_plug: bool | None = None
     loading_port: str = ""
+    position: str = ""  # in the yard
     mode: str | None = None  # of this leg, if it is not by sea
     onward: "Details | None" = None  # the leg after the vessel's
 
@@ -121,6 +123,8 @@ class Message:
                 self.kind = "BAPLIE"
             if self.kind == "BAPLIE":  # there the cell comes first, and the weight may come before the container
                 self._open_unit(segment)
+            elif not _STOWAGE_CELL.fullmatch(place):  # gate messages use the same code for a place in the yard
+                self._current.position = place
         elif qualifier == codes.DEPARTURE_PORT:
             self.departure_port = place
         elif qualifier in codes.LOADING_PORTS:

@@ -46,7 +46,8 @@ def find_columns(
     chooser.assign_named()
     chooser.choose("id")
     measure = find_measure(chooser, alone)
-    statuses, positions = find_statuses(chooser, rows), find_positions(chooser)
+    positions = find_positions(chooser)  # first, since a block may be called EXP-1
+    statuses = find_statuses(chooser, rows)
     chooser.choose("direction")
     choose_length(chooser)
     for name in ("port", "vessel"):

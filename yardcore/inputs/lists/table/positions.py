@@ -18,11 +18,13 @@ _PARTS = {
 _WHOLE = words_in("""position pos posn location loc slot yardpos yardposition yardloc yardlocation yardslot yard
     stellplatz platz standort positie locatie emplacement posición ubicación posição localização posizione pozycja
     konum позиция место 위치 장치위치 位置 蔵置場所 场位 箱位 堆位""")
+_ACROSS = _PARTS["row"] | words_in("column col")
 _ON_A_SHIP = words_in("stow stowage cell vessel vsl ship board stauplatz")
 _YARD = words_in("yard yd cy")
 _MARKED = re.compile(r"(?i)Y-\w+-\w.*\d.*|[A-Z]{1,2}\d{0,2}([-. /])\d{1,3}\1(\d{1,2}|[A-Z])\1\d")
-_LIKELY = re.compile(r"(?i)(?=.*\d.*\d)(\d?[A-Z][A-Z0-9]{3,9}|\w{1,6}([-. /]\w{1,6}){1,5})")
+_LIKELY = re.compile(r"(?i)(?=.*\d)((?=.*\d.*\d|.*\d[A-Z]{2})\w{4,14}|\w{1,12}([-. /:|]{1,3}\w{1,12}){1,7})")
 _STOWAGE_CELL = re.compile(r"\d{2,3}[-. /]?\d\d[-. /]?\d[02468]")
+_TIME = re.compile(r"^\d{4}-\d\d-|(?:^| )\d\d?:\d\d")
 _ON_A_CARRIER = re.compile(r"(?i)[VTR]-(?=[^-]*[A-Z])\w{3,}(-.*)?")  # as Navis writes a vessel, a truck or a train
 
 
@@ -52,6 +54,12 @@ def _parts(columns: Sequence[ListColumn]) -> list[ListColumn]:
     for part, words in _PARTS.items():
         if column := next((c for c in short if _has_word(c, words) and c not in found.values()), None):
             found[part] = column
+    if "bay" not in found and "row" in found:  # some yards call a bay a row, and a row a column or a stack
+        across = (c for c in short if _has_word(c, _ACROSS) and c not in found.values())
+        if column := next(across, None):
+            pair = sorted([found["row"], column], key=lambda own: own.places[0])
+            found |= {"bay": pair[0], "row": pair[1]}
+            found = {part: found[part] for part in _PARTS if part in found}
     if "tier" not in found or len(found) < 3:
         return []
     # A ship's tiers are even: from 02 in the hold, and from about 80 on deck.
@@ -68,12 +76,12 @@ def _holds_positions(column: ListColumn) -> bool:
         return True
     if not _has_word(column, _WHOLE) or column.says("moment arrival departure port"):
         return False
-    is_in_yard = _has_word(column, _YARD)
+    is_in_yard = _has_word(column, _YARD) or column.share(_STOWAGE_CELL.fullmatch) < 0.9
 
     def fits(text: str) -> bool:
         if _STOWAGE_CELL.fullmatch(text) or (text.isdecimal() and len(text) >= 5):
             return is_in_yard
-        return bool(_LIKELY.fullmatch(text)) and ":" not in text and not re.match(r"\d{4}-\d\d-", text)
+        return bool(_LIKELY.fullmatch(text)) and not _TIME.search(text)
 
     ashore = [text for text in column.texts if not _ON_A_CARRIER.fullmatch(text)]
     return bool(ashore) and sum(map(fits, ashore)) * 2 >= len(ashore)

@@ -171,19 +171,31 @@ class RowReader:
         try:
             parts = values.read_parts(self._columns.measure, cells, self._alone)
         except YardError as error:
-            if not self._is_to_be_loaded(status):
+            if not self._is_to_be_loaded(status) or self._stands_with_no_vessel(cells):
                 return []
             self._bad.append((number, str(error)))
             return None
         untimed = [row.number for row in visit.rows if row.number in self._untimed] if self._untimed else []
         if untimed and (visit.out or self._is_to_be_loaded(status)):
             is_on_board = status.category == "transhipment" and self._names_inbound_vessel(cells)
+            if self._stands_with_no_time(cells):
+                return parts
             if status.state == "expected" or is_on_board:
                 awaited.append(number)
                 return parts
             self._bad += [(row, self._untimed[row]) for row in untimed]
             return None if number in untimed else parts
         return parts
+
+    def _stands_with_no_vessel(self, cells: list[Any]) -> bool:
+        """No ship loads it, so an inventory need not give its weight."""
+        vessel = self._columns.of.get("vessel")
+        return self._options.is_inventory and vessel is not None and is_blank(cells[vessel.places[0]])
+
+    def _stands_with_no_time(self, cells: list[Any]) -> bool:
+        """A container with a position has come, so an inventory need not say when."""
+        has_position = any(not is_blank(cells[column.places[0]]) for column in self._columns.positions)
+        return self._options.is_inventory and has_position and is_blank(cells[self._columns.of["time"].places[0]])
 
     def _names_inbound_vessel(self, cells: list[Any]) -> bool:
         ship, arrival = self._columns.for_yard.get("inbound vessel"), self._columns.of["time"]

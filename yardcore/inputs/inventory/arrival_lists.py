@@ -135,7 +135,7 @@ def _order_of_dates(yard: ContainerList, table: SavedTable | None) -> str | None
     for role, fact in (("time", "arrival"), ("vessel_time", "vessel_time")):
         if table and (column := table.columns.of.get(role)):
             samples = time_samples(table, visits_in(yard), fact, column.places[0])
-            if order := day_order(time_form(samples)):
+            if order := day_order(time_form(tuple(samples))):
                 return order
     return None
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from datetime import datetime
+from functools import lru_cache
 from itertools import product
 from math import ceil, isclose
 
@@ -43,7 +44,8 @@ def weight_like(weight: float, samples: Sequence[tuple[str, float]], unit: str |
     return text[: number.start()] + digits + text[number.end() :]
 
 
-def time_form(samples: Sequence[tuple[str, datetime]]) -> str | None:
+@lru_cache(maxsize=16)
+def time_form(samples: tuple[tuple[str, datetime], ...]) -> str | None:
     """The form that gives each of these cells from the time that was read from it."""
     if not samples:
         return None
@@ -61,7 +63,7 @@ def time_like(when: datetime, samples: Sequence[tuple[str, datetime]]) -> str:
     """As ISO 8601 if the samples' form is not known."""
     if samples and when.tzinfo and samples[0][1].tzinfo:
         when = when.astimezone(samples[0][1].tzinfo)
-    if not (form := time_form(samples)):
+    if not (form := time_form(tuple(samples))):
         return when.isoformat(" ", "seconds")
     text = _formed(when, form)
     return text.upper() if samples[0][0].isupper() else text

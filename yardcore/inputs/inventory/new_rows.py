@@ -21,6 +21,7 @@ from yardcore.yard.advice import AdvisedPlace
 from yardcore.yard.site import STANDARD
 
 Cells = dict[int, str]  # by column, from 0
+_MOST_MODELS = 200  # rows from which spellings are learnt, besides one of each kind
 _OF_A_CALL = ("ETA", "ATA", "kind", "service")
 
 
@@ -29,6 +30,8 @@ class RowMaker:
         self._table, self._columns, self._notes = table, table.columns, notes
         self._unit, self._listed = request.inventory.source.unit, visits_in(request.inventory.source)
         self._by_row = {box.row: box for box in self._listed}
+        self._models = self._listed[:: len(self._listed) // _MOST_MODELS + 1]
+        self._models += {(box.length, box.cargo, box.category, box.leaves_by): box for box in self._listed}.values()
         bookings = {booking.name: booking for booking in request.inventory.traffic.bookings}
         self._standing = [box for box in self._listed if box.name in bookings and bookings[box.name].position]
         self._of_call = {
@@ -83,7 +86,7 @@ class RowMaker:
         texts = spelling.cells(place.to, place.tier, new.booking.length or 0)
         cells = {column.places[0]: text for column, text in zip(self._columns.positions, texts, strict=True)}
         states = [n for marker in self._columns.statuses if marker.role == "state" for n in marker.column.places]
-        return cells | self._usual(self._standing, [*states, *self._places("direction")])
+        return cells | self._usual(self._standing[-_MOST_MODELS:], [*states, *self._places("direction")])
 
     def _weight(self, new: Newcomer) -> Cells:
         measure, weight = self._columns.measure, new.listed.weight
@@ -92,7 +95,7 @@ class RowMaker:
             return {}
         if measure.is_sum and all(self._own_cell(new, place) for place in places):
             return {place: self._own_cell(new, place) for place in places}
-        weighed = [box for box in self._listed if box.weight > 0 and not is_blank(self._table.rows[box.row][places[0]])]
+        weighed = [box for box in self._models if box.weight > 0 and not is_blank(self._table.rows[box.row][places[0]])]
         samples = [(self._table.rows[box.row][places[0]], box.weight) for box in weighed[:50]]
         mark = "," if self._table.separator == ";" and not any("." in text for text, _ in samples) else "."
         cells = {places[0]: weight_like(weight, samples, self._unit, mark)}
@@ -107,7 +110,7 @@ class RowMaker:
         places, length, cargo = self._places("length"), new.booking.length or 0, new.booking.cargo
         if not places:
             return {}
-        usual = self._usual((box for box in self._listed if box.length), places).get(places[0], "")
+        usual = self._usual((box for box in self._models if box.length), places).get(places[0], "")
         if len(places) > 1 and all(self._own_cell(new, place) for place in places):
             return {place: self._own_cell(new, place) for place in places}
         is_cooled = cargo == "reefer"
@@ -115,7 +118,7 @@ class RowMaker:
             fits = length_of(text) == length and (cargo_of(text) == "reefer") == is_cooled
             if fits and size_style(text) == size_style(usual):
                 return {places[0]: _text(text)}
-        alike = (box for box in self._listed if box.length == length and (box.cargo == "reefer") == is_cooled)
+        alike = (box for box in self._models if box.length == length and (box.cargo == "reefer") == is_cooled)
         cells = self._usual(alike, places) or self._in_first("length", size_like(length, cargo, usual))
         if len(places) > 1 or size_style(usual) != "feet":
             what = "Only the length is known of these, so the height and type in their size codes are assumed"
@@ -130,7 +133,7 @@ class RowMaker:
             own = self._own_cell(new, place)
             if place in self._places("length") or (own and (own in column.texts or not column.is_full)):
                 continue
-            usual = self._usual((box for box in self._listed if (box.cargo or STANDARD) == cargo), [place])
+            usual = self._usual((box for box in self._models if (box.cargo or STANDARD) == cargo), [place])
             if usual and not any(map(str.isdigit, usual[place])):
                 cells |= usual
             elif cargo != STANDARD and not own and not column.holds_numbers:
@@ -158,8 +161,8 @@ class RowMaker:
     def _category(self, new: Newcomer) -> Cells:
         box, cells = new.listed, Cells()
         category = box.category or ("export" if new.booking.vessel else "import")
-        alike = [other for other in self._listed if (other.category, other.leaves_by) == (category, box.leaves_by)]
-        alike = alike or [o for o in self._listed if o.category == category and bool(o.vessel) == bool(box.vessel)]
+        alike = [other for other in self._models if (other.category, other.leaves_by) == (category, box.leaves_by)]
+        alike = alike or [o for o in self._models if o.category == category and bool(o.vessel) == bool(box.vessel)]
         for marker in self._columns.statuses:
             place = marker.column.places[0]
             if marker.role == "category" and (own := self._own_cell(new, place)) not in marker.column.texts:
@@ -180,7 +183,7 @@ class RowMaker:
         """The date and the clock may each have a column."""
         if not when:
             return dict.fromkeys(self._places(role), "")
-        return {n: time_like(when, time_samples(self._table, self._listed, fact, n)) for n in self._places(role)}
+        return {n: time_like(when, time_samples(self._table, self._models, fact, n)) for n in self._places(role)}
 
 
 def _text(cell: str) -> str:

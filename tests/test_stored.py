@@ -66,6 +66,16 @@ def test_a_work_order_keeps_all_that_format_1_had(cli, name, command):
     assert all(new.startswith(old) for old, new in zip(lines, cli.text(*arguments, "--csv").splitlines(), strict=True))
 
 
+@pytest.mark.parametrize("command", ["check", "tidy"])
+def test_an_answer_on_an_inventory_keeps_all_that_format_1_had(cli, command):
+    arguments = f"yard {command} --block 2x2x3 --now 2026-05-08T22:00", STORED / "inventory.csv"
+    stored = json.loads((STORED / f"yard-{command}-1.json").read_text())
+    wording = ("version", "understood", "warnings", "loading_rule")
+    assert within({key: value for key, value in stored.items() if key not in wording}, cli.json(*arguments))
+    lines = (STORED / f"yard-{command}-1.csv").read_text().splitlines()
+    assert all(new.startswith(old) for old, new in zip(lines, cli.text(*arguments, "--csv").splitlines(), strict=True))
+
+
 def test_lookaheads_old_figures_open_and_a_rerun_says_why_they_differ(cli):
     path = STORED / "lookahead-1.json"
     assert cli.json("open", path)["rows"] == json.loads(path.read_text())["rows"] and "rebuilt" not in cli.err

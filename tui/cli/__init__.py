@@ -48,7 +48,7 @@ def _add_commands(group: typer.Typer, by_heading: Mapping[str, Sequence[Command]
 _yard_group = typer.Typer(
     cls=GroupedCommands,
     help="A working yard: several blocks, ships and trucks on a real clock.",
-    epilog="Example: yardcraft yard run --block 40x6x5 --blocks 2",
+    epilog="Example: yardcraft yard check example",
     rich_markup_mode=None,
     no_args_is_help=True,
 )

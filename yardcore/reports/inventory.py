@@ -22,7 +22,6 @@ from yardcore.yard.traffic import SHIPS
 
 WORST_BAYS_SHOWN = 4
 MOST_BARS = 12
-NO_SHIPS = "No container in the yard is booked on a ship, so nothing is in the way."
 BRIEF_RULE = "The ships load in turn, and rehandles stay in their bay, by Kang's rule."
 MEANING = "A container is in the way of a ship if it lies above one of that ship's that leaves before it."
 
@@ -52,7 +51,7 @@ class CheckReport:
 
     def _verdict(self) -> list[str]:
         if not self.ships:
-            return [NO_SHIPS]
+            return no_ships_verdict()
         first, count = self._next, len(self._next.in_the_way)
         subject = f"{plural(count, 'container')} {'is' if count == 1 else 'are'}" if count else "Nothing is"
         lines = [
@@ -138,6 +137,13 @@ def move_positions(plan: BlockPlan, step: Step) -> list[str | None]:
     """Of a move's source and its target, as people spell them. None is outside the block."""
     ends = zip((step.move.source, step.move.target), step.tiers, strict=True)
     return [plan.position(place, tier, step.move.box.lot.length) if place and tier else None for place, tier in ends]
+
+
+def no_ships_verdict() -> list[str]:
+    return [
+        "No container in the yard is booked on a ship, so none can be counted as in the way.",
+        f"If the file does name the ships, give their column with {option('vessel_column')}.",
+    ]
 
 
 def no_room_verdict(ships: Sequence[ShipCheck]) -> list[str]:

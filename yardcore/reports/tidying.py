@@ -14,12 +14,12 @@ from yardcore.block.history import Step
 from yardcore.inputs.inventory.inventory import Inventory
 from yardcore.reports.figure import Plot, Series
 from yardcore.reports.inventory import (
-    NO_SHIPS,
     assumptions,
     left_out_lines,
     loading_cost,
     move_positions,
     no_room_verdict,
+    no_ships_verdict,
     problems_page,
     problems_verdict,
     ship_column,
@@ -117,7 +117,7 @@ class TidyReport:
     def _verdict(self) -> list[str]:
         plan, concerned = self.plan, self._concerned
         if not concerned:
-            return [NO_SHIPS]
+            return no_ships_verdict()
         whom = printable(concerned[0].before.call.vessel) if len(concerned) == 1 else f"the {len(concerned):,} ships"
         if not plan.in_the_way_before:
             return [f"Nothing is in the way of {whom}, so there is nothing to move."]

@@ -25,7 +25,7 @@ def yard(*bays, size="4x3x4", hours=(5, 9)):
 
 
 def test_only_what_leaves_later_is_in_the_way():
-    found = containers_in_the_way(situation_at_start(*yard(["A3 A4 A3b B1", "B2 A1 T1", "A1b A5 A2"])))
+    found = containers_in_the_way(situation_at_start(*yard(["A3 A4 A3b B1", "B2 A1 A1c T1", "A1b A5 A2"])))
     assert {call: [box.name for box in boxes] for call, boxes in found.items()} == {
         0: ["A3b", "B1", "T1", "A2"],
         1: ["T1"],

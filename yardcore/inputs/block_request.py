@@ -53,10 +53,14 @@ class BlockRequest:
             return cls(flow, ground, crane, strategies, seed, title, typed)
 
         from yardcore.inputs.block.listed import listed_flow  # a made-up flow does not wait for the readers
+        from yardcore.inputs.lists.status import position_advice
 
         refuse_stray(typed, ("weeks",), "is for a made-up flow, not for a list")
         listed = TypedList.read(typed)
-        flow, understood, warnings = listed_flow(listed.source, listed.grouping, listed.call_table, listed.options)
+        try:
+            flow, understood, warnings = listed_flow(listed.source, listed.grouping, listed.call_table, listed.options)
+        except YardError as error:
+            raise YardError(f"{error}{position_advice(listed.source.containers)}") from None
         remarks = tuple(understood), tuple(warnings), listed.left_out()
         return cls(flow, ground, crane, strategies, seed, listed.title, typed, *remarks)
 

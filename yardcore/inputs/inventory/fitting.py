@@ -34,7 +34,7 @@ _RARE = 6  # for numbering from 0, with no other sign of it
 _AGAINST_CUSTOM = 12  # for a tier that is not last, or columns that are not what their headings say
 _ROW_FIRST = 3
 _USUAL_ROWS = 7
-_NUMBERING_COSTS = {"even": 0, "lower": 1, "upper": 1.1, "odd-lower": 7, "odd-upper": 8, "whole": 12}
+_NUMBERING_COSTS = {"even": 0, "lower": 1, "upper": 1.1, "odd-lower": 7, "odd-upper": 8, "whole": 16}
 _WHOLE = NUMBERINGS["whole"][0]
 
 Bays = Mapping[tuple[int, int], int]  # how many containers have each bay number and length, as 20 or 40
@@ -199,7 +199,7 @@ def _numberings(
         if lengths == {20} and numbering.step == 2:  # a few odd numbers may be chance
             cost += 4.5
         elif lengths == {40} and not numbering.step:
-            cost = 4
+            cost = 1.5
         for first, more in firsts.items():
             # From 0, the 20 ft bays have the even numbers, which is rare whatever the rows and tiers do.
             yield numbering._replace(first=first), cost + (_RARE if not first and numbering.step == 2 else more)
@@ -218,7 +218,7 @@ def _yard_cost(blocks: Mapping[str, Bays], numbering: BayNumbering) -> tuple[flo
                 whole.add(block)
         cost, faults = cost + own[0], faults + own[1]
         long_bays += own[2]
-    if not (numbering.step and all(slot % 2 for slot in long_bays)):  # many yards keep to fixed pairs of slots
+    if not all(slot % 2 for slot in long_bays):  # many yards keep to fixed pairs of slots
         cost += min(0.8 * len(long_bays), 4)
     return cost, faults, frozenset(whole)
 

@@ -101,6 +101,13 @@ def position_warnings(containers: Sequence[Container]) -> list[str]:
     ]
 
 
+def position_advice(containers: Sequence[Container]) -> str:
+    """For the end of an error about a list that may be meant as an inventory."""
+    if not any(box.position for box in containers):
+        return ""
+    return f" It has positions: for the yard as it stands, use yard check, or yard run with {option('start', 'FILE')}."
+
+
 def hold_warnings(containers: Sequence[Container]) -> list[str]:
     if not (held := [f"{quoted(box.name)} ({quoted(box.hold)})" for box in containers if box.hold]):
         return []

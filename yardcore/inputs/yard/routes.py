@@ -9,6 +9,7 @@ from yardcore.inputs.block.listed import zone_matcher
 from yardcore.inputs.block.names import ListedCall, match_vessels
 from yardcore.inputs.lists.containers import Carrier, Container
 from yardcore.inputs.lists.joining import Notes
+from yardcore.inputs.lists.status import position_advice
 from yardcore.inputs.lists.table.codes import call_kind_named
 from yardcore.inputs.lists.visits import same_call
 from yardcore.yard.traffic import SHIPS
@@ -100,6 +101,7 @@ def on_one_clock(
             "A yard needs each arrival's full date, such as 2026-05-04 11:50, or the vessel that brings the container "
             f"and its time. This list has neither. Name a column with {option('time_column')}, "
             f"add a file of gate times, give {option('calls', 'FILE')}, or try the list example-yard."
+            + position_advice(boxes)
         )
     if not (matched := zone_matcher(arrivals or ordered[:1], ordered, notes)):
         return boxes, entries

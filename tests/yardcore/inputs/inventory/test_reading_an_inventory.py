@@ -3,6 +3,7 @@ from datetime import datetime
 import pytest
 
 from yardcore import YardError
+from yardcore.inputs.block_request import BlockRequest
 from yardcore.inputs.inventory_request import read_inventory_request
 from yardcore.inputs.yard_request import YardRequest
 from yardcore.yard.standing import situation_at_start
@@ -49,7 +50,7 @@ def places(inventory):
     ],
 )
 def test_a_fault_is_named_with_its_row_and_puts_its_bay_in_doubt(read, row, kind, name, doubtful):
-    inventory = read([*SOUND, f"{row},{TERN}"])
+    inventory = read([*SOUND, f"{row},{TERN}"], position="even")  # so few bays could hide an overlap
     assert [problem[:3] for problem in inventory.problems] == [(kind, name, 14)]
     assert inventory.doubtful_bays == {("A", bay) for bay in doubtful}
     assert places(inventory)["T91"] == ("A", 5, 1)
@@ -140,5 +141,8 @@ def test_further_traffic_shares_its_containers_and_calls_with_the_inventory(file
 
 
 def test_a_list_with_positions_points_to_the_commands_that_use_them(file_of):
-    path = file_of([f"{row},2026-05-07 10:00" for row in SOUND], f"{HEADER},Time in")
+    path = file_of([f"{row},2026-05-07 10:{n:02}" for n, row in enumerate(SOUND)], f"{HEADER},Time in")
+    for request in (YardRequest, BlockRequest):
+        with pytest.raises(YardError, match="use yard check"):
+            request.read({"manifest": file_of(SOUND, name="untimed.csv")})
     assert any("yard check" in line and "start" in line for line in YardRequest.read({"manifest": path}).warnings)

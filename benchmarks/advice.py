@@ -94,7 +94,7 @@ def process_seconds(folder: Path, writes: bool) -> float:
 
 
 def main() -> None:
-    parser = argument_parser(__doc__, "about 4 minutes")
+    parser = argument_parser(__doc__, "about 10 minutes")
     parser.add_argument("--seeds", type=int, default=6, help="how many yards; odd seeds have one block, even ones two")
     parser.add_argument("--arrivals", type=int, default=200, help="in the week")
     arguments, verdicts = parser.parse_args(), Verdicts()

@@ -28,7 +28,7 @@ class AdviceReport:
             one, name = self.advice[0], printable(self.advice[0].booking.name)
             return [f"{name} goes to {printable(one.best.position)}." if one.best else f"{name} has no place."]
         count, in_the_way = len(self.placed), sum(best.in_the_way for _, best in self.placed)
-        share = f"{count:,} of {len(self.advice):,}" if self.refused else f"All {count:,}"
+        share = f"{count:,} of {len(self.advice):,}" if self.refused else "Both" if count == 2 else f"All {count:,}"
         lines = [f"{share} containers {'has' if count == 1 else 'have'} a place."]
         if self.placed:
             lines.append(f"{in_the_way or 'None'} of them will be in the way of a call.")

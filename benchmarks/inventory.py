@@ -5,6 +5,7 @@ Every plan is replayed by `tidy_replay.py`. Run it as `python -m benchmarks.inve
 
 import io
 import json
+import random
 import statistics
 import subprocess
 import tempfile
@@ -15,13 +16,13 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.common import COMMAND, Verdicts, argument_parser, with_reference
-from benchmarks.inventories import Stored, as_csv, from_csv, inventory
+from benchmarks.inventories import SHIPS, Stored, as_csv, from_csv, inventory
 from benchmarks.inventory_spellings import SpelledYard, spelled_yards
-from benchmarks.tidy_replay import CUTS, TidyReplayed, first_ship, replay
+from benchmarks.tidy_replay import CUTS, IllegalTidyError, TidyReplayed, first_ship, replay
 from tui.cli import run
 
 SIZE = (48, 6, 5)
-PARTS = ("spellings", "large", "generated", "time")
+PARTS = ("spellings", "large", "generated", "rules", "time")
 # By the hours of crane time, the most that may be left of the 93 that are in the way in large.csv.
 MOST_LEFT = {1: 27, 2: 5}
 IN_LARGE = 93
@@ -59,7 +60,7 @@ def tidied(file: Path, hours: int) -> TidyReplayed:
     plan = answer(*tidy_words(file, stored, hours))
     if isinstance(plan, str):
         raise SystemExit(plan)
-    return replay(stored, plan, SIZE, first_ship(stored), 3600 * hours)
+    return replay(stored, plan, SIZE, [first_ship(stored)], 3600 * hours)
 
 
 def spellings(data: Path, folder: Path, seed: int, verdicts: Verdicts) -> None:
@@ -103,14 +104,35 @@ def generated(folder: Path, seeds: range, verdicts: Verdicts) -> None:
         verdicts.at_most(f"generated yards: median share left after {hours} h", statistics.median(shares), target, "%")
 
 
+def rules(folder: Path, seeds: range, verdicts: Verdicts) -> None:
+    """Small yards of many shapes, from nearly empty to full, tidied for all ships in turn."""
+    illegal = moves = 0
+    for seed in seeds:
+        rng = random.Random(seed)
+        size = rng.choice((4, 7, 12)), rng.choice((2, 3, 6, 8)), rng.choice((3, 4, 5, 6))
+        stored = inventory(seed, 2, size, fill=rng.uniform(0.3, 1), imports=0.2, forties=0.6, free=rng.choice((0, 0.3)))
+        (folder / "yard.csv").write_text(as_csv(stored), encoding="utf-8")
+        block = "x".join(map(str, size))
+        plan = answer("yard", "tidy", folder / "yard.csv", "--block", block, "--budget", "30m")
+        if isinstance(plan, str):
+            raise SystemExit(f"seed {seed}: {plan}")
+        try:
+            moves += len(replay(stored, plan, size, list(SHIPS), 1800).counts)
+        except IllegalTidyError as fault:
+            illegal += 1
+            print(f"  seed {seed}, {block}: {fault}")
+    verdicts.at_most(f"plans that break a rule, of {len(seeds)} with {moves:,} moves", illegal, 0)
+
+
 def timed(data: Path, folder: Path, verdicts: Verdicts) -> None:
     (folder / "terminal.csv").write_text(as_csv(inventory(1, blocks=20, fill=0.56)), encoding="utf-8")
     for file, most in ((data / "large.csv", 5), (folder / "terminal.csv", 60)):
         stored = from_csv(file.read_text(encoding="utf-8"))
         start = time.perf_counter()
-        text = subprocess.check_output([*COMMAND, *tidy_words(file, stored, 2), "--json"], stderr=subprocess.DEVNULL)
+        words = [*tidy_words(file, stored, 2), "--each-crane", "--json"]
+        text = subprocess.check_output([*COMMAND, *words], stderr=subprocess.DEVNULL)
         seconds = time.perf_counter() - start
-        result = replay(stored, json.loads(text), SIZE, first_ship(stored), 7200)
+        result = replay(stored, json.loads(text), SIZE, [first_ship(stored)], 7200, each_crane=True)
         name = f"a process tidies {len(stored):,} containers, leaving {result.after} of {result.before}"
         verdicts.at_most(name, seconds, most, " s")
 
@@ -131,6 +153,8 @@ def main() -> None:
             large(data, verdicts)
         if "generated" in parts:
             generated(Path(name), range(given.seed, given.seed + given.yards), verdicts)
+        if "rules" in parts:
+            rules(Path(name), range(given.seed, given.seed + 5 * given.yards), verdicts)
         if "time" in parts:
             timed(data, Path(name), verdicts)
     verdicts.finish()

@@ -1,7 +1,7 @@
 """Replays a plan of `yard tidy --json` on an inventory. It states the rules again, and shares no code with them."""
 
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
@@ -42,11 +42,12 @@ def turn(box: Stored) -> tuple[bool, str, list[int], int, int]:
     return not box.vessel, box.eta, [-ord(letter) for letter in box.port], box.length, -bisect_right(CUTS, box.kg)
 
 
-def in_the_way(stacks: Iterable[list[Stored]], ship: str) -> int:
-    """How many containers lie above one of the ship's that leaves before them."""
+def in_the_way(stacks: Iterable[list[Stored]], ships: Collection[str]) -> int:
+    """How many containers lie above one of a ship's that leaves before them, summed over the ships."""
     return sum(
         any(below.vessel == ship and turn(below) < turn(box) for below in stack[:tier])
         for stack in stacks
+        for ship in ships
         for tier, box in enumerate(stack)
     )
 
@@ -61,14 +62,19 @@ def travel_seconds(start: Spot, end: Spot) -> float:
 
 
 def replay(
-    stored: list[Stored], plan: dict[str, Any], size: tuple[int, int, int], ship: str, budget: float
+    stored: list[Stored],
+    plan: dict[str, Any],
+    size: tuple[int, int, int],
+    ships: list[str],
+    budget: float,
+    each_crane: bool = False,
 ) -> TidyReplayed:
-    """Makes each move of a plan for one ship. Every block has that `size`, and its crane has `budget` seconds."""
+    """Makes each move of a plan for those ships. Every block has that `size`, and `budget` is in seconds."""
     stacks = stacks_of(stored)
     blocks = {name: _TidiedBlock(size) for name, _, _ in stacks}
     for (name, bay, row), stack in stacks.items():
         blocks[name].stacks[bay, row] = stack
-    result = TidyReplayed(sum(in_the_way(block.stacks.values(), ship) for block in blocks.values()))
+    result = TidyReplayed(sum(in_the_way(block.stacks.values(), ships) for block in blocks.values()))
     times = [[datetime.fromisoformat(move[key]) for key in ("start", "end")] for move in plan["moves"]]
     _require(times == sorted(times, key=lambda pair: pair[0]), "the moves are not in the order in which they begin")
     changes = []
@@ -76,7 +82,7 @@ def replay(
         start, end = ((time - times[0][0]).total_seconds() for time in pair)
         try:
             _require(move["block"] in blocks, "there is no such block")
-            changes.append((end, blocks[move["block"]].make(move, start, end, ship)))
+            changes.append((end, blocks[move["block"]].make(move, start, end, ships)))
             _require(end <= budget + MILLISECOND, "it ends after the budget")
         except IllegalTidyError as fault:
             raise IllegalTidyError(f"move {number}, of {move['container']}: {fault}") from None
@@ -85,6 +91,7 @@ def replay(
     for key, count in (("in_the_way_before", result.before), ("in_the_way_after", result.after)):
         _require(plan[key] == count, f"{key} is {plan[key]}, but the stacks have {count}")
     worked = sum(block.seconds for block in blocks.values())
+    _require(each_crane or worked <= budget + MILLISECOND, "the cranes together work longer than the budget")
     agreed = abs(plan["seconds"] - worked) <= MILLISECOND * len(changes)
     _require(agreed, f"seconds is {plan['seconds']}, but the moves take {worked:.3f}")
     return result
@@ -98,7 +105,7 @@ class _TidiedBlock:
         self.free_at = 0.0
         self.seconds = 0.0
 
-    def make(self, move: dict[str, Any], start: float, end: float, ship: str) -> int:
+    def make(self, move: dict[str, Any], start: float, end: float, ships: list[str]) -> int:
         """Checks the move and makes it. Returns the change in the number that are in the way."""
         _require(bool(move["from"] and move["to"]), "housekeeping takes nothing into or out of the yard")
         source, target = tuple(move["from"]), tuple(move["to"])
@@ -107,13 +114,13 @@ class _TidiedBlock:
         _require(move["kind"] == "remarshal" or source[0] == target[0], "preprocessing stays within a bay")
         touched = [self.stacks.setdefault(spot, []) for spot in (source, target)]
         _require([box.container for box in touched[0][-1:]] == [move["container"]], "it is not on top of that stack")
-        before = in_the_way(touched, ship)
+        before = in_the_way(touched, ships)
         self._check_ground(touched[0][-1], source, target)
         box = touched[0].pop()
         self._check_height(source, target)
         touched[1].append(box)
         self._keep_time(source, target, start, end)
-        return in_the_way(touched, ship) - before
+        return in_the_way(touched, ships) - before
 
     def _check_ground(self, box: Stored, source: Spot, target: Spot) -> None:
         bay, row = target

@@ -46,7 +46,7 @@ def plan():
 
 
 def test_a_plan_worked_out_on_paper_is_accepted_and_counted_as_it_goes():
-    result = replay(YARD, plan(), SIZE, "FIRST", 125)
+    result = replay(YARD, plan(), SIZE, ["FIRST"], 125)
     assert [result.left_after(seconds) for seconds in (0, 32.4, 124, 125)] == [2, 1, 1, 0]
 
 
@@ -76,13 +76,22 @@ def test_a_doctored_move_is_rejected(index, change, fault):
     doctored = plan()
     doctored["moves"][index] |= change
     with pytest.raises(IllegalTidyError, match=fault):
-        replay(YARD, doctored, SIZE, "FIRST", 125)
+        replay(YARD, doctored, SIZE, ["FIRST"], 125)
+
+
+def test_two_cranes_share_the_budget_unless_each_has_it():
+    yard = [*YARD, *(replace(box, block="B") for box in YARD)]
+    moves = [move | {"block": block} for move in plan()["moves"] for block in "AB"]
+    both = {"in_the_way_before": 4, "in_the_way_after": 0, "seconds": 249.2, "moves": moves}
+    assert replay(yard, both, SIZE, ["FIRST"], 125, each_crane=True).left_after(40) == 2
+    with pytest.raises(IllegalTidyError, match="together"):
+        replay(yard, both, SIZE, ["FIRST"], 125)
 
 
 @pytest.mark.parametrize("key", ["in_the_way_before", "in_the_way_after", "seconds"])
 def test_a_doctored_total_is_rejected(key):
     with pytest.raises(IllegalTidyError, match=f"{key} is 1,"):
-        replay(YARD, plan() | {key: 1}, SIZE, "FIRST", 125)
+        replay(YARD, plan() | {key: 1}, SIZE, ["FIRST"], 125)
 
 
 @pytest.mark.parametrize(
@@ -97,7 +106,7 @@ def test_a_doctored_total_is_rejected(key):
     ],
 )
 def test_a_container_is_in_the_way_only_above_one_that_leaves_before_it(below, above, count):
-    assert in_the_way([[below, above]], below.vessel) == count
+    assert in_the_way([[below, above]], [below.vessel]) == count
 
 
 def test_a_generated_inventory_has_valid_numbers_and_nothing_floats():

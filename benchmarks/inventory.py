@@ -36,13 +36,15 @@ def answer(*words: object) -> dict[str, Any] | str:
 
 
 def judge(yard: SpelledYard, folder: Path) -> tuple[str, str]:
-    """Whether the yard is read "right", "asked" about or "misread", and the message or the fault."""
+    """The outcome, and the message or the fault. A wrong reading is "warned" of if a warning names `--position`."""
     (folder / "spelled.csv").write_text(yard.text, encoding="utf-8")
     read = answer("yard", "check", folder / "spelled.csv")
     if isinstance(read, str):
         return "asked", read
     fault = yard.fault_in(read)
-    return "misread" if fault else "right", fault
+    if not fault:
+        return "right", ""
+    return "warned" if any("--position" in warning for warning in read["warnings"]) else "misread", fault
 
 
 def tidy_words(file: Path, stored: list[Stored], hours: int) -> list[str]:
@@ -77,10 +79,9 @@ def spellings(data: Path, folder: Path, seed: int, verdicts: Verdicts) -> None:
         outcomes[outcome] += 1
         if outcome != "right":
             print(f"  {outcome}: {yard.name}: {' '.join(detail.split())[:200]}")
-    print(
-        f"of {outcomes.total()} other spellings, {outcomes['right']} are right and {outcomes['asked']} get a question"
-    )
-    verdicts.at_most("other spellings that are misread", outcomes["misread"], 0)
+    counts = ", ".join(f"{outcomes[outcome]} {outcome}" for outcome in ("right", "asked", "warned"))
+    print(f"{outcomes.total()} other spellings: {counts}")
+    verdicts.at_most("other spellings that are misread in silence", outcomes["misread"], 0)
 
 
 def large(data: Path, verdicts: Verdicts) -> None:

@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
+from unicodedata import normalize
 
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
@@ -18,6 +19,7 @@ from yardcore.inputs.lists.table.cells import is_blank
 
 ONLY_BLOCK = "Yard"  # where the positions name none
 _PREFIX = re.compile(r"(?i)Y-[^-\t]+-(?=.)")  # as Navis writes the yard of a terminal
+_DECIMAL = re.compile(r"(?i)[0-9]+(?:[.,]0+|(?:[.,][0-9]+)?e\+?0?[0-2])")
 _BARE_NAME = re.compile(r"\w{1,2}|[^\W\d]{1,2}[ -]?\d\d?|[^\W\d]{3,}(?:[ /-][^\W\d]{2,})*[ -]?\d{0,2}")
 
 
@@ -44,7 +46,7 @@ def locate(boxes: Sequence[Container], position: str, notes: Notes) -> Located:
     given = [compiled(pattern) for pattern in terms.patterns]
     slotted = []
     for box in boxes:
-        text = BETWEEN_CELLS.join(cell.strip().replace(BETWEEN_CELLS, " ") for cell in box.position or ())
+        text = _as_one_text(box.position or ())
         if len(text) > MAX_LENGTH:
             located.unplaced.append((box, "has a position that is too long"))
         elif _is_heap(text) and not any(pattern.fullmatch(text) for pattern in given):
@@ -78,6 +80,15 @@ def locate(boxes: Sequence[Container], position: str, notes: Notes) -> Located:
     if not located.spots:
         raise YardError(f"No container has a place under this reading of the positions. Check {option('position')}.")
     return located
+
+
+def _as_one_text(cells: Sequence[str]) -> str:
+    """In columns of their own, a spreadsheet may have written the bay, row and tier as 4.0 or 4E+00."""
+    texts = [normalize("NFKC", cell).strip().replace(BETWEEN_CELLS, " ") for cell in cells]
+    for place in range(len(texts))[-len(PARTS) :] if len(texts) >= len(PARTS) else ():
+        if _DECIMAL.fullmatch(texts[place]) and (number := float(texts[place].replace(",", "."))).is_integer():
+            texts[place] = str(int(number))
+    return BETWEEN_CELLS.join(texts)
 
 
 def _is_heap(text: str) -> bool:

@@ -69,6 +69,8 @@ def read_inventory(
     warnings = [*(line for line in reader_warnings(read) if not line.startswith("Repeated container"))]
     warnings += [line for line in notes.warnings if not line.startswith("A vessel calls before")]
     warnings += set_aside_warnings(traffic.set_aside, {entry.reason for entry in traffic.set_aside})
+    if not traffic.calls:
+        warnings.append(f"No container has a vessel to load it. Name the column with {option('vessel_column')}.")
     if left_out:
         warnings.append(f"Left out {len(left_out):,} of {len(read.containers):,}. {reasons_text(by_reason(left_out))}")
     to_come = len(traffic.bookings) - len(spots)

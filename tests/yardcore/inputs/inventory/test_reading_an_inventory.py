@@ -146,3 +146,9 @@ def test_a_list_with_positions_points_to_the_commands_that_use_them(file_of):
         with pytest.raises(YardError, match="use yard check"):
             request.read({"manifest": file_of(SOUND, name="untimed.csv")})
     assert any("yard check" in line and "start" in line for line in YardRequest.read({"manifest": path}).warnings)
+
+
+@pytest.mark.parametrize("cells", ["12.0,2.0,1.0", "1.2E+01,2E+00,1E+00", "\uff11\uff12,2,1"])
+def test_numbers_in_columns_are_read_however_a_spreadsheet_wrote_them(read, cells):
+    inventory = read([f"X,A,{cells},20,{TERN}"], HEADER.replace("Yard position", "Block,Bay,Row,Tier"))
+    assert places(inventory) == {"X": ("A", 12, 2)}

@@ -114,7 +114,7 @@ def rules(folder: Path, seeds: range, verdicts: Verdicts) -> None:
         stored = inventory(seed, 2, size, fill=rng.uniform(0.3, 1), imports=0.2, forties=0.6, free=rng.choice((0, 0.3)))
         (folder / "yard.csv").write_text(as_csv(stored), encoding="utf-8")
         block = "x".join(map(str, size))
-        plan = answer("yard", "tidy", folder / "yard.csv", "--block", block, "--budget", "30m")
+        plan = answer("yard", "tidy", folder / "yard.csv", "--block", block, "--position", "lower", "--budget", "30m")
         if isinstance(plan, str):
             raise SystemExit(f"seed {seed}: {plan}")
         try:

@@ -5,7 +5,7 @@ from shlex import quote
 
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
-from yardcore.base.words import first_few, listing
+from yardcore.base.words import first_few, listing, plural
 from yardcore.inputs.inventory.fitting import Fit, fits
 from yardcore.inputs.inventory.patterns import PositionTerms, pattern_text
 from yardcore.inputs.inventory.spelling import BETWEEN_CELLS, NUMBERINGS
@@ -90,7 +90,7 @@ def _meaning(fit: Fit, best: Fit, equals: Sequence[Fit]) -> str:
         return NUMBERINGS[fit.numbering.name][1]
     blocks, bays, rows, _ = fit.places
     names = first_few([quoted(name) for name in sorted(set(map(str, blocks)))])
-    return f"{len(set(bays))} bay numbers and {len(set(rows))} rows, in {names}"
+    return f"{plural(len(set(bays)), 'bay')} and {plural(len(set(rows)), 'row')}, in {names}"
 
 
 def _understood(fit: Fit, example: str) -> str:

@@ -102,6 +102,8 @@ def _cut(pattern: Pattern, texts: Sequence[str], lengths: Sequence[int]) -> _Cut
     columns = [_column([match[part.name] for match in read], part.form, in_one_cell) for part in parts]
     unread = len(texts) - len(read)
     cost = _FAULT * unread + _BLOCK * len(set(keys.values())) + _pattern_cost(pattern, list(keys))
+    if texts[0].count(BETWEEN_CELLS) == len(PARTS) and pattern[1::2] != (BETWEEN_CELLS,) * len(PARTS):
+        cost += _AGAINST_CUSTOM  # four columns are the four parts
     own_lengths = [length for length, match in zip(lengths, matches, strict=True) if match]
     return _Cut(cost, unread, pattern, [keys[text] for text in written], columns, own_lengths)
 

@@ -107,7 +107,7 @@ def as_csv(stored: Sequence[Stored]) -> str:
         for s in stored
     ]
     width = len(header) - 1 if all(box.vessel for box in stored) else len(header)
-    return csv_text(row[:width] for row in [header, *rows])
+    return csv_text([header[:width], *(row[:width] for row in rows)])
 
 
 def from_csv(text: str) -> list[Stored]:

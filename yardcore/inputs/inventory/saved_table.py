@@ -13,7 +13,7 @@ from yardcore.inputs.lists.conflowgen import conflowgen_tables
 from yardcore.inputs.lists.edifact.segments import is_edifact
 from yardcore.inputs.lists.options import ListOptions
 from yardcore.inputs.lists.table.cells import text_of
-from yardcore.inputs.lists.table.reader import _find_body
+from yardcore.inputs.lists.table.reader import find_body
 from yardcore.inputs.lists.table.sheet import MAX_MEGABYTES, readings
 from yardcore.inputs.lists.table.vocabulary import MEANINGS
 
@@ -38,7 +38,7 @@ def heading_key(heading: str) -> str:
 class SavedTable:
     def __init__(self, path: Path, data: bytes, options: ListOptions) -> None:
         self.path, self._data, self._options = path, data, options
-        self.body = _find_body(path, readings(path, data, options.sheet, options.encoding), options, alone=False)
+        self.body = find_body(path, readings(path, data, options.sheet, options.encoding), options, alone=False)
         self.columns, self.headings = self.body.columns, self.body.header.headings
         self.rows = {number: list(map(_as_text, cells)) for number, cells in self.body.records}
         description = self.body.header.sheet.description

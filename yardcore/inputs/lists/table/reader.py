@@ -43,7 +43,7 @@ def read_table(path: Path, data: bytes, options: ListOptions, *, alone: bool = T
     sheets = readings(path, data, options.sheet, options.encoding)
     try:
         with _collector_paused():
-            return read_rows(_find_body(path, sheets, options, alone), options, alone)
+            return read_rows(find_body(path, sheets, options, alone), options, alone)
     except YardError as error:
         if named(path) in str(error):
             raise
@@ -62,7 +62,7 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _find_body(path: Path, sheets: list[Sheet], options: ListOptions, alone: bool) -> Body:
+def find_body(path: Path, sheets: list[Sheet], options: ListOptions, alone: bool) -> Body:
     names = [" ".join(name.lower().split()) for name in options.columns.values()]
     headers = [header for sheet in sheets if (header := find_header(sheet, names))]
     if not headers:

@@ -102,7 +102,7 @@ def arrivals(seed: int, count: int, forties: float = 0.75) -> list[Stored]:
 def as_csv(stored: Sequence[Stored]) -> str:
     """The inventory in plain columns. It has a column for the category only if there are imports."""
     header = ["Container", "Block", "Bay", "Row", "Tier", "Length", "Gross kg", "Vessel", "ETA", "POD", "Category"]
-    rows = [
+    rows: list[list[object]] = [
         [s.container, s.block, s.bay, s.row, s.tier, s.length, s.kg, s.vessel, s.eta, s.port, s.category]
         for s in stored
     ]

@@ -6,17 +6,13 @@ from dataclasses import replace
 from datetime import timedelta
 from typing import NamedTuple
 
-from yardcore.base.errors import YardError, quoted
-from yardcore.base.spelling import option
 from yardcore.block.flow import Box
 from yardcore.block.ground import MAX_SLOTS, slots_for
 from yardcore.block.history import Step
-from yardcore.block.moves import BlockMove
-from yardcore.model.moves import Kind
 from yardcore.yard.site import STANDARD, BlockPlan, Site
-from yardcore.yard.situation import NO_CALL, BlockState, Job, YardSituation
+from yardcore.yard.situation import NO_CALL, BlockState, Stay, YardSituation
 from yardcore.yard.standing import situation_at_start
-from yardcore.yard.strategies.segregate import CommonPractice
+from yardcore.yard.strategies.segregate import CommonPractice, nearest_other_bays
 from yardcore.yard.terminal import WorkingYard
 from yardcore.yard.traffic import Traffic, YardCall
 
@@ -138,29 +134,16 @@ def _only_loading(traffic: Traffic) -> Traffic:
 
 
 class _Loading(CommonPractice):
-    """A real bay may be too full to dig in. Then the container on top is carried to the nearest bay with room."""
+    """Where a bay is too full to dig in, it uses the ground beyond the block's end last, and counts that."""
 
     def __init__(self, site: Site) -> None:
         super().__init__()
         self._true_slots = [plan.ground.slots for plan in site.blocks]
         self.without_room = Counter[int]()  # by call
 
-    def moves_for(self, known: YardSituation, block: BlockState, job: Job) -> list[BlockMove]:
-        stay, tiers = job.stay, block.plan.ground.shape.tiers
-        on_top, stacks = block.on_top_of(stay), block.yard.stacks(stay.bay)
-        room = sum(tiers - len(stack) for number, stack in enumerate(stacks, 1) if number != stay.stack)
-        if len(on_top) <= room:
-            return super().moves_for(known, block, job)
-        box = on_top[-1]
-        bays = {*block.bays_with_room(box.lot.length, STANDARD), *block.free_ground(box.lot.length, STANDARD)}
-        if not (bays := bays - {stay.bay}):
-            raise YardError(
-                f"Block {block.plan.name} has no room for what lies on {quoted(stay.box.name)}, so "
-                f"{quoted(stay.box.lot.vessel)} cannot be loaded. Give the block's true size with {option('block')}."
-            )
-        last_bay = self._true_slots[block.number] - slots_for(box.lot.length) + 1
-        bay = min(bays, key=lambda other: (other > last_bay, abs(other - stay.bay), other))
+    def bay_to_dig_into(self, known: YardSituation, block: BlockState, stay: Stay) -> int:
+        last_bay = self._true_slots[block.number] - slots_for(stay.box.lot.length) + 1
+        bay = min(nearest_other_bays(block, stay), key=lambda other: other > last_bay)
         if bay > last_bay:
-            self.without_room[stay.box.lot.call] += 1
-        stack = self.choose_stack(known, block, block.yard.stacks(bay), box)
-        return [BlockMove(Kind.REMARSHAL, box, (stay.bay, stay.stack), (bay, stack))]
+            self.without_room[known.at_quay[0].number] += 1
+        return bay

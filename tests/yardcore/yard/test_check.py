@@ -2,6 +2,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
+from yardcore import YardError, run_yard
 from yardcore.block.flow import Booking
 from yardcore.block.ground import parse_ground
 from yardcore.yard.check import check_ships, containers_in_the_way
@@ -52,3 +53,17 @@ def test_a_bay_too_full_to_dig_in_spills_into_the_next():
 def test_a_rehandle_for_which_the_block_has_no_room_is_counted_apart():
     first, _ = check_ships(*yard(["A5 B1", "B2 B3"], ["B4 B5", "B6 B7"], size="2x2x2"))
     assert (first.rehandles, first.without_room) == (1, 1)
+
+
+@pytest.mark.parametrize("strategy", ["random", "segregate", "park", "planner"])
+def test_a_bay_too_full_to_dig_in_is_dug_into_the_nearest_bay_with_room(strategy):
+    traffic, site = yard(["A2 B1", "B2 B3"], size="3x2x2")
+    run = run_yard(traffic, strategy, site)
+    first = run.moves[0][1].move
+    assert (first.source[0], first.target[0], run.totals.loaded) == (1, 2, 4)
+
+
+def test_a_block_with_no_room_at_all_to_dig_asks_for_its_true_size():
+    traffic, site = yard(["A2 B1", "B2 B3"], ["B4 B5", "B6"], size="2x2x2")
+    with pytest.raises(YardError, match="'B1' is in the way, and block A has no room"):
+        run_yard(traffic, "segregate", site)

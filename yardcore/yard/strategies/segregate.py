@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.block.flow import Box
 from yardcore.block.ground import partner
 from yardcore.block.moves import BlockMove
@@ -65,7 +67,13 @@ class CommonPractice:
             return self.place(known, block, stay)
         stacks, source, moves = [list(stack) for stack in block.yard.stacks(stay.bay)], (stay.bay, stay.stack), []
         waiting = "A truck" if job.call is None else stay.box.lot.vessel
-        for box in reversed(block.on_top_of(stay)):
+        tiers, on_top = block.plan.ground.shape.tiers, block.on_top_of(stay)
+        if len(on_top) > sum(tiers - len(stack) for number, stack in enumerate(stacks, 1) if number != stay.stack):
+            bay = self.bay_to_dig_into(known, block, known.stays[on_top[-1].name])
+            stack = self.choose_stack(known, block, block.yard.stacks(bay), on_top[-1])
+            reason = f"{waiting} waits for {stay.box.name}, under it. Its own bay is too full to take it."
+            return [BlockMove(Kind.REMARSHAL, on_top[-1], source, (bay, stack), reason)]
+        for box in reversed(on_top):
             target = self.choose_stack(known, block, stacks, box, stay.stack)
             reason = f"{waiting} waits for {stay.box.name}, under it. {landing(box, stacks[target - 1])}"
             moves.append(BlockMove(Kind.REHANDLE, box, source, (stay.bay, target), reason))
@@ -74,6 +82,9 @@ class CommonPractice:
             return moves  # by the time that it is free, other cranes may have taken all the tractors
         reason = "Its truck waits." if job.call is None else f"{waiting} takes it next."
         return [*moves, BlockMove(job.kind, stay.box, source, None, reason)]
+
+    def bay_to_dig_into(self, known: YardSituation, block: BlockState, stay: Stay) -> int:
+        return nearest_other_bays(block, stay)[0]
 
     def place(self, known: YardSituation, block: BlockState, stay: Stay) -> list[BlockMove]:
         stacks = block.yard.stacks(stay.bay)
@@ -94,6 +105,18 @@ class CommonPractice:
         bay.barred = [0 if stack in usable else CLOSED for stack in range(1, len(stacks) + 1)]
         safe = kang_stack(bay, index[box.lot])
         return 1 + (lowest_peak_stack(bay) if safe == NONE else safe)
+
+
+def nearest_other_bays(block: BlockState, stay: Stay) -> list[int]:
+    """Where a container that is in the way can go. A bay that was there at the start may be too full to dig in."""
+    length = stay.box.lot.length
+    bays = {*block.bays_with_room(length, stay.cargo), *block.free_ground(length, stay.cargo)} - {stay.bay}
+    if not bays:
+        raise YardError(
+            f"{quoted(stay.box.name)} is in the way, and block {block.plan.name} has no room for it. "
+            f"Give the block's true size with {option('block')}."
+        )
+    return sorted(bays, key=lambda bay: (abs(bay - stay.bay), bay))
 
 
 def _are_alike(one: Stay, other: Stay) -> bool:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from yardcore.base.errors import YardError, quoted
 from yardcore.block.moves import BlockMove
 from yardcore.model.moves import Kind
 from yardcore.yard.situation import BlockState, Job, Stay, YardSituation
@@ -11,6 +10,7 @@ from yardcore.yard.strategies.planner.stacking import StackPricer
 from yardcore.yard.strategies.planner.survey import Surveyor
 from yardcore.yard.strategies.planner.tidying import Tidier
 from yardcore.yard.strategies.planner.weights import YardFactors, tuned_factors
+from yardcore.yard.strategies.segregate import nearest_other_bays
 from yardcore.yard.strategy import BayChoice
 
 TRACTOR_AGEING = 0.1  # for each second that one has waited, so that none is passed over for ever
@@ -81,12 +81,7 @@ class YardPlanner:
         return BlockMove(Kind.REHANDLE, top, source, (stay.bay, stack), reason)
 
     def _move_out(self, known: YardSituation, block: BlockState, stay: Stay, waiting: str) -> BlockMove:
-        """To the nearest bay with room. A bay that was there at the start may be too full to dig in."""
-        lot = stay.box.lot
-        bays = [*block.bays_with_room(lot.length, stay.cargo), *block.free_ground(lot.length, stay.cargo)]
-        if not bays:
-            raise YardError(f"{quoted(stay.box.name)} is in the way, and block {block.plan.name} has no room for it.")
-        bay, surveyor = min(bays, key=lambda bay: (abs(bay - stay.bay), bay)), self._surveyor_of(known)
+        lot, bay, surveyor = stay.box.lot, nearest_other_bays(block, stay)[0], self._surveyor_of(known)
         survey = surveyor.bay(block, bay)
         _, stack = StackPricer(surveyor, self._factors, lot).best(survey.piles, survey.usable)
         reason = f"{waiting} Its own bay is too full to take it."

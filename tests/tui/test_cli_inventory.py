@@ -73,6 +73,22 @@ def test_tidy_clears_the_way_and_says_what_that_spares(cli, stock):
     assert [answer["ships"][0][side]["rehandles"] for side in ("before", "after")] == [2, 0]
 
 
+def test_tidy_closes_with_its_result(cli, stock):
+    result = cli.text(f"yard tidy {BLOCK} --budget 10m", stock).partition("Result: ")[2]
+    assert "instead of 2." in " ".join(result.split())
+    assert len(result.splitlines()) <= 2
+
+
+def test_tidy_names_a_ship_that_gets_more_in_its_way(cli, tmp_path):
+    # LATER can only go onto a heavier one of its own ship.
+    tern = TERN.replace(" 01E", "")
+    rows = [f"EARLY,K,1,1,1,40,21000,{tern}", f"LATER,K,1,1,2,40,5000,{HERON}", f"HEAVY,K,1,2,1,40,28000,{HERON}"]
+    text = words(cli.text("yard tidy --block 2x2x3 --ship TERN", write(tmp_path, rows)))
+    verdict, result = text.split("Result: ")
+    assert "more in the way of HERON (0 to 1)." in verdict
+    assert result.endswith("more in the way of HERON (0 to 1).")
+
+
 def test_answers_spell_positions_as_the_file_does(cli, tmp_path):
     cells = [row.split(",") for row in ROWS]
     rows = [",".join([c[0], f"Y-T-K.0{c[2]}.0{c[3]}.{c[4]}", *c[5:]]) for c in cells]

@@ -11,7 +11,7 @@ import typer
 from tui.cli.costs import with_costs
 from tui.cli.options import BLOCK_GROUPS, flags_of, with_fields
 from tui.cli.orders import ReportOutput, Why, with_files, with_report_output
-from tui.cli.output import progress_line, results_only, say_pages, warn, warn_all
+from tui.cli.output import progress_line, results_only, say, say_pages, say_paragraph, warn, warn_all
 from tui.launch import open_app
 from yardcore.inputs.fields import INVENTORY_FIELDS, Typed
 from yardcore.reports.money import Costs
@@ -114,6 +114,9 @@ def tidy(
     with results_only():
         tidying = TidyReport(inventory, plan, seconds, each_crane, costs, why)
         _deliver(inventory, TidyOrder(tidying), tidying.report, output, "The work order")
+        if plan.moves and not (output.csv or output.json):
+            say()
+            say_paragraph(f"Result: {tidying.result()}")
 
 
 def _read(files: list[str], typed: Typed) -> "Inventory":

@@ -9,7 +9,7 @@ from math import ceil
 from typing import NamedTuple
 
 from yardcore.base.spelling import option
-from yardcore.base.words import hours_and_minutes, plural, printable, shortened, time_span
+from yardcore.base.words import hours_and_minutes, listing, plural, printable, shortened, time_span
 from yardcore.block.history import Step
 from yardcore.inputs.inventory.inventory import Inventory
 from yardcore.reports.figure import Plot, Series
@@ -33,6 +33,7 @@ from yardcore.yard.tidy import TidyPlan
 
 HALF_HOUR = 1800
 MOST_POINTS = 40  # of the chart
+MOST_SHIPS_NAMED = 3  # in the verdict
 
 
 class TidyStage(NamedTuple):
@@ -96,6 +97,10 @@ class TidyReport:
             appendix=[self._work_order(most_lines)] if self.plan.moves else [],
         )
 
+    def result(self) -> str:
+        """The answer in brief, to close a text whose verdict has scrolled away."""
+        return " ".join([self._verdict()[0], *self._harm()])
+
     def _stages(self, interval: float) -> list[TidyStage]:
         steps, counts = [step for _, step in self.plan.moves], self.plan.in_the_way
         if self.each_crane:
@@ -136,12 +141,24 @@ class TidyReport:
         others = [change for change in self.ships if change.before.number not in plan.calls]
         if (more := sum(after.rehandles - before.rehandles for before, after in others)) > 0:
             lines[-1] += f" The other calls get {plural(more, 'rehandle')} more."
+        lines += self._harm()
         if self.costs:
             cost = self.costs.text(self.costs.of(crane_seconds=plan.seconds))
             opening = "In all it" if self.costs.crane_hour is None else f"The work costs {cost}. With that paid, it"
             outcome = "saves" if self.net_saving >= 0 else "loses"
             lines.append(f"{opening} {outcome} {self.costs.text(abs(self.net_saving))}.")
         return lines
+
+    def _harm(self) -> list[str]:
+        """Names the calls that have more in their way after the work, the worst first."""
+        counts = [(old.call.vessel, len(old.in_the_way), len(new.in_the_way)) for old, new in self.ships]
+        worse = sorted((count for count in counts if count[2] > count[1]), key=lambda count: count[1] - count[2])
+        if not worse:
+            return []
+        names = [f"{shortened(vessel, 40)} ({_from_to(old, new)})" for vessel, old, new in worse[:MOST_SHIPS_NAMED]]
+        if rest := worse[MOST_SHIPS_NAMED:]:
+            names.append(plural(len(rest), "other call"))
+        return [f"The work puts more in the way of {listing(names)}."]
 
     @property
     def _left_text(self) -> str:

@@ -172,6 +172,13 @@ def test_the_page_keeps_a_users_text_as_text(cli):
     assert "&lt;b&gt;1 goes to A-1-1-2" in Path("a.html").read_text()
 
 
+def test_the_page_charts_the_arrivals_by_ship(cli):
+    cli.text(f"{PLACE} {ONE} --out a.html")
+    chart = Path("a.html").read_text().partition("Arrivals by ship")[2].partition("</section>")[0]
+    assert "TERN" in chart
+    assert "GREY HERON" not in chart
+
+
 @pytest.mark.parametrize(
     ("words", "cause"),
     [

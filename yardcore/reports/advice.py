@@ -1,5 +1,6 @@
 """Advice on where arriving containers should go: as pages, as a report and as JSON."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,12 +10,15 @@ from yardcore.base.words import plural, printable, shortened
 from yardcore.inputs.fields import given
 from yardcore.inputs.inventory.arrivals import PlaceRequest
 from yardcore.inputs.lists.omissions import as_records
+from yardcore.reports.figure import Plot, Series
 from yardcore.reports.report import Report
 from yardcore.reports.table import Column, Page, Table
+from yardcore.runs.stats import Estimate
 from yardcore.yard.advice import AdvisedPlace, PlaceAdvice
 from yardcore.yard.site import STANDARD
 
 FORMAT = 1
+MOST_BARS = 8
 
 
 class AdviceReport:
@@ -68,12 +72,26 @@ class AdviceReport:
             Column("Otherwise", lambda one: one.otherwise.position if one.otherwise else "none", numeric=False),
         ]
         table = Table(columns, [one for one, _ in self.placed])
-        pages = [Page("Places", "In the order in which the containers come.", table)] if self.placed else []
+        places = Page("Places", "In the order in which the containers come.", table)
+        pages = [places, self._by_ship()] if self.placed else []
         cranes = "Where the cranes stand now is not known, so their way to a bay does not count."
         notes = (*inventory.understood, *request.understood, *inventory.warnings, *request.warnings)
         left_out = [*self.refusals(), *(problem.text for problem in inventory.problems), *map(str, inventory.left_out)]
         assumptions = [*self.assumptions(), cranes, *notes]
         return Report("Where the arrivals go", self.verdict(), pages, assumptions, left_out, inventory.title)
+
+    def _by_ship(self) -> Page:
+        """A chart of the arrivals for each vessel, and of how many of them will be in the way."""
+        placed = Counter(one.booking.vessel for one, _ in self.placed)
+        in_the_way = Counter(one.booking.vessel for one, best in self.placed if best.in_the_way)
+        shown = [vessel for vessel, _ in placed.most_common(MOST_BARS)]
+        series = [
+            Series(name, [(x, Estimate(counts[vessel], None)) for x, vessel in enumerate(shown)])
+            for name, counts in (("placed", placed), ("of those, in the way of a call", in_the_way))
+        ]
+        names = [shortened(vessel) if vessel else "Trucks" for vessel in shown]
+        text = f"The {len(shown)} of {len(placed):,} with the most arrivals." if len(placed) > len(shown) else ""
+        return Page("Arrivals by ship", text, figure=Plot("Arrivals", "Leaves by", "Containers", series, names))
 
     def as_dict(self) -> dict[str, Any]:
         inventory = self.request.inventory

@@ -22,7 +22,9 @@ class TrafficListDialog(ListDialog):
 
 
 def ask_settings(screen: TabScreen, request: YardRequest, then: Then) -> None:
-    unused = _MADE_UP_ONLY if given(request.typed, "manifest") else _LIST_ONLY
+    unused: tuple[str, ...] = _MADE_UP_ONLY if given(request.typed, "manifest") else _LIST_ONLY
+    if given(request.typed, "start"):
+        unused = (*_MADE_UP_ONLY, "blocks")  # the inventory has its own blocks
     _ask(screen, "Yard settings", [name for name in YARD_FIELDS if name not in unused], request, request.typed, then)
 
 
@@ -44,4 +46,5 @@ def _ask(screen: TabScreen, title: str, names: list[str], before: YardRequest, t
 
     typed = {**typed, "yard_strategy": ",".join(before.strategies)}
     size = {"block": str(before.site.blocks[0].ground)} if not given(typed, "block") else {}
-    screen.ask(FormDialog(title, names, typed, YardRequest.read, lists=["yard_strategy"], defaults=size), answered)
+    defaults = {**size, "nci": "as the cuts give"}
+    screen.ask(FormDialog(title, names, typed, YardRequest.read, lists=["yard_strategy"], defaults=defaults), answered)

@@ -60,7 +60,9 @@ class RunFlags:
     histogram: Annotated[bool, typer.Option("--histogram", help="Show the spread behind each row's mean.")] = False
     out: Annotated[
         list[Path] | None,
-        typer.Option(metavar="FILE", help="Export as .csv, .json, .md, .png or .svg, saving as it goes. Repeatable."),
+        typer.Option(
+            metavar="FILE", help="Export as .csv, .json, .html, .md, .png or .svg, saving as it goes. Repeatable."
+        ),
     ] = None
     per_bay: Annotated[Path | None, typer.Option(metavar="FILE", help="Export every bay's counts as CSV.")] = None
     force: Force = False

@@ -300,11 +300,13 @@ FIELDS = {
         "worked out from the stacks",
     ),
     "now": Field(
-        "Now", "The inventory's time, such as 2026-05-08 22:00.", "its latest arrival, or a day before the first ship"
+        "Now",
+        "The inventory's time, such as 2026-05-08 22:00. Otherwise its latest arrival, or a day before the first ship.",
+        "from the inventory",
     ),
     "code": Field("Code", "A game's code, from its result card or from the key i.", "none"),
     "game_file": Field("File", "Watch can replay it: press o there.", "game.json"),
-    "file": Field("File", "Its ending picks the format: .csv, .json, .md, .png or .svg.", "results.csv"),
+    "file": Field("File", "Its ending picks the format: .csv, .json, .html, .md, .png or .svg.", "results.csv"),
     "per_bay": Field("Every bay", "Write the counts of every single bay, as CSV.", "off", switch=True),
     "per_flow": Field("Every flow", "Write the figures of every single flow, as CSV.", "off", switch=True),
     "force": Field("Replace", "Overwrite the file if it exists.", "off", switch=True),

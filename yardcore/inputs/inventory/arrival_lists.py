@@ -75,7 +75,7 @@ def _read_table(path: Path, data: bytes, yard: ContainerList, options: ListOptio
 def _coming(path: Path, source: ContainerList, table: SavedTable | None) -> ComingList:
     source = source.as_read or source
     understood, warnings = (
-        [f"{named(path)}: {line}" for line in lines] for lines in (source.understood, source.warnings)
+        [f"{named(Path(path.name))}: {line}" for line in lines] for lines in (source.understood, source.warnings)
     )
     return ComingList(visits_in(source), source.unit, table, understood, warnings)
 

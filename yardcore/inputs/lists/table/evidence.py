@@ -89,6 +89,15 @@ def _has_few_times_of_day(c: ListColumn, _: ListTable) -> bool:
     return c.repeats and has_clocks and not c.says("gate") and c.distinct * 4 <= len(c.filled)
 
 
+def _is_time_of_call(c: ListColumn, t: ListTable) -> bool:
+    """A plain `ETA` with one time for each call, in a list too short for `repeats_with_vessel`."""
+    vessel = t.chosen.get("voyage") or t.chosen.get("vessel")
+    if not (vessel and c.holds_times and c.says("call") and c.says_only("call moment planned outbound")):
+        return False
+    is_shared = c.distinct < len(c.filled)
+    return c.is_determined_by(vessel) and (is_shared or "position" in t.chosen)
+
+
 # A column that fails its role's test here is not considered.
 CANDIDATES: dict[str, Test] = {
     "id": lambda c, _: c.filled and not (c.holds_times or c.holds_units),
@@ -195,6 +204,7 @@ EVIDENCE: dict[str, list[Clue]] = {
         Clue(2, "the heading names a time", lambda c, _: c.says("moment") and c.says_only("moment direction")),
         Clue(-3, "a few times of day repeat", _has_few_times_of_day),
         Clue(-6, "they repeat with the vessel", lambda c, t: t.repeats_with_vessel(c)),
+        Clue(-6, "it is when the vessel comes", lambda c, t: _is_time_of_call(c, t) and not t.repeats_with_vessel(c)),
         Clue(-2, "many are missing", lambda c, _: not c.is_full and not c.says("arrival")),
         Clue(-3, "it is only planned", lambda c, _: c.says("planned") and c.says("arrival gate")),
         Clue(-9, "the heading names a vessel's time", _heading("vessel voyage sailing discharge destination")),

@@ -96,7 +96,20 @@ class ListColumn:
 
     @cached_property
     def holds_units(self) -> bool:
+        """A vessel may be called T, a port LB and a type MT, so a heading on another subject rules units out."""
+        if not self.says(f"uom {WEIGHTS}"):
+            is_named = self.says("vessel voyage port discharge destination origin party") and not self.says("box")
+            is_code = {text.lower() for text in self.texts} <= {"t", "mt"} and not self.says_only("box other")
+            if is_named or is_code:
+                return False
         return self.share(lambda text: text.lower().rstrip(".") in UNIT_WORDS) > 0.5
+
+    @cached_property
+    def may_be_tonnes(self) -> bool:
+        """Whether most of its numbers are small enough, with either decimal mark."""
+        written = filter(None, map(read_number, self.filled))
+        least = [min(filter(None, (number.point, number.comma)), default=0) for number in written]
+        return sum(value < TONNES_BELOW for value in least) * 2 >= len(least)
 
     @cached_property
     def holds_sizes(self) -> bool:

@@ -30,7 +30,8 @@ def find_measure(chooser: RoleChooser, alone: bool) -> Measure:
     for column in measure.columns if measure.role == "weight" else ():
         # MT is also an empty container, and T a transhipment or a truck.
         sure = [c for c in units if c.says("uom weight") or {text.lower() for text in c.texts} - {"mt", "t"}]
-        beside = [c for c in units if c.places[0] == column.places[0] + 1 and (c in sure or c.is_full)]
+        likely = [c for c in units if c in sure or (c.is_full and column.may_be_tonnes)]
+        beside = [c for c in likely if c.places[0] == column.places[0] + 1]
         shared = sure if len(sure) == 1 and not column.says("kg") else []
         if unit := next(iter(beside or shared), None):
             measure.units[column] = unit

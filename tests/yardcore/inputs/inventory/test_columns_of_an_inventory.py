@@ -56,6 +56,8 @@ def test_the_eta_of_a_short_inventory_is_the_ships(saved, second):
         ("Block,Position,Tier", "{0},{0}-0{1}-0{2}-{3},{3}", ["A", "B"]),
         ("Block,Position,Tier", "{0},{0}0{1}0{2}{3},{3}", ["A", "B"]),
         ("Position,Service level", "{0}0{1}0{2}{3},3", ["A", "B"]),
+        ("Block,Slot,Lane,Height", "{0},{1},{2},{3}", ["A", "B"]),
+        ("Position", '"{0}, {1}, {2}, {3}"', ["A", "B"]),
         ("Area,Position", "Export,{0}-0{1}-0{2}-{3}", ["A", "B"]),
     ],
 )

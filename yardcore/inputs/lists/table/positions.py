@@ -28,7 +28,7 @@ _PIECE = re.compile(r"[^\W_]+")
 _WITHOUT_BLOCK = re.compile(r"(?i)\d{1,3}[\W_]*(\d\d?|[A-Z])[\W_]*\d\d?")
 _SHIP_TIER = re.compile(r"\d?[02468]")  # even: from 02 in the hold, and from about 80 on deck
 _MARKED = re.compile(r"(?i)Y-\w+-\w.*\d.*|[A-Z]{1,2}\d{0,2}([-. /])\d{1,3}\1(\d{1,2}|[A-Z])\1\d")
-_LIKELY = re.compile(r"(?i)(?=.*\d)((?=.*\d.*\d|.*\d[A-Z]{2})\w{4,14}|\w{1,12}([-. /:|]{1,3}\w{1,12}){1,7})")
+_LIKELY = re.compile(r"(?i)(?=.*\d)((?=.*\d.*\d|.*\d[A-Z]{2})\w{4,14}|\w{1,12}([-., /:|]{1,3}\w{1,12}){1,7})")
 _STOWAGE_CELL = re.compile(r"\d{2,3}[-. /]?\d\d[-. /]?\d[02468]")
 _TIME = re.compile(r"^\d{4}-\d\d-|(?:^| )\d\d?:\d\d")
 _ON_A_CARRIER = re.compile(r"(?i)[VTR]-(?=[^-]*[A-Z])\w{3,}(-.*)?")  # as Navis writes a vessel, a truck or a train
@@ -114,8 +114,16 @@ def _is_repeated(part: ListColumn, whole: ListColumn, has: Callable[[str, str], 
     return repeats >= 0.9 * len(pairs)
 
 
+def _holds_heights_in_tiers(column: ListColumn) -> bool:
+    """A container's own height is never 1."""
+    is_counted = column.share(re.compile(r"0?\d").fullmatch) > 0.9 and not {"1", "01"}.isdisjoint(column.texts)
+    return heading_words(column.heading) == ["height"] and is_counted
+
+
 def _parts(columns: Sequence[ListColumn]) -> list[ListColumn]:
     found = _headed_parts(columns)
+    if "bay" in found and "row" in found and (height := next(filter(_holds_heights_in_tiers, columns), None)):
+        found.setdefault("tier", height)
     if "tier" not in found or len(found) < 3:
         return []
     is_ship = found["tier"].share(_SHIP_TIER.fullmatch) > 0.9

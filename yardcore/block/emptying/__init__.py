@@ -1,0 +1,1 @@
+"""Emptying a whole block in a known order, in the least crane time."""

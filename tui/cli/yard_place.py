@@ -57,7 +57,7 @@ def place(
 
     The inventory file is the only state: --out writes the next one, in your own columns and spellings.
 
-    Example: yardcraft yard place example-inventory example-arrivals --out next.csv
+    Example: yardcraft yard place example-inventory example-arrivals
     """
     from yardcore.inputs.block_request import notes_of
     from yardcore.inputs.inventory.arrivals import PlaceRequest

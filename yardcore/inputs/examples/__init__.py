@@ -7,6 +7,7 @@ _FILES = {
     "example-yard": "yard.csv",
     "example-inventory": "inventory.csv",
     "example-arrivals": "arrivals.csv",
+    "example-block": "block.txt",
 }
 
 

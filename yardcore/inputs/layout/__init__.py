@@ -11,6 +11,7 @@ from yardcore.base.errors import YardError, check_number
 from yardcore.base.spelling import option
 from yardcore.base.text import decode
 from yardcore.base.words import plural
+from yardcore.block.ground import MAX_SLOTS
 from yardcore.inputs.examples import example_or
 from yardcore.inputs.layout.forms import LayoutLine, RawLayout, is_published, read_published, split_lines
 from yardcore.model.position import Position
@@ -21,7 +22,7 @@ FORMAT = 1
 MAX_MEGABYTES = 1
 ENDINGS = (".bay", ".dat", ".txt")
 _BORTFELDT_FORSTER = re.compile(r"cpmp_\d+_(\d{1,9})_", re.IGNORECASE)
-_ASSUMED_TIERS = "2 above the tallest stack"
+ASSUMED_TIERS = "2 above the tallest stack"
 _HEAD_BYTES = 65_536
 _EDIFACT = re.compile(rb"(?:^|['\n])\s*(?:UNA:|UN[BH]\+|EQD\+CN)")
 _MESSAGE_TYPE = re.compile(rb"UNH\+[^+]{0,40}\+([A-Z]{6})")
@@ -38,7 +39,7 @@ class Layout:
 
     @property
     def tiers_are_assumed(self) -> bool:
-        return self.tiers_from == _ASSUMED_TIERS
+        return self.tiers_from == ASSUMED_TIERS
 
     def number(self, index: int) -> int:
         return self.numbers[index - 1]
@@ -99,6 +100,19 @@ class LayoutFile:
         name = f"{self.path.name}, bay {number} of {self.written.bays}" if self.written.bays > 1 else self.path.name
         return Layout(name, Position(shape, indexed + ((),) * spare), tuple(numbers), self.low_first, tiers_from)
 
+    def all_bays(self, tiers: int | None = None) -> tuple[list[list[list[int]]], int, str]:
+        """Every bay's stacks in the file's own numbers, the height limit as for `layout`, and where that came from."""
+        tiers = tiers if tiers is None else check_number("Tiers", tiers, 2, MAX_TIERS)
+        with _errors_naming(self.path, "block"):
+            count = check_number("Its bays", self.written.bays, 1, MAX_SLOTS)
+            if not self.filled:
+                raise YardError("It holds no container.")
+            empty: list[list[int]] = [[] for _ in self.written.stacks[self.filled[0]]]
+            bays = [self.written.stacks.get(number, empty) for number in range(1, count + 1)]
+            tallest = max(range(count), key=lambda place: max(map(len, bays[place])))
+            shape, tiers_from = self._shape(bays[tallest], tiers, f" of bay {tallest + 1}")
+        return bays, shape.tiers, tiers_from
+
     def _stacks(self, number: int | None) -> list[list[int]]:
         bays = self.written.bays
         if number is None and bays > 1:
@@ -109,28 +123,28 @@ class LayoutFile:
             raise YardError(f"Its bay {number} holds no container." if bays > 1 else "It holds no container.")
         return stacks
 
-    def _shape(self, stacks: list[list[int]], tiers: int | None) -> tuple[Shape, str]:
+    def _shape(self, stacks: list[list[int]], tiers: int | None, of_bay: str = "") -> tuple[Shape, str]:
         tallest, named_tiers = max(map(len, stacks)), _BORTFELDT_FORSTER.match(self.path.name)
         limits = {
             "as asked": tiers,
             "from the file": self.written.tiers,
             "from its name": named_tiers and int(named_tiers[1]),
-            _ASSUMED_TIERS: min(tallest + 2, MAX_TIERS),
+            ASSUMED_TIERS: min(tallest + 2, MAX_TIERS),
         }
         tiers_from, height = next((words, limit) for words, limit in limits.items() if limit is not None)
         shape = Shape(len(stacks), height)
         if tallest > height:
             stack = [*map(len, stacks)].index(tallest) + 1
-            raise YardError(f"Stack {stack} is {tallest} high, above the limit of {height} tiers.")
+            raise YardError(f"Stack {stack}{of_bay} is {tallest} high, above the limit of {height} tiers.")
         return shape, tiers_from
 
 
 @contextmanager
-def _errors_naming(path: Path) -> Iterator[None]:
+def _errors_naming(path: Path, kind: str = "bay") -> Iterator[None]:
     try:
         yield
     except YardError as error:
-        raise YardError(f"Cannot read {named(path)} as a bay. {error}") from None
+        raise YardError(f"Cannot read {named(path)} as a {kind}. {error}") from None
 
 
 def is_layout(data: bytes) -> bool:

@@ -28,6 +28,7 @@ from yardcore.game.game import Setup
 from yardcore.game.shift.code import ShiftRequest
 
 if TYPE_CHECKING:
+    from yardcore.block.emptying.problem import EmptyingPlan
     from yardcore.game.puzzles.puzzle import PuzzleRequest
     from yardcore.inputs.block_request import BlockRequest
     from yardcore.inputs.inventory.inventory import Inventory
@@ -68,6 +69,7 @@ class YardApp(Host):
         yard: "YardRequest | None" = None,
         standing: "Inventory | None" = None,
         tidying: "TidyPlan | None" = None,
+        emptying: "tuple[str, EmptyingPlan] | None" = None,
         notes: Sequence[str] = (),
         scheduler: str | None = None,
         after_first_frame: Callable[[], object] = object,
@@ -76,6 +78,7 @@ class YardApp(Host):
 
         A `layout` is solved in Watch or played in Play, whichever opens first. `notes` are shown at the start.
         A `block`, a `yard`, or a `standing` yard with or without its `tidying`, is shown on top of Watch.
+        So is `emptying`, which is a title and a plan.
         """
         self._layout, self._notes, self._screen_copy = layout, notes, ScreenCopy()
         self._ascii = [] if is_unicode(getattr(sys.__stderr__, "encoding", None)) else [AsciiFilter()]
@@ -84,6 +87,11 @@ class YardApp(Host):
         self._scenario, self._first_tab, self._recording, self._setup = scenario, tab, recording, setup
         self.scheduler, self._block, self._after_first_frame = scheduler, block, after_first_frame
         self._yard, self._standing, self._tidying = yard, standing, tidying
+        self._emptying = None
+        if emptying:  # here, so that a block that cannot be drawn is refused before the app starts
+            from yardcore.block.emptying.viewing import EmptyingStory
+
+            self._emptying = EmptyingStory(*emptying)
         self.animated = self.animation_level != "none" and not os.environ.get(STILL_VARIABLE)
         self.animation_level = "none"  # Textual's animations, such as smooth scrolling, only cost bandwidth
         self._apply_look(Look(depth=self._colour_depth(), ascii_only=bool(self._ascii)))
@@ -126,6 +134,10 @@ class YardApp(Host):
             self.tell(self._yard.notes)
         elif self._standing:
             self.show_inventory(self._standing, self._tidying)
+        elif self._emptying is not None:
+            from tui.block.emptying.screen import EmptyingScreen
+
+            await self.push_screen(EmptyingScreen(self._emptying))
         elif self._first_tab == "watch":
             self.tell(self._notes)
 

@@ -18,7 +18,7 @@ from yardcore.base.words import printable
 from yardcore.block.closeup import bay_at, blocks
 from yardcore.block.flow import Box
 from yardcore.block.ground import slots_for
-from yardcore.block.moves import BlockMove
+from yardcore.block.moves import BlockMove, Place
 from yardcore.block.story import call_letter
 from yardcore.block.yard import Yard
 
@@ -136,18 +136,25 @@ class BlockPainter:
 
     def _draw_move(self, move: BlockMove, x: int, width: int) -> None:
         """Draw the move's truck, if any, and arrows at the stacks where the container was lifted and set down."""
-        canvas, look, layout, bay = self.canvas, self.look, self.layout, self.yard.crane[0]
+        bay = self.yard.crane[0]
         if not (move.source and move.target):
-            call = move.box.lot.call
-            canvas.put(x, layout.y(bay, 0), call_letter(call).center(width), vessel_chip(look, call))
-            cab = colours(look, vessel_colour(look, call), look.colour("panel"))
-            canvas.put(x + width + 1, layout.y(bay, 0), "▸" if move.source else "◂", cab)
+            self.draw_truck(move, x, self.layout.y(bay, 0), width)
         for place, marks in ((move.source, "◂▸"), (move.target, "▸◂")):
             if place and place[0] == bay:
-                y = layout.y(*place) + layout.depth - 1
-                for column, mark in zip((x - 1, x + width), marks, strict=True):
-                    if canvas.is_free(column, y, "┃"):
-                        canvas.put(column, y, mark, look.chip(KIND_ROLES[move.kind]))
+                self.draw_arrows(place, width, marks, KIND_ROLES[move.kind])
+
+    def draw_truck(self, move: BlockMove, x: int, y: int, width: int) -> None:
+        look, call = self.look, move.box.lot.call
+        self.canvas.put(x, y, call_letter(call).center(width), vessel_chip(look, call))
+        cab = colours(look, vessel_colour(look, call), look.colour("panel"))
+        self.canvas.put(x + width + 1, y, "▸" if move.source else "◂", cab)
+
+    def draw_arrows(self, place: Place, width: int, marks: str, role: str) -> None:
+        """One of the two marks on each side of a stack."""
+        x, y = self.layout.x(place[0]), self.layout.y(*place) + self.layout.depth - 1
+        for column, mark in zip((x - 1, x + width), marks, strict=True):
+            if self.canvas.is_free(column, y, "┃"):
+                self.canvas.put(column, y, mark, self.look.chip(role))
 
 
 class BlockView(CanvasView):
@@ -182,6 +189,9 @@ class BlockView(CanvasView):
         end = self.yard.crane[0] if self.yard else start
         return start + (end - start) * share * share * (3 - 2 * share) if self.travel.running else end
 
+    def painter(self, canvas: Canvas, look: Look, layout: BlockLayout, yard: Yard) -> BlockPainter:
+        return BlockPainter(canvas, look, layout, yard)
+
     def paint(self, canvas: Canvas, look: Look) -> None:
         if not (yard := self.yard):
             return
@@ -194,7 +204,7 @@ class BlockView(CanvasView):
             draw_too_tall(canvas, look, "This block has too many stacks for the window.", yard.ground.shape.stacks + 2)
             return
         picture = Canvas(layout.width, layout.height)
-        painter = BlockPainter(picture, look, layout, yard)
+        painter = self.painter(picture, look, layout, yard)
         painter.draw_ground()
         painter.draw_crane(self._crane_slot(), self._move)
         if self._cursor:

@@ -1,0 +1,1 @@
+"""Plays a plan that empties a block."""

@@ -41,7 +41,9 @@ class EmptyingScreen(ZoomingScreen):
         Binding("right", "step(1)", "move", key_display="←→", tooltip="One move back or on; zoomed in, of that bay."),
         *BAY_KEYS,
         ZOOM_KEY,
-        Binding("x,pagedown", "turn(1)", "relocation", tooltip="The next relocation; X the one before."),
+        Binding(
+            "x,pagedown", "turn(1)", "relocation", key_display="x", tooltip="The next relocation; X the one before."
+        ),
         Binding("X,pageup", "turn(-1)", show=False),
         *JUMP_AND_SPEED_KEYS,
         Binding("escape", "back", show=False, tooltip="Zoom out; let go of the bay; back to a single bay."),

@@ -44,5 +44,6 @@ def test_the_flags_that_read_a_list_have_their_own_heading(name, sections):
     of_lists = flags.get("Reading a container list", [])
     reads_lists = name not in ("lab", "paper", "solve", "open")
     assert ("--weight-column" in of_lists) == ("--skip-bad" in of_lists) == reads_lists
-    assert not [flag for flag in flags["Options"] if flag.endswith(("-column", "--manifest", "--encoding"))]
+    others = set(flags["Options"]) - {"--best-column"}  # which is about a table of results
+    assert not [flag for flag in others if flag.endswith(("-column", "--manifest", "--encoding"))]
     assert len(flags["Options"] + of_lists) == sum(own.param_type_name == "option" for own in WITH_FLAGS[name].params)

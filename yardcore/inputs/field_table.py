@@ -14,7 +14,7 @@ from yardcore.model.registry import DEFAULT_EFFORT, MAX_EFFORT, MAX_MOVE_LIMIT, 
 from yardcore.model.scenario import MAX_BAYS, MAX_SEED
 from yardcore.model.wording import POLICY_NAMES
 from yardcore.rules.bay import MAX_INDEX, MAX_SPARE, MAX_TIERS
-from yardcore.solver import DEFAULT_SECONDS, DEFAULT_TASK, MAX_NODES, TASKS
+from yardcore.solver import BLOCK_TASK, BUILT_IN, DEFAULT_SECONDS, DEFAULT_TASK, MAX_NODES, OWN_SOLVERS, TASKS
 from yardcore.yard import limits
 from yardcore.yard import registry as yard_registry
 from yardcore.yard.site import MAX_BLOCKS
@@ -224,14 +224,28 @@ FIELDS = {
     ),
     "group": Field("Only group", "Take only the groups with these values, such as 40,NLRTM.", "all"),
     "task": Field("Task", "Sort the bay (remarshal), or empty it (retrieve).", DEFAULT_TASK, choices=TASKS),
+    "any_task": Field(
+        "Task",
+        "Sort a bay (remarshal), empty it (retrieve), or empty a whole block in the least crane time (empty-block).",
+        DEFAULT_TASK,
+        choices=(*TASKS, BLOCK_TASK),
+        flag="task",
+    ),
+    "solver": Field(
+        "Solver",
+        f"The solvers to compare. {BUILT_IN}: ours. {_OWN}",
+        BUILT_IN,
+        choices=(BUILT_IN,),
+        plugins=OWN_SOLVERS,
+    ),
     "unrestricted": Field(
         "Unrestricted",
-        "For the task retrieve: let any top container move, not only those on the next to leave.",
+        "In emptying: let any top container move, not only those on the next to leave.",
         "off",
         switch=True,
     ),
     "tiers": Field("Tiers", "The height limit.", "the file's, or tallest stack + 2", (2, MAX_TIERS)),
-    "time_limit": Field("Time limit", "How many seconds to search a bay.", f"{DEFAULT_SECONDS:g}"),
+    "time_limit": Field("Time limit", "How many seconds to search each bay or block.", f"{DEFAULT_SECONDS:g}"),
     "nodes": Field(
         "Nodes", "Limit the search's work in place of its time, so that it repeats exactly.", "none", (0, MAX_NODES)
     ),

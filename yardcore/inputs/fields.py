@@ -28,6 +28,7 @@ MANIFEST_FIELDS += ("unit", "decimal", "dates", "encoding", "sheet", "skip_bad",
 MANIFEST_FIELDS += ("group_by", "group")
 LAYOUT_FIELDS = ("task", "unrestricted", "tiers", "number", "spare", "time_limit", "nodes")
 CRANE_FIELDS = ("pick_seconds", "row_seconds", "gantry_seconds", "slot_seconds")
+SOLVE_FIELDS = ("any_task", *LAYOUT_FIELDS[1:], *CRANE_FIELDS, "solver")
 BLOCK_FIELDS = ("block", "strategy", "seed", "weeks", "calls", "nci", *CRANE_FIELDS)
 ZONE_FIELDS = ("reefer_slots", "dangerous_slots")
 SURPRISE_FIELDS = ("late", "late_hours", "rolled", "misdeclared", "notice_hours")

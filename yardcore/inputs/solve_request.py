@@ -1,15 +1,17 @@
 """A layout file and what to do with it, from typed fields."""
 
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from yardcore.base.errors import YardError, quoted
+from yardcore.base.spelling import option
 from yardcore.base.words import plural
-from yardcore.inputs.fields import Typed, given, read
+from yardcore.block.moves import Crane
+from yardcore.inputs.fields import CRANE_FIELDS, FIELDS, Typed, given, read
 from yardcore.inputs.layout import Layout, LayoutFile
-from yardcore.solver import DEFAULT_SECONDS, DEFAULT_TASK, Plan, check_request, solve
+from yardcore.solver import BLOCK_TASK, DEFAULT_SECONDS, DEFAULT_TASK, Plan, check_request, solve
 
 
 def typed_layout(path: Path, typed: Typed) -> Layout:
@@ -24,6 +26,7 @@ class Terms:
     unrestricted: bool = False
     seconds: float = DEFAULT_SECONDS
     nodes: int | None = None
+    crane: Crane = field(default_factory=Crane)  # only a block has one
 
     @classmethod
     def read(cls, typed: Typed) -> "Terms":
@@ -34,14 +37,33 @@ class Terms:
         unrestricted, nodes = read(typed, "unrestricted", False), read(typed, "nodes")
         if nodes is not None and given(typed, "time_limit"):
             raise YardError("Give a time limit or a limit of nodes, not both: only nodes alone repeat exactly.")
-        task = check_request(read(typed, "task", DEFAULT_TASK), seconds, read(typed, "spare", 0), unrestricted, nodes)
+        task = FIELDS["any_task"].read(given(typed, "task") or DEFAULT_TASK)
+        if task == BLOCK_TASK:
+            from yardcore.inputs.block_request import read_crane  # slow to import
+
+            if stray := [name for name in ("spare", "number") if given(typed, name)]:
+                raise YardError(f"{option(stray[0])} is about one bay, but the task {task} takes the whole block.")
+            check_request("retrieve", seconds, 0, unrestricted, nodes)
+            return cls(task, unrestricted, seconds, nodes, read_crane(typed))
+        if stray := [name for name in CRANE_FIELDS if given(typed, name)]:
+            raise YardError(f"{option(stray[0])} is for {option('task', BLOCK_TASK)} only: {task} counts moves.")
+        check_request(task, seconds, read(typed, "spare", 0), unrestricted, nodes)
         return cls(task, unrestricted, seconds, nodes)
+
+    @property
+    def of_blocks(self) -> bool:
+        return self.task == BLOCK_TASK
+
+    @property
+    def noun(self) -> str:
+        return "block" if self.of_blocks else "bay"
 
     @property
     def rules(self) -> str:
         if self.task == "remarshal":
             return "remarshalling"
-        return "unrestricted retrieval" if self.unrestricted else "restricted retrieval"
+        work = "emptying of blocks" if self.of_blocks else "retrieval"
+        return f"unrestricted {work}" if self.unrestricted else f"restricted {work}"
 
     @property
     def limit(self) -> str:
@@ -55,6 +77,7 @@ class Request:
 
     @classmethod
     def read(cls, path: Path, typed: Typed) -> "Request":
+        read(typed, "task")  # refuses the task of a whole block
         terms = Terms.read(typed)
         return cls(typed_layout(path, typed), terms)
 

@@ -1,4 +1,4 @@
-"""Loads users' own policies and strategies by name: `mine.py:Name`, `package.module:Name`, or an entry point.
+"""Loads users' policies, strategies and solvers by name: `mine.py:Name`, `package.module:Name`, or an entry point.
 
 A name in a stored file never runs code. Only `admit` imports, and it is given only what a user has typed.
 """
@@ -34,7 +34,7 @@ class Plugin:
 
 
 class Plugins:
-    """Users' policies, or their strategies: classes that have `method`. `noun` is also the name of their option.
+    """Users' policies, strategies or solvers: classes that have `method`. `noun` is also the name of their option.
 
     `yard_only` names built-in ones that only a working yard has.
     """

@@ -10,6 +10,7 @@ from typing import Any, Literal
 from yardcore.base.errors import YardError, check_choice, check_number, check_type, quoted, wrong_type
 from yardcore.base.words import plural
 from yardcore.model.moves import Kind, Move, Reason
+from yardcore.model.plugins import Plugins
 from yardcore.model.position import Position
 from yardcore.model.timeline import Timeline
 from yardcore.simulation.explanation import TITLES, Explanation, put_in_words
@@ -22,6 +23,9 @@ __all__ = ["Plan", "solve"]
 TASKS = ("remarshal", "retrieve")
 DEFAULT_TASK, DEFAULT_SECONDS, MAX_SECONDS = TASKS[0], 5.0, 86_400
 MAX_NODES = 10**15
+BLOCK_TASK = "empty-block"  # not among TASKS, which are about one bay
+BUILT_IN = "builtin"
+OWN_SOLVERS = Plugins("solver", "yardcraft.solvers", "solve", (BUILT_IN,))
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Reads the bays in several files and folders, and groups them by benchmark series or else by size."""
+"""Reads the bays or blocks in several files and folders, and groups them by benchmark series or else by size."""
 
 import os
 import re
@@ -11,19 +11,28 @@ from yardcore.base.errors import YardError, file_errors
 from yardcore.base.words import natural_order, plural
 from yardcore.inputs.layout import MAX_MEGABYTES, LayoutFile, is_layout
 from yardcore.inputs.solve_request import Request, Terms
+from yardcore.inputs.solving.block_task import read_block_task
+from yardcore.inputs.solving.cases import BayCase, BlockCase
 
 MAX_FILES = 100_000
 _MOST_FAULTS_SHOWN = 5
 _LAYOUT_ENDINGS = (".bay", ".dat")  # such a file is a layout, however damaged
 _SERIES = re.compile(r"(.*\d[-_]\d+)[-_]\d+")  # data5-4-N, cpmp_16_5_48_10_29_N, R011606_0070_N
+_ENDINGS = re.compile(r"(?:[._-](?:plan|solution|sol|moves)|\.(?:bay|dat|txt|json|csv|tsv|out))+(?=$|, bay )")
+_BAY_OF_FILE = re.compile(r", bay (\d+) of \d+$")
 
 
-@dataclass(frozen=True)
+def name_key(name: str) -> str:
+    """What matches a bay to a plan or a known result: its name without folder, ending or letter case."""
+    return _BAY_OF_FILE.sub(r"-\1", _ENDINGS.sub("", re.split(r"[/\\]", name)[-1].strip().casefold()))
+
+
+@dataclass(frozen=True, eq=False)
 class BayInSet:
     path: Path
     number: int  # of the bay in its file
     group: str
-    request: Request
+    case: BayCase | BlockCase
 
 
 @dataclass
@@ -39,7 +48,10 @@ class BaySet:
         bays, faults = cls(terms), []
         for path in bays._files(paths):
             try:
-                bays._add(LayoutFile.read(path), tiers, spare, number)
+                if terms.of_blocks:
+                    bays._add_block(path, tiers)
+                else:
+                    bays._add(LayoutFile.read(path), tiers, spare, number)
             except YardError as error:
                 faults.append(str(error))
         if more := faults[_MOST_FAULTS_SHOWN:]:
@@ -48,12 +60,25 @@ class BaySet:
             raise YardError("\n".join(faults))
         return bays
 
+    def by_name(self) -> dict[str, BayInSet]:
+        """The bays by `name_key`. Raises YardError if two have the same."""
+        found: dict[str, BayInSet] = {}
+        for entry in self.entries:
+            if (other := found.setdefault(name_key(entry.case.name), entry)) is not entry:
+                raise YardError(f"{named(other.path)} and {named(entry.path)} cannot be told apart by name.")
+        return found
+
+    def _add_block(self, path: Path, tiers: int | None) -> None:
+        case = BlockCase(read_block_task(path, tiers, self.terms.crane), self.terms)
+        series = _SERIES.fullmatch(path.stem)
+        self.entries.append(BayInSet(path, 1, series[1] if series else case.shape, case))
+
     def _add(self, file: LayoutFile, tiers: int | None, spare: int, number: int | None) -> None:
         series, numbers = _SERIES.fullmatch(file.path.stem), [number] if number else file.filled or [1]
         for each in numbers:
             layout = file.layout(tiers, spare, each)
             group = series[1] if series else str(layout.position.shape)
-            self.entries.append(BayInSet(file.path, each, group, Request(layout, self.terms)))
+            self.entries.append(BayInSet(file.path, each, group, BayCase(Request(layout, self.terms))))
         self.has_several_in_a_file |= not number and file.written.bays > 1
         if not number and (empty := file.written.bays - len(numbers)) > 0:
             self.notes.append(f"Left out {plural(empty, 'empty bay')} of {named(file.path)}.")
@@ -69,7 +94,7 @@ class BaySet:
 
     def _layouts_in(self, folder: Path) -> list[Path]:
         layouts = []
-        for count, path in enumerate(_walk(folder), 1):
+        for count, path in enumerate(files_in(folder), 1):
             if count > MAX_FILES:
                 raise YardError(f"{named(folder)} holds more than the limit of {MAX_FILES:,} files.")
             if _is_meant_as_layout(path):
@@ -86,12 +111,12 @@ def _is_hidden(path: Path) -> bool:
     return path.name.startswith(".")
 
 
-def _walk(folder: Path) -> Iterator[Path]:
+def files_in(folder: Path) -> Iterator[Path]:
     with file_errors("read", folder):
         paths = sorted(folder.iterdir(), key=lambda path: natural_order(path.name))
     for path in paths:
         is_entered = os.path.isdir(path) and not os.path.islink(path) and not _is_hidden(path)
-        yield from _walk(path) if is_entered else [path]
+        yield from files_in(path) if is_entered else [path]
 
 
 def _is_meant_as_layout(path: Path) -> bool:

@@ -53,7 +53,7 @@ def export(
         records = priced_records(study, rows, costs)
         names = list(dict.fromkeys(name for record in records for name in record))
         lines = ([record.get(name) for name in names] for record in records)
-        _write_stamped(path, names, lines, stamp, version, " ".join(study.omitted))
+        write_stamped(path, names, lines, stamp, version, " ".join(study.omitted))
     elif ending == ".md":
         pages = [*study.pages(rows, measure), *money_pages(study, rows, costs)]
         with replacing(path) as file:
@@ -74,7 +74,7 @@ def export(
 def export_per_flow(path: Path, request: StudyRequest, rows: Sequence[Any], version: str = __version__) -> None:
     records = [record for row in rows for record in row.flow_records()]
     lines = (list(record.values()) for record in records)
-    _write_stamped(path, list(records[0]), lines, str(Stamp(request, version)), version)
+    write_stamped(path, list(records[0]), lines, str(Stamp(request, version)), version)
 
 
 def export_per_bay(path: Path, request: StudyRequest, rows: Sequence[Any], runner: Runner) -> None:
@@ -89,10 +89,10 @@ def export_per_bay(path: Path, request: StudyRequest, rows: Sequence[Any], runne
                 yield from ([*settings, *bay] for bay in zip(numbers, *columns, strict=True))
 
     names = [*rows[0].settings.as_dict(), "seed", "number", *rows[0].histograms]
-    _write_stamped(path, names, lines(), str(Stamp(request)), __version__)
+    write_stamped(path, names, lines(), str(Stamp(request)), __version__)
 
 
-def _write_stamped(
+def write_stamped(
     path: Path, names: list[str], lines: Iterable[list[Any]], stamp: str, version: str, omitted: str = ""
 ) -> None:
     """A CSV file with the version on every line, and on the first the stamp and what was not counted."""

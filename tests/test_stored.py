@@ -80,3 +80,13 @@ def test_lookaheads_old_figures_open_and_a_rerun_says_why_they_differ(cli):
     path = STORED / "lookahead-1.json"
     assert cli.json("open", path)["rows"] == json.loads(path.read_text())["rows"] and "rebuilt" not in cli.err
     assert cli.run("open --rerun", path) == 1 and "lookahead has been rebuilt since Yardcraft 0.1.0" in cli.err
+
+
+def test_a_plan_for_a_block_of_format_1_checks_and_its_keys_are_kept(cli):
+    arguments = "solve --task empty-block", STORED / "block-layout.txt"
+    stored = json.loads((STORED / "emptying-1.json").read_text())
+    checked = cli.json(*arguments, "--check", STORED / "emptying-1.json")
+    assert (checked["complete"], checked["crane_seconds"], checked["notes"]) == (True, stored["crane_seconds"], [])
+    loose = ("version", "seconds", "verdict", "bound_assumes", "optimal")
+    new = cli.json(*arguments, "--nodes", 100)
+    assert set(stored) <= set(new) and within({key: stored[key] for key in stored if key not in loose}, new)

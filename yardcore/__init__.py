@@ -26,6 +26,7 @@ from yardcore.simulation.stepper import simulate
 from yardcore.solver import Plan, solve
 
 if TYPE_CHECKING:
+    from yardcore.block.emptying.problem import EmptyingPlan, FilledBlock
     from yardcore.block.engine import run_block
     from yardcore.block.flow import Box, Call, Flow, Lot
     from yardcore.block.ground import Ground
@@ -35,7 +36,8 @@ if TYPE_CHECKING:
     from yardcore.block.strategy import BlockSituation
     from yardcore.block.traffic import made_up_flow
     from yardcore.block.yard import Yard
-    from yardcore.inputs.api import InputNote, InputWarning, read_flow, read_layout, read_traffic
+    from yardcore.inputs.api import InputNote, InputWarning, read_block, read_flow, read_layout, read_traffic
+    from yardcore.inputs.solving.block_api import empty_block
     from yardcore.inputs.yard_api import make_site, with_surprises
     from yardcore.yard.engine import run_yard
     from yardcore.yard.made_up import made_up_traffic
@@ -53,6 +55,8 @@ __all__ = [
     "Counts",
     "Crane",
     "CraneJob",
+    "EmptyingPlan",
+    "FilledBlock",
     "Flow",
     "Ground",
     "IllegalMoveError",
@@ -77,12 +81,14 @@ __all__ = [
     "YardError",
     "YardRun",
     "__version__",
+    "empty_block",
     "explain",
     "grid",
     "load_policy",
     "made_up_flow",
     "made_up_traffic",
     "make_site",
+    "read_block",
     "read_flow",
     "read_layout",
     "read_traffic",
@@ -95,6 +101,7 @@ __all__ = [
 ]
 
 _LAZY = {
+    "block.emptying.problem": ("EmptyingPlan", "FilledBlock"),
     "block.engine": ("run_block",),
     "block.flow": ("Box", "Call", "Flow", "Lot"),
     "block.ground": ("Ground",),
@@ -104,7 +111,8 @@ _LAZY = {
     "block.strategy": ("BlockSituation",),
     "block.traffic": ("made_up_flow",),
     "block.yard": ("Yard",),
-    "inputs.api": ("InputNote", "InputWarning", "read_flow", "read_layout", "read_traffic"),
+    "inputs.api": ("InputNote", "InputWarning", "read_block", "read_flow", "read_layout", "read_traffic"),
+    "inputs.solving.block_api": ("empty_block",),
     "inputs.yard_api": ("make_site", "with_surprises"),
     "yard.engine": ("run_yard",),
     "yard.made_up": ("made_up_traffic",),

@@ -44,7 +44,7 @@ JUNK = (None, "x", 1.5, -7, [None], {"a": 1}, object(), SCENARIO, Settings)
 
 # Records of the block that a caller receives and does not make, and classes that take any argument or none.
 NOT_WALKED = {"BlockRun", "BlockSituation", "BlockMove", "Box", "Call", "Flow", "Lot", "Yard", "YardBay"}
-NOT_WALKED |= {"CraneJob", "Site", "Traffic", "YardRun"}
+NOT_WALKED |= {"CraneJob", "EmptyingPlan", "FilledBlock", "Site", "Traffic", "YardRun"}
 NOT_WALKED |= {"IllegalMoveError", "InputNote", "InputWarning", "Policy", "YardError", "__version__"}
 
 
@@ -91,6 +91,12 @@ def examples():
                 "as_dict": {"reasons": True},
             },
         ),
+        "empty_block": (
+            {"block": yardcore.FilledBlock((((1, 2), ()),), 3), "seconds": 1, "unrestricted": False, "nodes": 100}
+            | {"stop": threading.Event()},
+            None,
+        ),
+        "read_block": ({"path": "example-block", "tiers": 9, "crane": Crane()}, None),
         "explain": ({"move": MOVE, "before": START}, None),
         "grid": ({"indices": [1, 2], "bound": False, "bay": "2x3", "lmf": [0, 1], "policy": "park"}, None),
         "load_policy": ({"name": "park"}, None),

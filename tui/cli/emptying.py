@@ -29,7 +29,7 @@ def empty_one(path: Path, typed: Typed, *, check: str | None, count_from: int | 
         return
     plan, seconds = _search(task, terms)
     if watch:
-        open_app("watch", {}, emptying=(printable(task.name), plan))
+        _watch(task, plan)
     elif json:
         say_json(task.document(plan, seconds))
     else:
@@ -49,6 +49,11 @@ def _search(task: BlockTask, terms: Terms) -> tuple[EmptyingPlan, float]:
         return until_interrupted(search), time.monotonic() - began
 
 
+def _watch(task: BlockTask, plan: EmptyingPlan) -> None:
+    renumbered = ", numbered by turn to leave" if task.renumbering else ""
+    open_app("watch", {}, emptying=(printable(task.name) + renumbered, plan))
+
+
 def _show(task: BlockTask, plan: EmptyingPlan) -> None:
     rule = "Any top may move." if plan.unrestricted else "Only containers above the next to leave may move."
     moves = [emptying_table(plan, _MOVES_SHOWN, task.number)] if plan.moves else []
@@ -62,7 +67,7 @@ def _check(
 ) -> None:
     check = check_block_plan(task, source, unrestricted, count_from)
     if watch and check.plan.moves:
-        open_app("watch", {}, emptying=(printable(task.name), check.plan))
+        _watch(task, check.plan)
     if json:
         say_json(check.as_dict())
     else:

@@ -11,7 +11,9 @@ from typing import Any
 from yardcore.base.errors import YardError, check_choice, check_number, check_switch, check_type, quoted, wrong_type
 from yardcore.base.spelling import keyword_spelling
 from yardcore.base.words import listing
+from yardcore.block.emptying.problem import FilledBlock
 from yardcore.block.flow import Flow
+from yardcore.block.moves import Crane
 from yardcore.inputs.block.listed import listed_flow
 from yardcore.inputs.examples import example_or
 from yardcore.inputs.field_table import FIELDS
@@ -20,6 +22,7 @@ from yardcore.inputs.lists.containers import ContainerList
 from yardcore.inputs.lists.cuts import Grouping
 from yardcore.inputs.lists.options import COLUMN_ROLES, ListOptions
 from yardcore.inputs.lists.reading import read_list
+from yardcore.inputs.solving.block_task import read_block_task
 from yardcore.inputs.yard.listed import listed_traffic
 from yardcore.model.position import Position
 from yardcore.model.scenario import MAX_BAYS
@@ -145,6 +148,31 @@ def read_layout(
         height = f"{layout.position.shape.tiers} tiers, {layout.tiers_from}"
         warnings.warn(f"{quoted(layout.name)} gives no height limit: taking {height}. tiers= sets it.", InputWarning, 2)
     return layout.position
+
+
+def read_block(
+    path: AnyPath, *, tiers: int | None = None, crane: Crane | None = None, **unknown: object
+) -> FilledBlock:
+    """Read a layout as the `FilledBlock` that `empty_block` takes.
+
+    A file in Lee and Lee's form is a whole block, and any other layout is a block of one bay. "example-block" comes
+    with Yardcraft. The containers are numbered from 1 in the order in which they leave, with an `InputNote` if the
+    file numbers them otherwise.
+
+    - `tiers`: the height limit. Default: the file's, or else the tallest stack + 2, with an `InputWarning`.
+    - `crane`: the crane's times. Default: `Crane()`, which has those of the benchmark.
+
+    Raises `YardError` for a bad argument, a file that cannot be read, or two containers with one number.
+    """
+    _check_keywords("read_block", unknown, ("tiers", "crane"))
+    check_type("crane", crane, Crane | None, "a Crane")
+    with keyword_spelling():
+        task = read_block_task(_path("path", path), tiers, crane)
+        for note in task.notes:
+            warnings.warn(note, InputWarning, 2)
+    if task.renumbering:
+        warnings.warn(task.renumbering, InputNote, 2)
+    return task.block
 
 
 def _check_keywords(function: str, given: Iterable[str], known: Sequence[str]) -> None:

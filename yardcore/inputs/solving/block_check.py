@@ -54,8 +54,7 @@ def _outcome(plan: EmptyingPlan) -> str:
 def verdict(plan: EmptyingPlan) -> str:
     """For a plan from the search."""
     if not plan.complete:
-        opening = "No plan can empty this block" if plan.optimal else "No complete plan was found"
-        return f"{opening}: there is too little room to dig. This one {_outcome(plan)}"
+        return f"No complete plan was found. This one {_outcome(plan)}"
     rules = "plan" if plan.unrestricted else "restricted plan"
     proof = f"No {rules} is quicker." if plan.optimal else "It is not proven the quickest."
     return f"The plan {_outcome(plan)} {proof}"

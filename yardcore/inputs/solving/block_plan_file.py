@@ -94,12 +94,11 @@ def _text_steps(text: str, bays: int) -> list[BlockStep]:
     check_length(len(lines))
     if len(lines) == 1:  # typed on one line, with semicolons or commas between the moves
         ((number, line),) = lines.items()
-        if not _step(line, number, bays):
-            for separator in (";", ","):
-                steps = [_step(part, number, bays) for part in line.split(separator) if part.strip()]
-                if all(steps):
-                    check_length(len(steps))
-                    return [step for step in steps if step]
+        for separator in (";", ","):
+            steps = [_step(part, number, bays) for part in line.split(separator) if part.strip()]
+            if all(steps):
+                check_length(len(steps))
+                return [step for step in steps if step]
     return [_step(line, number, bays) or _refuse(line, number) for number, line in lines.items()]
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from yardcore.base.disk import named
-from yardcore.base.errors import YardError
+from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 from yardcore.base.version import __version__
 from yardcore.base.words import plural
@@ -22,7 +22,7 @@ FORMAT = 1
 MAX_CONTAINERS = 20_000
 BOUND_ASSUMES = (
     "The bound assumes that each container is fetched from where it first stands, and that only blockers move, once "
-    "each and to the next stack. An unrestricted plan can go below it, and now and then a restricted one does."
+    "each and by one row. An unrestricted plan can go below it, and now and then a restricted one does."
 )
 
 
@@ -42,7 +42,14 @@ class BlockTask:
         if self.tiers_from != ASSUMED_TIERS:
             return []
         height = f"{self.block.tiers} tiers, {ASSUMED_TIERS}"
-        return [f"{self.name} gives no height limit: taking {height}. {option('tiers')} sets it."]
+        return [f"{quoted(self.name)} gives no height limit: taking {height}. {option('tiers')} sets it."]
+
+    @property
+    def renumbering(self) -> str:
+        """A note for where the block's own numbers are shown, if those differ from the file's."""
+        if self.numbers == tuple(range(1, len(self.numbers) + 1)):
+            return ""
+        return f"Containers are numbered in the order in which they leave: 1 is the file's {self.numbers[0]}."
 
     def __str__(self) -> str:
         block, first = self.block, "low" if self.low_first else "high"

@@ -90,8 +90,8 @@ def _place(value: Any, count: int, bays: int) -> Place:
 
 def _text_steps(text: str, bays: int) -> list[BlockStep]:
     heading, lines = plan_lines(text)
-    _check_heading(heading)
     check_length(len(lines))
+    lines = _four_columns(heading, lines)
     if len(lines) == 1:  # typed on one line, with semicolons or commas between the moves
         ((number, line),) = lines.items()
         for separator in (";", ","):
@@ -102,14 +102,41 @@ def _text_steps(text: str, bays: int) -> list[BlockStep]:
     return [_step(line, number, bays) or _refuse(line, number) for number, line in lines.items()]
 
 
-def _check_heading(heading: str) -> None:
-    """Columns are read by position, so headings in another order must not pass."""
+def _four_columns(heading: str, lines: dict[int, str]) -> dict[int, str]:
+    """Under headings such as from_bay and to_stack, each line as a plain move. Under any other heading, as it is."""
+    separator = next((mark for mark in "\t;,|" if mark in heading), None)
+    names = _cells(heading, separator)
+    found = [
+        [place for place, name in enumerate(names) if side.search(name) and re.search(part, name)]
+        for side in (_SOURCE_WORD, _TARGET_WORD)
+        for part in ("bay", "stack|row")
+    ]
+    if any(len(places) != 1 for places in found) or len({places[0] for places in found}) < len(found):
+        _check_order(heading)
+        return lines
+    plain = {}
+    for number, line in lines.items():
+        if len(cells := _cells(line, separator)) == len(names):
+            bay, stack, *target = (cells[place] for (place,) in found)
+            line = " ".join([bay, stack, *(target if any(target) else ["truck"])])
+        elif len(names) > len(found):
+            raise YardError(f"Line {number} has {len(cells)} cells, but there are {len(names)} headings.")
+        plain[number] = line
+    return plain
+
+
+def _cells(line: str, separator: str | None) -> list[str]:
+    return [cell.strip(" \r\"'") for cell in line.split(separator)]
+
+
+def _check_order(heading: str) -> None:
+    """Without known headings the numbers are read by position, so a heading that tells of another must not pass."""
     words, source, target = _PLACE_WORD.findall(heading), _SOURCE_WORD.search(heading), _TARGET_WORD.search(heading)
     is_bay_first = len(words) != 4 or [word == "bay" for word in words] == [True, False, True, False]
     has_others = source and target and re.search(r"container|index|second|time", heading)
     if not is_bay_first or has_others or (source and target and target.start() < source.start()):
         raise YardError(
-            f"Its columns must be from bay, from stack, to bay and to stack, not {quoted(heading.strip())}."
+            f"A table needs the headings from_bay, from_stack, to_bay and to_stack, not {quoted(heading.strip())}."
         )
 
 

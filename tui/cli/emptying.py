@@ -1,7 +1,6 @@
 """`yardcraft solve FILE --task empty-block`, for one block."""
 
 import threading
-import time
 from pathlib import Path
 
 import typer
@@ -11,11 +10,11 @@ from tui.cli.solving import until_interrupted
 from tui.launch import open_app
 from yardcore.base.words import plural, printable
 from yardcore.block.emptying.problem import EmptyingPlan
-from yardcore.inputs.block_request import read_crane
 from yardcore.inputs.fields import Typed, read
 from yardcore.inputs.solve_request import Terms
 from yardcore.inputs.solving.block_check import verdict
 from yardcore.inputs.solving.block_task import BOUND_ASSUMES, BlockTask, check_block_plan, read_block_task
+from yardcore.inputs.solving.cases import _SearchClock
 from yardcore.reports.emptying import emptying_table
 
 _MOVES_SHOWN = 8
@@ -23,7 +22,7 @@ _MOVES_SHOWN = 8
 
 def empty_one(path: Path, typed: Typed, *, check: str | None, count_from: int | None, watch: bool, json: bool) -> None:
     terms = Terms.read(typed)
-    task = read_block_task(path, read(typed, "tiers"), read_crane(typed))
+    task = read_block_task(path, read(typed, "tiers"), terms.crane)
     if check:
         _check(task, check, terms.unrestricted, count_from, watch=watch, json=json)
         return
@@ -39,14 +38,13 @@ def empty_one(path: Path, typed: Typed, *, check: str | None, count_from: int | 
 def _search(task: BlockTask, terms: Terms) -> tuple[EmptyingPlan, float]:
     from yardcore.block.emptying.search import empty_block
 
-    def search(stop: threading.Event, searching: threading.Event) -> EmptyingPlan:
-        return empty_block(
-            task.block, terms.seconds, stop, searching, unrestricted=terms.unrestricted, nodes=terms.nodes
-        )
+    def search(stop: threading.Event, searching: threading.Event) -> tuple[EmptyingPlan, float]:
+        clock = _SearchClock(searching)
+        plan = empty_block(task.block, terms.seconds, stop, clock, unrestricted=terms.unrestricted, nodes=terms.nodes)
+        return plan, clock.seconds
 
-    began = time.monotonic()
     with progress_line(f"Searching for up to {terms.limit}. Ctrl+C gives the best plan so far."):
-        return until_interrupted(search), time.monotonic() - began
+        return until_interrupted(search)
 
 
 def _watch(task: BlockTask, plan: EmptyingPlan) -> None:

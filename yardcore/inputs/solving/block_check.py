@@ -12,8 +12,8 @@ from yardcore.base.words import plural, time_span
 from yardcore.block.emptying.problem import EmptyingPlan, FilledBlock, TimedMove, timed_moves
 from yardcore.block.moves import Place
 from yardcore.inputs.solving.block_plan_file import ONLY_BAY, BlockStep, WrittenBlockPlan
+from yardcore.solver import BLOCK_TASK
 
-TASK = "empty-block"
 _TOLERANCE = 0.051  # a plan may round its seconds to a tenth
 
 
@@ -98,7 +98,7 @@ class BlockPlanCheck:
 
         if first is not None:
             return reading(first, "as asked")
-        if written.claims.get("task") == TASK and "format" in written.claims:
+        if written.claims.get("task") == BLOCK_TASK and "format" in written.claims:
             return reading(1, "as in all of Yardcraft's JSON")
         targets = [step.target for step in written.steps if step.target]
         if any(0 in step.source for step in written.steps) or any(bay == 0 for bay, stack in targets if stack):
@@ -202,7 +202,7 @@ class BlockPlanCheck:
     def notes(self) -> list[str]:
         """Notes on where the plan's own figures differ from ours, and on which flags would make a failing plan pass."""
         claims, block = self.written.claims, self.block
-        found: dict[str, Any] = {"task": TASK, "bays": len(block.bays), "tiers": block.tiers}
+        found: dict[str, Any] = {"task": BLOCK_TASK, "bays": len(block.bays), "tiers": block.tiers}
         if self.complete:
             found |= {"crane_seconds": self.plan.crane_seconds, "relocations": self.plan.relocations}
         notes = [
@@ -227,7 +227,13 @@ class BlockPlanCheck:
 
     def as_dict(self) -> dict[str, Any]:
         plan, fault = self.replayed
-        document = {"task": TASK, "count_from": self.first, "legal": not fault, **plan_figures(plan), "illegal": None}
+        document = {
+            "task": BLOCK_TASK,
+            "count_from": self.first,
+            "legal": not fault,
+            **plan_figures(plan),
+            "illegal": None,
+        }
         if fault:
             places = {"from": _listed(fault.step.source), "to": _listed(fault.step.target)}
             illegal = {"move": fault.move, "line": fault.step.line, **places, "reason": fault.reason}

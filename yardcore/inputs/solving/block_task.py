@@ -14,9 +14,10 @@ from yardcore.block.emptying.problem import EmptyingPlan, FilledBlock, TimedMove
 from yardcore.block.moves import Crane
 from yardcore.inputs.examples import example_or
 from yardcore.inputs.layout import ASSUMED_TIERS, LayoutFile
-from yardcore.inputs.solving.block_check import TASK, BlockPlanCheck, plan_figures, verdict
+from yardcore.inputs.solving.block_check import BlockPlanCheck, plan_figures, verdict
 from yardcore.inputs.solving.block_plan_file import read_block_plan
 from yardcore.model.moves import Kind
+from yardcore.solver import BLOCK_TASK
 
 FORMAT = 1
 MAX_CONTAINERS = 20_000
@@ -62,7 +63,7 @@ class BlockTask:
         return {
             "format": FORMAT,
             "version": __version__,
-            "task": TASK,
+            "task": BLOCK_TASK,
             "name": self.name,
             **plan_figures(plan),
             "optimal": plan.optimal,

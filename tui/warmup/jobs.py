@@ -6,6 +6,8 @@ from pkgutil import resolve_name
 from typing import NamedTuple
 
 from yardcore import Position, Scenario, Settings, simulate, solve
+from yardcore.block.emptying.problem import FilledBlock
+from yardcore.block.emptying.search import empty_block
 from yardcore.kernel.cache import is_writable
 from yardcore.simulation.counting import count_bays
 
@@ -33,6 +35,11 @@ def _look_ahead() -> None:
     simulate(Scenario.random(Settings(bay="4x4", policy="lookahead", effort=1), 0))
 
 
+def _empty_block() -> None:
+    stacks = tuple((stack, stack + 10) for stack in range(1, 11))
+    empty_block(FilledBlock((stacks,), 4), unrestricted=True, nodes=10)
+
+
 JOBS = (
     WarmupJob(partial(_batch, "park"), ["kernel.batch:_shuffle", "policies.park.loop:_fill"]),
     WarmupJob(partial(_batch, "planner"), ["policies.planner.loop:_fill_knowing"]),
@@ -42,6 +49,7 @@ JOBS = (
     ),
     WarmupJob(partial(_solve, "retrieve"), ["solver.retrieval.beam:expand", "solver.retrieval.proof:deepen"]),
     WarmupJob(_look_ahead, ["policies.lookahead.rollouts:_play_on"]),
+    WarmupJob(_empty_block, ["block.emptying.annealing:anneal", "block.emptying.early:move_early"]),
 )
 
 

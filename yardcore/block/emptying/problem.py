@@ -11,6 +11,8 @@ from typing import NamedTuple
 from yardcore.base.errors import IllegalMoveError
 from yardcore.block.moves import Crane, Place, Spot
 
+Moves = list[tuple[Place, Place | None]]  # each from a stack to another, or to the truck
+
 
 @dataclass(frozen=True)
 class FilledBlock:

@@ -95,10 +95,11 @@ class SolvedReport:
         opening, noun = f"{self._label(group.solver)} against {other}", self.solved.bays.terms.noun
         if not paired.pairs:
             return f"{opening}: no {noun} has a result from both."
-        means = " to ".join(format(mean, self._digits) for mean in paired.means)
+        own, others = (format(mean, self._digits) for mean in paired.means)
         unit = "s" if self.solved.bays.terms.of_blocks else "moves"
         counts = ", ".join(f"{count:,} {word}" for word, count in paired.counts.items())
-        return f"{opening}, on the {plural(len(paired.pairs), noun)} that both have: {means} {unit}; {counts}."
+        shared = plural(len(paired.pairs), noun)
+        return f"{opening}, on the {shared} that both have: {own} {unit} against {others}; {counts}."
 
     def cautions(self) -> list[str]:
         solved, terms = self.solved, self.solved.bays.terms

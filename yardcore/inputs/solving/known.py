@@ -117,7 +117,8 @@ class _KnownTable:
             others = [cell for place, cell in enumerate(cells) if place != self._names and not _is_unknown(cell)]
             return 0 if any(read_number(cell) for cell in others) else len(others)
 
-        if not width(header := max(reversed(above), key=width, default=[])):
+        header: list[Any] = max(reversed(above), key=width, default=[])
+        if not width(header):
             raise YardError(f"{named(self._path)} needs a row of headings, such as name,best.")
         return [str(cell) for cell in header]
 

@@ -89,7 +89,7 @@ class OwnSolver:
             with suppress(Empty):
                 line = self._answers.get(timeout=0.1)  # Windows cannot interrupt a long wait
         if line and line.endswith(b"\n"):
-            return json.loads(line)
+            return dict(json.loads(line))
         self.close()
         return None if line is None else {"error": f"Its process ended, with status {process.returncode}."}
 

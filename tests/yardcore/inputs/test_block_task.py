@@ -101,6 +101,13 @@ def test_the_first_illegal_move_is_named_in_the_files_numbers(check, plan, words
     assert words in result["verdict"] and not result["legal"] and not result["complete"] and result["gap"] is None
 
 
+def test_moves_to_the_truck_are_filled_in_between_relocations_unless_some_are_written(check):
+    layout = "2 3 3\n1 1\n2 2 3\n"
+    moves = check("2 1", layout).plan.moves
+    assert [(move.container, move.target) for move in moves] == [(1, None), (3, (1, 1)), (2, None), (3, None)]
+    assert "3 does not lie on 1" in check("2 1\n2 truck", layout).verdict()
+
+
 def test_an_unfinished_plan_has_no_gap(check):
     result = check([]).as_dict()
     assert (result["legal"], result["complete"], result["gap"]) == (True, False, None)

@@ -4,10 +4,30 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Generic, Protocol, TypeVar
 
+from textual.binding import Binding
+
 from tui.block.zooming import ZoomingScreen
 from tui.watch.playback import Scrubber
 
 StoryT = TypeVar("StoryT")
+
+STEP_KEYS = [
+    Binding("left", "step(-1)", show=False),
+    Binding("right", "step(1)", "move", key_display="←→", tooltip="One move back or on; zoomed in, of that bay."),
+]
+CALL_KEYS = [
+    Binding("c", "turn(1)", "call", tooltip="The next call; C the one before."),
+    Binding("C,pageup", "turn(-1)", show=False),
+    Binding("pagedown", "turn(1)", show=False),
+]
+REHANDLE_KEYS = [
+    Binding("x", "rehandle(1)", "rehandle", tooltip="The next rehandle; X the one before."),
+    Binding("X", "rehandle(-1)", show=False),
+]
+OPEN_AND_BACK_KEYS = [
+    Binding("o", "open_file", show=False, tooltip="Open a list with times and vessels, or a ConFlowGen folder."),
+    Binding("escape", "back", show=False, tooltip="Zoom out; let go of the bay; back to a single bay."),
+]
 
 
 class RunsByStrategy(Protocol[StoryT]):

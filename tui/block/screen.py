@@ -4,7 +4,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 
 from tui.block.body import BlockBody
-from tui.block.comparing import ComparingScreen
+from tui.block.comparing import CALL_KEYS, OPEN_AND_BACK_KEYS, REHANDLE_KEYS, STEP_KEYS, ComparingScreen
 from tui.block.playhead import Playhead, StrategyRuns
 from tui.block.view import BlockView
 from tui.block.zooming import BAY_KEYS, ZOOM_KEY
@@ -35,22 +35,17 @@ class BlockScreen(ComparingScreen[Story]):
     )
     BINDINGS = [
         PLAY_KEY,
-        Binding("left", "step(-1)", show=False),
-        Binding("right", "step(1)", "move", key_display="←→", tooltip="One move back or on; zoomed in, of that bay."),
+        *STEP_KEYS,
         *BAY_KEYS,
         ZOOM_KEY,
-        Binding("c", "turn(1)", "call", tooltip="The next call; C the one before."),
-        Binding("C,pageup", "turn(-1)", show=False),
-        Binding("pagedown", "turn(1)", show=False),
-        Binding("x", "rehandle(1)", "rehandle", tooltip="The next rehandle; X the one before."),
-        Binding("X", "rehandle(-1)", show=False),
+        *CALL_KEYS,
+        *REHANDLE_KEYS,
         Binding("n", "decision(1)", show=False, tooltip="The next digging or sorting; N the one before."),
         Binding("N", "decision(-1)", show=False),
         Binding("v", "flip", "flip", tooltip="Another strategy, at the same moment."),
         *JUMP_AND_SPEED_KEYS,
         Binding("s", "settings", show=False, tooltip="Change the block, the strategies, the flow or the crane."),
-        Binding("o", "open_file", show=False, tooltip="Open a list with times and vessels, or a ConFlowGen folder."),
-        Binding("escape", "back", show=False, tooltip="Zoom out; let go of the bay; back to a single bay."),
+        *OPEN_AND_BACK_KEYS,
     ]
 
     def __init__(self, request: BlockRequest) -> None:

@@ -6,7 +6,7 @@ from datetime import datetime
 from textual.app import ComposeResult
 from textual.binding import Binding
 
-from tui.block.comparing import ComparingScreen
+from tui.block.comparing import CALL_KEYS, OPEN_AND_BACK_KEYS, REHANDLE_KEYS, STEP_KEYS, ComparingScreen
 from tui.block.zooming import BAY_KEYS, ZOOM_KEY
 from tui.host import yard_app
 from tui.timers import SingleTimer
@@ -43,11 +43,8 @@ class WorkingYardScreen(ComparingScreen[PacedStory], SiteScreen):
     )
     BINDINGS = [
         PLAY_KEY,
-        Binding("left", "step(-1)", show=False),
-        Binding("right", "step(1)", "move", key_display="←→", tooltip="One move back or on; zoomed in, of that bay."),
-        Binding("c", "turn(1)", "call", tooltip="The next call; C the one before."),
-        Binding("C,pageup", "turn(-1)", show=False),
-        Binding("pagedown", "turn(1)", show=False),
+        *STEP_KEYS,
+        *CALL_KEYS,
         Binding("u", "longest_queue", "queue", tooltip="The longest truck queue of the run."),
         Binding("n", "surprise(1)", "news", tooltip="The next surprise; N the one before."),
         Binding("N", "surprise(-1)", show=False),
@@ -55,14 +52,12 @@ class WorkingYardScreen(ComparingScreen[PacedStory], SiteScreen):
         ZOOM_KEY,
         *BLOCK_KEYS,
         *BAY_KEYS,
-        Binding("x", "rehandle(1)", "rehandle", tooltip="The next rehandle; X the one before."),
-        Binding("X", "rehandle(-1)", show=False),
+        *REHANDLE_KEYS,
         *JUMP_AND_SPEED_KEYS,
         Binding(
             "s", "settings", "settings", tooltip="Change the blocks, the strategies, the traffic or the surprises."
         ),
-        Binding("o", "open_file", show=False, tooltip="Open a list with times and vessels, or a ConFlowGen folder."),
-        Binding("escape", "back", show=False, tooltip="Zoom out; let go of the bay; back to a single bay."),
+        *OPEN_AND_BACK_KEYS,
     ]
 
     def __init__(self, request: YardRequest) -> None:

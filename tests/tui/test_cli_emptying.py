@@ -19,7 +19,7 @@ def test_the_answer_comes_first_and_says_what_the_bound_assumes(cli):
 
 def test_the_examples_plan_passes_the_check_and_another_crane_is_noted(cli, tmp_path):
     arguments = "solve example-block --task empty-block"
-    document = cli.json(arguments, "--nodes", 10)
+    document = cli.json(arguments, "--time-limit", 0)
     (tmp_path / "plan.json").write_text(json.dumps(document))
     assert cli.json(arguments, "--check", tmp_path / "plan.json")["crane_seconds"] == document["crane_seconds"]
     slower = cli.json(arguments, "--check", tmp_path / "plan.json", "--pick-seconds", 31)

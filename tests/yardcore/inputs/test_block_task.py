@@ -120,6 +120,11 @@ def test_a_plan_does_not_choose_its_own_rules(check):
     assert check(plan, unrestricted=True).complete
 
 
+def test_an_unrestricted_plan_is_told_that_its_trucks_may_be_meant_later(check):
+    assert "write its moves to the truck" in check("2 1 2 2\n1 1 1 2", unrestricted=True).notes()[0]
+    assert not check("2 1 2 2\n1 1 1 2\n1 1 truck", unrestricted=True).notes()
+
+
 def test_claims_that_differ_are_noted(check):
     notes = check({"crane_seconds": 170, "crane": {"pick": 20, "row": 1.2}, "moves": [[1, 1, 1, 2]]}).notes()
     assert len(notes) == 2 and "'170', but here it is 174.3" in notes[0] and "--pick-seconds is 30" in notes[1]

@@ -216,6 +216,8 @@ class BlockPlanCheck:
                 for name, seconds in asdict(block.crane).items()
                 if _differs(crane.get(name, seconds), seconds, 0)
             ]
+        if self.unrestricted and self.written.steps and not self._trucks_written:
+            notes.append("If the plan moves a container while the next could leave, write its moves to the truck too.")
         if self.complete:
             return notes
         alternatives = {

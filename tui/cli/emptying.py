@@ -14,7 +14,7 @@ from yardcore.inputs.fields import Typed, read
 from yardcore.inputs.solve_request import Terms
 from yardcore.inputs.solving.block_check import verdict
 from yardcore.inputs.solving.block_task import BOUND_ASSUMES, BlockTask, check_block_plan, read_block_task
-from yardcore.inputs.solving.cases import _SearchClock
+from yardcore.inputs.solving.cases import SearchClock
 from yardcore.reports.emptying import emptying_table
 
 _MOVES_SHOWN = 8
@@ -39,7 +39,7 @@ def _search(task: BlockTask, terms: Terms) -> tuple[EmptyingPlan, float]:
     from yardcore.block.emptying.search import empty_block
 
     def search(stop: threading.Event, searching: threading.Event) -> tuple[EmptyingPlan, float]:
-        clock = _SearchClock(searching)
+        clock = SearchClock(searching)
         plan = empty_block(task.block, terms.seconds, stop, clock, unrestricted=terms.unrestricted, nodes=terms.nodes)
         return plan, clock.seconds
 

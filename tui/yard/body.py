@@ -11,7 +11,7 @@ from tui.scene.painter import Scene
 from tui.yard.layout import page_height, paginate
 from tui.yard.panels import YardBoard, YardComparison, YardFigures, YardScrubber, YardWhyPanel
 from tui.yard.quay import QUAY_ROWS, QuayView
-from tui.yard.view import Sight, SiteView
+from tui.yard.view import SiteView, YardSelection
 from yardcore.block.closeup import bay_at, describe_bay
 from yardcore.inputs.yard_request import YardRequest
 from yardcore.simulation.explanation import Explanation
@@ -74,7 +74,7 @@ class YardBody(Vertical):
         self.panel.styles.height = panel
         self.scrubber.styles.height = 1 + (chart if chart >= 2 else 0)
 
-    def show(self, sight: Sight, words: Explanation | None, seconds: float = 0) -> None:
+    def show(self, sight: YardSelection, words: Explanation | None, seconds: float = 0) -> None:
         """`words`, if given, replace the move's explanation."""
         story, count = sight.story, sight.count
         if self.zoomed and sight.slot:
@@ -92,7 +92,7 @@ class YardBody(Vertical):
         self.panel.show(words or why, "accent" if words else role)
         self.figures.show(story.figures(count, sight.time))
 
-    def _show_bay(self, sight: Sight, slot: int, seconds: float) -> tuple[Explanation, str]:
+    def _show_bay(self, sight: YardSelection, slot: int, seconds: float) -> tuple[Explanation, str]:
         block = sight.story.blocks[sight.block]
         _, position, why, move, before = block.closeup(sight.count, slot)
         if move and sight.story.moves[sight.count - 1][0] == sight.block:
@@ -101,7 +101,7 @@ class YardBody(Vertical):
         self.zoom.show(Scene(position, why=Explanation("", "", why.figures)))
         return self._describe(sight, slot), "text"
 
-    def _describe(self, sight: Sight, slot: int) -> Explanation:
+    def _describe(self, sight: YardSelection, slot: int) -> Explanation:
         yard, plan = sight.story.blocks[sight.block].yard(sight.count), sight.story.run.site.blocks[sight.block]
         bay = bay_at(yard, slot)
         sentences = [f"Set apart for {zone.cargo} cargo." for zone in plan.zones if zone.first <= bay <= zone.last]

@@ -13,7 +13,7 @@ from tui.canvas import Canvas, CanvasView, Span
 from tui.look import Look
 from tui.watch.playback import Scrubber
 from tui.yard.quay import QUAY_ROWS, draw_quay
-from tui.yard.view import BARS, Sight
+from tui.yard.view import BARS, YardSelection
 from yardcore.base.words import duration, printable, shortened
 from yardcore.block.story import call_letter
 from yardcore.yard.situation import NO_CALL
@@ -25,9 +25,9 @@ FRESH_NEWS = timedelta(hours=6)
 
 class YardBoard(CanvasView):
     with_quay = False  # for a window that has no room for the quay above the blocks
-    _sight: Sight | None = None
+    _sight: YardSelection | None = None
 
-    def show(self, sight: Sight | None) -> None:
+    def show(self, sight: YardSelection | None) -> None:
         self._sight = sight
         self.redraw()
 
@@ -46,7 +46,7 @@ class YardBoard(CanvasView):
         bottom = self._draw_news(canvas, look, sight, top)
         self._draw_calls(canvas, look, sight, top, bottom)
 
-    def _draw_calls(self, canvas: Canvas, look: Look, sight: Sight, top: int, bottom: int) -> None:
+    def _draw_calls(self, canvas: Canvas, look: Look, sight: YardSelection, top: int, bottom: int) -> None:
         story, dim = sight.story, look.ink("dim")
         expected, right = story.expected(sight.time), canvas.width - (1 if canvas.width >= 24 else 0)
         if top + 1 < bottom:
@@ -59,7 +59,7 @@ class YardBoard(CanvasView):
             wait = f"{'!' if changed else ''}{wait_in_words(time - sight.time)}"
             canvas.put(right - len(wait), y, wait, look.ink("later", bold=True) if changed else dim)
 
-    def _draw_news(self, canvas: Canvas, look: Look, sight: Sight, top: int) -> int:
+    def _draw_news(self, canvas: Canvas, look: Look, sight: YardSelection, top: int) -> int:
         """At the foot, newest first. Returns the first row that it takes. A short board shows only fresh news."""
         news, rows = sight.story.news_until(sight.time), canvas.height - top
         if not news or (rows < 16 and sight.time - news[-1].time > FRESH_NEWS):

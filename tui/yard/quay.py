@@ -8,7 +8,7 @@ from tui.block.panels import fitted, wait_in_words
 from tui.block.vessels import colours, vessel_chip, vessel_colour, vessel_ink
 from tui.canvas import Canvas, CanvasView, Span
 from tui.look import Look
-from tui.yard.view import Sight
+from tui.yard.view import YardSelection
 from yardcore.base.words import duration
 from yardcore.block.story import call_letter
 from yardcore.yard.situation import NO_CALL
@@ -20,7 +20,7 @@ NARROWEST_BERTH, WORDS_WIDTH = 20, 24
 _LONGEST = {"deep-sea": 52, "feeder": 36, "barge": 26, "train": 40}
 
 
-def draw_quay(canvas: Canvas, look: Look, area: Region, sight: Sight) -> None:
+def draw_quay(canvas: Canvas, look: Look, area: Region, sight: YardSelection) -> None:
     """Ships come first. The calls that find no room are counted."""
     calls = sight.story.run.traffic.calls
     present = sorted(sight.story.at_quay(sight.time), key=lambda one: calls[one.call].kind not in SHIPS)
@@ -42,7 +42,7 @@ def draw_quay(canvas: Canvas, look: Look, area: Region, sight: Sight) -> None:
         canvas.put(area.right - len(words), water, words, look.ink("dim"))
 
 
-def _draw_berth(canvas: Canvas, look: Look, area: Region, sight: Sight, one: CallAtQuay) -> None:
+def _draw_berth(canvas: Canvas, look: Look, area: Region, sight: YardSelection, one: CallAtQuay) -> None:
     call, dim = sight.story.run.traffic.calls[one.call], look.ink("dim")
     beside = area.width >= WORDS_WIDTH + 20  # whether the words stand beside the vessel, or else above it
     room = WORDS_WIDTH if beside else area.width
@@ -105,9 +105,9 @@ def _draw_cargo(canvas: Canvas, look: Look, hold: Region, one: CallAtQuay) -> No
 
 
 class QuayView(CanvasView):
-    _sight: Sight | None = None
+    _sight: YardSelection | None = None
 
-    def show(self, sight: Sight) -> None:
+    def show(self, sight: YardSelection) -> None:
         self._sight = sight
         self.redraw()
 

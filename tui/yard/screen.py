@@ -14,7 +14,7 @@ from tui.watch.playback import JUMP_AND_SPEED_KEYS, PLAY_KEY, SpeedControl
 from tui.yard.body import YardBody
 from tui.yard.picking import BLOCK_KEYS, SiteScreen
 from tui.yard.playhead import PacedStory, YardPlayhead, YardRuns
-from tui.yard.view import Sight
+from tui.yard.view import YardSelection
 from yardcore.base.words import duration, plural, printable, shortened
 from yardcore.inputs.yard_request import YardRequest
 from yardcore.simulation.explanation import Explanation
@@ -137,7 +137,7 @@ class WorkingYardScreen(ComparingScreen[PacedStory], SiteScreen):
             words = Explanation("Thinking…", f"{bar} {share:.0%} of the traffic has come.")
         elif (playhead.finished or (story.failure and playhead.time > story.end)) and not self.cursor:
             words = self.runs.end_explanation(self.strategy)
-        sight = Sight(story, self.count, playhead.time, self.block, self.cursor)
+        sight = YardSelection(story, self.count, playhead.time, self.block, self.cursor)
         self.body.show(sight, words, seconds)
         self.body.board.show(sight if self.ready else None)
         self.body.comparison.show(self.runs.figures_at(playhead), self.strategy)

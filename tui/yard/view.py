@@ -27,7 +27,7 @@ LONG_WAIT_MINUTES, VERY_LONG_WAIT_MINUTES = 10, 30
 
 
 @dataclass(frozen=True)
-class Sight:
+class YardSelection:
     """What is looked at."""
 
     story: YardStory
@@ -127,9 +127,9 @@ class SiteView(CanvasView):
     def __init__(self) -> None:
         super().__init__()
         self.tiles: Page = []  # as they are drawn
-        self._sight: Sight | None = None
+        self._sight: YardSelection | None = None
 
-    def show(self, sight: Sight) -> None:
+    def show(self, sight: YardSelection) -> None:
         self._sight = sight
         self.redraw()
 
@@ -155,7 +155,7 @@ class SiteView(CanvasView):
         if len(pages) > 1 and page_height(page) < canvas.height:
             self._draw_index(canvas, look, sight)
 
-    def _draw_tile(self, canvas: Canvas, look: Look, sight: Sight, tile: Tile, cursor: int | None) -> None:
+    def _draw_tile(self, canvas: Canvas, look: Look, sight: YardSelection, tile: Tile, cursor: int | None) -> None:
         plans, layout = sight.story.run.site.blocks, tile.layout
         picture = Canvas(min(layout.width, canvas.width - tile.x), layout.height)
         painter = self.draw_block(picture, look, sight, tile)
@@ -169,7 +169,7 @@ class SiteView(CanvasView):
         for y, line in enumerate(lines, tile.y + layout.y(layout.first, stacks)):
             canvas.put(tile.x - gutter, y, line.rjust(gutter), style)
 
-    def draw_block(self, picture: Canvas, look: Look, sight: Sight, tile: Tile) -> TilePainter:
+    def draw_block(self, picture: Canvas, look: Look, sight: YardSelection, tile: Tile) -> TilePainter:
         plan, block = sight.story.run.site.blocks[tile.block], sight.story.blocks[tile.block]
         yard, (slot, step) = block.yard(sight.count), block.crane(sight.count, sight.time)
         if step:
@@ -183,12 +183,12 @@ class SiteView(CanvasView):
         painter.draw_crane(slot, step and step.move, "accent" if step else "dim")
         return painter
 
-    def index_figure(self, sight: Sight, number: int) -> tuple[int, str]:
+    def index_figure(self, sight: YardSelection, number: int) -> tuple[int, str]:
         """What stands beside a block's name in the index, and its role: the length of its queue."""
         block = sight.story.blocks[number]
         return block.trucks.length(sight.time), queue_role(block, sight.time)
 
-    def _draw_index(self, canvas: Canvas, look: Look, sight: Sight) -> None:
+    def _draw_index(self, canvas: Canvas, look: Look, sight: YardSelection) -> None:
         """Every block with a figure, or as many as fit around those on this page."""
         plans, y = sight.story.run.site.blocks, canvas.height - 1
         gutter, on_page = name_width(plans), {tile.block for tile in self.tiles}

@@ -143,7 +143,7 @@ class SolvedReport:
                 bays = first_few(own) if most else ", ".join(own)
                 yield printable(f"{self._label(group.solver)}, {status}, on {bays}: {cause}")
             if most and len(names) > most:
-                yield f"And {plural(len(names) - most, 'more cause')}, which --json, --out and --per-bay include."
+                yield f"And {plural(len(names) - most, 'more cause')}, which the JSON and the exports include."
 
     def as_dict(self) -> dict[str, Any]:
         solved = self.solved

@@ -11,7 +11,7 @@ from tui.canvas import Canvas, CanvasView, Span
 from tui.look import Look
 from tui.yard.inventory.story import InventoryStory
 from tui.yard.layout import Tile
-from tui.yard.view import Sight, SiteView, TilePainter, height_bar
+from tui.yard.view import SiteView, TilePainter, YardSelection, height_bar
 from yardcore.base.words import printable
 from yardcore.block.closeup import bay_at
 from yardcore.block.flow import Box
@@ -24,7 +24,7 @@ WIDEST_STACK, TALLEST_BOX = 20, 4
 
 
 @dataclass(frozen=True)
-class ShipSight(Sight):
+class ShipSight(YardSelection):
     story: InventoryStory
     ship: int  # the call in whose way the marked containers are
 
@@ -53,7 +53,7 @@ class MarkPainter(TilePainter):
 
 
 class MarkedSite(SiteView):
-    def draw_block(self, picture: Canvas, look: Look, sight: Sight, tile: Tile) -> TilePainter:
+    def draw_block(self, picture: Canvas, look: Look, sight: YardSelection, tile: Tile) -> TilePainter:
         assert isinstance(sight, ShipSight)
         plan, block = sight.story.run.site.blocks[tile.block], sight.story.blocks[tile.block]
         painter = MarkPainter(picture, look, tile.layout, block.yard(sight.count), plan, sight.ship)
@@ -67,7 +67,7 @@ class MarkedSite(SiteView):
                 painter.draw_doubt(bay)
         return painter
 
-    def index_figure(self, sight: Sight, number: int) -> tuple[int, str]:
+    def index_figure(self, sight: YardSelection, number: int) -> tuple[int, str]:
         assert isinstance(sight, ShipSight)
         bays = sight.story.blocks[number].yard(sight.count).bays.values()
         return sum(len(in_the_way(stack, sight.ship)) for bay in bays for stack in bay.stacks), "bad"

@@ -156,7 +156,7 @@ class BlockCase:
     def solve(self, stop: threading.Event, searching: threading.Event) -> SolverResult:
         from yardcore.block.emptying.search import empty_block
 
-        terms, clock = self.terms, _SearchClock(searching)
+        terms, clock = self.terms, SearchClock(searching)
         try:
             plan = empty_block(
                 self.task.block, terms.seconds, stop, clock, unrestricted=terms.unrestricted, nodes=terms.nodes
@@ -200,7 +200,7 @@ class BlockCase:
         return _record(self.terms, result, figures)
 
 
-class _SearchClock(threading.Event):
+class SearchClock(threading.Event):
     """Passes on that the search has begun, and times it from then, so that compiling does not count."""
 
     def __init__(self, searching: threading.Event) -> None:

@@ -187,3 +187,43 @@ def test_watch_opens_the_yard_with_its_plan(cli, stock, monkeypatch):
 def test_a_cost_says_that_it_leaves_the_overflow_out(cli, command):
     text = cli.text(f"{command} --weeks 1 --block 2x2x2 --strategy segregate --crane-hour-cost 90")
     assert "with segregate (without its overflow of" in words(text)
+
+
+def in_one_cell(tmp_path, form):
+    rows = [",".join([c[0], form.format(*c[1:5]), *c[5:]]) for c in (row.split(",") for row in ROWS)]
+    return write(tmp_path, rows, HEADER.replace("Block,Bay,Row,Tier", "Position"))
+
+
+@pytest.mark.parametrize(
+    ("form", "pattern", "bay"),
+    [
+        ("{}-0{}-0{}-{}", "{block}-{bay}-{row}-{tier}", "K-01"),
+        ("Y-T-{}.0{}.0{}.{}", "{block}.{bay}.{row}.{tier}", "K.01"),
+        ("{0}-0{2}-0{1}-{3}", "{block}-{row}-{bay}-{tier}", "K 01"),
+    ],
+)
+def test_the_worst_bays_are_spelled_as_positions_begin(cli, tmp_path, form, pattern, bay):
+    assert f"  {bay} (2)" in cli.text(f"yard check {BLOCK} --position", pattern, in_one_cell(tmp_path, form))
+
+
+def test_a_word_of_a_ships_name_will_do_if_only_one_has_it(cli, tmp_path):
+    path = write(tmp_path, [row.replace("TERN 01E", "GREY TERN").replace("HERON", "GREY HERON") for row in ROWS])
+    assert cli.json(f"yard tidy {BLOCK} --ship tern", path)["for"] == ["GREY TERN"]
+    assert "'GREY TERN' or 'GREY HERON'" in cli.error("yard tidy --ship grey", path)
+
+
+def test_the_tidied_inventory_differs_only_in_the_positions_of_those_moved(cli, stock, tmp_path):
+    moves = cli.json(f"yard tidy {BLOCK} --out-inventory", tmp_path / "next.csv", stock)["moves"]
+    expected = stock.read_text()
+    for move in moves:
+        old, new = (f"{move['container']},{move[end].replace('-', ',')}" for end in ("from_position", "to_position"))
+        expected = expected.replace(old, new)
+    assert len(moves) == 2 and (tmp_path / "next.csv").read_text() == expected
+    assert [ship["in_the_way"] for ship in cli.json(f"yard check {BLOCK}", tmp_path / "next.csv")["ships"]] == [0, 0]
+
+
+def test_the_tidied_inventory_goes_over_neither_the_input_nor_the_work_order(cli, stock, tmp_path):
+    before = stock.read_text()
+    assert "stock.csv" in cli.error(f"yard tidy {BLOCK} --force --out-inventory", stock, stock)
+    assert "same file" in cli.error("yard tidy --out", tmp_path / "a.csv", "--out-inventory", tmp_path / "a.csv", stock)
+    assert stock.read_text() == before

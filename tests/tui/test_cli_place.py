@@ -193,3 +193,18 @@ def test_the_page_charts_the_arrivals_by_ship(cli):
 )
 def test_bad_flags_are_named(cli, words, cause):
     assert cause in cli.error(f"{PLACE} {words}")
+
+
+def test_a_typed_size_code_is_written_as_typed(cli):
+    save("yard.csv", HEADER, *(row.replace(",40,", ",45G1,").replace(",20,", ",22G1,") for row in ROWS))
+    text = cli.text(f"{PLACE} {ONE.replace('--length 40', '--length 42g1')} --out next.csv")
+    assert ",42G1," in lines_of("next.csv")[-1] and "assumed" not in text
+
+
+def test_a_vessel_that_is_a_word_of_a_known_one_is_pointed_out(cli):
+    cli.text(f"{PLACE} {ONE.replace('tern', 'heron')} --out advice.md")
+    assert "not taken for one vessel: 'heron' and 'GREY HERON'" in Path("advice.md").read_text()
+
+
+def test_the_word_example_is_the_example_inventory(cli):
+    assert cli.json("yard place example example-arrivals") == cli.json("yard place example-inventory example-arrivals")

@@ -13,6 +13,9 @@ from tui.cli.options import BLOCK_GROUPS, flags_of, with_fields
 from tui.cli.orders import ReportOutput, Why, with_files, with_report_output
 from tui.cli.output import progress_line, results_only, say, say_pages, say_paragraph, warn, warn_all
 from tui.launch import open_app
+from yardcore import YardError
+from yardcore.base.disk import check_distinct, check_writable, named, replacing
+from yardcore.base.words import listing
 from yardcore.inputs.fields import INVENTORY_FIELDS, Typed
 from yardcore.reports.money import Costs
 from yardcore.reports.table import Page
@@ -20,12 +23,15 @@ from yardcore.reports.table import Page
 if TYPE_CHECKING:
     from yardcore.inputs.inventory.inventory import Inventory
     from yardcore.reports.report import Report
+    from yardcore.yard.tidy.plan import TidyPlan
 
 MOST_LINES_PRINTED = 10  # of each table or list
+INVENTORY_SUFFIXES = (".csv", ".tsv", ".txt")
 _FILES = "An inventory, which is a container list with positions; or the word example."
 _CHECK_OUT = "Write the report as .html or .md, all of the answer as .json, or the containers in the way as .csv."
 _BUDGET = "The crane time to spend, all cranes together, such as 2h, 90m or 1h30."
 _SHIP = "Work for this ship alone. Default: the coming ships in turn."
+_OUT_INVENTORY = "Write the inventory as the moves leave it, as .csv, in your own columns and spellings."
 Files = Annotated[list[str], typer.Argument(metavar="FILE...", help=_FILES)]
 with_inventory_fields = with_fields(
     *(name for name in INVENTORY_FIELDS if name != "manifest"), block="as the file shows", **BLOCK_GROUPS
@@ -55,11 +61,12 @@ def check(
 
     Example: yardcraft yard check example
     """
+    from yardcore.inputs.inventory_request import read_inventory_request
     from yardcore.reports.inventory import CheckReport
     from yardcore.studies.yard_check import YardCheck
 
     output.check_flags(watch=watch, why=False)
-    inventory = _read(files, typed)
+    inventory = read_inventory_request(with_inventory(typed, files))
     if watch:
         open_app("watch", {}, standing=inventory)
         return
@@ -79,6 +86,7 @@ def tidy(
     ship: Annotated[str | None, typer.Option(metavar="NAME", help=_SHIP)] = None,
     each_crane: Annotated[bool, typer.Option("--each-crane", help="Give the whole budget to every crane.")] = False,
     output: ReportOutput,
+    out_inventory: Annotated[Path | None, typer.Option(metavar="FILE", help=_OUT_INVENTORY)] = None,
     why: Why = False,
     costs: Costs,
     watch: Annotated[bool, typer.Option("--watch", help="Step through the moves in the app.")] = False,
@@ -90,15 +98,24 @@ def tidy(
 
     Example: yardcraft yard tidy example --budget 90m --out tonight.csv
     """
+    from yardcore.inputs.inventory_request import read_inventory_request
     from yardcore.inputs.tidy_request import read_budget, read_ship
     from yardcore.reports.tidying import TidyReport
     from yardcore.studies.tidy_order import TidyOrder
     from yardcore.yard.tidy import plan_tidying
 
     output.check_flags(watch=watch, why=why and not output.writes_report)
-    seconds, inventory = read_budget(budget), _read(files, typed)
+    if out_inventory and watch:
+        raise YardError("--watch opens the app, so it does not go with --out-inventory.")
+    if out_inventory and out_inventory.suffix.lower() not in INVENTORY_SUFFIXES:
+        raise YardError(f"{named(out_inventory)} must end in {listing(INVENTORY_SUFFIXES, 'or')}.")
+    check_distinct([path for path in (output.out, out_inventory) if path])
+    seconds, typed = read_budget(budget), with_inventory(typed, files)
+    inventory = read_inventory_request(typed)
     vessel = read_ship(ship, inventory.traffic) if ship else None
     output.check_file()
+    if out_inventory:
+        check_writable(out_inventory, force=output.force)
     with progress_line("Planning the moves."):
         plan = plan_tidying(
             inventory.traffic,
@@ -111,20 +128,36 @@ def tidy(
     if watch:
         open_app("watch", {}, standing=inventory, tidying=plan)
         return
+    written = _write_tidied(out_inventory, inventory, typed, plan) if out_inventory else []
     with results_only():
         tidying = TidyReport(inventory, plan, seconds, each_crane, costs, why)
         _deliver(inventory, TidyOrder(tidying), tidying.report, output, "The work order")
-        if plan.moves and not (output.csv or output.json):
+        if output.csv or output.json:
+            warn_all(written)
+            return
+        if written:
+            say()
+            say_paragraph(" ".join(written))
+        if plan.moves:
             say()
             say_paragraph(f"Result: {tidying.result()}")
 
 
-def _read(files: list[str], typed: Typed) -> "Inventory":
+def _write_tidied(path: Path, inventory: "Inventory", typed: Typed, plan: "TidyPlan") -> list[str]:
+    """Returns what to tell the user."""
+    from yardcore.inputs.inventory.writing import tidied_inventory
     from yardcore.inputs.inventory_request import read_inventory_request
 
+    data, remarks = tidied_inventory(inventory, typed, plan, read_inventory_request)
+    with replacing(path) as file:
+        file.write(data)
+    return [f"The next inventory is in {named(path)}.", *remarks]
+
+
+def with_inventory(typed: Typed, files: list[str]) -> Typed:
     if files == ["example"] and not Path("example").exists():  # the plain example list has no positions
         files = ["example-inventory"]
-    return read_inventory_request(with_files(typed, files))
+    return with_files(typed, files)
 
 
 def _deliver(

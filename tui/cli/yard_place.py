@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from tui.cli.options import BLOCK_GROUPS, Force, Json, flags_of, with_fields
-from tui.cli.orders import with_files
 from tui.cli.output import say, say_json, say_paragraph, warn_all
+from tui.cli.yard_inventory import INVENTORY_SUFFIXES, with_inventory
 from yardcore import YardError
 from yardcore.base.disk import check_distinct, check_writable, named, replacing, write_json
 from yardcore.base.words import listing, printable
@@ -17,8 +17,8 @@ from yardcore.inputs.fields import INVENTORY_FIELDS, Typed
 if TYPE_CHECKING:
     from yardcore.reports.advice import AdviceReport
 
-_INVENTORIES, _REPORTS = (".csv", ".tsv", ".txt"), (".html", ".md")
-_FILE = "An inventory: a container list with positions."
+_REPORTS = (".html", ".md")
+_FILE = "An inventory: a container list with positions; or the word example."
 _ARRIVALS = "The containers that come, as any list. For one, flags will do."
 _OUT = "Write the next inventory as .csv, or the advice as .html, .md or .json. Repeatable."
 
@@ -64,12 +64,12 @@ def place(
     from yardcore.inputs.inventory_request import read_inventory_request
     from yardcore.reports.advice import AdviceReport
 
-    outputs, suffixes = out or [], (*_INVENTORIES, *_REPORTS, ".json")
+    outputs, suffixes = out or [], (*INVENTORY_SUFFIXES, *_REPORTS, ".json")
     for path in outputs:
         if path.suffix.lower() not in suffixes:
             raise YardError(f"{named(path)} must end in {listing(suffixes, 'or')}.")
     check_distinct(outputs)
-    typed = with_files(typed, [file])
+    typed = with_inventory(typed, [file])
     inventory = read_inventory_request(typed)
     request = PlaceRequest.read(inventory, typed, arrivals or "", bookings or "", one.typed())
     for path in outputs:
@@ -96,7 +96,7 @@ def _write(report: "AdviceReport", outputs: list[Path]) -> list[str]:
     from yardcore.reports.writing import write_report
 
     lines = []
-    if inventories := [path for path in outputs if path.suffix.lower() in _INVENTORIES]:
+    if inventories := [path for path in outputs if path.suffix.lower() in INVENTORY_SUFFIXES]:
         data, remarks = next_inventory(report.request, report.advice, read_inventory_request)
         for path in inventories:
             with replacing(path) as file:

@@ -7,6 +7,7 @@ from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 from yardcore.base.words import first_few, listing, shortened
 from yardcore.inputs.block.names import ListedCall, match_vessels
+from yardcore.inputs.inventory.arrival_calls import vessels_with_words
 from yardcore.yard.traffic import Traffic
 
 MOST_BUDGET_HOURS = 1000
@@ -41,12 +42,15 @@ def read_ship(text: str, traffic: Traffic) -> str:
     standing = {booking.vessel for booking in traffic.bookings if booking.position}
     entries = [ListedCall(call.vessel, "", call.time, ()) for call in traffic.calls]
     found = [entry.ship for entry in match_vessels([text.strip()], entries)[text.strip()]]
-    found = [text] if text in found else found
+    if text in found:
+        found = [text]
+    elif not found:
+        found = vessels_with_words(text, (call.vessel for call in traffic.calls))
     waited_for = [vessel for vessel in found if vessel in standing]
     if len(waited_for) == 1:
         return waited_for[0]
     if waited_for:
-        raise YardError(f"{quoted(text)} could be {listing(map(quoted, waited_for), 'or')}. Give its voyage too.")
+        raise YardError(f"{quoted(text)} could be {listing(map(quoted, waited_for), 'or')}. Give its name in full.")
     cause = f"{quoted(found[0])} has no container in a stack" if found else f"No ship is named {quoted(text)}"
     raise YardError(f"{cause}. {_ships_text([call.vessel for call in traffic.calls if call.vessel in standing])}")
 

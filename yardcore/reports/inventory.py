@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from yardcore.base.spelling import option
-from yardcore.base.words import hours_and_minutes, plural, printable, shortened, shortened_in_the_middle, time_span
+from yardcore.base.words import hours_and_minutes, plural, printable, shortened_in_the_middle, time_span
 from yardcore.block.history import Step
 from yardcore.inputs.block_request import notes_of
 from yardcore.inputs.inventory.inventory import Inventory
+from yardcore.inputs.inventory.spelling import FileSpelling
 from yardcore.inputs.lists.omissions import by_reason, reasons_text, total
 from yardcore.reports.figure import Plot, Series
 from yardcore.reports.money import NO_COSTS, Costs
@@ -105,7 +106,11 @@ class CheckReport:
     def _worst_bays(self, most: int | None) -> Page:
         def bay_text(bay: BayInTheWay) -> str:
             plan = self.inventory.site.blocks[bay.block]
-            return f"{shortened(plan.name)} {printable(plan.bay_number(bay.bay, bay.length))} ({len(bay.boxes)})"
+            if isinstance(plan.spelling, FileSpelling):
+                name = plan.spelling.block_and_bay(plan.name, bay.bay, bay.length)
+            else:
+                name = f"{plan.name}-{plan.bay_number(bay.bay, bay.length)}"
+            return f"{shortened_in_the_middle(name)} ({len(bay.boxes)})"
 
         def bays_text(ship: ShipCheck) -> str:
             rest = len(ship.bays) - WORST_BAYS_SHOWN

@@ -1,7 +1,8 @@
 """Finds, for a container that is to come, the call among an inventory's that takes it, or adds one."""
 
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from difflib import get_close_matches
 
@@ -15,6 +16,15 @@ from yardcore.inputs.yard.calls import ASSUMED_KIND
 from yardcore.yard.traffic import SHIPS, Traffic, YardCall
 
 DAY = timedelta(days=1)  # times within it are of one call, and a vessel with no time comes so long after the last
+
+
+def vessels_with_words(text: str, vessels: Iterable[str]) -> list[str]:
+    """Those whose names have all the words of a name that was cut short, as COPPER WREN has those of "copper"."""
+
+    def words(name: str) -> set[str]:
+        return set(re.findall(r"\w+", name.casefold()))
+
+    return [vessel for vessel in vessels if words(text) and words(text) <= words(vessel)]
 
 
 class CallMatcher:
@@ -134,8 +144,9 @@ class CallMatcher:
             time = self.on_the_clock(entry.time)
         kind = (entry.kind if entry else None) or box.yard.outbound.kind or call_kind_named(name) or ASSUMED_KIND
         others = {vessel_key(vessel): vessel for vessel in self._calls if ship_of(vessel) != ship_of(name)}
-        for key in get_close_matches(vessel_key(name), others, 1, 0.8):
-            self._notes.warn("Alike, but not taken for one vessel", f"{quoted(name)} and {quoted(others[key])}")
+        misspelt = [others[key] for key in get_close_matches(vessel_key(name), others, 1, 0.8)]
+        for other in misspelt or vessels_with_words(name, others.values()):
+            self._notes.warn("Alike, but not taken for one vessel", f"{quoted(name)} and {quoted(other)}")
         vessel = f"{name} {time:%Y-%m-%d}" if name in self._calls else name
         self._calls[vessel] = YardCall(vessel, time or self._start, (), kind, ship_of(name))
         if time:

@@ -16,7 +16,7 @@ from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 from yardcore.inputs.block.names import vessel_key
 from yardcore.inputs.fields import Typed, given
-from yardcore.inputs.inventory.cell_forms import day_order, time_form
+from yardcore.inputs.inventory.cell_forms import day_order, size_style, time_form
 from yardcore.inputs.inventory.saved_table import SavedTable, heading_key, table_bytes
 from yardcore.inputs.lists.containers import Container, ContainerList
 from yardcore.inputs.lists.numbers import KILOGRAMS, TONNES_BELOW, is_plausible_weight, read_number, settle
@@ -39,6 +39,7 @@ class ComingList(NamedTuple):
     table: SavedTable | None = None
     understood: Sequence[str] = ()
     warnings: Sequence[str] = ()
+    size_code: str = ""  # as typed for one container, where that is more than a length
 
 
 def visits_in(source: ContainerList) -> list[Container]:
@@ -165,7 +166,7 @@ def typed_container(typed: Typed, yard: ContainerList, table: SavedTable | None,
         vessel_time=_typed_time(typed, "eta", dates),
         category="import" if given(typed, "import") else None,
     )
-    return ComingList([box], unit)
+    return ComingList([box], unit, size_code="" if size_style(size) == "feet" else size.upper())
 
 
 def _typed_weight(text: str, usual: str | None, decimal: str | None) -> tuple[float, str | None]:

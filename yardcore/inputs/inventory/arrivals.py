@@ -27,7 +27,7 @@ from yardcore.inputs.inventory.arrival_lists import (
     with_voyage,
 )
 from yardcore.inputs.inventory.inventory import Inventory
-from yardcore.inputs.inventory.saved_table import SavedTable, table_bytes
+from yardcore.inputs.inventory.saved_table import SavedTable, saved_table
 from yardcore.inputs.lists.containers import Container
 from yardcore.inputs.lists.cuts import Grouping
 from yardcore.inputs.lists.joining import Notes
@@ -49,6 +49,7 @@ class Newcomer(NamedTuple):
     cells: dict[str, str] | None = None  # of its row, by `heading_key`
     expected_row: int | None = None  # the inventory's row that announced it
     call_time: datetime | None = None  # None where it is only assumed
+    size_code: str = ""  # as it was typed
 
 
 @dataclass(frozen=True)
@@ -70,8 +71,7 @@ class PlaceRequest:
         if arrivals and (stray := next((name for name in ONE_CONTAINER if given(one, name)), None)):
             raise YardError(f"{option(stray)} is for one container, so it does not go with a list of arrivals.")
         options = read_list_options(typed)
-        paths = manifest_paths(given(typed, "manifest"))
-        table = SavedTable(paths[0], data, options) if (data := table_bytes(paths)) else None
+        table = saved_table(manifest_paths(given(typed, "manifest")), options)
         context = inventory.source, table, options
         coming = read_coming(manifest_paths(arrivals), *context) if arrivals else typed_container(one, *context)
         booked = read_coming(manifest_paths(bookings), *context) if bookings else ComingList([], None)
@@ -151,7 +151,8 @@ class _Gate:
                 )
             if box.hold:
                 self.notes.warn("These are on hold, but are stacked with the rest", quoted(box.name))
-            found.append(Newcomer(box, booking, "", cells, expected.row if expected else None, call_time))
+            expected_row = expected.row if expected else None
+            found.append(Newcomer(box, booking, "", cells, expected_row, call_time, coming.size_code))
         return found
 
     def traffic(self, newcomers: Sequence[Newcomer], announced: Sequence[Container]) -> Traffic:

@@ -7,6 +7,7 @@ from math import isnan
 
 from yardcore.base.errors import quoted
 from yardcore.base.words import printable
+from yardcore.block.moves import Place
 from yardcore.inputs.block.names import ship_of
 from yardcore.inputs.inventory.arrival_lists import time_samples, visits_in
 from yardcore.inputs.inventory.arrivals import Newcomer, PlaceRequest
@@ -18,7 +19,7 @@ from yardcore.inputs.lists.joining import Notes
 from yardcore.inputs.lists.sizes import cargo_of, length_of
 from yardcore.inputs.lists.table.cells import is_blank
 from yardcore.yard.advice import AdvisedPlace
-from yardcore.yard.site import STANDARD
+from yardcore.yard.site import STANDARD, BlockPlan
 
 Cells = dict[int, str]  # by column, from 0
 _MOST_MODELS = 200  # rows from which spellings are learnt, besides one of each kind
@@ -81,10 +82,7 @@ class RowMaker:
         return self._in_first("id", "" if new.booking.name.startswith("arrival #") else new.booking.name)
 
     def _where(self, new: Newcomer, place: AdvisedPlace) -> Cells:
-        spelling = place.block.spelling
-        assert isinstance(spelling, FileSpelling)
-        texts = spelling.cells(place.to, place.tier, new.booking.length or 0)
-        cells = {column.places[0]: text for column, text in zip(self._columns.positions, texts, strict=True)}
+        cells = position_cells(self._table, place.block, place.to, place.tier, new.booking.length or 0)
         states = [n for marker in self._columns.statuses if marker.role == "state" for n in marker.column.places]
         return cells | self._usual(self._standing[-_MOST_MODELS:], [*states, *self._places("direction")])
 
@@ -114,7 +112,8 @@ class RowMaker:
         if len(places) > 1 and all(self._own_cell(new, place) for place in places):
             return {place: self._own_cell(new, place) for place in places}
         is_cooled = cargo == "reefer"
-        for text in (self._own_cell(new, places[0]), *(new.cells or {}).values()) if len(places) == 1 else ():
+        own_texts = (new.size_code, self._own_cell(new, places[0]), *(new.cells or {}).values())
+        for text in own_texts if len(places) == 1 else ():
             fits = length_of(text) == length and (cargo_of(text) == "reefer") == is_cooled
             if fits and size_style(text) == size_style(usual):
                 return {places[0]: _text(text)}
@@ -184,6 +183,12 @@ class RowMaker:
         if not when:
             return dict.fromkeys(self._places(role), "")
         return {n: time_like(when, time_samples(self._table, self._models, fact, n)) for n in self._places(role)}
+
+
+def position_cells(table: SavedTable, block: BlockPlan, place: Place, tier: int, length: int) -> Cells:
+    assert isinstance(block.spelling, FileSpelling)
+    texts = block.spelling.cells(place, tier, length)
+    return {column.places[0]: text for column, text in zip(table.columns.positions, texts, strict=True)}
 
 
 def _text(cell: str) -> str:

@@ -91,6 +91,11 @@ class SavedTable:
         return text.encode("utf-8-sig")
 
 
+def saved_table(paths: Sequence[Path], options: ListOptions) -> SavedTable | None:
+    """None unless the list is one table in a file."""
+    return SavedTable(paths[0], data, options) if (data := table_bytes(paths)) else None
+
+
 def safe_cell(text: str) -> str:
     """Text that a spreadsheet will not take for a formula. A number, such as a reefer's -18, stays a number."""
     is_formula = text.lstrip().startswith(("=", "+", "-", "@")) and not re.fullmatch(r"[+-]+[\d.,]*( ?°?[CF])?", text)

@@ -79,6 +79,15 @@ class FileSpelling:
         # Where only 40 ft bays have numbers, a bay's second half has none of its own.
         return written if self.numbering.step or slot % 2 else f"{written}+"
 
+    def block_and_bay(self, block: str, slot: int, length: int) -> str:
+        """As a position has them, without a terminal's prefix. A space parts them where the file has another order."""
+        before, bay = self.template.partition("{bay}")[0], self.bay(slot, length)
+        if "{row}" not in before and "{tier}" not in before:
+            start = shown(tuple(f"{before}{{bay}}".format(bay=bay).split(BETWEEN_CELLS)))
+            if block in start.removesuffix(bay):
+                return start[start.removesuffix(bay).rindex(block) :]
+        return f"{block} {bay}"
+
     def cells(self, place: Place, tier: int, length: int) -> tuple[str, ...]:
         """What to write into the file's position columns."""
         row, level = self.rows.write(place[1] - 1 + self.first_row), self.tiers.write(tier - 1 + self.first_tier)

@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from yardcore.base.errors import YardError, check_list, check_type
 from yardcore.base.spelling import keywords_for_outside_callers
 from yardcore.block.ground import Ground
 from yardcore.block.moves import Crane
-from yardcore.inputs.yard_request import read_site
+from yardcore.inputs.site_request import site_with
 from yardcore.yard import surprises
 from yardcore.yard.limits import DEFAULT_LATE_HOURS
 from yardcore.yard.site import Site
-from yardcore.yard.traffic import Traffic
+from yardcore.yard.traffic import Traffic, check_traffic
 
 
 @keywords_for_outside_callers
@@ -28,12 +27,8 @@ def make_site(
     patience_minutes: float | None = None,
 ) -> Site:
     """Blocks of those sizes, named A, B, C and so on. Slots are set apart by a text such as "A:1-4,B:39-40"."""
-    check_type("The crane", crane, Crane | None, "a Crane")
-    sizes = [blocks] if isinstance(blocks, str | Ground) else blocks
-    if not (sizes := check_list("The blocks", sizes, "a list of sizes such as ['40x6x5']", str | Ground)):
-        raise YardError("A yard needs at least one block.")
+    plain = Site.of(blocks, crane)
     settings = {
-        "block": ",".join(map(str, sizes)),
         "reefer_slots": reefer_slots,
         "dangerous_slots": dangerous_slots,
         "tractors": tractors,
@@ -42,8 +37,8 @@ def make_site(
         "tower": tower,
         "patience_minutes": patience_minutes,
     }
-    site = read_site({name: str(value) for name, value in settings.items() if value is not None})
-    return replace(site, crane=crane or site.crane)
+    typed = {name: str(value) for name, value in settings.items() if value is not None}
+    return replace(site_with(typed, plain.blocks), crane=plain.crane)
 
 
 def with_surprises(
@@ -56,5 +51,5 @@ def with_surprises(
     misdeclared: float = 0,
 ) -> Traffic:
     """The same traffic with seeded surprises, each for a share from 0 to 1 of those that could have it."""
-    check_type("The traffic", traffic, Traffic, "a Traffic, from read_traffic or made_up_traffic")
+    check_traffic(traffic)
     return surprises.with_surprises(traffic, seed, late, late_hours, rolled, misdeclared)

@@ -1,6 +1,7 @@
 """Traffic, a site and the strategies to try on it, from typed fields. A study reads each part by itself."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from typing import NamedTuple
 from yardcore.base.errors import YardError, quoted
 from yardcore.base.spelling import option
 from yardcore.base.words import plural
+from yardcore.block.ground import slots_for
 from yardcore.inputs.block_request import (
     TypedList,
     notes_of,
@@ -18,8 +20,7 @@ from yardcore.inputs.block_request import (
 from yardcore.inputs.fields import FIELDS, Typed, given, read
 from yardcore.inputs.lists.cases import with_cases
 from yardcore.inputs.lists.omissions import Omission
-from yardcore.inputs.site_request import read_grounds as read_grounds
-from yardcore.inputs.site_request import read_site as read_site
+from yardcore.inputs.site_request import read_site
 from yardcore.yard.engine import PAPER, run_yard
 from yardcore.yard.limits import DEFAULT_YARD_WEEKS, MAX_YARD_CONTAINERS
 from yardcore.yard.made_up import made_up_traffic
@@ -27,7 +28,7 @@ from yardcore.yard.registry import DEFAULT_STRATEGIES
 from yardcore.yard.run import YardRun
 from yardcore.yard.site import Site
 from yardcore.yard.surprises import describe_added, with_surprises
-from yardcore.yard.traffic import Traffic
+from yardcore.yard.traffic import Surprises, Traffic
 
 
 class TrafficReading(NamedTuple):
@@ -60,8 +61,14 @@ class YardRequest:
         site, reading = _from_inventory(typed) if given(typed, "start") else (read_site(typed), read_traffic(typed))
         plain, title, understood, warnings, left_out = reading
         added, not_added = describe_added(plain, **surprises)
-        traffic, remarks = with_surprises(plain, seed, **surprises), ((*understood, *added), (*warnings, *not_added))
-        return cls(traffic, site, strategies, seed, lmf, lml, title, typed, *remarks, left_out)
+        traffic = with_surprises(plain, seed, **surprises)
+        warnings = (
+            *warnings,
+            *not_added,
+            *_without_ground(traffic, site),
+            *_without_effect(typed, traffic, strategies),
+        )
+        return cls(traffic, site, strategies, seed, lmf, lml, title, typed, (*understood, *added), warnings, left_out)
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -71,6 +78,27 @@ class YardRequest:
     def run(self, strategy: str, on_progress: Callable[[float], object] | None = None) -> YardRun:
         limits = {"lmf": self.lmf, "lml": self.lml}
         return run_yard(self.traffic, strategy, self.site, self.seed, **limits, on_progress=on_progress)
+
+
+def _without_ground(traffic: Traffic, site: Site) -> Iterator[str]:
+    """Warns of containers that would overflow even in an empty yard, because of the slots that are set apart."""
+    kinds = Counter((b.cargo, b.length) for b in traffic.bookings if site.takes(b.cargo) and not b.position)
+    for (cargo, length), count in sorted(kinds.items()):
+        if length and not site.has_ground_for(cargo, length):
+            hint = " Such a bay takes an odd slot and the next." if slots_for(length) == 2 else ""
+            yield (
+                f"With these slots set apart, no bay can be opened for {cargo} cargo of {length} ft "
+                f"({plural(count, 'container')}).{hint}"
+            )
+
+
+def _without_effect(typed: Typed, traffic: Traffic, strategies: tuple[str, ...]) -> Iterator[str]:
+    """Warns of settings that differ from their defaults and change nothing."""
+    for name, usual in (("lmf", PAPER.lmf), ("lml", PAPER.lml)):
+        if "park" not in strategies and read(typed, name, usual) != usual:
+            yield f"{option(name)} changes nothing here, since only the strategy park uses it."
+    if traffic.surprises.notice != Surprises().notice and not traffic.surprises.true_times:
+        yield f"{option('notice_hours')} changes nothing here, since no ship is late."
 
 
 def read_strategies(typed: Typed) -> tuple[str, ...]:
@@ -148,9 +176,7 @@ def _made_up(typed: Typed) -> TrafficReading:
 def _listed(typed: Typed) -> TrafficReading:
     from yardcore.inputs.yard.listed import listed_traffic  # made-up traffic does not wait for the readers
 
-    for name in ("weeks", "volume"):
-        if given(typed, name):
-            raise YardError(f"{option(name)} is for made-up traffic, not for a list.")
+    refuse_stray(typed, ("weeks", "volume"), "is for made-up traffic, not for a list")
     listed = TypedList.read(typed)
     traffic, understood, warnings, left_out = listed_traffic(
         listed.source, listed.grouping, listed.call_table, listed.options

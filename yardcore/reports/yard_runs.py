@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from datetime import datetime
+from functools import cached_property, partial
 from typing import Any
 
 from yardcore.base.spelling import option
@@ -98,7 +99,9 @@ class YardReport:
             amounts = [(name, run_cost(run, self.costs), len(run.overflow)) for name, run in named]
             lines.append(cost_sentence(amounts, self.costs))
         if set_aside := by_reason(first.set_aside):
-            text = f"Set aside, and so not in these times, are {counts_text(set_aside)}."
+            whose = "" if self._set_aside_alike() else f" with {strategy_names(self.runs)[0]}"
+            verb = "is" if len(first.set_aside) == 1 else "are"
+            text = f"Set aside{whose}, and so not in these times, {verb} {counts_text(set_aside)}."
             if flags := [option(f"{own.reason}_slots") for own in set_aside if own.reason in SPECIAL_CARGO]:
                 text += f" To stack special cargo, give {listing(flags)}."
             lines.append(text)
@@ -114,7 +117,7 @@ class YardReport:
         for name, run in named:
             if boxes := [shortened(arrival.box.name) for arrival in run.overflow]:
                 lines.append(f"Overflow with {name} ({len(boxes):,}): {first_few(boxes)}.")
-        all_alike = all(set(run.set_aside) == set(self.runs[0].set_aside) for run in self.runs)
+        all_alike = self._set_aside_alike()
         for name, run in named[:1] if all_alike else named:
             if run.set_aside:
                 whose = "" if all_alike else f" with {name}"
@@ -122,6 +125,20 @@ class YardReport:
         if left_out := self.request.left_out:
             lines.append(f"{total(left_out):,} left out of the traffic. {reasons_text(left_out)}")
         return [*lines, f"{option('json')} names them all."] if lines else []
+
+    def _set_aside_alike(self) -> bool:
+        return all(set(run.set_aside) == set(self.runs[0].set_aside) for run in self.runs)
+
+    @cached_property
+    def _has_several_zones(self) -> bool:
+        traffic = self.request.traffic
+        times = [*(call.time for call in traffic.calls), *traffic.surprises.true_times.values()]
+        times += [time for booking in traffic.bookings for time in (booking.arrival, booking.pickup) if time]
+        return len({time.utcoffset() for time in times}) > 1
+
+    def _moment(self, time: datetime) -> str:
+        """With its offset if the list has several, since the times could not be compared without."""
+        return f"{time:%m-%d %H:%M%z}" if self._has_several_zones else f"{time:%m-%d %H:%M}"
 
     def _setting(self) -> str:
         traffic = self.request.traffic
@@ -180,7 +197,7 @@ class YardReport:
 
         columns = [
             Column("Ship", lambda ship: shortened_in_the_middle(calls[ship].vessel), numeric=False, names_row=True),
-            Column("Due", lambda ship: f"{calls[ship].time:%m-%d %H:%M}", numeric=False),
+            Column("Due", lambda ship: self._moment(calls[ship].time), numeric=False),
             *([Column("Late by", late)] if any(map(late, ships)) else []),
             *self._by_strategy(stay),
         ]
@@ -191,7 +208,7 @@ class YardReport:
             crane = run.cranes[block]
             if not crane.worst_hour:
                 return "idle"
-            return f"{crane.share:.1%} {f'({crane.worst_share:.0%}':>5} at {crane.worst_hour:%m-%d %H:%M})"
+            return f"{crane.share:.1%} {f'({crane.worst_share:.0%}':>5} at {self._moment(crane.worst_hour)})"
 
         blocks = self.request.site.blocks
         columns = [
@@ -211,7 +228,7 @@ class YardReport:
         lines = []
         for kind, what in _NEWS_KINDS.items():
             items = [item for item in news if item.kind == kind]
-            lines += [f"{item.time:%m-%d %H:%M}  {printable(item.text)}" for item in items[:most]]
+            lines += [f"{self._moment(item.time)}  {printable(item.text)}" for item in items[:most]]
             if most and len(items) > most:
                 lines.append(f"... and {len(items) - most:,} more about {what}.")
         if not lines:

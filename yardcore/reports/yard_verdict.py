@@ -79,7 +79,7 @@ def _comparison(name: str, run: YardRun, base_name: str, base: YardRun) -> str:
         for key, phrase in phrases.items()
         if getattr(own, key) or getattr(other, key)
     ]
-    text = f"With {name} in place of {base_name}, {'; '.join(changes)}."
+    text = f"With {name} in place of {base_name}, {'; '.join(changes) or 'the times are the same'}."
     if own.overflow < other.overflow:
         text += f" It also stacks {other.overflow - own.overflow:,} more, which is more work."
     return text

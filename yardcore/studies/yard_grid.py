@@ -7,7 +7,8 @@ from typing import Any
 from yardcore.base.errors import YardError
 from yardcore.base.spelling import option
 from yardcore.inputs.fields import FIELDS, YARD_FIELDS, Typed, as_text, given, read
-from yardcore.inputs.yard_request import YardRequest, read_site
+from yardcore.inputs.site_request import read_site
+from yardcore.inputs.yard_request import YardRequest
 from yardcore.runs.flow_row import flow_seed
 from yardcore.runs.yard_row import Conditions, YardRow, YardSettings
 from yardcore.studies.yard_study import YardStudy

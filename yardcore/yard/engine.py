@@ -5,10 +5,10 @@ from contextlib import nullcontext
 from numbers import Integral
 from typing import Any
 
-from yardcore.base.errors import check_list, check_number, check_type, wrong_type
+from yardcore.base.errors import check_number, check_type, wrong_type
 from yardcore.base.spelling import keywords_for_outside_callers
 from yardcore.block.failure import blaming, moment
-from yardcore.block.ground import Ground, parse_ground
+from yardcore.block.ground import Ground
 from yardcore.model.registry import MAX_MOVE_LIMIT
 from yardcore.model.settings import Settings
 from yardcore.yard.limits import DEFAULT_BLOCKS, DEFAULT_YARD_BLOCK
@@ -19,7 +19,7 @@ from yardcore.yard.situation import Stay
 from yardcore.yard.strategies.own.strategy import UsersRules
 from yardcore.yard.strategy import YardStrategy
 from yardcore.yard.terminal import WorkingYard
-from yardcore.yard.traffic import Traffic
+from yardcore.yard.traffic import Traffic, check_traffic
 
 PAPER = Settings(policy="park").limits
 DEFAULT_SITE = (DEFAULT_YARD_BLOCK,) * DEFAULT_BLOCKS
@@ -42,7 +42,7 @@ def run_yard(
     `park` uses LMF and LML. `on_progress` is told the share of the containers that have come.
     To stop a run, raise in it.
     """
-    check_type("The traffic", traffic, Traffic, "a Traffic, from read_traffic or made_up_traffic")
+    check_traffic(traffic)
     check_type("The seed", seed, Integral, "a whole number")
     limits = check_number("LMF", lmf, 0, MAX_MOVE_LIMIT), check_number("LML", lml, 0, MAX_MOVE_LIMIT)
     if on_progress is not None and not callable(on_progress):
@@ -56,7 +56,7 @@ def run_yard(
     else:
         methods = " or ".join(OWN_YARD_STRATEGIES.methods)
         raise wrong_type("The strategy", strategy, f"a name, or an instance of a class with a method {methods}")
-    terminal = WorkingYard(traffic, _as_site(site), int(seed))
+    terminal = WorkingYard(traffic, site if isinstance(site, Site) else Site.of(site), int(seed))
     rules: Any = None
 
     def so_far(name: str) -> YardRun:
@@ -80,12 +80,6 @@ def run_yard(
     return so_far(name)
 
 
-def drive(terminal: WorkingYard, strategy: YardStrategy, on_progress: Callable[[float], object] | None = None) -> None:
-    for share in _decide_all(terminal, strategy):
-        if on_progress:
-            on_progress(share)
-
-
 def _decide_all(terminal: WorkingYard, strategy: YardStrategy) -> Iterator[float]:
     """Yields the share that is done as each container appears."""
     while decision := terminal.next_decision():
@@ -100,11 +94,3 @@ def _decide_all(terminal: WorkingYard, strategy: YardStrategy) -> Iterator[float
 def _knows_the_yard(strategy: object) -> bool:
     """Whether it is a YardStrategy, as the built-in ones are."""
     return hasattr(strategy, "choose_bay") and hasattr(strategy, "next_moves") and not hasattr(strategy, "take")
-
-
-def _as_site(site: object) -> Site:
-    if isinstance(site, Site):
-        return site
-    expected = f"a Site, or the blocks' sizes such as {list(DEFAULT_SITE)}"
-    sizes = check_list("The site", [site] if isinstance(site, str | Ground) else site, expected, str | Ground)
-    return Site.of([parse_ground(size) if isinstance(size, str) else size for size in sizes])

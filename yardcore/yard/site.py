@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import inf
 from string import ascii_uppercase
 from typing import NamedTuple, Protocol
 
-from yardcore.base.errors import YardError, check_choice, check_number, quoted
-from yardcore.block.ground import Ground, slots_for
+from yardcore.base.errors import YardError, check_choice, check_list, check_number, check_type, quoted
+from yardcore.block.ground import Ground, parse_ground, slots_for
 from yardcore.block.moves import Crane, Place
+from yardcore.yard.limits import check_decimal
 
 MAX_BLOCKS = 100
 STANDARD = "standard"
@@ -41,6 +43,8 @@ class BlockPlan:
     spelling: Spelling | None = None  # that of a user's inventory
 
     def __post_init__(self) -> None:
+        check_type("A block's name", self.name, str, "text")
+        check_type("A block's ground", self.ground, Ground, "a Ground")
         taken: set[int] = set()
         for cargo, first, last in self.zones:
             check_choice("The cargo for which slots are set apart", cargo, SPECIAL_CARGO)
@@ -81,21 +85,36 @@ class Site:
     patience: float = 1800  # seconds after which common practice serves a truck before a ship
 
     def __post_init__(self) -> None:
+        blocks = check_list("A site's blocks", self.blocks, "those of a Site from make_site", BlockPlan)
+        object.__setattr__(self, "blocks", blocks)
+        check_type("The crane", self.crane, Crane, "a Crane")
         check_number("The number of blocks", len(self.blocks), 1, MAX_BLOCKS)
         check_number("The number of tractors", self.tractors, 1, 100)
         check_number("The height of a lone tower", self.tower, 1, 12)
         if len({block.name for block in self.blocks}) < len(self.blocks):
             raise YardError("Each block needs a name of its own.")
-        if not (0 < self.deep_sea_pace <= 3600 and 0 < self.other_pace <= 3600):
-            raise YardError("The quay's pace must be above 0 and at most 3,600 seconds.")
+        for pace in (self.deep_sea_pace, self.other_pace):
+            check_decimal("The quay's pace in seconds", pace, 0.001, 3600)
+        check_decimal("A truck's patience in seconds", self.patience, 0, inf)
 
     @classmethod
-    def of(cls, grounds: Sequence[Ground], crane: Crane | None = None) -> "Site":
+    def of(cls, sizes: str | Ground | Sequence[str | Ground], crane: Crane | None = None) -> "Site":
         """Blocks named A, B, C and so on, with no slots set apart."""
-        return cls(tuple(BlockPlan(block_name(n), ground) for n, ground in enumerate(grounds)), crane or Crane())
+        listed = [sizes] if isinstance(sizes, str | Ground) else sizes
+        if not (listed := check_list("The blocks", listed, "a list of sizes such as ['40x6x5']", str | Ground)):
+            raise YardError("A yard needs at least one block.")
+        grounds = [parse_ground(size) if isinstance(size, str) else size for size in listed]
+        blocks = tuple(BlockPlan(block_name(number), ground) for number, ground in enumerate(grounds))
+        return cls(blocks, Crane() if crane is None else crane)
 
     def takes(self, cargo: str) -> bool:
         return cargo == STANDARD or any(zone.cargo == cargo for block in self.blocks for zone in block.zones)
+
+    def has_ground_for(self, cargo: str, length: int) -> bool:
+        """Whether such a container would find a place in the empty yard."""
+        width = slots_for(length)
+        bays = ((block, bay) for block in self.blocks for bay in range(1, block.ground.slots - width + 2, width))
+        return any(block.takes(cargo, bay, length) for block, bay in bays)
 
     def pace(self, kind: str) -> float:
         """For that kind of call."""

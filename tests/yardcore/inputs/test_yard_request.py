@@ -4,7 +4,8 @@ import pytest
 
 from yardcore import YardError
 from yardcore.inputs.fields import FIELDS, SURPRISE_FIELDS, WORKING_FIELDS
-from yardcore.inputs.yard_request import YardRequest, read_site
+from yardcore.inputs.site_request import read_site
+from yardcore.inputs.yard_request import YardRequest
 from yardcore.yard.site import Zone
 
 SMALL = {"weeks": "1", "volume": "10%"}

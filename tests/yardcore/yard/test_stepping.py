@@ -7,11 +7,20 @@ from yardcore.base.errors import IllegalMoveError, YardError
 from yardcore.block.ground import parse_ground
 from yardcore.block.moves import BlockMove
 from yardcore.model.moves import Kind
-from yardcore.yard.engine import drive, run_yard
+from yardcore.yard.engine import run_yard
 from yardcore.yard.site import BlockPlan, Site, Zone
 from yardcore.yard.situation import Stay
 from yardcore.yard.strategies.segregate import CommonPractice
 from yardcore.yard.terminal import WorkingYard
+
+
+def drive(terminal, strategy):
+    while decision := terminal.next_decision():
+        if isinstance(decision, Stay):
+            terminal.assign(*strategy.choose_bay(terminal.situation, decision))
+        else:
+            terminal.answer(strategy.next_moves(terminal.situation, decision))
+    terminal.check_finished()
 
 
 @pytest.fixture

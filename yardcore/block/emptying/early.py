@@ -106,12 +106,14 @@ def _drop_move(site: Site, stays: Stays, early: Any, container: int) -> float:
     target, saved = stays.place[container], _seconds_around(site, stays, early, container)
     drop_stop(stays, container)
     saved -= _seconds_around(site, stays, early, container)
-    moment = stays.leaves[container, stays.last_stop[container]]
-    if moment % TURN:
-        return saved + site.pick + 2 * _travel(site, stays.place[container], target)
-    saved += _turn_seconds(site, stays, early, moment // TURN)
-    early[moment // TURN, 0] = _NONE
-    return saved - _turn_seconds(site, stays, early, moment // TURN)
+    turn, within = divmod(stays.leaves[container, stays.last_stop[container]], TURN)
+    if within:
+        saved += site.pick + 2 * _travel(site, stays.place[container], target)
+    else:
+        saved += _turn_seconds(site, stays, early, turn)
+        early[turn, 0] = _NONE
+        saved -= _turn_seconds(site, stays, early, turn)
+    return saved
 
 
 def _add_move(stays: Stays, early: Any, container: int, target: int, leaves: int) -> None:
@@ -136,8 +138,8 @@ def _turn_seconds(site: Site, stays: Stays, early: Any, turn: int) -> float:
     if early[turn, 0] != _NONE:
         first = early[turn, 0]
         seconds += site.pick + _travel(site, first, early[turn, 1]) + _travel(site, early[turn, 1], stack)
-    seconds += site.between[abs(site.bay[stays.place[turn - 1]] - site.bay[first])] + site.row_seconds * site.row[first]
-    return seconds
+    bays = abs(site.bay[stays.place[turn - 1]] - site.bay[first])
+    return seconds + float(site.between[bays] + site.row_seconds * site.row[first])
 
 
 def _travel(site: Site, start: int, end: int) -> float:

@@ -19,13 +19,13 @@ _CLOSED = 1e30
 class Tuning(NamedTuple):
     """`tools/tune_emptying.py` compares settings. Times are in relocations, so that they suit any crane."""
 
-    hot: float = 0.35  # the loss that is usually accepted at the start
-    cold: float = 0.06  # and at the end
-    noise: float = 0.3  # on the cost of a stop
-    slack: float = 0.1  # for a stop on a container that leaves much later, which wastes a good stack
-    stacks: float = 3.0  # the most that lose routes in one step, beside the first container's own
+    hot: float = 0.25  # the loss that is usually accepted at the start
+    cold: float = 0.04  # and at the end
+    noise: float = 0.7  # on the cost of a stop
+    slack: float = 0.3  # for a stop on a container that leaves much later, which wastes a good stack
+    stacks: float = 4.0  # the most that lose routes in one step, beside the first container's own
     share: float = 0.9  # of the routes there that are taken out
-    branches: float = 12.0  # the stops from which the search for one route goes on
+    branches: float = 16.0  # the stops from which the search for one route goes on
     in_order: float = 0.2  # how often the longest stays are put back first
 
 

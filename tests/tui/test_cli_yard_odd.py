@@ -37,3 +37,22 @@ def test_times_in_several_zones_are_shown_with_their_offsets(cli, tmp_path):
     text = cli.text("yard", "run", str(path), "--strategy", "segregate")
     assert "05-04 08:00+0200" in text
     assert "05-04 07:00+0000" in text
+
+
+def answer_of_study(cli, *arguments):
+    return " ".join(cli.json("yard study --weeks 1 --volume 0.2 --flows 1 --strategy", *arguments)["answer"])
+
+
+def test_a_study_does_not_blame_the_slots_for_what_misses_its_ship(cli):
+    slots = ("--reefer-slots", "1-4", "--dangerous-slots", "5-8")
+    answer = answer_of_study(cli, "segregate", "--late", "100%", "--late-hours", "720", *slots)
+    assert "comes after its vessel" in answer
+    assert "slots" not in answer
+    assert "any dangerous cargo with no slots" in answer_of_study(cli, "segregate", *slots[:2])
+
+
+def test_a_study_says_that_segregate_stands_in_for_a_users_missing_methods(cli, tmp_path):
+    path = tmp_path / "mine.py"
+    path.write_text("class First:\n    def next_job(self, situation, jobs):\n        return jobs[0]\n")
+    assert "First has no method, segregate's rules decide" in answer_of_study(cli, f"{path}:First")
+    assert "has no method" not in answer_of_study(cli, "segregate")

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from yardcore.base.words import capitalised, listing, plural
+from yardcore.base.words import capitalised, listing, plural, printable
 from yardcore.inputs.lists.omissions import as_records, reasons_text, total, unpack_omissions
+from yardcore.model.plugins import short_name
 from yardcore.reports.flow_costs import FlowCosts
 from yardcore.reports.money import Costs
 from yardcore.reports.report import Report
@@ -14,6 +15,8 @@ from yardcore.runs.runner import Runner
 from yardcore.runs.yard_resampling import unpack_traffic
 from yardcore.runs.yard_row import YardResult, YardRow, YardSettings
 from yardcore.studies.base import Study
+from yardcore.yard.registry import STRATEGIES
+from yardcore.yard.site import SPECIAL_CARGO
 
 # For each share of a surprise: the figure that counts those that came about, and the words for none.
 _SURPRISES = {
@@ -122,7 +125,10 @@ class YardStudy(Study):
     def _caveats(self, rows: Sequence[YardRow]) -> list[str]:
         caveats = ["One flow says nothing of the noise."] if self.flows == 1 else []
         if most := max(max(row.values("set_aside")) for row in rows):
-            caveats.append(f"Set aside for want of reefer or dangerous slots: up to {most:,} in a flow.")
+            caveats.append(f"Set aside: up to {most:,} in a flow. {self._set_aside_causes()}")
+        for name in dict.fromkeys(point.strategy for point in self.points if point.strategy not in STRATEGIES):
+            own = printable(short_name(name))
+            caveats.append(f"Where {own} has no method, segregate's rules decide. A single run tells where.")
         if count := total([*self._set_aside, *self._left_out]):
             caveats.append(f"Not counted: {plural(count, 'container')} of your list.")
         if not self.points[0].conditions.weeks:
@@ -131,6 +137,16 @@ class YardStudy(Study):
             if any(getattr(row.settings.conditions, share) and not row[count_name].mean for row in rows):
                 caveats.append(f"In some rows {words}: the flows have too few that could, for that share.")
         return caveats
+
+    def _set_aside_causes(self) -> str:
+        """A flow's figures hold only the count, so this names all that can be in it."""
+        conditions = self.points[0].conditions
+        lacking = [cargo for cargo in SPECIAL_CARGO if not conditions.site.takes(cargo)]
+        causes = [f"{' or '.join(lacking)} cargo with no slots"] if lacking else []
+        causes.append("container that comes after its vessel")
+        if not conditions.weeks:
+            causes.append("second visit that begins before the first has ended")
+        return f"That counts {listing(f'any {cause}' for cause in causes)}."
 
     def records(self, rows: Sequence[YardRow]) -> list[dict[str, Any]]:
         records = [row.as_dict() for row in rows]

@@ -227,3 +227,10 @@ def test_the_tidied_inventory_goes_over_neither_the_input_nor_the_work_order(cli
     assert "stock.csv" in cli.error(f"yard tidy {BLOCK} --force --out-inventory", stock, stock)
     assert "same file" in cli.error("yard tidy --out", tmp_path / "a.csv", "--out-inventory", tmp_path / "a.csv", stock)
     assert stock.read_text() == before
+
+
+def test_nothing_is_moved_from_under_a_container_whose_row_was_skipped(cli, tmp_path):
+    path = write(tmp_path, [*ROWS, f"TOP,K,1,1,3,20,,{TERN}"])
+    answer = cli.json(f"yard tidy {BLOCK} --skip-bad", path)
+    assert answer["moves"] == []
+    assert [(p["kind"], p["container"], p["row"]) for p in answer["problems"]] == [("unreadable", "TOP", 6)]

@@ -58,7 +58,7 @@ def read_inventory(
         placed, coming = with_further_traffic(placed, coming, further.as_read or further, read.unit, notes)
     boxes = with_lengths_and_ports([*placed, *coming], notes)
     placed, coming = boxes[: len(placed)], boxes[len(placed) :]
-    located = locate(placed, position, notes)
+    located, unreadable = _without_skipped(locate([*placed, *read.skipped], position, notes), read.skipped)
     grounds = block_sizes(located.spots, block, notes)
     stacking = Stacking(located.spots, grounds)
     site = Site(tuple(BlockPlan(name, ground, (), located.spellings.get(name)) for name, ground in grounds.items()))
@@ -79,7 +79,7 @@ def read_inventory(
     return Inventory(
         site,
         replace(traffic, set_aside=(*traffic.set_aside, *stacking.set_aside, *set_aside)),
-        tuple(sorted([*stacking.problems, *problems], key=lambda problem: problem.row)),
+        tuple(sorted([*stacking.problems, *problems, *unreadable], key=lambda problem: problem.row)),
         _doubtful_bays(stacking, located),
         source,
         title,
@@ -106,6 +106,19 @@ def _sorted_out(
         else:
             missing.append(box)
     return placed, coming, missing, left_out
+
+
+def _without_skipped(located: Located, skipped: Sequence[Container]) -> tuple[Located, list[InventoryProblem]]:
+    """A container whose row was skipped still stands there, so nothing may be taken from under it or put there."""
+    own, spots, problems, doubtful = set(map(id, skipped)), [], [], set(located.doubtful)
+    for spot in located.spots:
+        if id(spot.box) in own:
+            text = f"{with_row(spot.box)} cannot be read, and is not counted. That bay is in doubt."
+            problems.append(InventoryProblem("unreadable", spot.box.name, spot.box.row, text, spot.block, spot.bay))
+            doubtful.add((spot.block, spot.bay))
+        else:
+            spots.append(spot)
+    return located._replace(spots=spots, doubtful=doubtful), problems
 
 
 def _unplaced(

@@ -76,3 +76,4 @@ class ContainerList:
     visits: list[Container] = field(default_factory=list)  # all that the list has, in the order of their arrival
     yard_columns: dict[str, str] = field(default_factory=dict)  # the headings that only a yard reads, by what they give
     as_read: "ContainerList | None" = None  # before those to be loaded were set apart, and that was remarked on
+    skipped: list[Container] = field(default_factory=list)  # unreadable rows that have a position, with little else

@@ -105,6 +105,7 @@ def _joined(
     units, ordered = {"kg"} if messages else set(), set()
     table_warnings: list[tuple[Path, str]] = []
     for_yard: dict[str, str] = {}
+    skipped: list[Container] = []
     for path in (path for path in files if path not in messages):
         table = read_table(path, files[path], options, alone=False)
         mentions += _table_mentions(path, table)
@@ -112,6 +113,7 @@ def _joined(
         notes.understood += [f"{named(path)}: {line}" for line in table.understood]
         table_warnings += [(path, line) for line in table.warnings]
         for_yard |= table.yard_columns
+        skipped += table.skipped
         units |= {table.unit} if table.unit else set()
         ordered |= {path} if any(column.role == "time" for column in table.columns) else set()
     if not mentions:
@@ -131,7 +133,9 @@ def _joined(
     if len(files) > 1:
         summary += f", from {len(files):,} files joined by container number"
     understood = [f"{summary}.", *notes.understood]
-    return ContainerList(containers, unit, understood, notes.warnings + warnings, yard_columns=for_yard)
+    return ContainerList(
+        containers, unit, understood, notes.warnings + warnings, yard_columns=for_yard, skipped=skipped
+    )
 
 
 def _alike_as_one(warnings: Sequence[tuple[Path, str]]) -> list[str]:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import takewhile
+from math import nan
 from pathlib import Path
 
 from yardcore.base.disk import named
@@ -19,7 +20,7 @@ from yardcore.inputs.lists.sizes import length_of
 from yardcore.inputs.lists.status import why_not_loaded
 from yardcore.inputs.lists.table import values
 from yardcore.inputs.lists.table.cargo import marking_columns, read_cargoes
-from yardcore.inputs.lists.table.cells import is_container_number
+from yardcore.inputs.lists.table.cells import is_container_number, text_of
 from yardcore.inputs.lists.table.choice import NoListError
 from yardcore.inputs.lists.table.clutter import is_labelled_total, why_no_container
 from yardcore.inputs.lists.table.codes import mode_named
@@ -155,8 +156,28 @@ def read_rows(body: Body, options: ListOptions, alone: bool) -> ContainerList:
     arrived = [at[visit.first.number] for visit in visits]
     for_yard = {what: column.name for what, column in columns.for_yard.items()}
     return ContainerList(
-        arrived, weights.unit, understood, warnings, columns.roles, reader.departures, yard_columns=for_yard
+        arrived,
+        weights.unit,
+        understood,
+        warnings,
+        columns.roles,
+        reader.departures,
+        yard_columns=for_yard,
+        skipped=_with_positions(columns, reader.unreadable()),
     )
+
+
+def _with_positions(columns: Columns, records: Sequence[Record]) -> list[Container]:
+    """What can still be told of unreadable rows: their containers take up room in a yard."""
+    rows = [cells for _, cells in records]
+    names = values.read_each(columns.of.get("id"), rows, text_of)
+    lengths = values.read_each(columns.of.get("length"), rows, length_of)
+    each = zip(records, names, lengths, read_positions(columns.positions, rows), strict=True)
+    return [
+        Container(name or f"row {row}", nan, row, length=length, position=position)
+        for (row, _), name, length, position in each
+        if position
+    ]
 
 
 def _vessels(columns: Columns, visits: Sequence[ReadVisit]) -> list[str | None]:

@@ -82,6 +82,11 @@ class RowReader:
         self.warnings[:0] = [f"Left out {what}." for what in (*bad, *self._left_out)]
         return found
 
+    def unreadable(self) -> list[Record]:
+        """The rows that `read` left out for a fault."""
+        numbers = {number for number, _ in self._bad}
+        return [(number, cells) for number, cells in self._body.records if number in numbers]
+
     def _rows_in_order(self) -> list[TableRow]:
         of, records = self._columns.of, self._body.records
         table = [cells for _, cells in records]

@@ -90,7 +90,7 @@ def test_a_new_vessel_is_said_to_be_last_and_can_be_placed_again(cli):
     cli.text(f"{PLACE} {ONE} --vessel Skua --out next.csv")
     assert "assumed to call last" in cli.err
     (advice,) = cli.json(f"yard place next.csv --block 8x3x4 {ONE} --vessel skua --container NEWU0000020")["advice"]
-    assert "Skua takes at the same turn" in advice["why"]
+    assert "Skua that load with it" in advice["why"]
 
 
 @pytest.mark.parametrize("numbers", [["NEWU0000010", "NEWU0000020", "YCAU0000011"], [""] * 3])

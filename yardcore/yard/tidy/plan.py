@@ -11,7 +11,7 @@ from yardcore.yard.site import Site
 from yardcore.yard.situation import YardSituation
 from yardcore.yard.standing import situation_at_start
 from yardcore.yard.tidy.keeper import Housekeeper
-from yardcore.yard.tidy.route import Router
+from yardcore.yard.tidy.route import BayRouter
 from yardcore.yard.traffic import SHIPS, Traffic
 
 # The moves that may be tried before the searches narrow. Work is counted, not timed, so that a plan repeats exactly.
@@ -72,7 +72,7 @@ def plan_tidying(
         for block in known.blocks
     ]
     for team in [[keeper] for keeper in keepers] if each_crane else [keepers]:
-        router = Router(site.crane, work * len(team))
+        router = BayRouter(site.crane, work * len(team))
         for call in calls:
             _work_for(call, team, router, budget_seconds)
     moves = [(block.number, step) for block in known.blocks for step in block.history.steps]
@@ -93,7 +93,7 @@ def _calls_concerned(known: YardSituation, ship: str | None) -> tuple[int, ...]:
     return named
 
 
-def _work_for(call: int, team: list[Housekeeper], router: Router, budget: float) -> None:
+def _work_for(call: int, team: list[Housekeeper], router: BayRouter, budget: float) -> None:
     """Until the time is spent or nothing more can be gained. A team shares its budget."""
     by_block = {keeper.block.number: keeper for keeper in team}
     for stubborn in (False, True):

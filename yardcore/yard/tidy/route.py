@@ -31,7 +31,7 @@ class _Visit(NamedTuple):
         return _Visit(self.block, self.bay, rest)
 
 
-class Router:
+class BayRouter:
     def __init__(self, crane: Crane, work: int) -> None:
         """`work` is the number of bays that may be weighed before it judges fewer first choices."""
         self._crane, self._work_allowed, self._work = crane, work, 0

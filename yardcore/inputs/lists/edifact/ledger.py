@@ -23,7 +23,7 @@ def in_order_sent(messages: Sequence[Message]) -> list[Message]:
     return sorted(messages, key=lambda message: (sort_key(message.sent), correcting[message.path]))
 
 
-class Ledger:
+class MessageHistory:
     """Takes messages in the order of sending, and tracks which of their containers stand and which were withdrawn."""
 
     def __init__(self, notes: Notes) -> None:

@@ -13,7 +13,7 @@ from yardcore.inputs.lists.containers import Carrier, Container, YardFacts
 from yardcore.inputs.lists.edifact import codes
 from yardcore.inputs.lists.edifact.codes import GATE_IN, GATE_OUT, KINDS
 from yardcore.inputs.lists.edifact.envelopes import Envelopes
-from yardcore.inputs.lists.edifact.ledger import Ledger, in_order_sent
+from yardcore.inputs.lists.edifact.ledger import MessageHistory, in_order_sent
 from yardcore.inputs.lists.edifact.message import Details, Message
 from yardcore.inputs.lists.edifact.segments import VERIFIED, Segments
 from yardcore.inputs.lists.joining import Notes, more_special
@@ -43,7 +43,7 @@ def read_edifact(files: Mapping[Path, bytes], options: ListOptions, notes: Notes
     _count_out(messages, notes)
     everything = (details for message in messages for details in (message.head, *message.units))
     ships = {details.ship_id: details.ship_name for details in everything if details.ship_id and details.ship_name}
-    ledger, sent = Ledger(notes), {}
+    ledger, sent = MessageHistory(notes), {}
     for place, message in enumerate(in_order_sent(messages)):
         ledger.enter(message)
         sent[message] = place
@@ -110,7 +110,7 @@ def _count_out(messages: Sequence[Message], notes: Notes) -> None:
         message.units = units
 
 
-def _reports(messages: Sequence[Message], ledger: Ledger, notes: Notes) -> Iterator[tuple[Message, Details]]:
+def _reports(messages: Sequence[Message], ledger: MessageHistory, notes: Notes) -> Iterator[tuple[Message, Details]]:
     """What stands, and what was withdrawn if that cancels the visit."""
     standing: dict[str, list[Message]] = defaultdict(list)
     for message in messages:

@@ -13,7 +13,7 @@ from yardcore.block.one_block import MOST_MOVES_A_TURN, NOTICE
 from yardcore.block.strategy import BlockSituation, well_formed
 from yardcore.yard.rules import check_bay
 from yardcore.yard.situation import NO_CALL, BlockState, Job, Stay, YardSituation
-from yardcore.yard.strategies.own.view import BlockView, CraneJob, StillToCome
+from yardcore.yard.strategies.own.view import CraneJob, RestrictedYard, StillToCome
 from yardcore.yard.strategies.segregate import CommonPractice
 from yardcore.yard.strategy import BayChoice
 
@@ -174,7 +174,7 @@ class UsersRules(CommonPractice):
         if [call.time for call in self._calls] != [state.call.time for state in known.calls]:
             self._calls = tuple(Call(state.call.vessel, state.call.time, state.call.ports) for state in known.calls)
         next_call = next((state.number for state in known.calls if state.phase != "gone"), len(known.calls))
-        yard, to_come = BlockView.of(known, block, at_gate), StillToCome(known, at_gate)
+        yard, to_come = RestrictedYard.of(known, block, at_gate), StillToCome(known, at_gate)
         return BlockSituation(yard, known.time, self._calls, next_call, to_come, known.site.crane, known.seed)
 
     def _has(self, method: str) -> bool:

@@ -32,7 +32,7 @@ class CraneJob(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class BlockView(Yard):
+class RestrictedYard(Yard):
     """It offers only places that the yard's further rules allow: no towers, other cargo's slots or kept room."""
 
     cargo: str  # of the container at the gate, or else standard

@@ -212,7 +212,7 @@ class _PlaceSearch:
                 return f"It opens a bay, with {self.pricer.to_come} more like it booked on {lot.vessel}."
             return "It opens a bay, which costs less than sharing one."
         if (block.number, bay) in self.lot_bays:
-            return f"It joins others that {lot.vessel} takes at the same turn."
+            return f"It joins others for {lot.vessel} that load with it."
         if bay in self.parcel_bays.get(block.number, ()):
             return f"It joins others for {lot.vessel} and the same port."
         if bay == block.yard.crane[0]:

@@ -96,6 +96,6 @@ class Tidier:
                 pricer = StackPricer(self._surveyor, self._factors, lot)
                 if safe := [target for target in there.usable if not pricer.risk(there.piles[target - 1])]:
                     _, target = pricer.best(there.piles, safe)
-                    reason = f"The crane is free, and takes it to others that {lot.vessel} takes at the same turn."
+                    reason = f"The crane is free, and takes it to others for {lot.vessel} that load with it."
                     return BlockMove(Kind.REMARSHAL, stack[-1], (bay, source), (home, target), reason)
         return None

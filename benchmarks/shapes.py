@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from benchmarks.common import Verdicts, argument_parser
 from yardcore import Settings, Shape, grid
-from yardcore.runs.pool import available_cores
+from yardcore.base.machine import available_cores
 from yardcore.runs.stats import Estimate
 from yardcore.simulation.counting import count_bays
 

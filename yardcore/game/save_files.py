@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 from yardcore.base.disk import check_format, damage_errors, named, read_each, write_json
 from yardcore.base.errors import YardError, file_errors
-from yardcore.base.folders import data_folder
+from yardcore.base.machine import data_folder
 from yardcore.game.game import Saveable, new_id
 
 _LATEST_TIME = 32_000_000_000  # near the year 3000, where some platforms' calendars end

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from yardcore.base.folders import cache_folder
+from yardcore.base.machine import cache_folder
 
 _ABANDONED_AFTER = 24 * 3600  # seconds
 

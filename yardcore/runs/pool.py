@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import threading
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextvars import copy_context
@@ -34,10 +33,6 @@ def count_bays(settings: Settings, seed: int, numbers: range) -> BayCounts:
     from yardcore.simulation import counting  # imports numpy
 
     return counting.count_bays(settings, seed, numbers, plain=counting.is_small(settings, len(numbers)))
-
-
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class ThreadPool:

@@ -10,11 +10,12 @@ from functools import reduce
 from typing import TYPE_CHECKING, Any, Protocol, Self, TypeVar
 
 from yardcore.base.errors import check_list, check_number, needs_extra
+from yardcore.base.machine import available_cores
 from yardcore.base.spelling import keywords_for_outside_callers
 from yardcore.model.scenario import MAX_BAYS, check_seed
 from yardcore.model.settings import Settings
 from yardcore.runs.flow_row import FlowRow, FlowSettings
-from yardcore.runs.pool import Pool, ThreadPool, available_cores
+from yardcore.runs.pool import Pool, ThreadPool
 from yardcore.runs.progress import Meter, Progress, work_per_bay
 from yardcore.runs.row import Row
 from yardcore.runs.row_state import AnyRow

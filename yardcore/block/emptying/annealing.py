@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from yardcore.block.emptying.routes import Router, add_route, route_cost, uniform
-from yardcore.block.emptying.stays import ARRIVES, CONTAINER, LEAVES, TURN, Site, Stays, add_stop, drop_stop
+from yardcore.block.emptying.stays import ARRIVES, CONTAINER, LEAVES, TURN, FixedFacts, Stays, add_stop, drop_stop
 from yardcore.kernel.jit import Kernel
 
 _MAX_TAKEN = 32
@@ -28,7 +28,9 @@ def new_taken(stays: Stays) -> Taken:
 
 
 @Kernel
-def anneal(site: Site, stays: Stays, router: Router, taken: Taken, blockers: Any, steps: int, heat: float) -> None:
+def anneal(
+    site: FixedFacts, stays: Stays, router: Router, taken: Taken, blockers: Any, steps: int, heat: float
+) -> None:
     """`blockers` are the containers that a step may start from, and `heat` is the loss that it usually accepts."""
     for _ in range(steps):
         first = blockers[int(uniform(router) * len(blockers))]
@@ -49,7 +51,7 @@ def anneal(site: Site, stays: Stays, router: Router, taken: Taken, blockers: Any
             allowed -= cost
 
 
-def _choose(site: Site, stays: Stays, router: Router, taken: Taken, first: int) -> int:
+def _choose(site: FixedFacts, stays: Stays, router: Router, taken: Taken, first: int) -> int:
     """Lists the containers to take out, and returns how many: 0 if they are too many, or another thread's."""
     table, tuning = stays.on_stack, router.tuning
     taken.containers[0], count = first, 1
@@ -111,7 +113,7 @@ def _sort(stays: Stays, router: Router, taken: Taken, count: int) -> None:
         containers[at], order[at] = container, key
 
 
-def _take_out(site: Site, stays: Stays, taken: Taken, index: int) -> float:
+def _take_out(site: FixedFacts, stays: Stays, taken: Taken, index: int) -> float:
     """Returns the seconds saved."""
     container = taken.containers[index]
     saved = route_cost(site, stays, container)

@@ -4,7 +4,6 @@ In a large block the threads work on one plan, each in bays of its own, which ar
 In a small one each has a plan to itself.
 """
 
-import os
 import random
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -12,9 +11,10 @@ from itertools import repeat
 
 import numpy as np
 
+from yardcore.base.machine import available_cores
 from yardcore.block.emptying.annealing import anneal, new_taken
 from yardcore.block.emptying.routes import Tuning, new_router
-from yardcore.block.emptying.stays import Site, Stays
+from yardcore.block.emptying.stays import FixedFacts, Stays
 from yardcore.rules.chance import stream
 from yardcore.solver.outcome import SearchBudget
 
@@ -24,7 +24,7 @@ _BAYS_PER_THREAD = 2
 
 
 class _Worker:
-    def __init__(self, site: Site, stays: Stays, tuning: Tuning, number: int) -> None:
+    def __init__(self, site: FixedFacts, stays: Stays, tuning: Tuning, number: int) -> None:
         self.site, self.stays = site, stays
         self.router, self.taken = new_router(site, tuning, stream(0, number, 0)), new_taken(stays)
         self.deal(list(range(len(site.between))))
@@ -46,9 +46,9 @@ class _Worker:
         return done
 
 
-def cooled(site: Site, stays: Stays, budget: SearchBudget, tuning: Tuning, kept_back: float = 0) -> Stays:
+def cooled(site: FixedFacts, stays: Stays, budget: SearchBudget, tuning: Tuning, kept_back: float = 0) -> Stays:
     """The best plan found while more than `kept_back` of the budget is left."""
-    threads = _REPEATABLE_THREADS if budget.repeatable else _cores()
+    threads = _REPEATABLE_THREADS if budget.repeatable else available_cores()
     team_size = max(1, min(threads, len(site.between) // _BAYS_PER_THREAD))
     plans = [stays.copy() for _ in range(threads // team_size)]
     workers = [_Worker(site, plans[number // team_size], tuning, number) for number in range(len(plans) * team_size)]
@@ -79,7 +79,7 @@ def cooled(site: Site, stays: Stays, budget: SearchBudget, tuning: Tuning, kept_
     return best
 
 
-def _seconds(site: Site, stays: Stays) -> float:
+def _seconds(site: FixedFacts, stays: Stays) -> float:
     """The part of a restricted plan's time that differs from plan to plan."""
     containers, stops = np.nonzero(np.arange(stays.last_stop.max()) < stays.last_stop[:, None])
     source, target, place = stays.route[containers, stops], stays.route[containers, stops + 1], stays.place[1:]
@@ -87,7 +87,3 @@ def _seconds(site: Site, stays: Stays) -> float:
     gantry = 2 * site.between[np.abs(site.bay[source] - site.bay[target])].sum()
     gantry += site.between[np.abs(np.diff(site.bay[place]))].sum()
     return float(site.pick * len(stops) + 2 * site.row_seconds * rows + gantry)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -13,7 +13,7 @@ from yardcore.block.emptying.stays import (
     LEAVES,
     TIER,
     TURN,
-    Site,
+    FixedFacts,
     Stays,
     add_stop,
     departure,
@@ -27,7 +27,7 @@ _NONE = -1
 _AT_ONCE = 16  # containers between looks at the clock
 
 
-def add_early_moves(site: Site, stays: Stays, budget: SearchBudget) -> None:
+def add_early_moves(site: FixedFacts, stays: Stays, budget: SearchBudget) -> None:
     """Changes the plan until no container gains by an early move, or the budget is spent."""
     early = np.full((site.containers + 1, 2), _NONE, np.int64)  # each turn's early move: source and target
     kept = np.zeros((2, stays.route.shape[1]), np.int64)
@@ -41,12 +41,12 @@ def add_early_moves(site: Site, stays: Stays, budget: SearchBudget) -> None:
                 return
 
 
-def compile_early_moves(site: Site, stays: Stays) -> None:
+def compile_early_moves(site: FixedFacts, stays: Stays) -> None:
     move_early(site, stays, np.zeros((1, 2), np.int64), np.zeros((2, 1), np.int64), 0, 0)
 
 
 @Kernel
-def move_early(site: Site, stays: Stays, early: Any, kept: Any, first: int, end: int) -> int:
+def move_early(site: FixedFacts, stays: Stays, early: Any, kept: Any, first: int, end: int) -> int:
     """Tries an early move from each stop of these containers. Returns how many it made."""
     changed = 0
     for container in range(first, end):
@@ -58,7 +58,7 @@ def move_early(site: Site, stays: Stays, early: Any, kept: Any, first: int, end:
     return changed
 
 
-def _end_route_early(site: Site, stays: Stays, early: Any, kept: Any, container: int, stop: int) -> bool:
+def _end_route_early(site: FixedFacts, stays: Stays, early: Any, kept: Any, container: int, stop: int) -> bool:
     """Replaces the route after a stop by one early move, if that saves time."""
     last, saved = stays.last_stop[container], 0.0
     for later in range(last, stop, -1):
@@ -79,7 +79,7 @@ def _end_route_early(site: Site, stays: Stays, early: Any, kept: Any, container:
     return True
 
 
-def _best_early_move(site: Site, stays: Stays, early: Any, container: int, limit: float) -> tuple[int, int]:
+def _best_early_move(site: FixedFacts, stays: Stays, early: Any, container: int, limit: float) -> tuple[int, int]:
     """The turn and the target of the cheapest move to a stack where it can stay, if that costs less than the limit."""
     table, source, own = stays.on_stack, stays.place[container], _index_of_stay(stays, container)
     best_turn, best_target = _NONE, _NONE
@@ -101,7 +101,7 @@ def _best_early_move(site: Site, stays: Stays, early: Any, container: int, limit
     return best_turn, best_target
 
 
-def _drop_move(site: Site, stays: Stays, early: Any, container: int) -> float:
+def _drop_move(site: FixedFacts, stays: Stays, early: Any, container: int) -> float:
     """Takes the last relocation off a route, and returns the seconds saved."""
     target, saved = stays.place[container], _seconds_around(site, stays, early, container)
     drop_stop(stays, container)
@@ -123,7 +123,7 @@ def _add_move(stays: Stays, early: Any, container: int, target: int, leaves: int
     add_stop(stays, container, target, leaves)
 
 
-def _seconds_around(site: Site, stays: Stays, early: Any, container: int) -> float:
+def _seconds_around(site: FixedFacts, stays: Stays, early: Any, container: int) -> float:
     """Of the turns whose travel depends on where this container leaves from."""
     seconds = _turn_seconds(site, stays, early, container)
     if container < site.containers:
@@ -131,7 +131,7 @@ def _seconds_around(site: Site, stays: Stays, early: Any, container: int) -> flo
     return seconds
 
 
-def _turn_seconds(site: Site, stays: Stays, early: Any, turn: int) -> float:
+def _turn_seconds(site: FixedFacts, stays: Stays, early: Any, turn: int) -> float:
     """From the last truck to this turn's truck, with the early move and without the digging."""
     stack, first = stays.place[turn], stays.place[turn]
     seconds: float = site.row_seconds * site.row[stack]
@@ -142,7 +142,7 @@ def _turn_seconds(site: Site, stays: Stays, early: Any, turn: int) -> float:
     return seconds + float(site.between[bays] + site.row_seconds * site.row[first])
 
 
-def _travel(site: Site, start: int, end: int) -> float:
+def _travel(site: FixedFacts, start: int, end: int) -> float:
     rows = abs(site.row[start] - site.row[end])
     return float(site.between[abs(site.bay[start] - site.bay[end])] + site.row_seconds * rows)
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from yardcore.block.emptying.stays import NO_FIT, TURN, Site, Stays, add_stop, departure, fit
+from yardcore.block.emptying.stays import NO_FIT, TURN, FixedFacts, Stays, add_stop, departure, fit
 from yardcore.rules.chance import draw
 
 _MAX_STOPS = 512  # that the search for one route holds
@@ -40,7 +40,7 @@ class Router(NamedTuple):
     costs: Any  # for each of `stops`: the seconds so far, and those with the noise and the slack
 
 
-def new_router(site: Site, tuning: Tuning, position: int) -> Router:
+def new_router(site: FixedFacts, tuning: Tuning, position: int) -> Router:
     unit = site.pick + 2 * site.row_seconds or float(site.between[-1])
     owned, positions = np.ones(len(site.between), np.bool_), np.full(16, position, np.int64)  # a cache line to itself
     return Router(tuning, unit, owned, positions, np.zeros((_MAX_STOPS, 4), np.int64), np.zeros((_MAX_STOPS, 2)))
@@ -51,7 +51,7 @@ def uniform(router: Router) -> float:
     return (draw(router.position[0]) & 0xFFFFFF) / 0x1000000
 
 
-def bay_cost(site: Site, stays: Stays, container: int, source: int, target: int) -> float:
+def bay_cost(site: FixedFacts, stays: Stays, container: int, source: int, target: int) -> float:
     """The gantry's part in the cost of a relocation from one bay to another."""
     cost: float = 2 * site.between[abs(source - target)]
     for neighbour in (container - 1, container + 1):
@@ -61,12 +61,12 @@ def bay_cost(site: Site, stays: Stays, container: int, source: int, target: int)
     return cost
 
 
-def row_cost(site: Site, source: int, target: int) -> float:
+def row_cost(site: FixedFacts, source: int, target: int) -> float:
     """A move towards the truck is free: the crane saves at the container's turn what it spends now."""
     return float(4 * site.row_seconds * max(0, site.row[target] - site.row[source]))
 
 
-def route_cost(site: Site, stays: Stays, container: int) -> float:
+def route_cost(site: FixedFacts, stays: Stays, container: int) -> float:
     cost = 0.0
     for stop in range(stays.last_stop[container]):
         source, target = stays.route[container, stop], stays.route[container, stop + 1]
@@ -75,7 +75,7 @@ def route_cost(site: Site, stays: Stays, container: int) -> float:
     return cost
 
 
-def add_route(site: Site, stays: Stays, router: Router, container: int, limit: float) -> float:
+def add_route(site: FixedFacts, stays: Stays, router: Router, container: int, limit: float) -> float:
     """Gives a container that has no route a cheap one, and returns its cost, or -1 if none is within the limit."""
     stops, costs, tuning = router.stops, router.costs, router.tuning
     stops[0, _STACK], stops[0, _LEAVES], stops[0, _DEPTH] = stays.route[container, 0], stays.leaves[container, 0], 0
@@ -128,7 +128,7 @@ def add_route(site: Site, stays: Stays, router: Router, container: int, limit: f
     return best_cost
 
 
-def _bay_to_try(site: Site, stays: Stays, container: int, own: int, choice: int) -> int:
+def _bay_to_try(site: FixedFacts, stays: Stays, container: int, own: int, choice: int) -> int:
     """Its own bay, those of the containers that leave before and after it, and the two beside it; -1 for a repeat."""
     if choice == 0:
         return own

@@ -38,7 +38,7 @@ def empty_block(
             raise wrong_type(name, event, "a threading.Event")
     _check(block)
     budget = SearchBudget(float(seconds), stop or threading.Event(), searching or threading.Event(), nodes)
-    plan = _Search(block, budget, unrestricted).run()
+    plan = _EmptyingSearch(block, budget, unrestricted).run()
     budget.announce()
     return plan
 
@@ -51,7 +51,7 @@ def _check(block: FilledBlock) -> None:
         raise YardError(f"A stack is higher than the limit of {block.tiers}.")
 
 
-class _Search:
+class _EmptyingSearch:
     def __init__(self, block: FilledBlock, budget: SearchBudget, unrestricted: bool) -> None:
         self.block, self.budget, self.unrestricted = block, budget, unrestricted
         self.moves = plan_by_rule(block)

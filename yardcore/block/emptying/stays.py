@@ -21,7 +21,7 @@ ARRIVES, LEAVES, TIER, CONTAINER = range(4)  # the fields of a stay
 _SPARE_STAYS, _SPARE_STOPS = 24, 5  # room for more than the first plan has, on each stack and in each route
 
 
-class Site(NamedTuple):
+class FixedFacts(NamedTuple):
     """What no plan changes."""
 
     bay: Any  # of each stack, from 0
@@ -46,13 +46,13 @@ class Stays(NamedTuple):
         return Stays(*(array.copy() for array in self))
 
 
-def site_of(block: FilledBlock) -> Site:
+def site_of(block: FilledBlock) -> FixedFacts:
     bays, rows = np.array(list(block.stacks), np.int64).T
     first_stack = np.cumsum([0, *map(len, block.bays)], dtype=np.int64)
     crane = block.crane
     between = np.array([crane.between(0, bay) for bay in range(len(block.bays))], np.float64)
     times = float(crane.row), float(crane.pick)
-    return Site(bays - 1, rows.copy(), first_stack, between, *times, int(block.tiers), block.containers)
+    return FixedFacts(bays - 1, rows.copy(), first_stack, between, *times, int(block.tiers), block.containers)
 
 
 def stays_of(block: FilledBlock, moves: Moves) -> Stays:
@@ -97,7 +97,7 @@ def departure(container: int) -> int:
     return (container + 1) * TURN - 1
 
 
-def fit(site: Site, stays: Stays, stack: int, arrives: int, container: int) -> tuple[int, int]:
+def fit(site: FixedFacts, stays: Stays, stack: int, arrives: int, container: int) -> tuple[int, int]:
     """When a container that is put on a stack has to leave it, or NO_FIT; and when the one beneath it leaves."""
     table, count = stays.on_stack, stays.count[stack]
     index, highest, beneath = 0, 0, NEVER

@@ -11,7 +11,7 @@ from typing import Any
 
 from yardcore.base.disk import check_format, damage_errors, read_bytes
 from yardcore.base.errors import YardError, check_number, file_errors
-from yardcore.base.folders import data_folder
+from yardcore.base.machine import data_folder
 
 FORMAT = 1
 MAX_MEGABYTES = 50

@@ -15,7 +15,7 @@ from typing import Any, Self
 from yardcore.base.disk import FileInTheWayError, check_writable, damage_errors, named, read_each, replacing
 from yardcore.base.drafts import let_go, lock
 from yardcore.base.errors import YardError, file_errors
-from yardcore.base.folders import data_folder
+from yardcore.base.machine import data_folder
 from yardcore.base.version import __version__
 from yardcore.runs.row_state import AnyRow, row_from_state, row_state
 from yardcore.studies.request import StudyRequest

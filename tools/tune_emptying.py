@@ -7,11 +7,11 @@ and the processor time of a step.
 """
 
 import random
-import sys
 import threading
 import time
 from statistics import mean
 
+from benchmarks.common import argument_parser
 from yardcore.block.emptying.cooling import cooled
 from yardcore.block.emptying.problem import FilledBlock, timed_moves
 from yardcore.block.emptying.routes import Tuning
@@ -52,4 +52,8 @@ def main(steps: int, variants: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]), sys.argv[2:])
+    parser = argument_parser(__doc__, "about 3 seconds for each variant at 40,000 steps")
+    parser.add_argument("steps", type=int, help="for each block")
+    parser.add_argument("variants", nargs="*", help="settings to compare, such as hot=0.3,noise=0.2")
+    arguments = parser.parse_args()
+    main(arguments.steps, arguments.variants)

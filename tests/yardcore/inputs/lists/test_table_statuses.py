@@ -146,3 +146,21 @@ def test_a_repeated_row_is_one_container_only_if_it_has_a_number(read):
     assert each(found, "name") == [A, B]
     assert "repeated exactly" in warned(found)
     assert len(read("Gross kg", "9000", "9000").containers) == 2
+
+
+@pytest.mark.parametrize("none", ["0001-01-01 00:00:00", "0000-00-00", "1/1/0001 12:00:00 AM"])
+def test_a_databases_date_for_none_is_no_time_out(read, none):
+    rows = [f"{A},21000,2026-03-02 08:00,{none}", f"{B},9000,2026-03-02 09:00,{none}"]
+    found = read("Container,Gross kg,Gate in,Time out", *rows, f"{C},15000,2026-03-02 10:00,2026-03-04 10:00")
+    assert [box.name for box in found.containers] == [A, B]
+
+
+@pytest.mark.parametrize("arrival", ["0001-01-01 00:00:00", "0026-03-02 09:00"])
+def test_a_year_of_four_digits_gets_no_century(read, arrival):
+    with pytest.raises(YardError, match="row 3: the arrival"):
+        read(
+            "Container,Gross kg,Gate in",
+            f"{A},21000,2026-03-02 08:00",
+            f"{B},9000,{arrival}",
+            f"{C},1e4,2026-03-02 10:00",
+        )

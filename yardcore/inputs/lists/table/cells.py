@@ -13,6 +13,10 @@ from yardcore.inputs.lists.times import looks_like_time
 
 BLANKS = frozenset(["", "-", "--", "---", "–", "—", "n/a", "#n/a", "n.a.", "na", "nan", "null", "none", "nil", "tba"])
 BLANKS |= {"tbc", "tbd", "pending", "missing"}
+# What databases write for no date.
+_NO_DAYS = ("0001-01-01", "0000-00-00", "01/01/0001", "1/1/0001", "01.01.0001", "00.00.0000")
+_MIDNIGHTS = ("", " 00:00", " 00:00:00", " 00:00:00.000", " 12:00:00 am", "t00:00:00", "t00:00:00z")
+BLANKS |= {day + clock for day in _NO_DAYS for clock in _MIDNIGHTS}
 _CONTAINER_NUMBER = re.compile(r"[A-Z]{4}[ -]?[0-9]{3} ?[0-9]{3}(?:[ /-]?[0-9])?", re.IGNORECASE)
 _CLOCK = re.compile(r"\d{1,2}[:h.]\d\d([:.]\d\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?[a-z]{0,4}([+-][\d:]+)?", re.IGNORECASE)
 _LOCODE = re.compile(r"([A-Z]{2}) ?[A-Z][A-Z2-9]{2}")

@@ -119,7 +119,7 @@ def _ordinal(year: str | None, month: str, day: str) -> int | None:
     if len(day) > 2 or (year and len(year) not in (2, 4)):
         return None
     number = int(year or ANY_YEAR)
-    if number < 100:
+    if year and len(year) == 2:
         number += 2000 if number < 70 else 1900
     elif number > 2500:
         number -= _BUDDHIST_ERA

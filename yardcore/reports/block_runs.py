@@ -4,14 +4,13 @@ from collections.abc import Callable, Sequence
 from itertools import starmap
 from typing import Any
 
-from yardcore.base.words import first_few, plural, printable, shortened
+from yardcore.base.words import first_few, plural, shortened, shortened_in_the_middle
 from yardcore.block.flow import Flow
 from yardcore.block.run import BlockRun, Totals
 from yardcore.inputs.lists.omissions import Omission, by_reason, counts_text, reasons_text, total
 from yardcore.model.plugins import short_name
 from yardcore.reports.table import Column, Table
 
-LONGEST_NAME = 22
 LEGEND = (
     "Ship s and Gate s are the crane's seconds for one container, while its ship waits and at other times. "
     "Rehandles (Reh.) hold up the ship; preprocessing (Prep.) and remarshalling (Rem.) are done before it comes."
@@ -22,7 +21,7 @@ def vessel_table(run: BlockRun) -> Table:
     calls = zip(run.flow.calls, run.by_call, strict=True)
     lines = [(call.vessel, f"{call.time:%m-%d %H:%M}", totals) for call, totals in calls]
     columns = [
-        Column("Vessel", lambda line: _shortened(line[0]), numeric=False),
+        Column("Vessel", lambda line: shortened_in_the_middle(line[0]), numeric=False),
         Column("Calls at", lambda line: line[1], numeric=False, spare=2),
         *_totals_columns(lambda line: line[2]),
     ]
@@ -32,7 +31,7 @@ def vessel_table(run: BlockRun) -> Table:
 
 
 def strategy_table(runs: Sequence[BlockRun]) -> Table:
-    name = Column("Strategy", lambda run: _shortened(short_name(run.strategy)), numeric=False)
+    name = Column("Strategy", lambda run: shortened_in_the_middle(short_name(run.strategy)), numeric=False)
     peak = Column("Peak", lambda run: f"{run.peak_fill:.0%}")
     return Table([name, *_totals_columns(lambda run: run.totals), peak], runs)
 
@@ -47,11 +46,6 @@ def _totals_columns(totals: Callable[[Any], Totals]) -> list[Column]:
     times = {"Ship s": "ship_seconds_each", "Gate s": "gate_seconds_each"}
     counts = {"Reh.": "rehandles", "Prep.": "preprocessing", "Rem.": "remarshal", "Overflow": "overflow"}
     return [count("Loaded", "loaded"), *starmap(seconds, times.items()), *starmap(count, counts.items())]
-
-
-def _shortened(name: str) -> str:
-    """Shortens a name in the middle, since its end tells one voyage from another."""
-    return printable(name if len(name) <= LONGEST_NAME else f"{name[: LONGEST_NAME - 12]}..{name[-10:]}")
 
 
 def flow_line(flow: Flow) -> str:

@@ -7,7 +7,7 @@ from itertools import chain
 from numbers import Real
 from typing import Any, Literal
 
-from yardcore.base.errors import YardError, check_choice, check_number, check_type, quoted, wrong_type
+from yardcore.base.errors import YardError, check_choice, check_number, check_type, quoted
 from yardcore.base.words import plural
 from yardcore.model.moves import Kind, Move, Reason
 from yardcore.model.plugins import Plugins
@@ -120,10 +120,7 @@ def solve(
     """
     position = checked(position)
     task = check_request(task, seconds, position.spare, unrestricted, nodes)
-    for name, event, method in (("stop", stop, "is_set"), ("searching", searching, "set")):
-        if event and not hasattr(event, method):
-            raise wrong_type(name, event, "a threading.Event")
-    budget = SearchBudget(float(seconds), stop or threading.Event(), searching or threading.Event(), nodes)
+    budget = SearchBudget(float(seconds), stop, searching, nodes)
     if task == "retrieve":
         with budget.compiling():
             from yardcore.solver.retrieval import search as retrieve

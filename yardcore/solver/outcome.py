@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from yardcore.base.errors import wrong_type
 from yardcore.rules.bay import MAX_STACKS
 
 Steps = list[tuple[int, int]]  # source and target, from 0
@@ -15,9 +16,13 @@ class SearchBudget:
     """A search's budget: seconds, or if `nodes` is given that many nodes, whatever time they take."""
 
     def __init__(
-        self, seconds: float, stop: threading.Event, searching: threading.Event, nodes: int | None = None
+        self, seconds: float, stop: threading.Event | None, searching: threading.Event | None, nodes: int | None = None
     ) -> None:
-        self._stop, self._searching, self._began = stop, searching, time.monotonic()
+        for name, event, method in (("stop", stop, "is_set"), ("searching", searching, "set")):
+            if event and not hasattr(event, method):
+                raise wrong_type(name, event, "a threading.Event")
+        self._stop, self._searching = stop or threading.Event(), searching or threading.Event()
+        self._began = time.monotonic()
         self._limit, self._counting = seconds if nodes is None else nodes, threading.Lock()
         self.repeatable = nodes is not None  # then a search must not race threads, nor steer by `elapsed`
         self.nodes = 0

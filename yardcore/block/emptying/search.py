@@ -6,7 +6,7 @@ starts from the restricted one, so it is never the worse of the two.
 
 import threading
 
-from yardcore.base.errors import YardError, wrong_type
+from yardcore.base.errors import YardError
 from yardcore.block.emptying.exact import optimal_moves
 from yardcore.block.emptying.problem import EmptyingPlan, FilledBlock, timed_moves
 from yardcore.block.emptying.rule import plan_by_rule
@@ -33,11 +33,8 @@ def empty_block(
     search does the work of the restricted one, and then up to as much again.
     """
     check_request("retrieve", seconds, 0, unrestricted, nodes)
-    for name, event, method in (("stop", stop, "is_set"), ("searching", searching, "set")):
-        if event and not hasattr(event, method):
-            raise wrong_type(name, event, "a threading.Event")
+    budget = SearchBudget(float(seconds), stop, searching, nodes)
     _check(block)
-    budget = SearchBudget(float(seconds), stop or threading.Event(), searching or threading.Event(), nodes)
     plan = _EmptyingSearch(block, budget, unrestricted).run()
     budget.announce()
     return plan
